@@ -1,0 +1,33 @@
+//! The operations of `std.Io` that cannot cross, and what the other side gets in their place.
+const std = @import("std");
+const arity = @import("../arity.zig");
+const compat = @import("../compat.zig");
+const convention = @import("../convention.zig");
+const fingerprint = @import("../fingerprint.zig");
+
+fn Operation(comptime name: []const u8) type {
+    return std.meta.Child(@FieldType(std.Io.VTable, name));
+}
+
+pub fn staysHome(comptime name: []const u8) bool {
+    return fingerprint.Of(Operation(name)).fault != null;
+}
+
+pub fn standIn(comptime name: []const u8) *const Operation(name) {
+    const parameters = compat.parameters(Operation(name));
+    const Result = convention.ResultOf(Operation(name));
+    return arity.define(parameters, Result, .auto, struct {
+        pub inline fn run(_: @Tuple(parameters)) Result {
+            // Sending a file is only a short cut: on this error, `std` reads and writes the bytes.
+            if (comptime mayDecline(Result)) return error.Unimplemented;
+            @panic("zig-apigen: the `Io` operation `" ++ name ++ "` cannot cross the library boundary. " ++
+                "Call it on the side that owns the `Io`.");
+        }
+    });
+}
+
+fn mayDecline(comptime Result: type) bool {
+    if (@typeInfo(Result) != .error_union) return false;
+    const Set = @typeInfo(Result).error_union.error_set;
+    return compat.errorNames(Set).?.len == compat.errorNames(Set || error{Unimplemented}).?.len;
+}

@@ -1,0 +1,46 @@
+//! The consumer's half of a call.
+const convention = @import("convention.zig");
+const fingerprint = @import("fingerprint.zig");
+const builtin = @import("builtin");
+const text = @import("text.zig");
+
+/// Calls the library's function `name`, whose type is that of `wrapper`.
+pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, arguments: Binding(@TypeOf(wrapper), name).Arguments) convention.ResultOf(@TypeOf(wrapper)) {
+    // Every inline call counts against the caller's quota, and a caller may make thousands.
+    @setEvalBranchQuota(text.quota);
+    if (@inComptime()) @compileError("`" ++ name ++ "` is in a shared library, so it cannot run at compile time. " ++
+        "Make it `inline` in the library, so that its body is carried.");
+    const Bound = Binding(@TypeOf(wrapper), name);
+    return Bound.invoke(Bound.entry(), arguments);
+}
+
+pub fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
+    @setEvalBranchQuota(text.quota);
+    const Function = convention.Signature(Wrapper, convention.ResultOf(Wrapper));
+    const symbol = fingerprint.symbol(name, Function);
+    const Convention = convention.Convention(Function, .bound);
+    return struct {
+        const Arguments = Convention.Arguments;
+        const invoke = Caller(Function).invoke;
+
+        inline fn entry() *const Convention.Entry {
+            return @extern(*const Convention.Entry, .{ .name = symbol, .is_dll_import = builtin.os.tag == .windows });
+        }
+
+        // Nothing reads this. It keeps the descriptions in the binary, for `zig-apigen explain`.
+        const record = &fingerprint.Of(Function).record;
+        comptime {
+            @export(&record, .{ .name = "apigen.needs." ++ symbol ++ ".", .visibility = .hidden });
+        }
+    };
+}
+
+/// Not inline, so that the marshalling is analysed once for a signature and not at every call.
+fn Caller(comptime Function: type) type {
+    const Convention = convention.Convention(Function, .bound);
+    return struct {
+        fn invoke(entry: *const Convention.Entry, arguments: Convention.Arguments) convention.ResultOf(Function) {
+            return Convention.call(entry, {}, arguments);
+        }
+    };
+}
