@@ -1,0 +1,35 @@
+import { describe, test } from "vitest";
+import { loadCase } from "../support/cases.js";
+import { once } from "../support/once.js";
+import { Project } from "../support/project.js";
+import { compileErrors } from "../support/zig.js";
+
+const project = new Project(loadCase("special", "left-out"));
+const generated = once(() => project.generate());
+
+async function check(statements) {
+  await generated();
+  return project.tryCheckConsumer(`const lib = @import("lib");\npub fn main() void { ${statements} }`);
+}
+
+describe.concurrent("a consumer", () => {
+  test("compiles while it uses nothing that was left out", async ({ expect }) => {
+    expect(await check("_ = lib.private().id; _ = lib.Meter{};")).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test.for([
+    ["an unmarked function", "lib.unmarked();", /no member named 'unmarked'/],
+    ["an unmarked variable", "lib.unmarked_variable = 1;", /no member named 'unmarked_variable'/],
+    ["a private type by name", "_ = lib.Private;", /'Private' is not marked 'pub'/],
+    ["a field of an opaque type", "_ = @as(*lib.Scene, @ptrFromInt(8)).entities;", /entities|field access/],
+    ["an inline function that reads a variable", "_ = lib.everything.peek();", /counter/],
+    ["a generic type that changes a variable", "_ = lib.Counted(u32).next();", /counter/],
+    [
+      "an unoffered method through carried code",
+      "var meters = [_]lib.Meter{.{}}; lib.resetFirst(&meters);",
+      /recalibrate[^]*@api/,
+    ],
+  ])("cannot use %s", async ([, statements, reason], { expect }) => {
+    expect(compileErrors(await check(statements))).toMatch(reason);
+  });
+});
