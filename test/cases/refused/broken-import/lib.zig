@@ -1,0 +1,1 @@
+pub const audio = @import("sound/audio.zig");

@@ -1,0 +1,3 @@
+pub const limit = 3;
+
+// @api

@@ -1,0 +1,2 @@
+/// @api("")
+pub fn start() void {}

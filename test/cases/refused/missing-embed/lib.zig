@@ -1,0 +1,1 @@
+pub const font = @embedFile("fonts/mono.bin");

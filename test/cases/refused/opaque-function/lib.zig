@@ -1,0 +1,2 @@
+/// @api(opaque)
+pub fn start() void {}

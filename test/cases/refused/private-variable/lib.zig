@@ -1,0 +1,2 @@
+/// @api
+var frames: u64 = 0;

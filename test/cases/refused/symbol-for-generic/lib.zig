@@ -1,0 +1,4 @@
+/// @api("engine_largest")
+pub fn largest(comptime T: type, a: T, b: T) T {
+    return @max(a, b);
+}

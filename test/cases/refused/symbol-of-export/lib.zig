@@ -1,0 +1,4 @@
+pub export fn engine_start() void {}
+
+/// @api("engine_start")
+pub fn start() void {}

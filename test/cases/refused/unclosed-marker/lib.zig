@@ -1,0 +1,2 @@
+/// @api("engine.start
+pub fn start() void {}

@@ -1,0 +1,105 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, test } from "vitest";
+import { loadCase } from "./support/cases.js";
+import { apigen } from "./support/cli.js";
+import { readTree, tempDir } from "./support/files.js";
+
+const library = { "lib.zig": "/// @api\npub fn start() void {}\n" };
+const stackTrace = /^\s+at .+:\d+:\d+\)?$/m;
+
+describe.concurrent("usage", () => {
+  test("--help lists every option", async ({ expect }) => {
+    const { status, stdout } = await apigen(tempDir(), ["--help"]);
+    expect(status).toBe(0);
+    for (const option of ["-o", "--name", "--all", "--no-infer", "--no-inline", "--target", "--module"]) {
+      expect(stdout).toContain(option);
+    }
+  });
+
+  test("--version gives the package's version", async ({ expect }) => {
+    const { version } = JSON.parse(fs.readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+    expect(await apigen(tempDir(), ["--version"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(version),
+    });
+  });
+
+  test.for([
+    ["no root file", [], /\.zig/],
+    ["two root files", ["lib.zig", "other.zig"], /other\.zig|one/],
+    ["an unknown option", ["lib.zig", "--frobnicate"], /--frobnicate/],
+    ["an option without its value", ["lib.zig", "--name"], /--name/],
+    ["a module without its path", ["lib.zig", "--module", "colour"], /NAME=PATH/],
+  ])("%s exits with 2", async ([, args, cause], { expect }) => {
+    const dir = tempDir(library);
+    const { status, stderr } = await apigen(dir, args);
+    expect(status).toBe(2);
+    expect(stderr).toMatch(cause);
+    expect(stderr).not.toMatch(stackTrace);
+    expect(readTree(dir)).toEqual(library);
+  });
+
+  test("a root file that does not exist is named", async ({ expect }) => {
+    const { status, stderr } = await apigen(tempDir(), ["missing.zig"]);
+    expect(status).toBeOneOf([1, 2]);
+    expect(stderr).toMatch(/error: .*missing\.zig|missing\.zig.*error: /);
+    expect(stderr).not.toMatch(stackTrace);
+  });
+});
+
+describe.concurrent("a run that succeeds", () => {
+  test("writes to apigen/, under the root file's name", async ({ expect }) => {
+    const dir = tempDir({ "engine.zig": library["lib.zig"] });
+    expect(await apigen(dir, ["engine.zig", "--no-infer"])).toMatchObject({ status: 0 });
+    const written = readTree(path.join(dir, "apigen"));
+    expect(written["api/engine.zig"]).toContain("pub inline fn start() void");
+    expect(written["exports/engine.zig"]).toContain('@import("engine")');
+  });
+
+  test("imports the implementation as the module that --name gives", async ({ expect }) => {
+    const dir = tempDir(library);
+    await apigen(dir, ["lib.zig", "--no-infer", "--name", "physics"]);
+    expect(readTree(dir)["apigen/exports/lib.zig"]).toContain('@import("physics")');
+  });
+
+  test("sums up in one line", async ({ expect }) => {
+    const dir = tempDir({
+      "lib.zig": `//! @api(all)
+var state: u32 = 0;
+pub fn start() void {}
+pub inline fn one() void {}
+pub inline fn two() void {}
+pub inline fn peek() u32 { return state; }
+`,
+    });
+    const { status, stdout, stderr } = await apigen(dir, ["lib.zig", "--no-infer"]);
+    expect(status).toBe(0);
+    expect((stdout + stderr).trimEnd().split("\n")).toEqual([
+      expect.stringMatching(/\b2 carried.*\b1 left out/),
+    ]);
+  });
+});
+
+describe.concurrent("diagnostics", () => {
+  test("quote the source line, with a caret under the column", async ({ expect }) => {
+    const dir = tempDir({ "lib.zig": "/// @api\n    fn hidden() void {}\n" });
+    const [heading, quoted, caret] = (await apigen(dir, ["lib.zig"])).stderr.split("\n");
+    expect(heading).toMatch(/^lib\.zig:2:\d+: error: /);
+    expect(quoted).toBe("    fn hidden() void {}");
+    expect(caret.indexOf("^") + 1).toBe(Number(heading.split(":")[2]));
+  });
+
+  test("cover every fault in one run, each once", async ({ expect }) => {
+    const dir = tempDir(loadCase("refused", "several-faults").files);
+    const { stderr } = await apigen(dir, ["lib.zig"]);
+    expect(stderr.match(/^\S+:\d+:\d+: error: /gm)).toHaveLength(4);
+  });
+
+  test("have no colour when piped", async ({ expect }) => {
+    const dir = tempDir(loadCase("refused", "not-public").files);
+    const { stderr } = await apigen(dir, ["lib.zig"], { TERM: "xterm-256color", FORCE_COLOR: undefined });
+    expect(stderr).toContain("error: ");
+    expect(stderr).not.toContain("\u001b");
+  });
+});
