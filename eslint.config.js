@@ -5,6 +5,7 @@ import tseslint from "typescript-eslint";
 export default defineConfig(
   { ignores: ["dist", ".ci/tools", "**/.zig-cache", "**/zig-out", "**/zig-pkg"] },
   js.configs.recommended,
+  { files: ["bin/*.js"], languageOptions: { sourceType: "commonjs" } },
   { languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } } },
   {
     files: ["src/**/*.ts"],

@@ -1,4 +1,6 @@
 //! The library's half: what a generated `exports` file uses.
+const std = @import("std");
+const builtin = @import("builtin");
 const c_abi = @import("c_abi.zig");
 const compat = @import("compat.zig");
 const convention = @import("convention.zig");
@@ -33,14 +35,14 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
         .address = convention.Convention(Function, .bound).entryFor(callee),
         .record = &fingerprint.Of(Function).record,
     };
-    @export(Code(guarded.address), .{ .name = fingerprint.symbol(name, Function) });
+    @export(asCode(guarded.address), .{ .name = fingerprint.symbol(name, Function) });
     const exact = options.exact orelse return &.{guarded};
     const plain: manifest.Symbol = .{ .name = exact, .address = c_abi.entryFor(callee) orelse guarded.address, .record = guarded.record };
-    @export(Code(plain.address), .{ .name = exact });
+    @export(asCode(plain.address), .{ .name = exact });
     return &.{ guarded, plain };
 }
 
-fn Code(comptime address: *const anyopaque) *const fn () callconv(.c) void {
+fn asCode(comptime address: *const anyopaque) *const fn () callconv(.c) void {
     return @ptrCast(@alignCast(address));
 }
 
@@ -72,6 +74,10 @@ pub fn sealed(comptime name: []const u8, comptime Container: type, comptime fiel
     if (shape.isStream(T)) return function(name ++ ".ptr", Served(T).ptr, .{});
     return function(name ++ ".get", Served(T).get, .{ .if_it_crosses = true }) ++
         function(name ++ ".set", Served(T).set, .{ .if_it_crosses = true });
+}
+
+pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Target.Os.Tag) bool {
+    return builtin.cpu.arch == architecture and builtin.os.tag == os;
 }
 
 /// Gathers the offers into the table that loaders read.

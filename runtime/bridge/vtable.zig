@@ -80,7 +80,7 @@ pub fn Tables(comptime VTable: type) type {
             inline for (members, 0..) |member, index| {
                 const field = &@field(translated, member.name);
                 if (comptime staysHome(member.name)) {
-                    field.* = io.standIn(member.name);
+                    field.* = comptime io.standIn(member.name);
                     continue;
                 }
                 var sent: wire.Wire(member.type) = undefined;

@@ -1,0 +1,54 @@
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { UsageError } from "../base/diagnostic.js";
+import type { Options } from "../options.js";
+
+type Flags = NonNullable<ParseArgsConfig["options"]>;
+type Parsed<Given extends Flags> = ReturnType<typeof parseArgs<{ options: Given; allowPositionals: true }>>;
+
+export const generatorFlags = {
+  out: { type: "string", short: "o" },
+  name: { type: "string" },
+  all: { type: "boolean" },
+  "no-infer": { type: "boolean" },
+  "no-inline": { type: "boolean" },
+  target: { type: "string", multiple: true },
+  module: { type: "string", multiple: true },
+} as const satisfies Flags;
+
+export function parseFlags<Given extends Flags>(args: readonly string[], options: Given): Parsed<Given> {
+  try {
+    return parseArgs({ args: [...args], options, allowPositionals: true });
+  } catch (error) {
+    // Node goes on to explain `--`, which is seldom what went wrong.
+    throw new UsageError(
+      error instanceof Error ? error.message.replace(/\. To specify a positional.*/s, "") : String(error),
+    );
+  }
+}
+
+export function generatorOptions(
+  root: string | undefined,
+  values: Parsed<typeof generatorFlags>["values"],
+): Options {
+  if (root === undefined) throw new UsageError("name the library's root file");
+  const modules = (values.module ?? []).map((given): [string, string] => {
+    const [, name, path] = /^([^=]+)=(.+)$/s.exec(given) ?? [];
+    if (name === undefined || path === undefined)
+      throw new UsageError(`--module takes NAME=PATH, not \`${given}\``);
+    return [name, path];
+  });
+  return {
+    root,
+    out: values.out,
+    name: values.name,
+    all: values.all,
+    infer: !values["no-infer"],
+    inline: !values["no-inline"],
+    targets: values.target,
+    modules: Object.fromEntries(modules),
+  };
+}
+
+export function atMost(count: number, positionals: readonly string[]): void {
+  if (positionals.length > count) throw new UsageError(`unexpected argument \`${positionals[count]}\``);
+}

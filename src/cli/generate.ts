@@ -1,0 +1,20 @@
+import { generate } from "../index.js";
+import { settle } from "../options.js";
+import { atMost, generatorFlags, generatorOptions, parseFlags } from "./arguments.js";
+import { printable, printDiagnostics } from "./print.js";
+
+export async function generateCommand(args: readonly string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, generatorFlags);
+  atMost(1, positionals);
+  const settings = settle(generatorOptions(positionals[0], values));
+  const result = await generate(settings);
+  printDiagnostics(result.diagnostics);
+  if (!result.ok) return 1;
+  const { bound, carried, leftOut } = result.summary;
+  console.log(
+    printable(
+      `${settings.name}: ${bound + carried} offered (${bound} bound, ${carried} carried), ${leftOut} left out, in ${settings.out}`,
+    ),
+  );
+  return 0;
+}

@@ -1,0 +1,20 @@
+export const help = `Usage: zig-apigen lib.zig [options]
+
+Writes export shims for a Zig library, and an API module for its consumers.
+
+Options:
+  -o, --out OUT        The output folder (default: apigen)
+  --name NAME          The library's name and symbol prefix (default: the root file's stem)
+  --all                Offer every public function, as if each file had //! @api(all)
+  --no-infer           Run no compiler: inferred error sets become anyerror, and no field is sealed
+  --no-inline          Write plain wrappers, for consumers that pass functions as values
+  --target TRIPLE      A target to probe; may be repeated (default: this machine)
+  --module NAME=PATH   A named module that the library imports; may be repeated
+  -h, --help           Print this text
+  --version            Print the version
+
+Environment:
+  ZIG                  The compiler to run, if one is needed (default: zig)
+
+Exit status: 0 done, 1 refused, 2 wrong usage.
+`;

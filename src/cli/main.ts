@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Refusal, UsageError } from "../base/diagnostic.js";
+import { packageRoot } from "../package-root.js";
+import { generateCommand } from "./generate.js";
+import { help } from "./help.js";
+import { printable, printDiagnostics } from "./print.js";
+
+async function run(args: readonly string[]): Promise<number> {
+  if (args.includes("--help") || args.includes("-h")) {
+    process.stdout.write(help);
+    return 0;
+  }
+  if (args.includes("--version")) {
+    console.log(
+      (JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as { version: string }).version,
+    );
+    return 0;
+  }
+  return generateCommand(args);
+}
+
+export async function main(args: readonly string[]): Promise<void> {
+  // With a handler, a signal waits for the output to be moved into place, which is synchronous.
+  for (const [signal, number] of [
+    ["SIGINT", 2],
+    ["SIGTERM", 15],
+    ["SIGHUP", 1],
+  ] as const)
+    process.on(signal, () => process.exit(128 + number));
+  try {
+    process.exitCode = await run(args);
+  } catch (error) {
+    if (error instanceof Refusal) printDiagnostics(error.diagnostics);
+    else if (error instanceof UsageError)
+      console.error(`error: ${printable(error.message)}\nnote: run \`zig-apigen --help\` for the usage`);
+    else throw error;
+    process.exitCode = error instanceof Refusal ? 1 : 2;
+  }
+}

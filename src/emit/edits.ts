@@ -1,0 +1,61 @@
+import type { Span, Tokens } from "../syntax/tokens.js";
+
+/** Replaces the source between two offsets. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export function replace(tokens: Tokens, span: Span, text: string): Edit {
+  return { start: tokens.start(span.first), end: tokens.end(span.end - 1), text };
+}
+
+export function replaceToken(tokens: Tokens, token: number, text: string): Edit {
+  return replace(tokens, { first: token, end: token + 1 }, text);
+}
+
+/** Removes tokens together with the space after them. */
+export function remove(tokens: Tokens, span: Span): Edit {
+  return { start: tokens.start(span.first), end: tokens.start(span.end), text: "" };
+}
+
+export function insert(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}
+
+/** The source between two offsets, edited. An edit that repeats or lies inside another is ignored. */
+export function applyEdits(source: string, start: number, end: number, edits: readonly Edit[]): string {
+  let text = "";
+  let at = start;
+  let previous: Edit | undefined;
+  for (const edit of edits.toSorted(
+    (a, b) => a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end,
+  )) {
+    const isRepeat =
+      previous?.start === edit.start && previous.end === edit.end && previous.text === edit.text;
+    if (edit.start < at || edit.end > end || isRepeat) continue;
+    text += source.slice(at, edit.start) + edit.text;
+    at = edit.end;
+    previous = edit;
+  }
+  return text + source.slice(at, end);
+}
+
+export function edited(tokens: Tokens, span: Span, edits: readonly Edit[]): string {
+  return applyEdits(tokens.source.text, tokens.start(span.first), tokens.end(span.end - 1), edits);
+}
+
+/** Indents every line but the first. Empty lines stay empty. */
+export function indentRest(text: string, indent: string): string {
+  return indent === "" ? text : text.replace(/\n(?=[^\n])/g, `\n${indent}`);
+}
+
+export function indent(text: string): string {
+  return `    ${indentRest(text, "    ")}`;
+}
+
+/** Takes the first line's indentation off the others. */
+export function dedent(text: string, indent: string): string {
+  return indent === "" ? text : text.replaceAll(`\n${indent}`, "\n");
+}

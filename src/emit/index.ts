@@ -1,0 +1,54 @@
+import { freeName } from "../base/collections.js";
+import type { Plan } from "../model/plan.js";
+import type { Routes } from "../model/routes.js";
+import type { Symbols } from "../model/symbols.js";
+import { ApiWriter } from "./api.js";
+import { type Files, inFolder, text } from "./files.js";
+import { loweredCopy } from "./lowered.js";
+import { Reach } from "./reach.js";
+import { runtimeCopy } from "./runtime.js";
+import { exportsFile } from "./shims.js";
+
+/** Every file of the output folder. */
+export function render(plan: Plan, routes: Routes, symbols: Symbols, isInline: boolean): Files {
+  const reach = new Reach(plan, routes, symbols);
+  const exports: Files = new Map([
+    [plan.library.root.tokens.source.path, text(exportsFile(plan, reach, symbols))],
+    [".gitattributes", text("* linguist-generated gitlab-generated\n")],
+    ...inFolder("apigen", runtimeCopy(plan, symbols.library, "exports")),
+  ]);
+  const lowered = loweredCopy(plan.library, reach);
+  if (lowered.size > 0) lowered.set(".gitignore", text("*\n"));
+  return new Map([
+    ...inFolder("api", apiFolder(plan, symbols, isInline)),
+    ...inFolder("exports", exports),
+    ...inFolder("lowered", lowered),
+  ]);
+}
+
+function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean): Files {
+  const { library } = plan;
+  const files: Files = new Map();
+  for (const uses of [...[...plan.fates.values()].map((fate) => fate.uses), ...plan.containers.values()]) {
+    for (const use of uses) {
+      if (use.kind !== "import" || use.target?.kind !== "asset") continue;
+      const contents = library.assets.get(use.target.path);
+      if (contents) files.set(use.target.path, contents);
+    }
+  }
+
+  // Some file systems ignore case.
+  const topNames = new Set(
+    [...library.files.keys(), ...files.keys()].map((path) => path.split("/", 1)[0]?.toLowerCase()),
+  );
+  const runtimeFolder = freeName("apigen", (name) => topNames.has(name));
+  const writer = new ApiWriter(plan, symbols, runtimeFolder, isInline);
+  for (const [path, file] of library.files)
+    if (plan.containers.has(file)) files.set(path, text(writer.file(file)));
+  const attributes = `/${runtimeFolder}/** linguist-generated gitlab-generated\n/.zig-apigen linguist-generated gitlab-generated\n`;
+  return new Map([
+    [".gitattributes", text(attributes)],
+    ...files,
+    ...inFolder(runtimeFolder, runtimeCopy(plan, symbols.library, "api")),
+  ]);
+}

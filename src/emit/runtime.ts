@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import renderLibrary from "../../templates/library.hbs";
+import { isInTest, type Library } from "../model/library.js";
+import { hasInferredErrors } from "../model/offers.js";
+import type { Plan } from "../model/plan.js";
+import { packageRoot } from "../package-root.js";
+import { quote } from "../syntax/literals.js";
+import { type Files, text } from "./files.js";
+import { errorSet } from "./zig.js";
+
+export type Side = "api" | "exports" | "probe";
+
+let sources: Files | undefined;
+
+function runtimeSources(): Files {
+  const folder = join(packageRoot, "runtime");
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) =>
+    path.endsWith(".zig"),
+  );
+  // A checkout may have changed the line ends, and the output must be the same everywhere.
+  const read = (path: string): Buffer =>
+    text(readFileSync(join(folder, path), "latin1").replaceAll("\r\n", "\n"));
+  return new Map(paths.sort().map((path) => [path.replaceAll("\\", "/"), read(path)]));
+}
+
+/** The copy of the runtime that goes beside one side's generated code. */
+export function runtimeCopy(plan: Plan, name: string, side: Side): Files {
+  const files = new Map((sources ??= runtimeSources()));
+  for (const root of ["api", "exports", "probe", "tests"]) if (root !== side) files.delete(`${root}.zig`);
+  const settings = renderLibrary({
+    name: quote(name),
+    errors: knownErrors(plan),
+    startsThreads: String(side === "exports" && startsThreads(plan.library)),
+    shims: side === "api" ? undefined : quote(`../${plan.library.root.tokens.source.path}`),
+    isProbe: side === "probe",
+  });
+  return files.set("library.zig", text(settings));
+}
+
+/** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */
+function knownErrors({ fates, containers, facts }: Plan): string {
+  const uses = [...[...fates.values()].flatMap((fate) => fate.uses), ...[...containers.values()].flat()];
+  const isLeftOpen = [...fates].some(
+    ([declaration, { kind }]) =>
+      kind === "bound" && hasInferredErrors(declaration) && !facts.errorSets.has(declaration),
+  );
+  if (!facts.reachesAnyerror && !isLeftOpen && !uses.some((use) => use.kind === "anyerror"))
+    return errorSet([]);
+  const names = new Set(facts.errorNames);
+  const sets = new Set<string>();
+  for (const use of uses) {
+    if (use.kind === "error") names.add(use.name);
+    else if (use.kind === "error set" && facts.checked.size === 0) sets.add(use.path);
+  }
+  return [errorSet(names), ...[...sets].sort()].join(" || ");
+}
+
+const threadStart = /\b(Thread\s*\.\s*spawn|pthread_create|async|concurrent)\s*\(/;
+
+function startsThreads(library: Library): boolean {
+  return [...library.files.values()].some(({ tokens }) => {
+    if (!threadStart.test(tokens.source.text)) return false;
+    for (let token = 0; token < tokens.count; token++) {
+      if (tokens.kind(token) !== "(" || tokens.kind(token - 1) !== "identifier") continue;
+      const name = tokens.text(token - 1);
+      const callee = name === "spawn" ? `${tokens.text(token - 3)}.spawn(` : `${name}(`;
+      if (threadStart.test(callee) && !isInTest(tokens, token)) return true;
+    }
+    return false;
+  });
+}

@@ -1,0 +1,120 @@
+import renderExports from "../../templates/exports.hbs";
+import renderPreamble from "../../templates/shim-preamble.hbs";
+import { importAt } from "../model/library.js";
+import { exactSymbol, hasInferredErrors, isRootHook } from "../model/offers.js";
+import { type Plan, withFate } from "../model/plan.js";
+import type { Symbols } from "../model/symbols.js";
+import { member, quote } from "../syntax/literals.js";
+import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
+import { symbolOf } from "./api.js";
+import type { Reach } from "./reach.js";
+import { braced, errorSet, listed } from "./zig.js";
+
+const pairs = "[_]struct { type, []const u8 }";
+
+/** The root file of the shared library. */
+export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols): string {
+  const sealed = sealedFields(plan);
+  const offers = [
+    ...withFate(plan, "bound").map((declaration) => offer(plan, reach, symbols, declaration)),
+    ...sealed.map((field) =>
+      reach.select(
+        field.container,
+        (type) => `${reach.runtime}.sealed(${quote(symbols.of(field))}, ${type}, ${quote(field.name)})`,
+        "&.{}",
+      ),
+    ),
+  ];
+  const fields = sealed.map(
+    (field) => `.{ ${reach.select(field.container, String, "void")}, ${quote(field.name)} }`,
+  );
+  return renderExports({
+    runtime: reach.runtime,
+    source: reach.source,
+    offers: listed("&.", offers),
+    sealedFields: listed(pairs, fields),
+    preamble: preamble(plan, reach, symbols, forwardedNames(plan)),
+  });
+}
+
+function sealedFields({ library, containers, facts }: Plan): Field[] {
+  if (facts.sealed.size === 0) return [];
+  return library.containers.flatMap((container) =>
+    containers.has(container)
+      ? [...container.fields.values()].filter((field) => facts.sealed.has(field))
+      : [],
+  );
+}
+
+function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declaration): string {
+  const symbol = quote(symbolOf(symbols, declaration));
+  const conditions = (plan.facts.failingTargets.get(declaration) ?? []).map(
+    ({ os, architecture }) => `!${reach.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,
+  );
+  if (declaration.kind !== "function") {
+    return reach.select(
+      declaration.container,
+      (container) => `${reach.runtime}.variable(${symbol}, ${container}, ${quote(declaration.name)})`,
+      "&.{}",
+      conditions,
+    );
+  }
+  const exact = exactSymbol(declaration);
+  const options = [
+    ...(exact === undefined || (exact === declaration.name && declaration.modifiers.includes("export"))
+      ? []
+      : [`.exact = ${quote(exact)}`]),
+    ...(hasMarker(declaration, "offer") || plan.facts.checked.has(declaration)
+      ? []
+      : [".if_it_crosses = true"]),
+    ...(hasInferredErrors(declaration)
+      ? [`.errors = ${errorSet(plan.facts.errorSets.get(declaration), Infinity)}`]
+      : []),
+  ];
+  const written = options.length === 1 ? `.{ ${options.join("")} }` : braced(".", options);
+  return reach.select(
+    declaration,
+    (path) => `${reach.runtime}.function(${symbol}, ${path}, ${written})`,
+    "&.{}",
+    conditions,
+  );
+}
+
+/** The shims are the root of the binary, so they pass on what `std` or the library looks for there. */
+export function forwardedNames({ library }: Plan): string[] {
+  const readers = [...library.files.values()].filter(({ tokens }) =>
+    tokens.imports.some((token) => {
+      const target = importAt(tokens, token);
+      return target?.kind === "module" && target.name === "root";
+    }),
+  );
+  const isRead = (name: string): boolean =>
+    readers.some(({ tokens }) => tokens.usesName(name) || tokens.source.text.includes(quote(name)));
+  return [...library.root.declarations.values()]
+    .filter(
+      ({ isPublic, kind, name }) =>
+        isPublic &&
+        kind !== "variable" &&
+        (isRootHook(name) || name === "os" || name === "debug" || isRead(name)),
+    )
+    .map(({ name }) => name);
+}
+
+/** What the shims and the probe both start with. It comes last, when every choice is known. */
+export function preamble(plan: Plan, reach: Reach, symbols: Symbols, forwarded: readonly string[]): string {
+  const hidden = [...plan.offers.opaqueTypes].filter((container) => plan.containers.has(container));
+  const opaqueTypes = hidden.map(
+    (container) => `.{ ${reach.select(container, String, "void")}, ${quote(symbols.of(container))} }`,
+  );
+  const { tokens, declarations } = plan.library.root;
+  return renderPreamble({
+    source: reach.source,
+    module: quote(symbols.library),
+    forwarded: forwarded.map((name) => ({
+      declared: tokens.text(declarations.get(name)?.nameToken ?? 0),
+      member: member(name),
+    })),
+    choices: [...reach.choices.values()],
+    opaqueTypes: listed(pairs, opaqueTypes),
+  }).trimEnd();
+}

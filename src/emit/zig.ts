@@ -1,0 +1,19 @@
+import { member } from "../syntax/literals.js";
+
+/** `.{ a, b }` or `error{a}`, spaced as `zig fmt` spaces them. */
+export function braced(opener: string, items: readonly string[]): string {
+  return items.length > 1 ? `${opener}{ ${items.join(", ")} }` : `${opener}{${items.join("")}}`;
+}
+
+/** One item on each line, so that a change to one is one line of a diff. */
+export function listed(opener: string, items: readonly string[]): string {
+  return items.length === 0
+    ? `${opener}{}`
+    : `${opener}{\n${items.map((item) => `    ${item.replaceAll("\n", "\n    ")},\n`).join("")}}`;
+}
+
+export function errorSet(names: Iterable<string> | undefined, width: number = 60): string {
+  if (!names) return "anyerror";
+  const members = [...names].sort().map(member);
+  return members.join(", ").length > width ? listed("error", members) : braced("error", members);
+}

@@ -1,0 +1,61 @@
+import { fromBytes } from "../base/bytes.js";
+import type { Diagnostic, Note } from "../base/diagnostic.js";
+import type { Tokens } from "../syntax/tokens.js";
+import type { Node } from "./graph.js";
+import { nameOf } from "./symbols.js";
+
+/** One link of the chain from a node to its fault. `token` is where it needs the next. */
+interface Link {
+  readonly name: string;
+  readonly tokens: Tokens;
+  readonly at: number;
+  token?: number;
+}
+
+function chainOf(start: Node): Link[] {
+  const links: Link[] = [];
+  for (let node: Node | undefined = start; node; node = node.failure?.through?.to) {
+    const { subject, failure } = node;
+    const name = nameOf(subject);
+    const token = failure?.through ? failure.through.token : failure?.fault.token;
+    const last = links.at(-1);
+    // One declaration can appear in several roles in a row.
+    if (last?.name === name) last.token = token;
+    else if ("kind" in subject)
+      links.push({ name, tokens: subject.container.tokens, at: subject.nameToken, token });
+    else links.push({ name, tokens: subject.tokens, at: subject.owner?.nameToken ?? 0, token });
+  }
+  return links;
+}
+
+/** Why a node fails, in one sentence with no line numbers, since it goes into the API. */
+export function reasonFor(node: Node): string {
+  const names = chainOf(node).map((link) => link.name);
+  const what = node.failure?.fault.what ?? "";
+  const way =
+    names.length > 2 || (names.length === 2 && !what.includes(`\`${names[1]}\``))
+      ? ` (${names.join(" -> ")})`
+      : "";
+  const isOwn = /^(cannot-cross|does-not-compile)$/.test(node.failure?.fault.id ?? "");
+  return isOwn && names.length > 1 ? `it needs \`${names.at(-1)}\`, which ${what}` : `it ${what}${way}`;
+}
+
+export function diagnose(node: Node): Diagnostic {
+  const links = chainOf(node);
+  const [first] = links;
+  const fault = node.failure?.fault;
+  if (!first || !fault) throw new Error("only a failed node can be diagnosed");
+  const notes: Note[] = links.slice(1).map((link, index) => {
+    const next = links[index + 2];
+    if (next) return link.tokens.note(link.token ?? link.at, `\`${link.name}\` needs \`${next.name}\``);
+    return link.token === undefined
+      ? link.tokens.note(link.at, `\`${link.name}\` is declared here`)
+      : link.tokens.note(link.token, `in \`${link.name}\`, here`);
+  });
+  if (fault.fix) notes.push({ message: fromBytes(fault.fix) });
+  const message = `\`${first.name}\` cannot be offered: ${reasonFor(node)}`;
+  return {
+    ...first.tokens.error(first.token ?? first.at, fault.id, message, ...notes),
+    output: fault.output,
+  };
+}

@@ -1,0 +1,84 @@
+import type { Container, Declaration, Field } from "../syntax/tree.js";
+import type { Obstacle } from "./facts.js";
+import { nameOf } from "./symbols.js";
+
+/** Why something cannot be in the API. `what` continues a sentence whose subject is that thing. */
+export interface Fault {
+  readonly id: string;
+  readonly what: string;
+  readonly fix?: string;
+  /** Where in the faulty thing's own file, if not at its name. */
+  readonly token?: number;
+  readonly output?: string;
+}
+
+export const faults = {
+  variable: (name: string, token?: number): Fault => ({
+    id: "state-in-carried-code",
+    what: `reaches the variable \`${name}\`, and each consumer would get its own copy of it`,
+    fix: "move the work that touches the variable into an offered function that is neither `inline` nor generic",
+    token,
+  }),
+  unoffered: (target: Declaration): Fault => ({
+    id: "unoffered-call",
+    what: `needs \`${nameOf(target)}\` at run time, which is not offered`,
+    fix: `make \`${target.name}\` \`pub\` and mark it \`/// @api\`, or call it with \`comptime\``,
+  }),
+  skipped: (target: Declaration): Fault => ({
+    id: "needs-skipped",
+    what: `needs \`${nameOf(target)}\`, which is marked \`@api(skip)\``,
+    fix: "remove that marker, or skip this too",
+  }),
+  external: (target: Declaration): Fault => ({
+    id: "external-function",
+    what: `needs the \`extern\` function \`${nameOf(target)}\`, which only the library is linked with`,
+    fix: "mark it `/// @api`, or call it from an offered function",
+  }),
+  variadic: (): Fault => ({
+    id: "cannot-cross",
+    what: "takes C variable arguments, which cannot be passed on",
+    fix: "take a slice",
+  }),
+  opaqueByValue: (type: Container, token: number): Fault => ({
+    id: "opaque-by-value",
+    what: `uses \`${nameOf(type)}\` by value, but it is opaque, so consumers do not know its size`,
+    fix: `use \`*${nameOf(type)}\`, or remove \`@api(opaque)\``,
+    token,
+  }),
+  hiddenField: (field: Field, token: number): Fault => ({
+    id: "opaque-field",
+    what: `uses the field \`${field.name}\` of \`${nameOf(field.container)}\`, which is opaque`,
+    fix: "reach the field through an offered function that is neither `inline` nor generic",
+    token,
+  }),
+  root: (token: number): Fault => ({
+    id: "root-in-kept-code",
+    what: "imports `root`, which would be the consumer's root and not the library's",
+    fix: "import the file by its name, or read the setting in an offered function",
+    token,
+  }),
+  unknownFile: (token: number): Fault => ({
+    id: "embedded-file",
+    what: "embeds a Zig source or a file whose name is computed, which cannot be copied into the API",
+    fix: "return the contents from an offered function",
+    token,
+  }),
+  innerMarker: (token: number): Fault => ({
+    id: "misplaced-marker",
+    what: "has a marker inside it that cannot be honoured, because its body is copied whole",
+    fix: "move the marked declaration out into a type with a name of its own",
+    token,
+  }),
+  symbolForCarried: (): Fault => ({
+    id: "symbol-for-carried",
+    what: "is `inline` or generic, so its body is carried and it has no symbol",
+    fix: "mark it plain `@api`",
+  }),
+  obstacle: ({ id, reason, output }: Obstacle): Fault => ({
+    id,
+    what:
+      id === "cannot-cross" ? `cannot cross the library boundary: ${reason}` : `does not compile: ${reason}`,
+    fix: id === "cannot-cross" ? undefined : "mend it, or pass `--no-infer` to generate without the compiler",
+    output,
+  }),
+};

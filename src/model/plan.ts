@@ -1,0 +1,163 @@
+import { append, remember } from "../base/collections.js";
+import type { Diagnostic } from "../base/diagnostic.js";
+import type { Container, Declaration } from "../syntax/tree.js";
+import type { Code } from "./code.js";
+import type { Facts } from "./facts.js";
+import { diagnose, reasonFor } from "./failure.js";
+import type { Edge, Node } from "./graph.js";
+import type { Library } from "./library.js";
+import { Rules } from "./needs.js";
+import type { Offers } from "./offers.js";
+import type { Use } from "./uses.js";
+
+/** What becomes of a declaration that is in the API in some form. Any other is gone. */
+export interface Fate {
+  kind: "bound" | "carried" | "kept" | "left out";
+  /** What first needed it. Absent if its own marker did. */
+  readonly neededBy?: Declaration | Container;
+  /** Why it is left out. */
+  reason?: string;
+  /** Whether it was meant for consumers, and is not there only for other kept code. */
+  isOffered: boolean;
+  isUsedByOtherFiles: boolean;
+  isUsedAsValue: boolean;
+  runsAtComptime: boolean;
+  /** What its text in the API uses. */
+  readonly uses: Use[];
+}
+
+/** What goes into the API. */
+export interface Plan {
+  readonly library: Library;
+  readonly code: Code;
+  readonly offers: Offers;
+  readonly facts: Facts;
+  readonly fates: ReadonlyMap<Declaration, Fate>;
+  /** The containers that are kept, with what their fields use. */
+  readonly containers: ReadonlyMap<Container, readonly Use[]>;
+  /** What markers ask for and cannot have. */
+  readonly refusals: readonly Diagnostic[];
+}
+
+export function makePlan(
+  code: Code,
+  offers: Offers,
+  facts: Facts,
+  { ignoresDefaults = false }: { ignoresDefaults?: boolean } = {},
+): Plan {
+  const { library } = code.names;
+  const walk = new Walk(new Rules(code, offers, facts, ignoresDefaults));
+  const refusals = walk.run(library.root).map(diagnose);
+  return { library, code, offers, facts, fates: walk.fates, containers: walk.containers, refusals };
+}
+
+/** The declarations with one kind of fate, in the order of the source. */
+export function withFate(plan: Plan, kind: Fate["kind"]): Declaration[] {
+  const inFile = (container: Container): Declaration[] =>
+    [...container.declarations.values()].flatMap((declaration) => {
+      const nested =
+        declaration.kind === "constant" ? [...declaration.containers.values()].flatMap(inFile) : [];
+      return plan.fates.get(declaration)?.kind === kind ? [declaration, ...nested] : nested;
+    });
+  return [...plan.library.files.values()].flatMap(inFile);
+}
+
+function containerOf({ subject }: Node): Container {
+  return "kind" in subject ? subject.container : subject;
+}
+
+type Loose = Use & { kind: "loose" };
+
+/** Walks from the root file and the markers to everything that they need and can have. */
+class Walk {
+  readonly fates = new Map<Declaration, Fate>();
+  readonly containers = new Map<Container, readonly Use[]>();
+  private readonly reached = new Set<Node>();
+  /** An `x.name` of unknown type may be any member of that name in a type that consumers can have. */
+  private readonly looseUses = new Map<string, [Node, Loose][]>();
+  private readonly looseSeen = new Set<string>();
+  private readonly exposedMembers = new Map<string, Declaration[]>();
+
+  constructor(private readonly rules: Rules) {}
+
+  /** Returns the demands that cannot be met. */
+  run(root: Container): Node[] {
+    const { graph, offers } = this.rules;
+    const demands = [
+      ...offers.demanded.map((declaration) => this.rules.offered(declaration)),
+      graph.node(root, "exposed"),
+    ];
+    for (const to of demands) this.take({ to, strength: "weak" });
+    for (const node of this.reached) this.visit(node);
+    return demands.filter((node) => graph.fails(node));
+  }
+
+  private take(edge: Edge, from?: Node): void {
+    const { to } = edge;
+    const isMet = edge.strength !== "name" && !this.rules.graph.fails(to);
+    if (isMet) this.reached.add(to);
+    if (!("kind" in to.subject)) return;
+    const declaration = to.subject;
+    const fate = remember(this.fates, declaration, (): Fate => {
+      return {
+        kind: "left out",
+        neededBy: from?.subject,
+        isOffered: false,
+        isUsedByOtherFiles: false,
+        isUsedAsValue: false,
+        runsAtComptime: false,
+        uses: [],
+      };
+    });
+    fate.isOffered ||= !from || from.role === "exposed";
+    fate.isUsedByOtherFiles ||=
+      from !== undefined && containerOf(from).tokens !== declaration.container.tokens;
+    fate.isUsedAsValue ||= edge.takesAddress === true;
+    fate.runsAtComptime ||= isMet && to.role === "run at comptime";
+    if (!isMet) fate.reason ??= to.failure ? reasonFor(to) : "it is not offered";
+    else if (this.rules.isBound(declaration)) fate.kind = "bound";
+    else fate.kind = declaration.kind === "function" ? "carried" : "kept";
+  }
+
+  private visit(node: Node): void {
+    const { subject } = node;
+    const uses = this.rules.uses.get(node) ?? [];
+    if ("kind" in subject) for (const use of uses) this.fates.get(subject)?.uses.push(use);
+    else if (node.role === "shell") this.containers.set(subject, uses);
+    else for (const member of subject.declarations.values()) this.expose(member);
+    for (const edge of node.needs?.edges ?? []) this.take(edge, node);
+    for (const use of uses) if (use.kind === "loose") this.loosely(node, use);
+  }
+
+  private expose(member: Declaration): void {
+    append(this.exposedMembers, member.name, member);
+    for (const [from, use] of this.looseUses.get(member.name) ?? []) this.match(from, use, member);
+  }
+
+  private loosely(from: Node, use: Loose): void {
+    const container = containerOf(from);
+    const mayCopy = from.role === "copied" || this.rules.offers.isUnderAll(container);
+    const key = [use.name, use.isCall, use.isComptime, mayCopy, container.tokens.source.path].join("\0");
+    if (this.looseSeen.has(key)) return;
+    this.looseSeen.add(key);
+    append(this.looseUses, use.name, [from, use]);
+    for (const member of this.exposedMembers.get(use.name) ?? []) this.match(from, use, member);
+  }
+
+  private match(from: Node, { isCall, isComptime, token }: Loose, target: Declaration): void {
+    if (!target.isPublic && target.container.tokens !== containerOf(from).tokens) return;
+    if (target.kind === "variable" || (target.kind === "function" && !isCall)) return;
+    const callees = isCall ? this.rules.functionsBehind(target) : [];
+    for (const each of new Set([target, ...callees])) {
+      const use = {
+        kind: "declaration",
+        target: each,
+        as: "call",
+        isComptime,
+        isOptional: true,
+        token,
+      } as const;
+      for (const edge of this.rules.edgesTo(from, use)) this.take(edge, from);
+    }
+  }
+}

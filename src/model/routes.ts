@@ -1,0 +1,116 @@
+import { append } from "../base/collections.js";
+import { type Container, type Declaration, ownersOf } from "../syntax/tree.js";
+import type { Guard, Names } from "./names.js";
+
+export type Target = Container | Declaration;
+
+/** A way to name something from outside the library, good wherever all of its guards hold. */
+export interface Route {
+  /** The root, or a file that no chain of declarations leads to. */
+  readonly file: Container;
+  readonly steps: readonly Declaration[];
+  readonly guards: readonly Guard[];
+}
+
+const maxGuardedRoutes = 8;
+
+function isPublic(route: Route): boolean {
+  return route.steps.every((step) => step.isPublic);
+}
+
+function implies(guards: readonly Guard[], others: readonly Guard[]): boolean {
+  return others.every((other) =>
+    guards.some(({ choice, branch }) => choice === other.choice && branch === other.branch),
+  );
+}
+
+/**
+ * Finds how the shims can name each function and type. Public routes come first. What an `if` or
+ * `switch` chooses is named only through the choice, so a branch that is not taken is never compiled.
+ */
+export class Routes {
+  private readonly plain = new Map<Target, Route>();
+  private readonly guarded = new Map<Target, Route[]>();
+  private readonly chosen = new Set<Target>();
+
+  constructor(private readonly names: Names) {
+    for (const container of names.library.containers) {
+      for (const [target, , guards] of this.exits(container)) if (guards.length > 0) this.chosen.add(target);
+    }
+    this.explore(names.library.root);
+  }
+
+  /** Alternatives, of which the first that holds is to be used. */
+  to(target: Target, onlyWhenChosen: boolean = false): readonly Route[] {
+    if (!this.plain.has(target) && !this.guarded.has(target)) {
+      const container = "kind" in target ? target.container : target;
+      this.explore(ownersOf(container)[0]?.container ?? container);
+    }
+    const plain = this.plain.get(target);
+    const guarded = this.guarded.get(target) ?? [];
+    if (plain && !(onlyWhenChosen && guarded.length > 0)) return [plain];
+    return guarded.some(isPublic) ? guarded.filter(isPublic) : guarded;
+  }
+
+  /** Whether something that is public in its own right is also a branch of a choice. */
+  isAlsoChosen(target: Target): boolean {
+    return this.plain.has(target) && this.guarded.has(target);
+  }
+
+  private *exits(container: Container): Generator<[Target, Declaration, readonly Guard[]]> {
+    const declarations = [...container.declarations.values()];
+    for (const declaration of declarations) yield [declaration, declaration, []];
+    for (const declaration of declarations) {
+      if (declaration.kind !== "constant") continue;
+      for (const meaning of this.names.of(declaration)) {
+        if (meaning.kind === "function") yield [meaning.declaration, declaration, meaning.guards];
+        else if (meaning.kind === "type" && !meaning.wrapped)
+          yield [meaning.container, declaration, meaning.guards];
+      }
+    }
+  }
+
+  private explore(file: Container): void {
+    const isRoot = file === this.names.library.root;
+    const waiting: [Target, Route][] = [[file, { file, steps: [], guards: [] }]];
+    const behindPrivate: [Target, Route][] = [];
+    const behindChoice: [Target, Route][] = [];
+
+    const settle = (
+      queue: [Target, Route][],
+      accept: (target: Target, route: Route) => boolean,
+      queueFor: (route: Route) => [Target, Route][],
+    ): void => {
+      for (const [target, route] of queue) {
+        if (!accept(target, route) || "kind" in target) continue;
+        for (const [next, step, guards] of this.exits(target)) {
+          const isOwn = next === step || (!("kind" in next) && next.owner === step);
+          // Past a choice, a way back into the rest of the library is no new way.
+          if (guards.length === 0 && this.plain.has(next) && (route.guards.length === 0 || !isOwn)) continue;
+          const longer = { file, steps: [...route.steps, step], guards: [...route.guards, ...guards] };
+          queueFor(longer).push([next, longer]);
+        }
+      }
+    };
+    const acceptPlain = (target: Target, route: Route): boolean => {
+      if (this.plain.has(target) || (this.chosen.has(target) && !isPublic(route) && isRoot)) return false;
+      this.plain.set(target, route);
+      return true;
+    };
+    const acceptGuarded = (target: Target, route: Route): boolean => {
+      const known = this.guarded.get(target) ?? [];
+      const isCovered = known.some(
+        (other) => implies(route.guards, other.guards) && (isPublic(other) || !isPublic(route)),
+      );
+      if (isCovered || known.length === maxGuardedRoutes) return false;
+      append(this.guarded, target, route);
+      return true;
+    };
+
+    const queueFor = (route: Route): [Target, Route][] =>
+      route.guards.length > 0 ? behindChoice : isPublic(route) ? waiting : behindPrivate;
+    settle(waiting, acceptPlain, queueFor);
+    settle(behindPrivate, acceptPlain, queueFor);
+    settle(behindChoice, acceptGuarded, queueFor);
+  }
+}

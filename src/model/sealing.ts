@@ -1,0 +1,84 @@
+import { remember } from "../base/collections.js";
+import type { Container, Declaration, Field } from "../syntax/tree.js";
+import { type Plan, withFate } from "./plan.js";
+import type { Use } from "./uses.js";
+
+/** The kept types with a field that may be valid in one binary only. The rest need no probe. */
+export function mayNeedSealing(plan: Plan): Container[] {
+  const verdicts = new Map<Declaration | Container, boolean>();
+  const once = (subject: Declaration | Container, judge: () => boolean): boolean => {
+    if (!verdicts.has(subject)) {
+      // A cycle is judged by its other members, and any of those that is doubtful is listed itself.
+      verdicts.set(subject, false);
+      verdicts.set(subject, judge());
+    }
+    return verdicts.get(subject) === true;
+  };
+  const isDoubtful = (part: Declaration | Field, uses: readonly Use[]): boolean => {
+    const span = part.kind === "field" ? part.type : part.span;
+    if (span && /\b(fn|error|anyerror)\b|!/.test(part.container.tokens.slice(span))) return true;
+    return uses.some((use) =>
+      use.kind === "import"
+        ? use.target?.kind !== "zig"
+        : use.kind === "type"
+          ? hasDoubtfulField(use.container)
+          : use.kind === "declaration" && leadsToDoubt(use.target),
+    );
+  };
+  const leadsToDoubt = (target: Declaration): boolean =>
+    once(
+      target,
+      () =>
+        target.kind !== "constant" ||
+        (target.containers.size === 0 && isDoubtful(target, plan.code.uses(target, "whole"))),
+    );
+  const hasDoubtfulField = (container: Container): boolean =>
+    once(
+      container,
+      () =>
+        !plan.offers.opaqueTypes.has(container) &&
+        [...container.fields.values()].some((field) => isDoubtful(field, plan.code.uses(field, "heading"))),
+    );
+
+  const kept = [...plan.containers.keys()].filter(
+    (container) => container.fields.size > 0 && !plan.offers.opaqueTypes.has(container),
+  );
+  if (!kept.some(hasDoubtfulField)) return [];
+  return kept.filter(
+    (container) =>
+      hasDoubtfulField(container) ||
+      [...container.fields.values()].some((field) =>
+        plan.code.uses(field, "heading").some((use) => use.kind === "type"),
+      ),
+  );
+}
+
+/** For each type, a bound function to blame for sealing it: one that points to it, or failing that reaches it. */
+export function sharers(plan: Plan): Map<Container, Declaration> {
+  const found = new Map<Container, Declaration>();
+  const bound = withFate(plan, "bound");
+  const typesIn = (uses: readonly Use[] = []): Container[] =>
+    uses.flatMap((use) => (use.kind === "type" ? use.container : []));
+  const pointedTo = (declaration: Declaration): Container[] => {
+    const { container } = declaration;
+    if (declaration.kind !== "function") return typesIn(plan.code.uses(declaration, "heading"));
+    const spans = [...declaration.parameters.map(({ type }) => type), declaration.result];
+    return spans.flatMap((span) => {
+      if (!/\*|\[\]/.test(container.tokens.slice(span))) return [];
+      return plan.code.names
+        .evaluate(span, { container })
+        .flatMap((meaning) => (meaning.kind === "type" ? meaning.container : []));
+    });
+  };
+  for (const reachedBy of [
+    pointedTo,
+    (declaration: Declaration) => typesIn(plan.code.uses(declaration, "heading")),
+  ]) {
+    for (const declaration of bound)
+      for (const container of reachedBy(declaration)) remember(found, container, () => declaration);
+    for (const [container, declaration] of found) {
+      for (const inner of typesIn(plan.containers.get(container))) remember(found, inner, () => declaration);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,50 @@
+import { type Container, type Declaration, type Field, ownersOf } from "../syntax/tree.js";
+
+type Named = Declaration | Field | Container;
+
+function namesOf(named: Named): string[] {
+  if (!("kind" in named)) return ownersOf(named).map((owner) => owner.name);
+  return [...namesOf(named.container), named.name];
+}
+
+function fileOf(named: Named): Container {
+  const container = "kind" in named ? named.container : named;
+  return container.owner ? fileOf(container.owner) : container;
+}
+
+function stemOf(file: Container): string {
+  return file.tokens.source.path.replace(/\.zig$/, "");
+}
+
+/** How messages refer to something: `Stack.push`. */
+export function nameOf(named: Named): string {
+  const file = fileOf(named);
+  const isStruct = file.fields.size > 0 || named === file;
+  return [...(isStruct ? stemOf(file).split("/").slice(-1) : []), ...namesOf(named)].join(".");
+}
+
+/**
+ * Names things by where they are declared: `engine.add`, `engine/math/vec.Vec.dot`. An alias that
+ * is added later changes no name, and the files that an `if` chooses among never share one.
+ */
+export class Symbols {
+  constructor(
+    readonly library: string,
+    private readonly root: Container,
+  ) {}
+
+  of(named: Named): string {
+    const file = fileOf(named);
+    const folders = file === this.root ? [] : stemOf(file).split("/");
+    return [[this.library, ...folders].map(escape).join("/"), ...namesOf(named).map(escape)].join(".");
+  }
+
+  /** The guarded twin of an exact symbol is named after it, so that the function may be renamed. */
+  ofExact(symbol: string): string {
+    return `${escape(this.library)}:${symbol.split(".").map(escape).join(".")}`;
+  }
+}
+
+function escape(name: string): string {
+  return name.replace(/[^\w-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}

@@ -1,0 +1,30 @@
+import type { Span } from "../syntax/tokens.js";
+import type { Container, Declaration, Field } from "../syntax/tree.js";
+import type { Import } from "./library.js";
+
+/** Something that a piece of code needs, or does. */
+export type Use = { readonly token: number } & (
+  | {
+      readonly kind: "declaration";
+      readonly target: Declaration;
+      /** `alias` only gives a function another name. `callback` hands it to `std` at compile time. */
+      readonly as: "call" | "value" | "alias" | "callback";
+      readonly isComptime: boolean;
+      /** One of several that an `if` or `switch` chooses among. */
+      readonly isOptional: boolean;
+    }
+  /** A type as a whole, so that whoever has it can reach its public members. */
+  | { readonly kind: "type"; readonly container: Container; readonly isByValue: boolean }
+  /** `x.name` where the type of `x` is not written out. */
+  | { readonly kind: "loose"; readonly name: string; readonly isCall: boolean; readonly isComptime: boolean }
+  /** `value` is what is stored, if the field is written to. */
+  | { readonly kind: "field"; readonly field: Field; readonly value?: Span; readonly isAddressed?: boolean }
+  | { readonly kind: "import"; readonly target: Import | undefined }
+  | { readonly kind: "error"; readonly name: string }
+  | { readonly kind: "anyerror" }
+  /** An error set of `std`, as an expression. */
+  | { readonly kind: "error set"; readonly path: string }
+  /** A variable of a container that has no name, or a symbol that the code exports. */
+  | { readonly kind: "state"; readonly name: string }
+  | { readonly kind: "test"; readonly span: Span }
+);

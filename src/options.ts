@@ -1,0 +1,49 @@
+import { basename } from "node:path";
+import { UsageError } from "./base/diagnostic.js";
+
+export interface Options {
+  /** The library's root file. */
+  readonly root: string;
+  /** The output folder. Default: `apigen`. */
+  readonly out?: string;
+  /** The library's name and symbol prefix. Default: the root file's stem. */
+  readonly name?: string;
+  /** As `//! @api(all)` in every file. */
+  readonly all?: boolean;
+  /** Whether to ask the compiler for inferred error sets and sealed fields. Default: true. */
+  readonly infer?: boolean;
+  /** Whether wrappers are `inline`. Default: true. */
+  readonly inline?: boolean;
+  /** The target triples to probe. Default: this machine. */
+  readonly targets?: readonly string[];
+  /** The root file of each named module that the library imports. */
+  readonly modules?: Readonly<Record<string, string>>;
+  /** The compiler to run. Default: the environment variable `ZIG`, or else `zig`. */
+  readonly zig?: string;
+}
+
+export type Settings = Required<Options>;
+
+export function settle(options: Options): Settings {
+  if (!options.root.endsWith(".zig"))
+    throw new UsageError(`the root file must be a .zig file, not \`${options.root}\``);
+  const name = options.name ?? basename(options.root, ".zig");
+  // The name is also a module's, in `@import` and on the compiler's command line.
+  if (/^(std|builtin|root|)$|\.(zig|zon)$|[=\0]/.test(name)) {
+    throw new UsageError(
+      `\`${name}\` cannot be the name of a module, so give the library another with --name`,
+    );
+  }
+  if (options.out === "") throw new UsageError("the output folder has no name");
+  return {
+    root: options.root,
+    name,
+    out: options.out ?? "apigen",
+    all: options.all ?? false,
+    infer: options.infer ?? true,
+    inline: options.inline ?? true,
+    targets: options.targets ?? [],
+    modules: options.modules ?? {},
+    zig: options.zig ?? (process.env.ZIG || "zig"),
+  };
+}

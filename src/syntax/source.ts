@@ -1,0 +1,60 @@
+import { fromBytes } from "../base/bytes.js";
+import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
+
+export const maxFileBytes = 64 * 1024 * 1024;
+
+/** One file's text, with `\n` line ends and no byte-order mark. */
+export class Source {
+  private lineStarts: number[] | undefined;
+
+  private constructor(
+    /** From the root file's folder, with `/` between folders. */
+    readonly path: string,
+    readonly displayPath: string,
+    readonly text: string,
+  ) {}
+
+  static decode(path: string, displayPath: string, contents: Buffer): Source {
+    const wide = wideEncoding(contents);
+    if (wide) {
+      const note = { message: "save it as UTF-8" };
+      const empty = new Source(path, displayPath, "");
+      throw new Refusal([empty.error(0, "encoding", `this file is ${wide}, which Zig does not read`, note)]);
+    }
+    const start = contents.toString("latin1", 0, 3) === "\xef\xbb\xbf" ? 3 : 0;
+    return new Source(path, displayPath, contents.toString("latin1", start).replaceAll("\r\n", "\n"));
+  }
+
+  note(offset: number, message: string): Note {
+    const starts = (this.lineStarts ??= [
+      0,
+      ...Array.from(this.text.matchAll(/\n/g), (end) => end.index + 1),
+    ]);
+    let line = 0;
+    for (let step = 1 << 26; step > 0; step >>= 1) {
+      if ((starts[line + step] ?? Infinity) <= offset) line += step;
+    }
+    const start = starts[line] ?? 0;
+    const sourceLine = fromBytes(this.text.slice(start, (starts[line + 1] ?? this.text.length + 1) - 1));
+    const location = { file: this.displayPath, line: line + 1, column: offset - start + 1, sourceLine };
+    return { message: fromBytes(message), location };
+  }
+
+  error(offset: number, id: string, message: string, ...notes: Note[]): Diagnostic {
+    return problem(id, this.note(offset, message), ...notes);
+  }
+
+  /** The spaces at the start of the line that `offset` is on. */
+  indentAt(offset: number): string {
+    const start = offset === 0 ? 0 : this.text.lastIndexOf("\n", offset - 1) + 1;
+    let end = start;
+    while (this.text[end] === " " || this.text[end] === "\t") end++;
+    return this.text.slice(start, end);
+  }
+}
+
+function wideEncoding(contents: Buffer): string | undefined {
+  const head = contents.toString("hex", 0, 4);
+  if (/^(fffe0000|0000feff)/.test(head)) return "UTF-32";
+  return /^(fffe|feff|(?!00)..00(?!00)..00|00(?!00)..00(?!00)..)/.test(head) ? "UTF-16" : undefined;
+}

@@ -1,0 +1,132 @@
+import type { Diagnostic, Note } from "../base/diagnostic.js";
+import { parseString } from "./literals.js";
+import type { Source } from "./source.js";
+
+/** The tokens from `first` up to, but not including, `end`. */
+export interface Span {
+  readonly first: number;
+  readonly end: number;
+}
+
+/** A comment or keyword that begins with `api`, not yet understood. */
+export interface RawMarker {
+  readonly form: "comment" | "file comment" | "keyword";
+  /** What follows the word `api`. */
+  readonly argument: string;
+  readonly offset: number;
+  /** The token that it stands before, or for a keyword the one that it became. */
+  readonly token: number;
+}
+
+/**
+ * A file's tokens. The kind of a keyword or a sign is its text. The others are `identifier`,
+ * `builtin`, `string`, `lines` (a multiline string), `number` and `end`. Comments lie in the gaps.
+ */
+export class Tokens {
+  constructor(
+    readonly source: Source,
+    private readonly kinds: readonly string[],
+    /** Three numbers for each token: its start, its end, and for a bracket the matching token. */
+    private readonly numbers: Int32Array,
+    readonly markers: readonly RawMarker[],
+    /** The tokens that name a file or a module: `@import`, `@importApi` and `@embedFile`. */
+    readonly imports: readonly number[],
+  ) {}
+
+  get count(): number {
+    return this.kinds.length;
+  }
+
+  kind(token: number): string {
+    return this.kinds[token] ?? "end";
+  }
+
+  start(token: number): number {
+    return token < this.count ? (this.numbers[3 * token] ?? 0) : this.source.text.length;
+  }
+
+  end(token: number): number {
+    return token < this.count ? (this.numbers[3 * token + 1] ?? 0) : this.source.text.length;
+  }
+
+  partner(bracket: number): number {
+    return this.numbers[3 * bracket + 2] ?? bracket;
+  }
+
+  /** The token after this one, or after the whole group that it opens. */
+  skip(token: number): number {
+    return Math.max(token, this.partner(token)) + 1;
+  }
+
+  inside(bracket: number): Span {
+    return { first: bracket + 1, end: this.partner(bracket) };
+  }
+
+  text(token: number): string {
+    return this.source.text.slice(this.start(token), this.end(token));
+  }
+
+  slice(span: Span): string {
+    return this.source.text.slice(this.start(span.first), this.end(span.end - 1));
+  }
+
+  /** The spaces and comments before a token. */
+  gap(token: number): string {
+    return this.source.text.slice(this.end(token - 1), this.start(token));
+  }
+
+  /** An identifier's name, the same whether or not it is written `@"quoted"`. */
+  name(token: number): string {
+    const text = this.text(token);
+    return text.startsWith("@") ? (parseString(text.slice(1)) ?? text) : text;
+  }
+
+  string(token: number): string | undefined {
+    return this.kind(token) === "string" ? parseString(this.text(token)) : undefined;
+  }
+
+  /** The first token of one of these kinds outside any brackets, or the end of the span. */
+  find(span: Span, kind: string, otherKind: string = kind): number {
+    for (let token = span.first; token < span.end; token = this.skip(token)) {
+      if (this.kinds[token] === kind || this.kinds[token] === otherKind) return token;
+    }
+    return span.end;
+  }
+
+  /** The parts of a list. The commas of a capture such as `|a, b|` split it too. */
+  split(span: Span): Span[] {
+    const parts: Span[] = [];
+    for (let first = span.first; first < span.end;) {
+      const end = this.find({ first, end: span.end }, ",");
+      parts.push({ first, end });
+      first = end + 1;
+    }
+    return parts;
+  }
+
+  /** The markers that stand before, or are, a token of the span. */
+  markersIn(span: Span): readonly RawMarker[] {
+    const countBefore = (token: number): number => {
+      let count = 0;
+      for (let step = 1 << (31 - Math.clz32(this.markers.length + 1)); step > 0; step >>= 1) {
+        if ((this.markers[count + step - 1]?.token ?? Infinity) < token) count += step;
+      }
+      return count;
+    };
+    return this.markers.slice(countBefore(span.first), countBefore(span.end));
+  }
+
+  /** Whether an identifier anywhere in the file has this name. */
+  usesName(name: string): boolean {
+    if (!this.source.text.includes(name)) return false;
+    return this.kinds.some((kind, token) => kind === "identifier" && this.name(token) === name);
+  }
+
+  note(token: number, message: string): Note {
+    return this.source.note(this.start(token), message);
+  }
+
+  error(token: number, id: string, message: string, ...notes: Note[]): Diagnostic {
+    return this.source.error(this.start(token), id, message, ...notes);
+  }
+}

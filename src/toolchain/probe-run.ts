@@ -1,0 +1,85 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { fromBytes, toBytes } from "../base/bytes.js";
+import type { ProbeProgram } from "../emit/probe.js";
+import { runZig } from "./compiler.js";
+import { type CompileError, readMessages, type Report } from "./messages.js";
+
+export interface Toolchain {
+  readonly zig: string;
+  /** The library's root file and name. */
+  readonly root: string;
+  readonly name: string;
+  /** Target triples. None means this machine. */
+  readonly targets: readonly string[];
+  readonly modules: Readonly<Record<string, string>>;
+}
+
+export interface Outcome {
+  readonly reports: readonly Report[];
+  readonly errors: readonly CompileError[];
+  readonly output: string;
+}
+
+/** Compiles a probe in a folder of its own, for one target and mode. */
+export async function runProbe(
+  toolchain: Toolchain,
+  program: ProbeProgram,
+  target: string | undefined,
+  mode: string,
+): Promise<Outcome> {
+  const folder = mkdtempSync(join(tmpdir(), "zig-apigen-"));
+  try {
+    for (const [path, contents] of program.files) {
+      const file = join(folder, fromBytes(path));
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, contents);
+    }
+    const rootName = basename(toolchain.root);
+    const library = program.isLowered ? join(folder, "lowered", rootName) : toolchain.root;
+    const { output } = await runZig(toolchain.zig, [
+      ...[
+        "build-obj",
+        "-fno-emit-bin",
+        "-fstrip",
+        "--color",
+        "off",
+        "-freference-trace=4096",
+        "--cache-dir",
+        join(folder, "cache"),
+      ],
+      ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
+      ...["--dep", `${toolchain.name}=apigen.source`, `-Mroot=${join(folder, "probe", rootName)}`],
+      ...moduleArguments(toolchain, library, target),
+    ]);
+
+    // Errors in the lowered copy are shown at the sources, whose lines are the same.
+    const copy = new RegExp(`^.*${basename(folder)}[\\\\/]lowered[\\\\/]`, "gm");
+    const shown = output.replace(copy, () =>
+      toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep),
+    );
+    const probeRoot = toBytes(join(basename(folder), "probe", rootName));
+    return { ...readMessages(shown, (path) => path.endsWith(probeRoot)), output: shown };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Every module can import every other. A shared library links libc wherever there is one. */
+function moduleArguments(
+  { name, modules }: Toolchain,
+  library: string,
+  target: string | undefined,
+): string[] {
+  const imports = [
+    "--dep",
+    `${name}=apigen.source`,
+    ...Object.keys(modules).flatMap((module) => (module === name ? [] : ["--dep", module])),
+  ];
+  const others = Object.entries(modules).flatMap(([module, path]) =>
+    module === name ? [] : [...imports, `-M${module}=${resolve(path)}`],
+  );
+  const hasLibc = !/-(freestanding|other|uefi)\b/.test(target ?? "");
+  return [...imports, `-Mapigen.source=${library}`, ...others, ...(hasLibc ? ["-lc"] : [])];
+}
