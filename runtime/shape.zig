@@ -39,6 +39,7 @@ pub fn isSealed(comptime T: type) bool {
 
 /// The fields that exist at run time. One that the API seals has a sealed type here too.
 pub fn members(comptime T: type) []const compat.Field {
+    @setEvalBranchQuota(text.quota);
     var found: []const compat.Field = &.{};
     for (compat.fields(T)) |field| {
         if (field.is_comptime) continue;
@@ -75,6 +76,7 @@ fn SealedBytes(comptime T: type) type {
 pub const PointerKind = enum { data, function, vtable, writer, reader };
 
 pub fn pointerKind(comptime Pointer: type) PointerKind {
+    @setEvalBranchQuota(text.quota);
     if (Pointer == *Writer) return .writer;
     if (Pointer == *Reader) return .reader;
     const info = @typeInfo(Pointer).pointer;

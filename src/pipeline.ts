@@ -28,7 +28,7 @@ export async function translate(settings: Settings): Promise<Translation> {
   const warnings: Diagnostic[] = [];
 
   // Parse.
-  const library = await readLibrary(settings.root);
+  const library = await readLibrary(settings.root, errors);
 
   // Resolve names and markers.
   const names = new Names(library);

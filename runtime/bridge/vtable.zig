@@ -16,7 +16,7 @@ pub fn Tables(comptime VTable: type) type {
         const members = shape.members(VTable);
 
         /// Each implementation costs a thunk for each function, and `Io` has over a hundred.
-        const implementations = if (VTable == std.Io.VTable) @max(1, options.chosen.vtable_slots / 8) else options.chosen.vtable_slots;
+        const implementations: usize = if (VTable == std.Io.VTable) @max(1, options.chosen.vtable_slots / 8) else options.chosen.vtable_slots;
 
         /// Equal tables at different addresses share thunks, and each costs only a copy.
         const capacity = 32 * implementations;
@@ -69,6 +69,7 @@ pub fn Tables(comptime VTable: type) type {
 
         /// Such functions may find their object with `@fieldParentPtr`, so no copy can stand in.
         const takes_itself = for (members) |member| {
+            @setEvalBranchQuota(text.quota);
             const Function = shape.FunctionOf(member.type) orelse continue;
             if (std.mem.findScalar(type, compat.parameters(Function), *const VTable) != null) break true;
         } else false;

@@ -30,7 +30,7 @@ export function generatorOptions(
   root: string | undefined,
   values: Parsed<typeof generatorFlags>["values"],
 ): Options {
-  if (root === undefined) throw new UsageError("name the library's root file");
+  if (root === undefined) throw new UsageError("name the library's root file, such as lib.zig");
   const modules = (values.module ?? []).map((given): [string, string] => {
     const [, name, path] = /^([^=]+)=(.+)$/s.exec(given) ?? [];
     if (name === undefined || path === undefined)

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Diagnostic, Refusal, refuseIfAny, systemReason } from "../base/diagnostic.js";
+import { type Diagnostic, Refusal, systemReason } from "../base/diagnostic.js";
 import { toBytes } from "../base/bytes.js";
 import type { Grammar } from "../syntax/grammar.js";
 import { lex } from "../syntax/lexer.js";
@@ -47,13 +47,14 @@ function isOutside(path: string): boolean {
   return /^(\.\.(\/|$)|([A-Za-z]:)?\/)/.test(path);
 }
 
+/** A file with faults is left out, so that one run can report the faults of the others too. */
 export function loadLibrary(
   grammar: Grammar,
   folder: Folder,
   rootPath: string,
   rootContents: Buffer,
+  diagnostics: Diagnostic[],
 ): Library {
-  const diagnostics: Diagnostic[] = [];
   const files = new Map<string, Container>();
   const assets = new Map<string, Buffer>();
   const queue = new Map([[rootPath, rootContents]]);
@@ -92,8 +93,8 @@ export function loadLibrary(
     }
   }
 
-  refuseIfAny(diagnostics);
-  const root = files.get(rootPath) as Container;
+  const root = files.get(rootPath);
+  if (!root) throw new Refusal(diagnostics);
   return { root, files, assets, containers: [...files.values()].flatMap((file) => containersIn(file)) };
 }
 

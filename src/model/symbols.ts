@@ -24,7 +24,7 @@ export function nameOf(named: Named): string {
 }
 
 /**
- * Names things by where they are declared: `engine.add`, `engine/math/vec.Vec.dot`. An alias that
+ * Names things by where they are declared: `engine.add`, `engine.math/vec:Vec.dot`. An alias that
  * is added later changes no name, and the files that an `if` chooses among never share one.
  */
 export class Symbols {
@@ -35,13 +35,13 @@ export class Symbols {
 
   of(named: Named): string {
     const file = fileOf(named);
-    const folders = file === this.root ? [] : stemOf(file).split("/");
-    return [[this.library, ...folders].map(escape).join("/"), ...namesOf(named).map(escape)].join(".");
+    const place = file === this.root ? "" : `${stemOf(file).split("/").map(escape).join("/")}:`;
+    return `${escape(this.library)}.${place}${namesOf(named).map(escape).join(".")}`;
   }
 
   /** The guarded twin of an exact symbol is named after it, so that the function may be renamed. */
   ofExact(symbol: string): string {
-    return `${escape(this.library)}:${symbol.split(".").map(escape).join(".")}`;
+    return `${escape(this.library)}.:${symbol.split(".").map(escape).join(".")}`;
   }
 }
 

@@ -62,7 +62,7 @@ function understand(
 }
 
 function objectionTo(marker: Marker, target: Member | Container | undefined): string | undefined {
-  if (!target) return "this marker stands above no declaration";
+  if (!target) return "this `@api` marker stands above no declaration";
   if (!("kind" in target)) {
     return marker.kind === "all" || marker.kind === "opaque"
       ? undefined
