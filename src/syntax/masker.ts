@@ -49,6 +49,8 @@ export function mask(tokens: Tokens, span: Span): Mask {
     } else if (kind === "(") {
       isOperand = followsOperand;
       standIn = isOperand ? "()" : "(a)";
+    } else if (kind === "[" && !followsOperand && ["if", "switch"].includes(tokens.kind(next))) {
+      standIn = "";
     } else if (kind === "[") {
       isOperand = followsOperand;
       standIn = isOperand ? "[a]" : "[]";
