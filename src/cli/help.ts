@@ -1,6 +1,11 @@
 export const help = `Usage: zig-apigen lib.zig [options]
+       zig-apigen check lib.zig [options] [--update-with COMMAND]
 
 Writes export shims for a Zig library, and an API module for its consumers.
+
+Commands:
+  check                Write nothing, and fail with a diff if OUT is out of date.
+                       --update-with names the command to suggest, such as a build step
 
 Options:
   -o, --out OUT        The output folder (default: apigen)
@@ -16,5 +21,5 @@ Options:
 Environment:
   ZIG                  The compiler to run, if one is needed (default: zig)
 
-Exit status: 0 done, 1 refused, 2 wrong usage.
+Exit status: 0 done, 1 refused or out of date, 2 wrong usage.
 `;

@@ -17,6 +17,9 @@ async function run(args: readonly string[]): Promise<number> {
     );
     return 0;
   }
+  // The other commands are loaded only when asked for, so that generating starts sooner.
+  const [command, ...rest] = args;
+  if (command === "check") return (await import("./check.js")).checkCommand(rest);
   return generateCommand(args);
 }
 
@@ -28,6 +31,10 @@ export async function main(args: readonly string[]): Promise<void> {
     ["SIGHUP", 1],
   ] as const)
     process.on(signal, () => process.exit(128 + number));
+  // A reader such as `head` may leave before the end of a report.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
   try {
     process.exitCode = await run(args);
   } catch (error) {

@@ -1,0 +1,57 @@
+import { lstatSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fromBytes, toBytes } from "../base/bytes.js";
+import { problem, Refusal, systemReason } from "../base/diagnostic.js";
+import { listingsFor, readListings } from "../disk/listing.js";
+import type { Files } from "../emit/files.js";
+
+/** A file of the output folder that is not as the generator would leave it. */
+export interface Discrepancy {
+  readonly path: string;
+  /** A `stray` file is left over too, but no listing owns it, so generating again will not remove it. */
+  readonly kind: "changed" | "missing" | "left over" | "stray";
+  readonly found?: string;
+  readonly expected?: string;
+}
+
+/** `lowered` is not for committing, so a fresh checkout is current without it. */
+const committedParts = ["api", "exports"];
+
+export function findDiscrepancies(out: string, files: Files): Discrepancy[] {
+  const wanted = new Map([...files, ...listingsFor(files.keys())]);
+  const listed = new Set(readListings(out));
+  try {
+    const present = committedParts.flatMap((part) => zigFilesIn(out, part));
+    return [...new Set([...wanted.keys(), ...listed, ...present])]
+      .filter((path) => committedParts.some((part) => path.startsWith(`${part}/`)))
+      .sort()
+      .flatMap((path): Discrepancy[] => {
+        const [found, expected] = [read(join(out, fromBytes(path))), wanted.get(path)].map((contents) =>
+          contents?.toString("latin1").replaceAll("\r\n", "\n"),
+        );
+        if (found === expected) return [];
+        if (expected === undefined) return [{ path, kind: listed.has(path) ? "left over" : "stray", found }];
+        return [{ path, kind: found === undefined ? "missing" : "changed", found, expected }];
+      });
+  } catch (error) {
+    if (!(error instanceof Error && "code" in error)) throw error;
+    throw new Refusal([
+      problem("cannot-read", { message: `cannot read \`${out}\`: ${systemReason(error)}` }),
+    ]);
+  }
+}
+
+function read(file: string): Buffer | undefined {
+  return lstatSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file) : undefined;
+}
+
+/** What a reviewer would take for generated code. A README or a build script beside it is the user's own. */
+function zigFilesIn(out: string, folder: string): string[] {
+  const place = join(out, fromBytes(folder));
+  if (!lstatSync(place, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(place, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${toBytes(entry.name)}`;
+    if (/^(\.|(build\.zig|zig-out|zig-pkg)$)/.test(entry.name)) return [];
+    return entry.isDirectory() ? zigFilesIn(out, path) : entry.name.endsWith(".zig") ? [path] : [];
+  });
+}
