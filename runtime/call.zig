@@ -1,7 +1,8 @@
 //! The consumer's half of a call.
+const builtin = @import("builtin");
 const convention = @import("convention.zig");
 const fingerprint = @import("fingerprint.zig");
-const builtin = @import("builtin");
+const imports = @import("load/imports.zig");
 const text = @import("text.zig");
 
 /// Calls the library's function `name`, whose type is that of `wrapper`.
@@ -14,7 +15,7 @@ pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, argumen
     return Bound.invoke(Bound.entry(), arguments);
 }
 
-pub fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
+fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
     @setEvalBranchQuota(text.quota);
     const Function = convention.Signature(Wrapper, convention.ResultOf(Wrapper));
     const symbol = fingerprint.symbol(name, Function);
@@ -23,14 +24,16 @@ pub fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
         const Arguments = Convention.Arguments;
         const invoke = Caller(Function).invoke;
 
+        const record = &fingerprint.Of(Function).record;
+
         inline fn entry() *const Convention.Entry {
+            if (imports.is_loaded) return @ptrCast(@alignCast(imports.Import(name, symbol, record).entry()));
             return @extern(*const Convention.Entry, .{ .name = symbol, .is_dll_import = builtin.os.tag == .windows });
         }
 
         // Nothing reads this. It keeps the descriptions in the binary, for `zig-apigen explain`.
-        const record = &fingerprint.Of(Function).record;
         comptime {
-            @export(&record, .{ .name = "apigen.needs." ++ symbol ++ ".", .visibility = .hidden });
+            if (!imports.is_loaded) @export(&record, .{ .name = "apigen.needs." ++ symbol ++ ".", .visibility = .hidden });
         }
     };
 }

@@ -34,6 +34,18 @@ pub fn defaultValue(comptime T: type, comptime name: []const u8) ?*const @FieldT
     return @ptrCast(@alignCast(erased));
 }
 
+/// The names of a container's public declarations.
+pub fn declarationNames(comptime T: type) []const []const u8 {
+    var names: []const []const u8 = &.{};
+    switch (@typeInfo(T)) {
+        inline .@"struct", .@"union", .@"enum", .@"opaque" => |info| for (if (has_parallel_arrays) info.decl_names else info.decls) |declaration| {
+            names = names ++ .{if (has_parallel_arrays) declaration else declaration.name};
+        },
+        else => {},
+    }
+    return names;
+}
+
 pub const Tag = struct { name: []const u8, value: comptime_int };
 
 pub fn tags(comptime Enum: type) []const Tag {

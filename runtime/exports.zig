@@ -9,13 +9,29 @@ const library = @import("library.zig");
 const manifest = @import("manifest.zig");
 const Served = @import("sealed.zig").Served;
 const shape = @import("shape.zig");
+const state = @import("load/state.zig");
 const text = @import("text.zig");
 
 pub const Manifest = manifest.Manifest;
 pub const unknownErrorName = @import("errors.zig").unknownName;
+pub const Diagnostic = @import("load/report.zig").Diagnostic;
+pub const LoadError = @import("load/report.zig").Error;
+pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
 
-/// The symbols that one declaration gives.
-pub const Offer = []const manifest.Symbol;
+/// An open plugin that implements `Interface`, and may call this binary's API.
+pub fn Plugin(comptime Interface: type) type {
+    return @import("load/plugin.zig").Plugin(Interface, ownManifest);
+}
+
+fn ownManifest() *const Manifest {
+    return &library.shims.apigen_manifest;
+}
+
+/// What one declaration adds to the manifest. A state is null if it is not described.
+const Offer = []const union(enum) { symbol: manifest.Symbol, state: ?manifest.State };
+
+/// Describing state takes the compiler through every type behind it, so a library must ask for that.
+const describes_state = @import("options.zig").chosen.reloadable;
 
 pub const Options = struct {
     /// The set that the API has written out for an inferred one.
@@ -36,10 +52,10 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
         .record = &fingerprint.Of(Function).record,
     };
     @export(asCode(guarded.address), .{ .name = fingerprint.symbol(name, Function) });
-    const exact = options.exact orelse return &.{guarded};
+    const exact = options.exact orelse return &.{.{ .symbol = guarded }};
     const plain: manifest.Symbol = .{ .name = exact, .address = c_abi.entryFor(callee) orelse guarded.address, .record = guarded.record };
     @export(asCode(plain.address), .{ .name = exact });
-    return &.{ guarded, plain };
+    return &.{ .{ .symbol = guarded }, .{ .symbol = plain } };
 }
 
 fn asCode(comptime address: *const anyopaque) *const fn () callconv(.c) void {
@@ -65,14 +81,15 @@ pub fn variable(comptime name: []const u8, comptime Container: type, comptime fi
         fn address() *@TypeOf(@field(Container, field)) {
             return &@field(Container, field);
         }
-    }.address, .{});
+    }.address, .{}) ++ @as(Offer, &.{.{ .state = if (describes_state) state.ofVariable(name, Container, field) else null }});
 }
 
 /// Offers the accessors of a sealed field.
 pub fn sealed(comptime name: []const u8, comptime Container: type, comptime field: []const u8) Offer {
     const T = @FieldType(Container, field);
-    if (shape.isStream(T)) return function(name ++ ".ptr", Served(T).ptr, .{});
-    return function(name ++ ".get", Served(T).get, .{ .if_it_crosses = true }) ++
+    const described: Offer = &.{.{ .state = if (describes_state) state.ofType(name, T) else null }};
+    if (shape.isStream(T)) return described ++ function(name ++ ".ptr", Served(T).ptr, .{});
+    return described ++ function(name ++ ".get", Served(T).get, .{ .if_it_crosses = true }) ++
         function(name ++ ".set", Served(T).set, .{ .if_it_crosses = true });
 }
 
@@ -80,21 +97,37 @@ pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Tar
     return builtin.cpu.arch == architecture and builtin.os.tag == os;
 }
 
+const opaque_states: Offer = states: {
+    @setEvalBranchQuota(text.quota);
+    var found: Offer = &.{};
+    for (library.opaque_types) |entry| {
+        if (entry[0] == void or @typeInfo(entry[0]) == .@"opaque") continue;
+        found = found ++ @as(Offer, &.{.{ .state = if (describes_state) state.ofOpaque(entry[1], entry[0]) else null }});
+    }
+    break :states found;
+};
+
 /// Gathers the offers into the table that loaders read.
 pub fn publish(comptime offers: []const Offer) Manifest {
     @setEvalBranchQuota(text.quota);
+    // No declaration has more than two symbols.
+    var symbols: [2 * offers.len]manifest.Symbol = undefined;
     var count: usize = 0;
-    for (offers) |offer| count += offer.len;
-    var symbols: [count]manifest.Symbol = undefined;
-    count = 0;
-    for (offers) |offer| for (offer) |symbol| {
-        symbols[count] = symbol;
-        count += 1;
+    var states: ?[]const manifest.State = &.{};
+    for (offers ++ .{opaque_states}) |offer| for (offer) |item| switch (item) {
+        .symbol => |symbol| {
+            symbols[count] = symbol;
+            count += 1;
+        },
+        .state => |described| states = if (described) |one| states.? ++ .{one} else null,
     };
-    const final = symbols;
-    return .{ .symbols = &final, .symbol_count = count };
+    const final = symbols[0..count].*;
+    return .{ .symbols = &final, .symbol_count = count, .states = if (states) |all| all.ptr else null, .state_count = if (states) |all| all.len else 0 };
 }
 
-pub fn exportManifest(comptime published: *const Manifest) void {
-    @export(published, .{ .name = library.name ++ manifest.symbol_suffix });
+pub fn exportManifest() void {
+    // Errors are numbered as the compiler meets them. Meeting those in the state first keeps their
+    // numbers the same from one build to the next.
+    _ = opaque_states.len;
+    @export(&library.shims.apigen_manifest, .{ .name = library.name ++ manifest.symbol_suffix });
 }

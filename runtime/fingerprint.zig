@@ -15,6 +15,10 @@ pub const Record = extern struct {
     text: [*:0]const u8,
     children: [*]const *const Record,
     child_count: usize,
+
+    pub fn id(record: *const Record) [16]u8 {
+        return record.text[marker.len..][0..16].*;
+    }
 };
 
 pub fn Of(comptime T: type) type {

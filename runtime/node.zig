@@ -8,6 +8,7 @@ const errors = @import("errors.zig");
 const fault = @import("fault.zig");
 const io = @import("bridge/io.zig");
 const shape = @import("shape.zig");
+const stored = @import("stored.zig");
 const text = @import("text.zig");
 
 const decimal = text.decimal;
@@ -17,6 +18,8 @@ pub const Position = enum {
     value,
     /// Both sides read the same bytes, so the layout matters too.
     shared,
+    /// Left in memory for the next version of the library.
+    stored,
 };
 
 pub const Place = struct { type: type, position: Position };
@@ -37,10 +40,14 @@ pub const Node = struct {
 
 pub fn of(comptime place: Place) Node {
     const T = place.type;
-    const shared = place.position == .shared;
-    if (shape.opaquePath(T) != null) return refuse(.opaque_by_value);
+    const shared = place.position != .value;
+    if (place.position == .stored) {
+        if (stored.describe(T)) |described| return described;
+    } else {
+        if (shape.opaquePath(T) != null) return refuse(.opaque_by_value);
+        if (shape.isStream(T)) return refuse(if (shared) .shared_stream else .stream_by_value);
+    }
     if (shape.isSealed(T)) return .{ .head = "sealed" ++ layout(T) };
-    if (shape.isStream(T)) return refuse(if (shared) .shared_stream else .stream_by_value);
     if (@typeInfo(T) == .@"fn") return function(T, place.position);
     if (shape.contents(T).comptime_only) return refuse(.comptime_only);
     return switch (@typeInfo(T)) {
@@ -53,7 +60,7 @@ pub fn of(comptime place: Place) Node {
             .{ .step = " errors", .to = .{ .type = info.error_set, .position = .value } },
             .{ .step = " payload", .to = .{ .type = info.payload, .position = .value } },
         } },
-        .pointer => pointer(T, shared),
+        .pointer => pointer(T, place.position),
         .vector => |info| wrapper(place, "vector " ++ decimal(info.len) ++ vectorPadding(T, shared), "[i]", info.child),
         .array => |info| wrapper(place, "array " ++ decimal(info.len) ++ sentinel(info.sentinel()), "[i]", info.child),
         .optional => |info| wrapper(place, "optional", ".?", info.child),
@@ -106,14 +113,14 @@ fn sentinel(comptime optional: anytype) []const u8 {
 
 /// Arrays, optionals and unions with nothing to translate go as bytes, so their layout matters.
 fn inner(comptime place: Place) Position {
-    const is_taken_apart = @typeInfo(place.type) == .@"struct" or !shape.isPlain(place.type);
-    return if (is_taken_apart) place.position else .shared;
+    if (place.position != .value) return place.position;
+    return if (@typeInfo(place.type) == .@"struct" or !shape.isPlain(place.type)) .value else .shared;
 }
 
 fn wrapper(comptime place: Place, comptime head: []const u8, comptime step: []const u8, comptime Child: type) Node {
     const position = inner(place);
     return .{
-        .head = if (position == .shared) head ++ layout(place.type) else head,
+        .head = if (position != .value) head ++ layout(place.type) else head,
         .edges = &.{.{ .step = step, .to = .{ .type = Child, .position = position } }},
     };
 }
@@ -126,15 +133,16 @@ fn aggregate(comptime place: Place) Node {
     const position = inner(place);
     var node: Node = .{ .head = @tagName(info.layout) ++ if (is_struct) " struct" else " union" };
     if (is_packed) {
-        node.head = node.head ++ " " ++ integer(shape.Backing(T), place.position == .shared);
-    } else if (position == .shared) {
+        node.head = node.head ++ " " ++ integer(shape.Backing(T), place.position != .value);
+    } else if (position != .value) {
         node.head = node.head ++ layout(T);
     }
     if (!is_struct) if (info.tag_type) |Tag| {
         node.edges = &.{.{ .step = " tag", .to = .{ .type = Tag, .position = position } }};
     };
-    for (shape.members(T)) |member| {
-        const has_offset = is_struct and !is_packed and position == .shared and @sizeOf(member.type) > 0;
+    for (if (position == .stored) compat.fields(T) else shape.members(T)) |member| {
+        if (member.is_comptime) continue;
+        const has_offset = is_struct and !is_packed and position != .value and @sizeOf(member.type) > 0;
         node.edges = node.edges ++ .{Edge{
             .step = "." ++ text.escape(member.name),
             .detail = if (has_offset)
@@ -146,9 +154,11 @@ fn aggregate(comptime place: Place) Node {
     return node;
 }
 
-fn pointer(comptime Pointer: type, comptime shared: bool) Node {
+fn pointer(comptime Pointer: type, comptime position: Position) Node {
     const info = @typeInfo(Pointer).pointer;
-    switch (shape.pointerKind(Pointer)) {
+    const shared = position == .shared;
+    const is_stored = position == .stored;
+    switch (if (is_stored) .data else shape.pointerKind(Pointer)) {
         .data => {},
         .writer, .reader => |kind| return if (shared) refuse(.shared_stream) else .{ .head = @tagName(kind) },
         .function => {
@@ -166,9 +176,9 @@ fn pointer(comptime Pointer: type, comptime shared: bool) Node {
     }
     if (attributes.@"align") |alignment| head = head ++ " align=" ++ decimal(alignment);
     if (info.sentinel_ptr != null) head = head ++ sentinel(info.sentinel());
-    if (info.size == .one) if (shape.opaquePath(info.child)) |path| return .{ .head = head ++ " opaque " ++ text.escape(path) };
+    if (info.size == .one and !is_stored) if (shape.opaquePath(info.child)) |path| return .{ .head = head ++ " opaque " ++ text.escape(path) };
     const step = if (@typeInfo(info.child) == .@"fn") ": " else if (info.size == .one) ".*" else "[i]";
-    return .{ .head = head, .edges = &.{.{ .step = step, .to = .{ .type = info.child, .position = .shared } }} };
+    return .{ .head = head, .edges = &.{.{ .step = step, .to = .{ .type = info.child, .position = if (is_stored) .stored else .shared } }} };
 }
 
 fn vtable(comptime VTable: type) Node {

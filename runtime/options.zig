@@ -13,6 +13,8 @@ const Options = struct {
     stream_slots: usize = 256,
     /// The libraries that are bound by `load` and not by the linker.
     load: []const []const u8 = &.{},
+    /// In a library: describe its hidden state, so that a `Reloader` can tell when that changes.
+    reloadable: bool = false,
 };
 
 pub const chosen: Options = chosen: {
@@ -20,7 +22,7 @@ pub const chosen: Options = chosen: {
     if (!@hasDecl(root, "apigen_options")) break :chosen options;
     for (compat.fields(@TypeOf(root.apigen_options))) |field| {
         if (!@hasField(Options, field.name)) @compileError("`apigen_options` has no option `" ++ field.name ++
-            "`: the options are errors, function_slots, vtable_slots, stream_slots and load");
+            "`: the options are errors, function_slots, vtable_slots, stream_slots, load and reloadable");
         @field(options, field.name) = @field(root.apigen_options, field.name);
     }
     break :chosen options;

@@ -4,6 +4,7 @@ test {
     _ = @import("convention.zig");
     _ = @import("errors.zig");
     _ = @import("fingerprint.zig");
+    _ = @import("load/difference.zig");
     _ = @import("sealed.zig");
     _ = @import("shape.zig");
     _ = @import("text.zig");

@@ -140,6 +140,12 @@ pub const Paused = struct {
     }
 };
 
+/// Settles and lets go of the streams that this thread keeps, before their binary is unloaded.
+pub fn endKept() void {
+    var paused: Paused = undefined;
+    if (paused.begin()) paused.end(.maybe_destroyed);
+}
+
 pub const Source = enum { argument, behind_argument, result };
 
 /// Takes hold of the streams in a value that has just arrived, and of the readers in what an

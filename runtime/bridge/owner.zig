@@ -34,6 +34,8 @@ pub const Handle = extern struct {
 pub const Table = struct {
     free: *const fn (*const Owner) void,
     countUsed: *const fn () usize,
+    /// Gives back what the table took from the operating system.
+    shrink: ?*const fn () void = null,
     next: ?*Table = null,
     is_enrolled: bool = false,
 
@@ -66,4 +68,22 @@ pub fn slotsInUse() usize {
     var next = tables;
     while (next) |table| : (next = table.next) count += table.countUsed();
     return count;
+}
+
+var loaders: usize = 0;
+
+pub fn retain() callconv(.c) void {
+    lock.lock();
+    defer lock.unlock();
+    loaders += 1;
+}
+
+/// Returns true if this binary is about to be unloaded.
+pub fn release() callconv(.c) bool {
+    lock.lock();
+    defer lock.unlock();
+    loaders -= 1;
+    var next = if (loaders == 0) tables else null;
+    while (next) |table| : (next = table.next) if (table.shrink) |shrink| shrink();
+    return loaders == 0;
 }

@@ -18,7 +18,7 @@ pub fn Proxies(comptime Proxy: type) type {
         var block_count: std.atomic.Value(usize) = .init(0);
         var unused: []Entry = &.{};
         var freed: ?*Entry = null;
-        var table: owner.Table = .{ .free = free, .countUsed = countUsed };
+        var table: owner.Table = .{ .free = free, .countUsed = countUsed, .shrink = shrink };
 
         fn block(index: usize) []Entry {
             return blocks[index][0 .. first_length << @intCast(index)];
@@ -99,6 +99,14 @@ pub fn Proxies(comptime Proxy: type) type {
                     freed = entry;
                 }
             }
+        }
+
+        fn shrink() void {
+            if (!threads.has_os or block_count.load(.monotonic) <= 1) return;
+            for (1..block_count.swap(0, .monotonic)) |index| std.heap.page_allocator.free(block(index));
+            for (&buckets) |*head| head.store(null, .monotonic);
+            unused = &.{};
+            freed = null;
         }
 
         fn countUsed() usize {
