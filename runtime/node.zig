@@ -158,7 +158,7 @@ fn pointer(comptime Pointer: type, comptime position: Position) Node {
     const info = @typeInfo(Pointer).pointer;
     const shared = position == .shared;
     const is_stored = position == .stored;
-    switch (if (is_stored) .data else shape.pointerKind(Pointer)) {
+    switch (if (is_stored) shape.PointerKind.data else shape.pointerKind(Pointer)) {
         .data => {},
         .writer, .reader => |kind| return if (shared) refuse(.shared_stream) else .{ .head = @tagName(kind) },
         .function => {
