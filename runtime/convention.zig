@@ -67,7 +67,7 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
             if (!replies_in_registers) sent[sent.len - 1] = &reply;
             const returned = @call(.auto, entry, sent);
             if (replies_in_registers) inline for (reply_words.?, 0..) |word, i| {
-                word.in(&reply).* = if (reply_words.?.len == 1) returned else @field(returned, pair_names[i]);
+                word.in(&reply).* = if (reply_words.?.len == 1) returned else word.narrow(@field(returned, pair_names[i]));
             };
 
             if (has_paused) paused.end(comptime loans.outlook(Arguments, callee == .pointer));
@@ -121,20 +121,22 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
                 return switch (words.len) {
                     0 => {},
                     1 => words[0].in(&reply).*,
-                    else => .{ .first = words[0].in(&reply).*, .second = words[1].in(&reply).* },
+                    else => .{ .first = words[0].widen(&reply), .second = words[1].widen(&reply) },
                 };
             }
         };
     };
 }
 
+/// Always integers: the self-hosted back end cannot return every mixture of words.
+const Pair = extern struct { first: u64, second: u64 };
 const pair_names = .{ "first", "second" };
 
 fn Registers(comptime words: []const Word) type {
     return switch (words.len) {
         0 => void,
         1 => words[0].type,
-        else => extern struct { first: words[0].type, second: words[1].type },
+        else => Pair,
     };
 }
 
@@ -144,6 +146,14 @@ const Word = struct {
 
     inline fn in(comptime word: Word, whole: *anyopaque) *word.type {
         return @ptrCast(@alignCast(@as([*]u8, @ptrCast(whole)) + word.offset));
+    }
+
+    inline fn widen(comptime word: Word, whole: *anyopaque) u64 {
+        return @as(@Int(.unsigned, @bitSizeOf(word.type)), @bitCast(word.in(whole).*));
+    }
+
+    inline fn narrow(comptime word: Word, bits: u64) word.type {
+        return @bitCast(@as(@Int(.unsigned, @bitSizeOf(word.type)), @truncate(bits)));
     }
 };
 

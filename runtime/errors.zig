@@ -30,6 +30,19 @@ pub fn isOpen(comptime Set: type) bool {
     return compat.errorNames(Set) == null;
 }
 
+/// The name of an error that `Set` has and `Allowed` lacks, if there is one.
+pub fn firstOutside(comptime Set: type, comptime Allowed: type) ?[]const u8 {
+    const allowed = compat.errorNames(Allowed) orelse return null;
+    const names = compat.errorNames(Set) orelse return "anyerror";
+    if (compat.errorNames(Allowed || Set).?.len == allowed.len) return null;
+    for (names) |name| {
+        for (allowed) |listed| {
+            if (std.mem.eql(u8, listed, name)) break;
+        } else return "error." ++ name;
+    }
+    unreachable;
+}
+
 /// A place in `ordered`, from 1, or for `anyerror` the address of the name. Zero is no error.
 pub fn Code(comptime Set: type) type {
     return if (isOpen(Set)) usize else u32;

@@ -2,8 +2,8 @@
 const std = @import("std");
 const builtin = @import("builtin");
 const c_abi = @import("c_abi.zig");
-const compat = @import("compat.zig");
 const convention = @import("convention.zig");
+const errors = @import("errors.zig");
 const fingerprint = @import("fingerprint.zig");
 const library = @import("library.zig");
 const manifest = @import("manifest.zig");
@@ -13,7 +13,7 @@ const state = @import("load/state.zig");
 const text = @import("text.zig");
 
 pub const Manifest = manifest.Manifest;
-pub const unknownErrorName = @import("errors.zig").unknownName;
+pub const unknownErrorName = errors.unknownName;
 pub const Diagnostic = @import("load/report.zig").Diagnostic;
 pub const LoadError = @import("load/report.zig").Error;
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
@@ -63,15 +63,12 @@ fn asCode(comptime address: *const anyopaque) *const fn () callconv(.c) void {
 }
 
 /// The function's type as the API has it.
-fn Declared(comptime name: []const u8, comptime Function: type, comptime errors: ?type) type {
+fn Declared(comptime name: []const u8, comptime Function: type, comptime WrittenErrors: ?type) type {
     const Result = convention.ResultOf(Function);
-    const Written = errors orelse return convention.Signature(Function, Result);
+    const Written = WrittenErrors orelse return convention.Signature(Function, Result);
     const info = @typeInfo(Result).error_union;
-    if (compat.errorNames(Written)) |written| {
-        const all = compat.errorNames(Written || info.error_set);
-        if (all == null or all.?.len != written.len) @compileError("`" ++ name ++ "` can return an error that its API does not list. " ++
-            "Run zig-apigen again, with `--target` for this target.");
-    }
+    if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
+        "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
     return convention.Signature(Function, Written!info.payload);
 }
 

@@ -8,22 +8,29 @@ const text = @import("text.zig");
 /// Has the size and alignment of `T`, so every offset is kept. `field` is the field's path, and
 /// `shared_by` a function that passes its container by pointer.
 pub fn Sealed(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
-    return @"sealed field: read it with .get() and write it with .init(value)"(T, field, shared_by);
-}
-
-// The compiler's own error for a wrong use shows this name and these arguments.
-fn @"sealed field: read it with .get() and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
     const Thin = if (@typeInfo(T) == .optional) std.meta.Child(T) else T;
     const is_address = @typeInfo(Thin) == .pointer and @sizeOf(T) == @sizeOf(usize);
-    // An address may be a field of an extern struct, so its wrapper must be extern too.
-    return if (is_address) extern struct {
+    // The compiler's own error for a wrong use shows these names and arguments, so they hold the fix.
+    return if (is_address)
+        @"Sealed pointer: read it with .get(), and write it with .init(value)"(T, field, shared_by)
+    else
+        @"Sealed field: read it with .get(), and write it with .init(value)"(T, field, shared_by);
+}
+
+/// Extern, because an address may be a field of an extern struct.
+fn @"Sealed pointer: read it with .get(), and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+    return extern struct {
         library_owned: usize,
 
         pub const ApigenSealed = T;
         pub const init = Accessors(@This(), field, shared_by).init;
         pub const get = Accessors(@This(), field, shared_by).get;
         pub const set = Accessors(@This(), field, shared_by).set;
-    } else struct {
+    };
+}
+
+fn @"Sealed field: read it with .get(), and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+    return struct {
         /// A union without a tag, so that generic code such as `{any}` does not look inside.
         library_owned: union { value: T },
 

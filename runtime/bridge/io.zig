@@ -3,6 +3,7 @@ const std = @import("std");
 const arity = @import("../arity.zig");
 const compat = @import("../compat.zig");
 const convention = @import("../convention.zig");
+const errors = @import("../errors.zig");
 const fingerprint = @import("../fingerprint.zig");
 
 fn Operation(comptime name: []const u8) type {
@@ -27,7 +28,5 @@ pub fn standIn(comptime name: []const u8) *const Operation(name) {
 }
 
 fn mayDecline(comptime Result: type) bool {
-    if (@typeInfo(Result) != .error_union) return false;
-    const Set = @typeInfo(Result).error_union.error_set;
-    return compat.errorNames(Set).?.len == compat.errorNames(Set || error{Unimplemented}).?.len;
+    return @typeInfo(Result) == .error_union and errors.firstOutside(error{Unimplemented}, @typeInfo(Result).error_union.error_set) == null;
 }

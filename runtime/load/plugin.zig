@@ -4,6 +4,7 @@ const std = @import("std");
 const Binary = @import("Binary.zig");
 const compat = @import("../compat.zig");
 const convention = @import("../convention.zig");
+const errors = @import("../errors.zig");
 const fingerprint = @import("../fingerprint.zig");
 const imports = @import("imports.zig");
 const manifest = @import("../manifest.zig");
@@ -80,9 +81,7 @@ fn fits(comptime Given: type, comptime Wanted: type) bool {
     const given = @typeInfo(convention.ResultOf(Given));
     const wanted = @typeInfo(convention.ResultOf(Wanted));
     if (given != .error_union or wanted != .error_union) return convention.ResultOf(Given) == convention.ResultOf(Wanted);
-    const allowed = compat.errorNames(wanted.error_union.error_set) orelse return given.error_union.payload == wanted.error_union.payload;
-    const all = compat.errorNames(wanted.error_union.error_set || given.error_union.error_set) orelse return false;
-    return given.error_union.payload == wanted.error_union.payload and all.len == allowed.len;
+    return given.error_union.payload == wanted.error_union.payload and errors.firstOutside(given.error_union.error_set, wanted.error_union.error_set) == null;
 }
 
 /// Binds the plugin's calls to the host's API.

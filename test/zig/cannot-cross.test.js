@@ -11,7 +11,7 @@ const unmarked = { "lib.zig": marked["lib.zig"].replaceAll("/// @api\n", "") };
 const faults = [
   ["errorsInSlice", /summary\.faults/],
   ["errorBehindPointer", /outcome/],
-  ["managedMap", /words\.allocator/],
+  ["managedMap", /\.allocator/],
   ["callbacksInSlice", /links/],
   ["errorInBareUnion", /content/],
 ];
@@ -69,7 +69,8 @@ pub fn push(_: *const Stack) void {}
   const unsealed = generated(files, ["--no-infer"]);
 
   test("cannot be filled in directly once it is sealed", async ({ expect }) => {
-    expect(await errorsOfCalling(await generated(files, [])(), filledIn)).toContain("Sealed");
+    const errors = await errorsOfCalling(await generated(files, [])(), filledIn);
+    expect(errors).toMatch(/Sealed field: .*\.init\(value\).*lib\.Stack\.gpa.*push/);
   });
 
   test("is refused in the consumer when no probe sealed it", async ({ expect }) => {

@@ -27,7 +27,7 @@ describe.concurrent("a consumer", () => {
     [
       "an unoffered method through carried code",
       "var meters = [_]lib.Meter{.{}}; lib.resetFirst(&meters);",
-      /recalibrate[^]*@api/,
+      /recalibrate.*the variable `counter`/,
     ],
   ])("cannot use %s", async ([, statements, reason], { expect }) => {
     expect(compileErrors(await check(statements))).toMatch(reason);

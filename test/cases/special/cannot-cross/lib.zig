@@ -3,7 +3,6 @@ const std = @import("std");
 pub const Fault = error{ Jammed, Empty };
 pub const Report = struct { summary: struct { faults: []const Fault } };
 pub const Request = struct { outcome: *Fault };
-pub const Index = struct { words: std.StringHashMap(u32) };
 pub const Chain = struct { links: []const *const fn () void };
 pub const Cell = struct { content: union { number: u32, trouble: Fault } };
 
@@ -14,7 +13,7 @@ pub fn errorsInSlice(_: Report) void {}
 pub fn errorBehindPointer(_: Request) void {}
 
 /// @api
-pub fn managedMap(_: *Index) void {}
+pub fn managedMap(_: *std.StringHashMap(u32)) void {}
 
 /// @api
 pub fn callbacksInSlice(_: Chain) void {}

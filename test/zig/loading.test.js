@@ -1,0 +1,8 @@
+import { describeLoading } from "../suites/loading.js";
+import { describePlugins } from "../suites/plugins.js";
+import { describeReload } from "../suites/reload.js";
+import { thisMachine } from "../support/programs.js";
+
+describeLoading(thisMachine);
+describePlugins(thisMachine);
+describeReload(thisMachine);
