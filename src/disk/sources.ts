@@ -4,7 +4,7 @@ import { fromBytes, toBytes } from "../base/bytes.js";
 import { type Diagnostic, problem, Refusal, systemReason } from "../base/diagnostic.js";
 import { type Folder, type Library, loadLibrary } from "../model/library.js";
 import { loadGrammar } from "../syntax/grammar.js";
-import { maxFileBytes } from "../syntax/source.js";
+import { maxFileBytes } from "../syntax/limits.js";
 
 /** Reads and parses a root file and all that it reaches. */
 export async function readLibrary(root: string, diagnostics: Diagnostic[]): Promise<Library> {

@@ -1,7 +1,8 @@
+import { markerComment } from "../syntax/markers.js";
 import type { Tokens } from "../syntax/tokens.js";
 import type { Container, Member } from "../syntax/tree.js";
 
-const marker = /^\/\/[/!]? *@api(?![\w-])/;
+const marker = new RegExp(`^${markerComment.source}`);
 const formatSwitch = /^\/\/ *zig fmt: (on|off)$/;
 
 function trimmed(line: string): string {

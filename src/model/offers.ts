@@ -1,6 +1,12 @@
 import type { Diagnostic } from "../base/diagnostic.js";
-import { newContainer } from "../syntax/parser.js";
-import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
+import {
+  type Binding,
+  type Container,
+  type Declaration,
+  type Fn,
+  hasMarker,
+  newContainer,
+} from "../syntax/tree.js";
 import type { Names } from "./names.js";
 import { isComptimeOnly } from "./scanner.js";
 
@@ -96,10 +102,8 @@ export class Offers {
       tokens.kind(only.end - 1) === ")" &&
       tokens.kind(tokens.partner(only.end - 1) - 1) === "identifier";
     if (isTypeless && isCall && binding.branches.length === 1) {
-      binding.containers.set(
-        only.first,
-        newContainer(tokens, only, { first: only.end, end: only.end }, binding),
-      );
+      const container = newContainer(tokens, only, { first: only.end, end: only.end }, binding);
+      binding.containers = new Map([[only.first, container]]);
     }
     const types = this.names
       .of(binding)

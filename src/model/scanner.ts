@@ -1,5 +1,5 @@
 import { containerBrace, expressionEnd, resultEnd } from "../syntax/expressions.js";
-import { parameterIn } from "../syntax/parser.js";
+import { parametersIn } from "../syntax/parser.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
 import type { Container, Parameter } from "../syntax/tree.js";
 import { type Context, PathScanner } from "./path-scanner.js";
@@ -73,13 +73,13 @@ export class Scanner {
     switch (kind) {
       case "identifier":
         if (this.isLabel(token)) return token + 2;
-        return this.path(token, end, context);
+        return this.paths.scan(token, end, this.scope, context);
       case "builtin":
       case ".":
       case "(":
       case "string":
       case "number":
-        return this.path(token, end, context);
+        return this.paths.scan(token, end, this.scope, context);
       case "break":
       case "continue":
         return tokens.kind(token + 1) === ":" ? token + 3 : token + 1;
@@ -109,7 +109,7 @@ export class Scanner {
       case "switch":
         return this.header(token, context);
       case "|":
-        return this.capture(token, end);
+        return this.capture(token);
       case "fn":
         return this.function(token, end);
       case "error":
@@ -123,14 +123,6 @@ export class Scanner {
         return this.paths.suffixes(foreign, token, tokens.skip(brace), end, this.scope, context);
       }
     }
-  }
-
-  private path(token: number, end: number, context: Context): number {
-    const next = this.paths.scan(token, end, this.scope, context);
-    // After an operand, a bar is an operator and opens no capture.
-    return next < end && this.tokens.kind(next) === "|" && this.tokens.kind(token - 1) !== ":"
-      ? next + 1
-      : next;
   }
 
   private isLabel(token: number): boolean {
@@ -181,10 +173,10 @@ export class Scanner {
     return inside.end + 1;
   }
 
-  private capture(bar: number, end: number): number {
+  private capture(bar: number): number {
     const { tokens } = this;
-    if (![")", "=>", "else", "catch", "errdefer"].includes(tokens.kind(bar - 1))) return bar + 1;
-    const close = tokens.find({ first: bar + 1, end }, "|");
+    const close = tokens.partner(bar);
+    if (close < bar) return bar + 1;
     tokens.split({ first: bar + 1, end: close }).forEach((part, index) => {
       const meanings = tokens.kind(bar - 1) === ")" ? this.captured[index] : unknown;
       this.locals.set(tokens.name(part.end - 1), meanings ?? unknown);
@@ -198,7 +190,7 @@ export class Scanner {
     const isNamed = tokens.kind(keyword + 1) === "identifier";
     const list = keyword + 1 + Number(isNamed);
     if (tokens.kind(list) !== "(") return list;
-    const parameters = tokens.split(tokens.inside(list)).map((part) => parameterIn(tokens, part));
+    const parameters = parametersIn(tokens, list);
     if (!isNamed) {
       for (const parameter of parameters) this.sizedType(parameter.type);
       return tokens.skip(list);

@@ -26,11 +26,9 @@ export function resultEnd(tokens: Tokens, first: number, end: number): number {
 /** Where the expression or statement that starts at `first` ends. */
 export function expressionEnd(tokens: Tokens, first: number, end: number): number {
   const isControl = ["if", "for", "while", "switch", "inline"].includes(tokens.kind(first));
-  let inCapture = false;
   for (let token = first; token < end; token = tokens.skip(token)) {
     const kind = tokens.kind(token);
-    if (kind === "|" && (inCapture || (isControl && tokens.kind(token - 1) === ")"))) inCapture = !inCapture;
-    if (kind === ";" || (kind === "," && !inCapture)) return token;
+    if (kind === ";" || kind === ",") return token;
     const endsBlock =
       kind === "{" && (token === first || (isControl && [")", "|", "else"].includes(tokens.kind(token - 1))));
     if (endsBlock && tokens.kind(tokens.skip(token)) !== "else") return tokens.skip(token);
@@ -82,8 +80,7 @@ function prongs(tokens: Tokens, brace: number): Span[] {
   const end = tokens.partner(brace);
   const found: Span[] = [];
   for (let arrow = tokens.find(tokens.inside(brace), "=>"); arrow < end;) {
-    const value = afterCapture(tokens, { first: arrow + 1, end });
-    const comma = tokens.find(value, ",");
+    const comma = tokens.find({ first: arrow, end }, ",");
     found.push({ first: arrow + 1, end: comma });
     arrow = tokens.find({ first: comma, end }, "=>");
   }
@@ -92,6 +89,6 @@ function prongs(tokens: Tokens, brace: number): Span[] {
 
 function afterCapture(tokens: Tokens, span: Span): Branch {
   if (tokens.kind(span.first) !== "|") return span;
-  const first = Math.min(tokens.find({ first: span.first + 1, end: span.end }, "|") + 1, span.end);
+  const first = tokens.skip(span.first);
   return { first, end: span.end, capture: { first: span.first, end: first } };
 }

@@ -1,34 +1,24 @@
 import { Refusal } from "../base/diagnostic.js";
-import { keywords } from "./literals.js";
+import { codeOf, keywordAt, kinds, signAt } from "./kinds.js";
+import { maxNesting } from "./limits.js";
+import { markerComment } from "./markers.js";
 import type { Source } from "./source.js";
 import { type RawMarker, Tokens } from "./tokens.js";
 
-export const maxNesting = 256;
-
-/** For each first character, the words or signs that start with it, longest first. */
-function byFirstCharacter(words: Iterable<string>): string[][] {
-  const table = Array.from({ length: 256 }, (): string[] => []);
-  for (const word of [...words].sort((a, b) => b.length - a.length)) table[word.charCodeAt(0)]?.push(word);
-  return table;
-}
-
-const keywordTable = byFirstCharacter(keywords);
-// `**` is left as two signs, because it is also two pointers.
-const signTable = byFirstCharacter(
-  `( ) [ ] { } , ; : ? ~ . .. ... .* .? ! != = == => | || |= & &= ^ ^= % %= / /= * *= *% *%= *| *|=
-   + ++ += +% +%= +| +|= - -> -= -% -%= -| -|= < <= << <<= <<| <<|= > >= >> >>=`.split(/\s+/),
-);
-const closers: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+const identifier = codeOf("identifier");
+const number = codeOf("number");
+const closers: Record<string, string> = { "(": ")", "[": "]", "{": "}", "|": "|" };
 
 const isWordByte = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/\w/.test(String.fromCharCode(byte))),
 );
 const restOfLine = /[ -~\x80-\xff]*/y;
 const restOfNumber = /(?:[eEpP][+-](?=\d)|\w|\.(?=\w))*/y;
-const markerComment = /^\/\/([/!]?) *@api(?![\w-])(.*)$/s;
 const markerKeyword =
   /api\s*(\((?:"(?:[^"\\\n]|\\.)*"|[^"()])*\))?(?=\s*\b(?:fn|inline|noinline|export|extern|var|threadlocal|const|pub)\b)(?:\s*pub\b)?/y;
-const beforeMember: ReadonlySet<string | undefined> = new Set([undefined, ";", ",", "{", "}", "pub"]);
+const beforeMember: ReadonlySet<string> = new Set(["end", ";", ",", "{", "}", "pub"]);
+const beforeCapture: ReadonlySet<string> = new Set(["=>", "else", "catch", "errdefer"]);
+const loopsAndIf: ReadonlySet<string> = new Set(["if", "while", "for"]);
 const importBuiltins = ["@import", "@importApi", "@embedFile"];
 
 /** Splits a file into tokens. The `api` keyword becomes a `pub` token and a marker. */
@@ -38,7 +28,8 @@ export function lex(source: Source): Tokens {
 
 class Lexer {
   private readonly text: string;
-  private readonly kinds: string[] = [];
+  private count = 0;
+  private codes: Uint8Array;
   private numbers: Int32Array;
   private readonly open: number[] = [];
   private readonly markers: RawMarker[] = [];
@@ -46,7 +37,8 @@ class Lexer {
 
   constructor(private readonly source: Source) {
     this.text = source.text;
-    this.numbers = new Int32Array(3 * (16 + (this.text.length >> 3)));
+    this.codes = new Uint8Array(16 + (this.text.length >> 2));
+    this.numbers = new Int32Array(3 * this.codes.length);
   }
 
   run(): Tokens {
@@ -54,27 +46,37 @@ class Lexer {
     for (let at = 0; at < text.length;) {
       const byte = text.charCodeAt(at);
       if (byte === 32 || byte === 10 || byte === 9 || byte === 13) at++;
-      else if (byte >= 48 && byte <= 57) at = this.push("number", at, this.match(restOfNumber, at));
+      else if (byte >= 48 && byte <= 57) at = this.push(number, at, this.numberEnd(at));
       else if (isWordByte[byte]) at = this.word(at);
       else at = this.other(at, byte);
     }
     const unclosed = this.open.at(-1);
     if (unclosed !== undefined)
-      this.fail(this.numbers[3 * unclosed] ?? 0, `this \`${this.kinds[unclosed]}\` is never closed`);
-    return new Tokens(this.source, this.kinds, this.numbers, this.markers, this.imports);
+      this.fail(this.start(unclosed), `this \`${this.kind(unclosed)}\` is never closed`);
+    return new Tokens(this.source, this.count, this.codes, this.numbers, this.markers, this.imports);
   }
 
-  private push(kind: string, start: number, end: number): number {
-    const slot = 3 * this.kinds.length;
-    if (slot === this.numbers.length) {
-      const larger = new Int32Array(2 * slot);
-      larger.set(this.numbers);
-      this.numbers = larger;
-    }
-    this.numbers[slot] = start;
-    this.numbers[slot + 1] = end;
-    this.kinds.push(kind);
+  private kind(token: number): string {
+    return kinds[this.codes[token] ?? 0] ?? "end";
+  }
+
+  private start(token: number): number {
+    return this.numbers[3 * token] ?? 0;
+  }
+
+  private push(code: number, start: number, end: number): number {
+    if (this.count === this.codes.length) this.grow();
+    this.codes[this.count] = code;
+    this.numbers[3 * this.count] = start;
+    this.numbers[3 * this.count + 1] = end;
+    this.count++;
     return end;
+  }
+
+  private grow(): void {
+    const { codes, numbers } = this;
+    (this.codes = new Uint8Array(2 * codes.length)).set(codes);
+    (this.numbers = new Int32Array(2 * numbers.length)).set(numbers);
   }
 
   private match(pattern: RegExp, at: number): number {
@@ -89,76 +91,95 @@ class Lexer {
     return end;
   }
 
+  private numberEnd(start: number): number {
+    const end = this.wordEnd(start);
+    const next = this.text[end];
+    return next === "." || next === "+" || next === "-" ? this.match(restOfNumber, start) : end;
+  }
+
   private word(start: number): number {
     const end = this.wordEnd(start);
-    for (const keyword of keywordTable[this.text.charCodeAt(start)] ?? []) {
-      if (keyword.length === end - start && this.text.startsWith(keyword, start))
-        return this.push(keyword, start, end);
-    }
     const isApi =
-      end - start === 3 && this.text.startsWith("api", start) && beforeMember.has(this.kinds.at(-1));
-    return (isApi ? this.keyword(start) : undefined) ?? this.push("identifier", start, end);
+      end - start === 3 && this.text.startsWith("api", start) && beforeMember.has(this.kind(this.count - 1));
+    return (
+      (isApi ? this.keyword(start) : undefined) ??
+      this.push(keywordAt(this.text, start, end) || identifier, start, end)
+    );
   }
 
   private keyword(offset: number): number | undefined {
     markerKeyword.lastIndex = offset;
     const found = markerKeyword.exec(this.text);
     if (!found) return undefined;
-    const followsPub = this.kinds.at(-1) === "pub";
-    if (followsPub) this.kinds.pop();
-    const token = this.kinds.length;
-    this.markers.push({ form: "keyword", argument: found[1] ?? "", offset, token });
-    return this.push(
-      "pub",
-      followsPub ? (this.numbers[3 * token] ?? offset) : offset,
-      offset + found[0].trimEnd().length,
-    );
+    const start = this.kind(this.count - 1) === "pub" ? this.start(--this.count) : offset;
+    this.markers.push({ form: "keyword", argument: found[1] ?? "", offset, token: this.count });
+    return this.push(codeOf("pub"), start, offset + found[0].trimEnd().length);
   }
 
   private other(at: number, byte: number): number {
-    const next = this.text.charCodeAt(at + 1);
+    const next = at + 1 < this.text.length ? this.text.charCodeAt(at + 1) : 0;
     if (byte === 47 && next === 47) return this.comment(at);
-    if (byte === 92 && next === 92) return this.push("lines", at, this.lineEnd(at, "a multiline string"));
-    if (byte === 34) return this.push("string", at, this.quotedEnd(at));
-    if (byte === 39) return this.push("number", at, this.quotedEnd(at));
-    if (byte === 64 && next === 34) return this.push("identifier", at, this.quotedEnd(at + 1));
+    const sign = signAt(this.text, at);
+    if (sign) return this.sign(sign, at);
+    if (byte === 92 && next === 92)
+      return this.push(codeOf("lines"), at, this.lineEnd(at, "a multiline string"));
+    if (byte === 34) return this.push(codeOf("string"), at, this.quotedEnd(at));
+    if (byte === 39) return this.push(number, at, this.quotedEnd(at));
+    if (byte === 64 && next === 34) return this.push(identifier, at, this.quotedEnd(at + 1));
     if (byte === 64 && isWordByte[next]) {
       const end = this.wordEnd(at + 1);
-      if (importBuiltins.includes(this.text.slice(at, end))) this.imports.push(this.kinds.length);
-      return this.push("builtin", at, end);
-    }
-    for (const sign of signTable[byte] ?? []) {
-      if (sign.length === 1 || this.text.startsWith(sign, at)) return this.sign(sign, at);
+      if (importBuiltins.includes(this.text.slice(at, end))) this.imports.push(this.count);
+      return this.push(codeOf("builtin"), at, end);
     }
     return this.fail(at, `${describe(byte)} is not allowed outside strings and comments`);
   }
 
-  private sign(sign: string, at: number): number {
-    const token = this.kinds.length;
-    const end = this.push(sign, at, at + sign.length);
-    if (sign === "(" || sign === "[" || sign === "{") {
+  /** The bars of a capture are paired like brackets, so that the comma of `|a, b|` ends nothing. */
+  private sign(code: number, at: number): number {
+    const token = this.count;
+    const sign = kinds[code] ?? "";
+    const end = this.push(code, at, at + sign.length);
+    if (sign === "(" || sign === "[" || sign === "{" || (sign === "|" && this.opensCapture(token))) {
       if (this.open.push(token) > maxNesting)
         this.fail(at, `brackets are nested more than ${maxNesting} deep`, "limit");
-    } else if (sign === ")" || sign === "]" || sign === "}") {
-      const opener = this.open.pop();
-      const expected = opener === undefined ? undefined : closers[this.kinds[opener] ?? ""];
-      if (opener === undefined) this.fail(at, `this \`${sign}\` closes nothing`);
-      if (expected !== sign) this.fail(at, `expected \`${expected}\`, found \`${sign}\``);
-      this.numbers[3 * token + 2] = opener;
-      this.numbers[3 * opener + 2] = token;
+    } else if (
+      sign === ")" ||
+      sign === "]" ||
+      sign === "}" ||
+      (sign === "|" && this.kind(this.open.at(-1) ?? -1) === "|")
+    ) {
+      this.close(token, sign);
     }
     return end;
   }
 
+  private opensCapture(bar: number): boolean {
+    const previous = this.kind(bar - 1);
+    return previous === ")"
+      ? loopsAndIf.has(this.kind((this.numbers[3 * bar - 1] ?? 0) - 1))
+      : beforeCapture.has(previous);
+  }
+
+  private close(token: number, sign: string): void {
+    const opener = this.open.pop();
+    if (opener === undefined) this.fail(this.start(token), `this \`${sign}\` closes nothing`);
+    const expected = closers[this.kind(opener)];
+    if (expected !== sign) {
+      const note = this.source.note(this.start(opener), `to close this \`${this.kind(opener)}\``);
+      const message = `expected \`${expected}\`, found \`${sign}\``;
+      throw new Refusal([this.source.error(this.start(token), "syntax", message, note)]);
+    }
+    this.numbers[3 * token + 2] = opener;
+    this.numbers[3 * opener + 2] = token;
+  }
+
   private comment(at: number): number {
     const end = this.lineEnd(at, "a comment");
-    let first = at + 3;
-    while (this.text.charCodeAt(first) === 32) first++;
-    const mayBeMarker = this.text[at + 2] === "@" || this.text[first] === "@";
-    const found = mayBeMarker && markerComment.exec(this.text.slice(at, end));
+    markerComment.lastIndex = at;
+    const found = markerComment.exec(this.text);
     if (found) {
       const form = found[1] === "!" ? "file comment" : "comment";
-      this.markers.push({ form, argument: found[2] ?? "", offset: at, token: this.kinds.length });
+      this.markers.push({ form, argument: found[2] ?? "", offset: at, token: this.count });
     }
     return end;
   }

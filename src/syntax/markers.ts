@@ -3,6 +3,9 @@ import { parseString } from "./literals.js";
 import type { RawMarker, Tokens } from "./tokens.js";
 import { type Container, containersIn, type Marker, type Member } from "./tree.js";
 
+/** A comment that is a marker. A no-break space, which some keyboards type with `@`, counts as a space. */
+export const markerComment = /\/\/([/!]?)(?: |\xc2\xa0)*@api(?![\w-])([^\n]*)/y;
+
 const forms: Note = {
   message: 'the markers are `@api`, `@api("symbol")`, `@api(all)`, `@api(skip)` and `@api(opaque)`',
 };
@@ -47,7 +50,7 @@ function understand(
   { argument, offset }: RawMarker,
   diagnostics: Diagnostic[],
 ): Marker | undefined {
-  const written = argument.replace(/^[ \n]+|[ \n]+$/g, "");
+  const written = argument.replace(/^(?:[ \n]|\xc2\xa0)+|(?:[ \n]|\xc2\xa0)+$/g, "");
   if (written === "") return { kind: "offer", offset };
   const option = /^\(\s*(.*?)\s*\)$/s.exec(written)?.[1];
   if (option === "all" || option === "skip" || option === "opaque") return { kind: option, offset };

@@ -1,105 +1,110 @@
 import { containerBrace } from "./expressions.js";
 import type { Span, Tokens } from "./tokens.js";
 
-/** A container's members with all that the grammar misreads, or need not read, replaced. */
+/** A member with all that the grammar misreads, or need not read, replaced. */
 export interface Mask {
   readonly text: string;
-  /** The token that the character at each offset stands for. */
+  /** The token that the character at each offset stands for, and last the end of the member. */
   readonly tokenAt: readonly number[];
 }
 
 const takesHeader: ReadonlySet<string> = new Set(
   "if while for switch align callconv linksection addrspace".split(" "),
 );
-const operands: ReadonlySet<string> = new Set([
-  "identifier",
-  "number",
-  "anytype",
-  "unreachable",
-  "anyframe",
-  "error",
-]);
 
 /**
- * Every name and literal becomes `a`, and so does a nested container, which is parsed on its own.
- * Brackets are emptied, except for parameter lists. What is left is the outline of each declaration.
+ * Each operand becomes `a`: a name or literal with its suffixes, a builtin call, or a nested container,
+ * which is parsed on its own. Other brackets are emptied, except for parameter lists. What is left is an outline.
  */
 export function mask(tokens: Tokens, span: Span): Mask {
   let text = "";
   const tokenAt: number[] = [];
-  const write = (standIn: string, token: number): void => {
+  for (let token = span.first; token < span.end;) {
+    const end = operandEnd(tokens, token);
+    const standIn = end === undefined ? standInFor(tokens, token) : "a ";
     text += standIn;
     for (let count = standIn.length; count > 0; count--) tokenAt.push(token);
-  };
-
-  let followsOperand = false;
-  for (let token = span.first; token < span.end;) {
-    const kind = tokens.kind(token);
-    const previous = tokens.kind(token - 1);
-    const operandEnd = wholeOperand(tokens, token, followsOperand);
-    let next = tokens.skip(token);
-    let standIn = kind.charCodeAt(0) >= 97 && kind.charCodeAt(0) <= 122 ? `${kind} ` : kind;
-    let isOperand = false;
-    if (operandEnd !== undefined) {
-      [standIn, next, isOperand] = ["a ", operandEnd, true];
-    } else if (kind === "string") {
-      [standIn, isOperand] = ['""', true];
-    } else if (kind === "(" && opensParameters(tokens, token)) {
-      next = token + 1;
-    } else if (kind === "(") {
-      isOperand = followsOperand;
-      standIn = isOperand ? "()" : "(a)";
-    } else if (kind === "[" && !followsOperand && ["if", "switch"].includes(tokens.kind(next))) {
-      standIn = "";
-    } else if (kind === "[") {
-      isOperand = followsOperand;
-      standIn = isOperand ? "[a]" : "[]";
-    } else if (kind === "{") {
-      standIn = "{}";
-    } else if (kind === ".*" || kind === ".?") {
-      isOperand = true;
-    } else if (kind === "*" && previous === "*" && followsLoneStar(tokens, token)) {
-      standIn = "";
-    }
-    write(standIn, token);
-    followsOperand = isOperand || (kind === "{" && previous !== ")");
-    token = next;
+    if (end !== undefined) token = afterSuffixes(tokens, end, span.end);
+    else token = opensParameters(tokens, token) ? token + 1 : tokens.skip(token);
   }
   tokenAt.push(span.end);
   return { text, tokenAt };
 }
 
-/** The end of the operand at `token`, if the grammar need know no more of it than that it is one. */
-function wholeOperand(tokens: Tokens, token: number, followsOperand: boolean): number | undefined {
+function standInFor(tokens: Tokens, token: number): string {
   const kind = tokens.kind(token);
+  switch (kind) {
+    case "string":
+      return '""';
+    case "(":
+      return opensParameters(tokens, token) ? "(" : "(a)";
+    case "[": {
+      // The grammar cannot read `[]if (a) b else c`.
+      const element = tokens.kind(tokens.skip(token));
+      return element === "if" || element === "switch" ? "" : "[]";
+    }
+    case "{":
+      return "{}";
+    case "|":
+      return tokens.partner(token) > token ? "|a|" : "|";
+    case "*":
+      // `**` parses as `*` in both of its meanings.
+      return tokens.kind(token - 1) === "*" && tokens.end(token - 1) === tokens.start(token) ? "" : "*";
+    default:
+      return kind >= "a" && kind < "{" ? `${kind} ` : kind;
+  }
+}
+
+/** The end of the operand at `token`, if the grammar need know no more of it than that it is one. */
+function operandEnd(tokens: Tokens, token: number): number | undefined {
   const next = tokens.kind(token + 1);
-  if (kind === "identifier" && next === ":" && tokens.kind(token + 2) === "{") return tokens.skip(token + 2);
-  if ((kind === "error" && next === "{") || (kind === "builtin" && next === "("))
-    return tokens.skip(token + 1);
-  if (operands.has(kind)) return token + 1;
-  if (kind === "lines") {
-    let end = token;
-    while (tokens.kind(end) === "lines") end++;
-    return end;
+  switch (tokens.kind(token)) {
+    case "identifier":
+      return next === ":" && tokens.kind(token + 2) === "{" ? tokens.skip(token + 2) : token + 1;
+    case "number":
+    case "anytype":
+    case "anyframe":
+    case "unreachable":
+      return token + 1;
+    case "string":
+      return tokens.kind(token - 1) === "extern" || tokens.kind(token - 1) === "test" ? undefined : token + 1;
+    case "error":
+      return next === "{" ? tokens.skip(token + 1) : token + 1;
+    case "builtin":
+      return next === "(" ? tokens.skip(token + 1) : undefined;
+    case "lines": {
+      let end = token;
+      while (tokens.kind(end) === "lines") end++;
+      return end;
+    }
+    case "(": {
+      const previous = tokens.kind(token - 1);
+      const continues = previous === ":" && tokens.kind(token - 2) !== "identifier";
+      return takesHeader.has(previous) || continues || opensParameters(tokens, token)
+        ? undefined
+        : tokens.skip(token);
+    }
+    default: {
+      const brace = containerBrace(tokens, token);
+      return brace === undefined ? undefined : tokens.skip(brace);
+    }
   }
-  if (kind === "(") {
-    const previous = tokens.kind(token - 1);
-    const isHeader =
-      takesHeader.has(previous) || (previous === ":" && tokens.kind(token - 2) !== "identifier");
-    return followsOperand || isHeader || opensParameters(tokens, token) ? undefined : tokens.skip(token);
-  }
-  const brace = containerBrace(tokens, token);
-  return brace === undefined ? undefined : tokens.skip(brace);
 }
 
-function opensParameters(tokens: Tokens, paren: number): boolean {
-  return (
-    tokens.kind(paren - 1) === "fn" ||
-    (tokens.kind(paren - 1) === "identifier" && tokens.kind(paren - 2) === "fn")
-  );
+/** Steps over the fields, calls and indexes that follow an operand. */
+function afterSuffixes(tokens: Tokens, first: number, end: number): number {
+  let token = first;
+  while (token < end && !opensParameters(tokens, token)) {
+    const kind = tokens.kind(token);
+    if (kind === "." && tokens.kind(token + 1) === "identifier") token += 2;
+    else if (kind === "(" || kind === "[" || kind === ".*" || kind === ".?") token = tokens.skip(token);
+    else break;
+  }
+  return token;
 }
 
-/** Whether this is the second half of `**`, which parses as `*` in both of its meanings. */
-function followsLoneStar(tokens: Tokens, token: number): boolean {
-  return tokens.end(token - 1) === tokens.start(token);
+function opensParameters(tokens: Tokens, token: number): boolean {
+  if (tokens.kind(token) !== "(") return false;
+  const previous = tokens.kind(token - 1);
+  return previous === "fn" || (previous === "identifier" && tokens.kind(token - 2) === "fn");
 }

@@ -1,8 +1,6 @@
 import { fromBytes } from "../base/bytes.js";
 import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
 
-export const maxFileBytes = 64 * 1024 * 1024;
-
 /** One file's text, with `\n` line ends and no byte-order mark. */
 export class Source {
   private lineStarts: number[] | undefined;

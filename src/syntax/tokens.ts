@@ -1,4 +1,5 @@
 import type { Diagnostic, Note } from "../base/diagnostic.js";
+import { kinds } from "./kinds.js";
 import { parseString } from "./literals.js";
 import type { Source } from "./source.js";
 
@@ -18,27 +19,28 @@ export interface RawMarker {
   readonly token: number;
 }
 
-/**
- * A file's tokens. The kind of a keyword or a sign is its text. The others are `identifier`,
- * `builtin`, `string`, `lines` (a multiline string), `number` and `end`. Comments lie in the gaps.
- */
+/** A file's tokens. Comments lie in the gaps between them. */
 export class Tokens {
   constructor(
     readonly source: Source,
-    private readonly kinds: readonly string[],
-    /** Three numbers for each token: its start, its end, and for a bracket the matching token. */
+    readonly count: number,
+    private readonly codes: Uint8Array,
+    /** Three numbers for each token: its start, its end, and for a bracket or the bar of a capture the matching token. */
     private readonly numbers: Int32Array,
     readonly markers: readonly RawMarker[],
     /** The tokens that name a file or a module: `@import`, `@importApi` and `@embedFile`. */
     readonly imports: readonly number[],
   ) {}
 
-  get count(): number {
-    return this.kinds.length;
+  /** One of `kinds`. Outside the file it is `end`. */
+  kind(token: number): string {
+    return token >= 0 && token < this.count ? (kinds[this.codes[token] ?? 0] ?? "end") : "end";
   }
 
-  kind(token: number): string {
-    return this.kinds[token] ?? "end";
+  kindsIn({ first, end }: Span): string[] {
+    const found: string[] = [];
+    for (let token = first; token < end; token++) found.push(this.kind(token));
+    return found;
   }
 
   start(token: number): number {
@@ -78,7 +80,7 @@ export class Tokens {
   /** An identifier's name, the same whether or not it is written `@"quoted"`. */
   name(token: number): string {
     const text = this.text(token);
-    return text.startsWith("@") ? (parseString(text.slice(1)) ?? text) : text;
+    return text.charCodeAt(0) === 64 ? (parseString(text.slice(1)) ?? text) : text;
   }
 
   string(token: number): string | undefined {
@@ -88,12 +90,13 @@ export class Tokens {
   /** The first token of one of these kinds outside any brackets, or the end of the span. */
   find(span: Span, kind: string, otherKind: string = kind): number {
     for (let token = span.first; token < span.end; token = this.skip(token)) {
-      if (this.kinds[token] === kind || this.kinds[token] === otherKind) return token;
+      const found = this.kind(token);
+      if (found === kind || found === otherKind) return token;
     }
     return span.end;
   }
 
-  /** The parts of a list. The commas of a capture such as `|a, b|` split it too. */
+  /** The parts of a list. */
   split(span: Span): Span[] {
     const parts: Span[] = [];
     for (let first = span.first; first < span.end;) {
@@ -119,7 +122,10 @@ export class Tokens {
   /** Whether an identifier anywhere in the file has this name. */
   usesName(name: string): boolean {
     if (!this.source.text.includes(name)) return false;
-    return this.kinds.some((kind, token) => kind === "identifier" && this.name(token) === name);
+    for (let token = 0; token < this.count; token++) {
+      if (this.kind(token) === "identifier" && this.name(token) === name) return true;
+    }
+    return false;
   }
 
   note(token: number, message: string): Note {

@@ -61,7 +61,7 @@ export interface Binding extends Declared {
   readonly value?: Span;
   readonly branches: readonly Branch[];
   /** The branches that are container literals, by their first token. */
-  readonly containers: Map<number, Container>;
+  containers: ReadonlyMap<number, Container>;
 }
 
 /** A tuple's field is named by its place. An enum's has no type. */
@@ -77,6 +77,10 @@ export interface Block extends Part {
 
 export type Declaration = Fn | Binding;
 export type Member = Declaration | Field | Block;
+
+export function newContainer(tokens: Tokens, span: Span, body: Span, owner?: Binding): Container {
+  return { tokens, owner, span, body, members: [], declarations: new Map(), fields: new Map(), markers: [] };
+}
 
 export function hasMarker(marked: Declaration | Container, kind: Marker["kind"]): boolean {
   return marked.markers.some((marker) => marker.kind === kind);

@@ -1,0 +1,67 @@
+import type { Diagnostic } from "../base/diagnostic.js";
+import { afterModifiers } from "./members.js";
+import type { Span, Tokens } from "./tokens.js";
+
+const endsOperand: ReadonlySet<string> = new Set("identifier number string lines ) } .* .?".split(" "));
+const startsMember: ReadonlySet<string> = new Set(
+  "identifier number string builtin pub const var fn test comptime export extern inline threadlocal".split(
+    " ",
+  ),
+);
+const takesHeader: ReadonlySet<string> = new Set(
+  "if while for align callconv linksection addrspace fn".split(" "),
+);
+const statements: ReadonlySet<string> = new Set("return defer errdefer break continue else".split(" "));
+
+/**
+ * Says what is wrong with a member that the grammar rejects at `token`. Tree-sitter reports where it
+ * recovered, not what it expected, so the common slips are looked for first and worded as Zig words them.
+ */
+export function syntaxError(tokens: Tokens, member: Span, token: number, missing?: string): Diagnostic {
+  const expected = (what: string, at: number): Diagnostic => {
+    const found = at < tokens.count ? `\`${tokens.text(at).slice(0, 40)}\`` : "the end of the file";
+    return tokens.error(at, "syntax", `expected ${what}, found ${found}`);
+  };
+  const expectedAfter = (what: string, next: number): Diagnostic =>
+    tokens.source.error(tokens.end(next - 1), "syntax", `expected ${what}`);
+
+  const keyword = afterModifiers(tokens, member.first);
+  const kind = tokens.kind(keyword);
+  const isBinding = kind === "const" || kind === "var";
+  const isDeclaration = isBinding || kind === "fn";
+  if (isDeclaration && tokens.kind(keyword + 1) !== "identifier") return expected("a name", keyword + 1);
+  if (!isDeclaration && keyword > member.first) return expected("`fn`, `const` or `var`", keyword);
+  if (kind === ";" || kind === "," || statements.has(kind))
+    return expected("a declaration or a field", keyword);
+
+  if (kind === "fn") {
+    const list = keyword + 2;
+    if (tokens.kind(list) !== "(") return expected("`(`", list);
+    const inParameters = firstSeam(tokens, tokens.inside(list));
+    if (inParameters) return expectedAfter("`,` after parameter", inParameters);
+    const result = tokens.skip(list);
+    if (["{", ";", "->"].includes(tokens.kind(result))) return expected("a return type", result);
+    const seam = firstSeam(tokens, { first: result, end: member.end });
+    if (seam) return expectedAfter("`;` or a block after the function's signature", seam);
+  } else {
+    const seam = firstSeam(tokens, { first: keyword, end: member.end });
+    const isEnded = tokens.kind(member.end - 1) === ";";
+    const terminator = isBinding ? "`;` after declaration" : "`,` after field";
+    if (seam) return expectedAfter(terminator, seam);
+    if (isBinding !== isEnded) return expectedAfter(terminator, member.end - Number(isEnded));
+    if (["=", ":"].includes(tokens.kind(member.end - 2))) return expected("an expression", member.end - 1);
+  }
+  if (missing !== undefined) return expected(missing ? `\`${missing}\`` : "a name or an expression", token);
+  const at = Math.min(token, member.end - 1);
+  return tokens.error(at, "syntax", `this is not valid Zig at or after \`${tokens.text(at).slice(0, 40)}\``);
+}
+
+/** The first token that starts something new right after a finished expression. */
+function firstSeam(tokens: Tokens, span: Span): number | undefined {
+  for (let token = tokens.skip(span.first); token < span.end; token = tokens.skip(token)) {
+    const previous = tokens.kind(token - 1);
+    const followsHeader = previous === ")" && takesHeader.has(tokens.kind(tokens.partner(token - 1) - 1));
+    if (endsOperand.has(previous) && !followsHeader && startsMember.has(tokens.kind(token))) return token;
+  }
+  return undefined;
+}
