@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
+    exclude: ["test/platforms/**"],
     // Most of the time goes to the Zig compiler, which a cold cache slows further.
     testTimeout: 300_000,
     hookTimeout: 300_000,

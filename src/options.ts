@@ -22,9 +22,17 @@ export interface Options {
   readonly zig?: string;
 }
 
-export type Settings = Required<Options>;
+/** The build helper's modules, as compiler arguments. It takes the place of `modules`. */
+export interface ModuleGraph {
+  /** For the probe's root module. */
+  readonly root: readonly string[];
+  /** For the rest. The library's come last, without its `-M`. */
+  readonly modules: readonly string[];
+}
 
-export function settle(options: Options): Settings {
+export type Settings = Required<Options> & { readonly graph?: ModuleGraph };
+
+export function settle(options: Options & Pick<Settings, "graph">): Settings {
   if (!options.root.endsWith(".zig"))
     throw new UsageError(`the root file must be a .zig file, not \`${options.root}\``);
   const name = options.name ?? basename(options.root, ".zig");
@@ -44,6 +52,7 @@ export function settle(options: Options): Settings {
     inline: options.inline ?? true,
     targets: options.targets ?? [],
     modules: options.modules ?? {},
+    graph: options.graph,
     zig: options.zig ?? (process.env.ZIG || "zig"),
   };
 }

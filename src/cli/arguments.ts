@@ -1,6 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { UsageError } from "../base/diagnostic.js";
-import type { Options } from "../options.js";
+import type { Options, Settings } from "../options.js";
+import { packageVersion } from "../package-root.js";
 
 type Flags = NonNullable<ParseArgsConfig["options"]>;
 type Parsed<Given extends Flags> = ReturnType<typeof parseArgs<{ options: Given; allowPositionals: true }>>;
@@ -13,6 +14,11 @@ export const generatorFlags = {
   "no-inline": { type: "boolean" },
   target: { type: "string", multiple: true },
   module: { type: "string", multiple: true },
+  // Between the build helper and the generator of the same version. They may change at any time.
+  "internal-version": { type: "string" },
+  "internal-zig": { type: "string" },
+  "internal-root-arg": { type: "string", multiple: true },
+  "internal-module-arg": { type: "string", multiple: true },
 } as const satisfies Flags;
 
 export function parseFlags<Given extends Flags>(args: readonly string[], options: Given): Parsed<Given> {
@@ -29,7 +35,13 @@ export function parseFlags<Given extends Flags>(args: readonly string[], options
 export function generatorOptions(
   root: string | undefined,
   values: Parsed<typeof generatorFlags>["values"],
-): Options {
+): Options & Pick<Settings, "graph"> {
+  const helper = values["internal-version"];
+  if (helper !== undefined && helper !== packageVersion())
+    throw new UsageError(
+      `this is zig-apigen ${packageVersion()}, but the build helper is ${helper}: install the same version of both`,
+    );
+  const graph = { root: values["internal-root-arg"] ?? [], modules: values["internal-module-arg"] ?? [] };
   if (root === undefined) throw new UsageError("name the library's root file, such as lib.zig");
   const modules = (values.module ?? []).map((given): [string, string] => {
     const [, name, path] = /^([^=]+)=(.+)$/s.exec(given) ?? [];
@@ -46,6 +58,8 @@ export function generatorOptions(
     inline: !values["no-inline"],
     targets: values.target,
     modules: Object.fromEntries(modules),
+    zig: values["internal-zig"],
+    graph: helper === undefined ? undefined : graph,
   };
 }
 

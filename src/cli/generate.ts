@@ -4,9 +4,16 @@ import { atMost, generatorFlags, generatorOptions, parseFlags } from "./argument
 import { printable, printDiagnostics } from "./print.js";
 
 export async function generateCommand(args: readonly string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, generatorFlags);
+  const { values, positionals } = parseFlags(args, {
+    ...generatorFlags,
+    "internal-depfile": { type: "string" },
+  });
   atMost(1, positionals);
   const settings = settle(generatorOptions(positionals[0], values));
+  if (values["internal-depfile"] !== undefined) {
+    await (await import("./build-step.js")).buildStep(settings, values["internal-depfile"]);
+    return 0;
+  }
   const result = await generate(settings);
   printDiagnostics(result.diagnostics);
   if (!result.ok) return 1;

@@ -1,7 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { Refusal, UsageError } from "../base/diagnostic.js";
-import { packageRoot } from "../package-root.js";
+import { packageVersion } from "../package-root.js";
 import { generateCommand } from "./generate.js";
 import { help } from "./help.js";
 import { printable, printDiagnostics } from "./print.js";
@@ -12,9 +10,7 @@ async function run(args: readonly string[]): Promise<number> {
     return 0;
   }
   if (args.includes("--version")) {
-    console.log(
-      (JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as { version: string }).version,
-    );
+    console.log(packageVersion());
     return 0;
   }
   // The other commands are loaded only when asked for, so that generating starts sooner.

@@ -27,7 +27,10 @@ function runtimeSources(): Files {
 /** The copy of the runtime that goes beside one side's generated code. */
 export function runtimeCopy(plan: Plan, name: string, side: Side): Files {
   const files = new Map((sources ??= runtimeSources()));
-  for (const root of ["api", "exports", "probe", "tests"]) if (root !== side) files.delete(`${root}.zig`);
+  // The library's own code may use the exports side, also while it is probed.
+  const kept = side === "probe" ? [side, "exports"] : [side];
+  for (const root of ["api", "exports", "probe", "tests"])
+    if (!kept.includes(root)) files.delete(`${root}.zig`);
   const settings = renderLibrary({
     name: quote(name),
     errors: knownErrors(plan),

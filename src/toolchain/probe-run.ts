@@ -1,19 +1,18 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import type { ProbeProgram } from "../emit/probe.js";
 import { runZig } from "./compiler.js";
 import { type CompileError, readMessages, type Report } from "./messages.js";
+import { moduleArguments, type Modules } from "./modules.js";
 
-export interface Toolchain {
+export interface Toolchain extends Modules {
   readonly zig: string;
-  /** The library's root file and name. */
+  /** The library's root file. */
   readonly root: string;
-  readonly name: string;
   /** Target triples. None means this machine. */
   readonly targets: readonly string[];
-  readonly modules: Readonly<Record<string, string>>;
 }
 
 export interface Outcome {
@@ -50,8 +49,7 @@ export async function runProbe(
         join(folder, "cache"),
       ],
       ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
-      ...["--dep", `${toolchain.name}=apigen.source`, `-Mroot=${join(folder, "probe", rootName)}`],
-      ...moduleArguments(toolchain, library, target),
+      ...moduleArguments(toolchain, join(folder, "probe", rootName), library, target),
     ]);
 
     // Errors in the lowered copy are shown at the sources, whose lines are the same.
@@ -64,22 +62,4 @@ export async function runProbe(
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
-}
-
-/** Every module can import every other. A shared library links libc wherever there is one. */
-function moduleArguments(
-  { name, modules }: Toolchain,
-  library: string,
-  target: string | undefined,
-): string[] {
-  const imports = [
-    "--dep",
-    `${name}=apigen.source`,
-    ...Object.keys(modules).flatMap((module) => (module === name ? [] : ["--dep", module])),
-  ];
-  const others = Object.entries(modules).flatMap(([module, path]) =>
-    module === name ? [] : [...imports, `-M${module}=${resolve(path)}`],
-  );
-  const hasLibc = !/-(freestanding|other|uefi)\b/.test(target ?? "");
-  return [...imports, `-Mapigen.source=${library}`, ...others, ...(hasLibc ? ["-lc"] : [])];
 }

@@ -1,0 +1,140 @@
+//! One run of the generator in Zig's cache, and the modules over what it writes.
+const Generator = @This();
+const std = @import("std");
+const Build = std.Build;
+const Module = Build.Module;
+const modules = @import("modules.zig");
+const package = @import("package.zig");
+const probe = @import("probe.zig");
+
+b: *Build,
+options: Options,
+/// Each output root has the name of the root source file.
+root_name: []const u8,
+output: Build.LazyPath,
+
+pub const Options = struct {
+    /// The name of the binary, and the prefix of its symbols.
+    name: []const u8,
+    /// The source. Give it its target, imports and include paths first: they are read during the call.
+    root_module: *Module,
+    /// Offer every public function, as `--all` does.
+    all: bool = false,
+    /// False is `--no-infer`.
+    infer: bool = true,
+    /// False is `--no-inline`.
+    inline_wrappers: bool = true,
+    /// The triples to probe, as with `--target`, for one API that serves them all. Default: the module's target.
+    targets: []const []const u8 = &.{},
+    /// Which of the module's imports the API gets. Default: all.
+    api_imports: ?[]const []const u8 = null,
+    /// The shared library's version, which goes into its file name.
+    version: ?std.SemanticVersion = null,
+};
+
+pub const ApiSteps = struct {
+    /// Fails, with a diff, unless the folder holds what the generator would write now.
+    check: *Build.Step,
+    /// Writes that.
+    update: *Build.Step,
+};
+
+pub fn init(b: *Build, options: Options) Generator {
+    const source = options.root_module;
+    const root_name = rootName(options);
+    if (!source.import_table.contains("apigen"))
+        source.addAnonymousImport("apigen", .{ .root_source_file = package.path(b, "build/roots/apigen.zig") });
+
+    const run = addCommand(b, options, null);
+    const output = run.addPrefixedOutputDirectoryArg("--out=", options.name);
+    _ = run.addPrefixedDepFileOutputArg("--internal-depfile=", "inputs.d");
+    return .{ .b = b, .options = options, .root_name = root_name, .output = output };
+}
+
+fn rootName(options: Options) []const u8 {
+    const root = options.root_module.root_source_file orelse
+        std.process.fatal("the `root_module` of `{s}` has no `root_source_file`", .{options.name});
+    const sub_path = switch (root) {
+        .cwd_relative => |path| path,
+        inline else => |path| path.sub_path,
+    };
+    if (sub_path.len == 0) std.process.fatal("the root file of `{s}` has no name until it is generated: " ++
+        "give it one with `b.addWriteFiles().addCopyFile(file, \"{0s}.zig\")`", .{options.name});
+    return std.fs.path.basename(sub_path);
+}
+
+fn addCommand(b: *Build, options: Options, subcommand: ?[]const u8) *Build.Step.Run {
+    const run = package.addCommand(b, b.fmt("zig-apigen {s} {s}", .{ subcommand orelse "generate", options.name }), subcommand);
+    run.addFileArg(options.root_module.root_source_file.?);
+    run.addArg(b.fmt("--name={s}", .{options.name}));
+    if (options.all) run.addArg("--all");
+    if (!options.inline_wrappers) run.addArg("--no-inline");
+    if (options.infer) probe.describe(b, run, options.root_module, options.targets) else run.addArg("--no-infer");
+    return run;
+}
+
+pub fn addApiSteps(generator: Generator, folder: Build.LazyPath) ApiSteps {
+    const check = generator.addRunOn(folder, "check");
+    check.addArg("--update-with=zig build update-api");
+    const update = generator.addRunOn(folder, null);
+    namedStep(generator.b, "check-api", "Check that the committed API is current").dependOn(&check.step);
+    namedStep(generator.b, "update-api", "Update the committed API").dependOn(&update.step);
+    return .{ .check = &check.step, .update = &update.step };
+}
+
+/// Zig does not watch the folder, so this runs every time that it is asked for.
+fn addRunOn(generator: Generator, folder: Build.LazyPath, subcommand: ?[]const u8) *Build.Step.Run {
+    const run = addCommand(generator.b, generator.options, subcommand);
+    run.addPrefixedDirectoryArg("--out=", folder);
+    run.has_side_effects = true;
+    return run;
+}
+
+/// All the libraries of a build share it.
+fn namedStep(b: *Build, name: []const u8, description: []const u8) *Build.Step {
+    return if (b.top_level_steps.get(name)) |existing| &existing.step else b.step(name, description);
+}
+
+fn rootOf(generator: Generator, part: []const u8) Build.LazyPath {
+    return generator.output.path(generator.b, generator.b.pathJoin(&.{ part, generator.root_name }));
+}
+
+/// The root of the binary that offers the API.
+///
+/// Whether the sources need a lowered copy is known only once the generator has run. So the root
+/// gets both and imports one: the compiler does not read a module that nothing imports.
+pub fn exportsModule(generator: Generator) *Module {
+    const b = generator.b;
+    const name = generator.options.name;
+    const source = generator.options.root_module;
+    const exports = modules.like(b, source, generator.rootOf("exports"));
+    exports.link_libc = modules.needsLibc(modules.targetOf(source)) orelse source.link_libc;
+    exports.addImport(name, source);
+    exports.addImport(b.fmt("{s}.lowered", .{name}), modules.replacement(b, source, generator.rootOf("lowered")));
+    return exports;
+}
+
+/// A module over the API that does not link the binary. It takes its target and mode from whatever imports it.
+pub fn apiModule(generator: Generator) *Module {
+    const b = generator.b;
+    const source = generator.options.root_module;
+    const api = b.createModule(.{
+        .root_source_file = generator.rootOf("api"),
+        .link_libc = modules.needsLibc(modules.targetOf(source)),
+    });
+    // Kept code may use `@cImport`.
+    api.c_macros.appendSlice(b.allocator, source.c_macros.items) catch @panic("OOM");
+    for (source.include_dirs.items) |directory| api.include_dirs.append(b.allocator, directory) catch @panic("OOM");
+
+    for (generator.options.api_imports orelse source.import_table.keys()) |name| {
+        const imported = source.import_table.get(name) orelse
+            std.process.fatal("`api_imports` names `{s}`, which `{s}` does not import", .{ name, generator.options.name });
+        // A module that leads back to the source would bring the consumer a second copy of its variables.
+        if (imported == source) {
+            api.addImport(name, api);
+        } else if (!modules.graph(b, imported).contains(source)) {
+            api.addImport(name, imported);
+        }
+    }
+    return api;
+}

@@ -1,0 +1,37 @@
+//! An executable that offers an API to the libraries that it loads.
+const Host = @This();
+const std = @import("std");
+const Build = std.Build;
+const Generator = @import("Generator.zig");
+
+executable: *Build.Step.Compile,
+/// For a library that the loader binds to the host, as it binds a driver to a kernel.
+api: *Build.Module,
+/// The same API without the link, for a library that is bound at run time. `addPlugin` uses it.
+loadable_api: *Build.Module,
+/// Internal.
+generator: Generator,
+
+pub fn create(b: *Build, options: Generator.Options) Host {
+    const generator: Generator = .init(b, options);
+    const executable = b.addExecutable(.{
+        .name = options.name,
+        .root_module = generator.exportsModule(),
+        .version = options.version,
+    });
+    // Nothing in the executable calls the shims, so the linker would drop them.
+    executable.rdynamic = true;
+
+    const api = generator.apiModule();
+    if (executable.rootModuleTarget().ofmt == .coff) {
+        executable.dll_export_fns = true;
+        // The linker writes an import library for an executable too, but `getEmittedImplib` takes only libraries.
+        api.addObjectFile(executable.getEmittedBinDirectory().path(b, b.fmt("{s}.lib", .{options.name})));
+    }
+    return .{ .executable = executable, .api = api, .loadable_api = generator.apiModule(), .generator = generator };
+}
+
+/// As `Library.addApiSteps`.
+pub fn addApiSteps(host: Host, folder: Build.LazyPath) Generator.ApiSteps {
+    return host.generator.addApiSteps(folder);
+}

@@ -1,0 +1,39 @@
+//! A shared library, and the API through which other binaries use it.
+const Library = @This();
+const std = @import("std");
+const Build = std.Build;
+const Generator = @import("Generator.zig");
+const modules = @import("modules.zig");
+const Prebuilt = @import("Prebuilt.zig");
+
+library: *Build.Step.Compile,
+/// Import this in place of the source. It also links the library.
+api: *Build.Module,
+/// The same API without the link, for a consumer that loads the library at run time.
+loadable_api: *Build.Module,
+/// Internal.
+generator: Generator,
+
+pub fn create(b: *Build, options: Generator.Options) Library {
+    const generator: Generator = .init(b, options);
+    const library = b.addLibrary(.{
+        .name = options.name,
+        .linkage = .dynamic,
+        .root_module = generator.exportsModule(),
+        .version = options.version,
+    });
+    const api = generator.apiModule();
+    modules.addLinkage(b, api, modules.targetOf(options.root_module)).linkLibrary(library);
+    return .{ .library = library, .api = api, .loadable_api = generator.apiModule(), .generator = generator };
+}
+
+/// Adds `zig build check-api` and `zig build update-api`, for an output folder that is committed.
+pub fn addApiSteps(library: Library, folder: Build.LazyPath) Generator.ApiSteps {
+    return library.generator.addApiSteps(folder);
+}
+
+/// A step that installs the API and the built library into `folder` under the prefix, for `addPrebuilt`.
+pub fn addPublish(library: Library, folder: []const u8) *Build.Step {
+    const generator = library.generator;
+    return Prebuilt.publish(generator.b, library.library, generator.output.path(generator.b, "api"), folder);
+}

@@ -1,0 +1,76 @@
+//! A library that was built elsewhere: a folder with `api/`, `lib/` and, for Windows, `bin/`.
+const Prebuilt = @This();
+const std = @import("std");
+const Build = std.Build;
+const modules = @import("modules.zig");
+
+/// As `Library.api`.
+api: *Build.Module,
+/// As `Library.loadable_api`.
+loadable_api: *Build.Module,
+/// Installs the library where the installed consumer finds it.
+install: *Build.Step,
+
+pub const Options = struct {
+    name: []const u8,
+    /// What `Library.addPublish` installed.
+    folder: Build.LazyPath,
+    /// The target that the library was built for.
+    target: Build.ResolvedTarget,
+    /// The name of the root file in `api/`. Default: `name` with `.zig`.
+    root_file: ?[]const u8 = null,
+    /// The named modules that the API imports.
+    imports: []const Build.Module.Import = &.{},
+};
+
+pub fn create(b: *Build, options: Options) Prebuilt {
+    const target = options.target.result;
+    const is_windows = target.ofmt == .coff;
+    const api_options: Build.Module.CreateOptions = .{
+        .root_source_file = options.folder.path(b, b.pathJoin(&.{ "api", options.root_file orelse b.fmt("{s}.zig", .{options.name}) })),
+        .imports = options.imports,
+        .link_libc = modules.needsLibc(options.target),
+    };
+    const api = b.createModule(api_options);
+    const linkage = modules.addLinkage(b, api, options.target);
+    const lib = options.folder.path(b, "lib");
+    linkage.addObjectFile(lib.path(b, if (is_windows)
+        b.fmt("{s}.lib", .{options.name})
+    else
+        b.fmt("{s}{s}{s}", .{ target.libPrefix(), options.name, target.dynamicLibSuffix() })));
+    // For programs that run from the cache, as tests do.
+    if (!is_windows) linkage.addRPath(lib);
+
+    const install = b.addInstallDirectory(.{
+        .source_dir = if (is_windows) options.folder.path(b, "bin") else lib,
+        .install_dir = if (is_windows) .bin else .lib,
+        .install_subdir = "",
+    });
+    return .{ .api = api, .loadable_api = b.createModule(api_options), .install = &install.step };
+}
+
+/// Internal: `Library.addPublish`.
+pub fn publish(b: *Build, library: *Build.Step.Compile, api: Build.LazyPath, folder: []const u8) *Build.Step {
+    const step = &b.addInstallDirectory(.{
+        .source_dir = api,
+        .install_dir = .prefix,
+        .install_subdir = b.pathJoin(&.{ folder, "api" }),
+    }).step;
+    const File = struct { Build.LazyPath, []const u8, []const u8 };
+    const binary = library.getEmittedBin();
+    // A versioned library is linked by one name and loaded by another. Both are copies, since packages lose links.
+    const files: []const File = if (library.isDll())
+        &.{ .{ binary, "bin", library.out_filename }, .{ library.getEmittedImplib(), "lib", b.fmt("{s}.lib", .{library.name}) } }
+    else if (library.version) |version|
+        &.{ .{ binary, "lib", linkName(b, library, null) }, .{ binary, "lib", linkName(b, library, version.major) } }
+    else
+        &.{.{ binary, "lib", library.out_filename }};
+    for (files) |file| step.dependOn(&b.addInstallFile(file[0], b.pathJoin(&.{ folder, file[1], file[2] })).step);
+    return step;
+}
+
+fn linkName(b: *Build, library: *Build.Step.Compile, major: ?usize) []const u8 {
+    const is_darwin = library.rootModuleTarget().os.tag.isDarwin();
+    const number = if (major) |value| b.fmt(".{d}", .{value}) else "";
+    return if (is_darwin) b.fmt("lib{s}{s}.dylib", .{ library.name, number }) else b.fmt("lib{s}.so{s}", .{ library.name, number });
+}

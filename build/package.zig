@@ -1,0 +1,51 @@
+//! Finds this package's own files, and the program that generates.
+const std = @import("std");
+const Build = std.Build;
+const compat = @import("compat.zig");
+
+const version = @import("../build.zig.zon").version;
+const script = "bin/zig-apigen.js";
+
+const no_node = "zig-apigen needs Node.js 20 or later, and there is no `node` on the path. " ++
+    "Install it from https://nodejs.org or with your system's package manager.";
+
+const no_generator = "this copy of zig_apigen was fetched as source, so its generator is not built. " ++
+    "Run `npm install --save-dev git+URL` beside build.zig, with the URL that you gave to `zig fetch`, " ++
+    "or put `zig-apigen` on the path, or fetch the tarball that `npm pack` makes.";
+
+pub fn path(b: *Build, sub_path: []const u8) Build.LazyPath {
+    return builder(b).path(sub_path);
+}
+
+fn builder(b: *Build) *Build {
+    return b.dependencyFromBuildZig(@import("../build.zig"), .{}).builder;
+}
+
+/// A step that runs `zig-apigen`, with `subcommand` if there is one.
+/// If it cannot be run, only the steps that need it fail.
+pub fn addCommand(b: *Build, name: []const u8, subcommand: ?[]const u8) *Build.Step.Run {
+    const run = Build.Step.Run.create(b, name);
+    if (addProgram(b, run)) |message| {
+        run.addArg("zig-apigen");
+        run.step.dependOn(&b.addFail(message).step);
+    }
+    if (subcommand) |word| run.addArg(word);
+    run.addArgs(&.{ "--internal-version=" ++ version, b.fmt("--internal-zig={s}", .{b.graph.zig_exe}) });
+    return run;
+}
+
+/// Returns what is missing, if anything is.
+fn addProgram(b: *Build, run: *Build.Step.Run) ?[]const u8 {
+    const node = compat.findProgram(b, "node") orelse return no_node;
+    const installed = "node_modules/zig-apigen/" ++ script;
+    if (compat.hasFile(builder(b), "dist/cli.cjs")) {
+        run.addArg(node);
+        run.addFileArg(path(b, script));
+    } else if (compat.hasFile(b, installed)) {
+        run.addArg(node);
+        run.addFileArg(b.path(installed));
+    } else {
+        run.addArg(compat.findProgram(b, "zig-apigen") orelse return no_generator);
+    }
+    return null;
+}

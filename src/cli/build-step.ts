@@ -1,0 +1,32 @@
+import { basename } from "node:path";
+import { toBytes } from "../base/bytes.js";
+import { writeDepfile } from "../disk/depfile.js";
+import { writeOutput } from "../disk/write.js";
+import { type Files, text } from "../emit/files.js";
+import type { Settings } from "../options.js";
+import { translate } from "../pipeline.js";
+import { quote } from "../syntax/literals.js";
+import { moduleRoots } from "../toolchain/modules.js";
+import { printDiagnostics } from "./print.js";
+
+/** Generates into Zig's cache, for the build helper. */
+export async function buildStep(settings: Settings, depfile: string): Promise<void> {
+  const { files, inputs, warnings } = await translate(settings);
+  writeOutput(settings.out, withBothModules(files, settings), inputs);
+  writeDepfile(depfile, inputs, settings.graph ? moduleRoots(settings.graph) : []);
+  printDiagnostics(warnings);
+}
+
+/**
+ * The helper must name its modules before this runs, so it gives the shims the sources as NAME and the
+ * lowered copy as NAME.lowered. Both roots must exist, and the shims import the one that is to be built.
+ */
+function withBothModules(files: Files, { root, name }: Settings): Files {
+  const rootName = toBytes(basename(root));
+  if (!files.has(`lowered/${rootName}`))
+    return new Map(files).set(`lowered/${rootName}`, text("//! The sources need no lowered copy.\n"));
+  const importOf = (module: string): string => `@import(${quote(toBytes(module))})`;
+  const shims = files.get(`exports/${rootName}`)?.toString("latin1") ?? "";
+  const redirected = shims.replace(importOf(name), () => importOf(`${name}.lowered`));
+  return new Map(files).set(`exports/${rootName}`, text(redirected));
+}

@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fromBytes } from "../base/bytes.js";
+import { problem, Refusal } from "../base/diagnostic.js";
+import { importAt } from "../model/library.js";
+import { packageRoot } from "../package-root.js";
+import { lex } from "../syntax/lexer.js";
+import { Source } from "../syntax/source.js";
+
+/** Tells Zig's cache what the output depends on: the library, the modules that the probe saw, and the generator. */
+export function writeDepfile(path: string, inputs: readonly string[], moduleRoots: readonly string[]): void {
+  const runtime = join(packageRoot, "runtime");
+  const generator = [
+    join(packageRoot, "dist", "cli.cjs"),
+    ...readdirSync(runtime, { recursive: true, encoding: "utf8" }).map((file) => join(runtime, file)),
+  ];
+  const files = [...inputs, ...reachedFrom(moduleRoots), ...generator.filter(isFile)];
+  writeFileSync(path, `output: ${files.map((file) => escape(resolve(file))).join(" \\\n  ")}\n`);
+}
+
+function reachedFrom(roots: readonly string[]): string[] {
+  // By real path, or a link to a parent folder would give new names for ever.
+  const found = new Map(roots.filter(isFile).map((root) => [realpathSync(root), root]));
+  for (const file of found.values()) {
+    for (const next of file.endsWith(".zig") ? importsOf(file).filter(isFile) : [])
+      if (!found.has(realpathSync(next))) found.set(realpathSync(next), next);
+  }
+  return [...found.values()];
+}
+
+function importsOf(file: string): string[] {
+  try {
+    const tokens = lex(Source.decode("file.zig", file, readFileSync(file)));
+    return tokens.imports.flatMap((token) => {
+      const target = importAt(tokens, token);
+      return target && target.kind !== "module" ? [resolve(dirname(file), fromBytes(target.path))] : [];
+    });
+  } catch (error) {
+    // Its faults are the compiler's to report, if anything imports it.
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Zig reads a path between quotes as it stands, and one without them with `\ ` for a space. */
+function escape(path: string): string {
+  if (!path.includes('"')) return `"${path}"`;
+  if (!/[\t\r\n\\]/.test(path)) return path.replaceAll(" ", "\\ ");
+  throw new Refusal([problem("cannot-write", { message: `a dependency file cannot name \`${path}\`` })]);
+}

@@ -1,0 +1,67 @@
+import { spawnSync } from "node:child_process";
+import { join, resolve } from "node:path";
+import type { ModuleGraph } from "../options.js";
+import { packageRoot } from "../package-root.js";
+
+export interface Modules {
+  /** The library's name. */
+  readonly name: string;
+  readonly modules: Readonly<Record<string, string>>;
+  readonly graph?: ModuleGraph;
+}
+
+/** The compiler's arguments for the probe's module, rooted at `probe`, and for all below it. */
+export function moduleArguments(
+  given: Modules,
+  probe: string,
+  library: string,
+  target: string | undefined,
+): string[] {
+  const { root, modules } = given.graph ? builtGraph(given.graph, target) : flatGraph(given, target);
+  return [
+    ...root,
+    ...["--dep", `${given.name}=apigen.source`, `-Mroot=${probe}`],
+    ...modules,
+    `-Mapigen.source=${library}`,
+  ];
+}
+
+/** The root files of the modules that the library imports. */
+export function moduleRoots({ modules }: ModuleGraph): string[] {
+  return modules.flatMap((argument) => /^-Mapigen\.\d+=(.*)$/s.exec(argument)?.[1] ?? []);
+}
+
+/** The build helper links libc on Linux, and elsewhere only if the library does. */
+function builtGraph({ root, modules }: ModuleGraph, target: string | undefined): ModuleGraph {
+  const isNative = target === undefined || /^[^-]+(-native\b|$)/.test(target);
+  const hasLibc = isNative ? process.platform === "linux" : /-linux\b(?!.*-none$)/.test(target);
+  return { root: hasLibc ? [...root, "-lc"] : root, modules: modules.flatMap(withPackageFlags) };
+}
+
+/** Like `zig build`, this does without the flags of a system library that pkg-config does not know. */
+function withPackageFlags(argument: string): string[] {
+  const library = /^--pkg-config=(.*)$/s.exec(argument)?.[1];
+  if (library === undefined) return [argument];
+  for (const name of new Set([library, library.toLowerCase(), `lib${library}`])) {
+    const { status, stdout } = spawnSync(process.env.PKG_CONFIG || "pkg-config", ["--cflags", "--", name]);
+    if (status === 0) return String(stdout).match(/(?<=^|\s)-[ID]\S+/g) ?? [];
+  }
+  return [];
+}
+
+/** Every module can import every other. A shared library links libc wherever there is one. */
+function flatGraph({ name, modules }: Modules, target: string | undefined): ModuleGraph {
+  const all = { apigen: join(packageRoot, "build", "roots", "apigen.zig"), ...modules };
+  const others = Object.entries(all).filter(([module]) => module !== name);
+  const imports = [`${name}=apigen.source`, ...others.map(([module]) => module)].flatMap((module) => [
+    "--dep",
+    module,
+  ]);
+  return {
+    root: /-(freestanding|other|uefi)\b/.test(target ?? "") ? [] : ["-lc"],
+    modules: [
+      ...others.flatMap(([module, path]) => [...imports, `-M${module}=${resolve(path)}`]),
+      ...imports,
+    ],
+  };
+}
