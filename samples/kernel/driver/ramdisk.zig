@@ -1,0 +1,34 @@
+//! A disk in the kernel's memory.
+const kernel = @import("kernel");
+
+var blocks: []kernel.Block = &.{};
+
+export fn driver_start() bool {
+    start() catch |err| {
+        kernel.log().print("ramdisk: {t}\n", .{err}) catch {};
+        return false;
+    };
+    return true;
+}
+
+fn start() !void {
+    // As much as is left of what it asks for.
+    var wanted: usize = 16;
+    blocks = while (wanted > 0) : (wanted /= 2) {
+        break kernel.allocateBlocks(wanted) catch |err| switch (err) {
+            error.OutOfMemory => continue,
+        };
+    } else return error.OutOfMemory;
+
+    try kernel.register("ram0", .{ .read = read, .write = write });
+    try kernel.log().print("ramdisk: took {d} blocks, and sees {d} in use\n", .{ blocks.len, kernel.blocks_used().* });
+}
+
+fn read(index: usize) kernel.Device.Error!kernel.Block {
+    return if (index < blocks.len) blocks[index] else error.NoSuchBlock;
+}
+
+fn write(index: usize, block: kernel.Block) kernel.Device.Error!void {
+    if (index >= blocks.len) return error.NoSuchBlock;
+    blocks[index] = block;
+}
