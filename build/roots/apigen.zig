@@ -7,10 +7,12 @@ const runtime = if (@hasDecl(root, "apigen_runtime")) root.apigen_runtime else @
 
 pub const Manifest = runtime.Manifest;
 pub const Plugin = runtime.Plugin;
+pub const Diagnostic = runtime.Diagnostic;
+pub const LoadError = runtime.LoadError;
+pub const bridgeSlotsInUse = runtime.bridgeSlotsInUse;
 pub const unknownErrorName = runtime.unknownErrorName;
 
 /// Every symbol that this binary offers, with its address.
 pub fn manifest() *const Manifest {
-    // The generator's probe has no manifest, and never runs.
-    return if (@hasDecl(root, "apigen_manifest")) &root.apigen_manifest else unreachable;
+    return &root.apigen_manifest;
 }
