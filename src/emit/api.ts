@@ -8,7 +8,14 @@ import { nameOf, type Symbols } from "../model/symbols.js";
 import type { Use } from "../model/uses.js";
 import { quote } from "../syntax/literals.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
-import type { Binding, Container, Declaration, Field, Member } from "../syntax/tree.js";
+import {
+  type Binding,
+  type Container,
+  containersIn,
+  type Declaration,
+  type Field,
+  type Member,
+} from "../syntax/tree.js";
 import { closingSwitches, containerDocs, leadOf, trailingComment } from "./comments.js";
 import { dedent, type Edit, edited, indent, indentRest, insert, remove, replace } from "./edits.js";
 import { rewrites } from "./rewrites.js";
@@ -51,7 +58,19 @@ export class ApiWriter {
   /** A name for the generator's own use that no identifier in the file has. */
   private free(tokens: Tokens, base: string): string {
     const names = remember(this.freeNames, tokens, () => new Map<string, string>());
-    return remember(names, base, () => freeName(base, (name) => tokens.usesName(name)));
+    return remember(names, base, () => freeName(base, (name) => this.isTaken(tokens, name)));
+  }
+
+  /** A host's `const apigen = @import("apigen")` is gone from the API, and must not rename `host.apigen`. */
+  private isTaken(tokens: Tokens, name: string): boolean {
+    if (!tokens.usesName(name)) return false;
+    const file = this.plan.library.files.get(tokens.source.path);
+    // No local can shadow a declaration of the file, so other declarations are the only other users of its name.
+    if (!file?.declarations.has(name)) return true;
+    return containersIn(file).some(({ declarations }) => {
+      const declaration = declarations.get(name);
+      return declaration !== undefined && this.plan.fates.has(declaration);
+    });
   }
 
   private members(container: Container): string {
