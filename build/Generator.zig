@@ -42,8 +42,7 @@ pub const ApiSteps = struct {
 pub fn init(b: *Build, options: Options) Generator {
     const source = options.root_module;
     const root_name = rootName(options);
-    if (!source.import_table.contains("apigen"))
-        source.addAnonymousImport("apigen", .{ .root_source_file = package.path(b, "build/roots/apigen.zig") });
+    if (!source.import_table.contains("apigen")) source.addImport("apigen", package.runtimeModule(b));
 
     const run = addCommand(b, options, null);
     const output = run.addPrefixedOutputDirectoryArg("--out=", options.name);
@@ -129,12 +128,9 @@ pub fn apiModule(generator: Generator) *Module {
     for (generator.options.api_imports orelse source.import_table.keys()) |name| {
         const imported = source.import_table.get(name) orelse
             std.process.fatal("`api_imports` names `{s}`, which `{s}` does not import", .{ name, generator.options.name });
-        // A module that leads back to the source would bring the consumer a second copy of its variables.
-        if (imported == source) {
-            api.addImport(name, api);
-        } else if (!modules.graph(b, imported).contains(source)) {
-            api.addImport(name, imported);
-        }
+        // In a consumer, the first would be the consumer's runtime, and the second a new copy of the library's variables.
+        const is_private = imported == package.runtimeModule(b) or modules.graph(b, imported).contains(source);
+        if (imported == source) api.addImport(name, api) else if (!is_private) api.addImport(name, imported);
     }
     return api;
 }

@@ -17,6 +17,13 @@ pub fn path(b: *Build, sub_path: []const u8) Build.LazyPath {
     return builder(b).path(sub_path);
 }
 
+/// The module `apigen`. There is one for the whole build, since a file can belong to only one module.
+pub fn runtimeModule(b: *Build) *Build.Module {
+    const name = "internal.apigen";
+    return builder(b).modules.get(name) orelse
+        builder(b).addModule(name, .{ .root_source_file = path(b, "build/roots/apigen.zig") });
+}
+
 fn builder(b: *Build) *Build {
     return b.dependencyFromBuildZig(@import("../build.zig"), .{}).builder;
 }

@@ -1,0 +1,1 @@
+int triple(int value) { return value * 3; }

@@ -1,0 +1,1 @@
+pub const text = @embedFile("data/the title.txt");
