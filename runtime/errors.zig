@@ -50,7 +50,12 @@ pub fn Code(comptime Set: type) type {
 
 pub fn lower(comptime Set: type, err: Set) Code(Set) {
     if (comptime isOpen(Set)) return @intFromPtr(nameOf(err));
-    for (comptime ordered(Set), 1..) |member, code| if (member == err) return @intCast(code);
+    const members = comptime ordered(Set);
+    return @call(if (members.len <= 4) .always_inline else .never_inline, placeOf, .{ @as([]const anyerror, @ptrCast(members)), err });
+}
+
+fn placeOf(members: []const anyerror, err: anyerror) u32 {
+    for (members, 1..) |member, code| if (member == err) return @intCast(code);
     // Only an `undefined` error gets here, and any member will stand for it.
     return 1;
 }

@@ -38,22 +38,23 @@ pub fn At(comptime place: node.Place) type {
         const type_name = @typeName(place.type);
         const Described = place.type;
 
-        pub const id = summary.id;
+        pub const id = text.hex(summary.hash);
         pub const fault = summary.fault;
         pub const record: Record = record: {
             @setEvalBranchQuota(text.quota);
             var children: [summary.children.len]*const Record = undefined;
             for (&children, summary.children) |*child, Child| child.* = &Child.record;
             const final = children;
-            break :record .{ .text = summary.text ++ "", .children = &final, .child_count = final.len };
+            break :record .{ .text = describe(summary), .children = &final, .child_count = final.len };
         };
     };
 }
 
 const Summary = struct {
-    id: *const [16]u8,
+    hash: u64,
     fault: ?Fault,
-    text: [:0]const u8,
+    group: []const type,
+    references: []const []const Reference,
     children: []const type,
 };
 
@@ -106,26 +107,35 @@ fn summarize(comptime Root: type) Summary {
         references = references ++ .{found};
     }
 
-    var hashed: []const u8 = "";
-    for (group, references) |Member, found| hashed = hashed ++ body(Member.level, found, 0) ++ "\n";
-    const hash = text.hash(hashed);
-    var described: [:0]const u8 = "";
-    for (group, references, 0..) |Member, found, i| {
-        described = described ++ marker ++ text.hex(hash +% i) ++ " " ++ Member.type_name ++ "\x02" ++ body(Member.level, found, hash);
-    }
-    return .{ .id = text.hex(hash), .fault = fault, .text = described, .children = children };
+    var bodies: []const []const u8 = &.{};
+    for (group, references) |Member, found| bodies = bodies ++ .{body(Member.level, found, 0)};
+    const hash = text.hash(text.join(bodies));
+    return .{ .hash = hash, .fault = fault, .group = group, .references = references, .children = children };
 }
 
-fn body(comptime level: node.Node, comptime references: []const Reference, comptime base: u64) [:0]const u8 {
-    var lines: [:0]const u8 = level.head ++ "\n";
+fn describe(comptime summary: Summary) [:0]const u8 {
+    var parts: []const []const u8 = &.{};
+    for (summary.group, summary.references, 0..) |Member, found, i| {
+        // A name is only for messages, and those of functions and error sets run to kilobytes.
+        const name = if (Member.type_name.len <= 100) Member.type_name else Member.type_name[0..97] ++ "...";
+        const base = for (found) |reference| {
+            if (reference == .numbered) break summary.hash;
+        } else 0;
+        parts = parts ++ .{(marker ++ text.hex(summary.hash +% i) ++ " " ++ name ++ "\x02") ++ body(Member.level, found, base)};
+    }
+    return text.join(parts) ++ "";
+}
+
+fn body(comptime level: node.Node, comptime references: []const Reference, comptime base: u64) []const u8 {
+    var lines: []const []const u8 = &.{level.head ++ "\n"};
     for (level.edges, references) |edge, reference| {
         const id = switch (reference) {
             .finite => |Child| Child.id,
             .numbered => |number| text.hex(base +% number),
         };
-        lines = lines ++ edge.step ++ "\t" ++ edge.detail ++ "\t" ++ id ++ "\n";
+        lines = lines ++ .{edge.step ++ "\t" ++ edge.detail ++ "\t" ++ (id ++ "\n")};
     }
-    return lines;
+    return text.join(lines);
 }
 
 /// The name under which `Function` is exported and imported. A type that cannot cross stops the

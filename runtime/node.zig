@@ -91,16 +91,16 @@ fn vectorPadding(comptime Vector: type, comptime shared: bool) []const u8 {
 }
 
 fn enumeration(comptime Enum: type, comptime shared: bool) []const u8 {
-    var head: []const u8 = "enum " ++ integer(@typeInfo(Enum).@"enum".tag_type, shared);
-    for (compat.tags(Enum)) |tag| head = head ++ " " ++ text.escape(tag.name) ++ "=" ++ decimal(tag.value);
-    return if (compat.isExhaustive(Enum)) head else head ++ " _";
+    var parts: []const []const u8 = &.{"enum " ++ integer(@typeInfo(Enum).@"enum".tag_type, shared)};
+    for (compat.tags(Enum)) |tag| parts = parts ++ .{" " ++ text.escape(tag.name) ++ ("=" ++ decimal(tag.value))};
+    return text.join(parts ++ .{if (compat.isExhaustive(Enum)) "" else " _"});
 }
 
 fn errorSet(comptime Set: type) []const u8 {
-    if (compat.errorNames(Set) == null) return "anyerror";
-    var head: []const u8 = "errors";
-    for (errors.ordered(Set)) |member| head = head ++ " " ++ text.escape(@errorName(member));
-    return head;
+    if (errors.isOpen(Set)) return "anyerror";
+    var parts: []const []const u8 = &.{"errors"};
+    for (errors.ordered(Set)) |member| parts = parts ++ .{" " ++ text.escape(@errorName(member))};
+    return text.join(parts);
 }
 
 fn sentinel(comptime optional: anytype) []const u8 {

@@ -12,12 +12,18 @@ pub fn decimal(comptime n: comptime_int) []const u8 {
 }
 
 pub fn hex(comptime n: u64) *const [16]u8 {
-    const shifts: @Vector(16, u6) = .{ 60, 56, 52, 48, 44, 40, 36, 32, 28, 24, 20, 16, 12, 8, 4, 0 };
-    const Digits = @Vector(16, u8);
-    const digits: Digits = @as(@Vector(16, u4), @truncate(@as(@Vector(16, u64), @splat(n)) >> shifts));
-    const bases = @select(u8, digits < @as(Digits, @splat(10)), @as(Digits, @splat('0')), @as(Digits, @splat('a' - 10)));
-    const text: [16]u8 = digits + bases;
-    return &text;
+    // Spreads the digits over sixteen bytes, and turns all of them into characters at once.
+    const ones = std.math.maxInt(u128) / 0xff;
+    var digits: u128 = n;
+    digits = (digits | digits << 32) & 0x00000000ffffffff_00000000ffffffff;
+    digits = (digits | digits << 16) & 0x0000ffff0000ffff_0000ffff0000ffff;
+    digits = (digits | digits << 8) & 0x00ff00ff00ff00ff_00ff00ff00ff00ff;
+    digits = (digits | digits << 4) & 0x0f * ones;
+    const letters = (digits + 6 * ones) >> 4 & ones;
+    var characters: [16]u8 = undefined;
+    std.mem.writeInt(u128, &characters, digits + '0' * ones + ('a' - '9' - 1) * letters, .big);
+    const final = characters;
+    return &final;
 }
 
 /// The bytes and a final 1, read as one little-endian number, modulo a prime with no pattern in it.
@@ -27,6 +33,15 @@ pub fn hash(comptime bytes: []const u8) u64 {
     const head = std.mem.readInt(@Int(.unsigned, 8 * length), bytes[0..length], .little);
     const tail: comptime_int = if (length == bytes.len) 1 else hash(bytes[length..]);
     return (@as(comptime_int, head) + (tail << 8 * length)) % prime;
+}
+
+/// In halves, because `++` copies both sides byte by byte, and a loop of it takes quadratic time.
+pub fn join(comptime parts: []const []const u8) []const u8 {
+    return switch (parts.len) {
+        0 => "",
+        1 => parts[0],
+        else => join(parts[0 .. parts.len / 2]) ++ join(parts[parts.len / 2 ..]),
+    };
 }
 
 /// A name with the bytes that structure a description written as `%XX`.

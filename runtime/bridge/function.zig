@@ -9,6 +9,34 @@ const owner = @import("owner.zig");
 const slots = @import("slots.zig");
 const text = @import("../text.zig");
 
+/// Each slot holds the thunk that stands for its function.
+const Slots = slots.Slots(*const anyopaque);
+
+noinline fn borrowed(table: *const Slots, function: *const anyopaque) ?owner.Handle {
+    for (table.touched()) |*slot| {
+        const handle = slot.handle();
+        if (handle.bridge != null and slot.value == function) return handle;
+    }
+    return null;
+}
+
+noinline fn local(table: *Slots, thunks: [*]const *const anyopaque, handle: owner.Handle) *const anyopaque {
+    if (handle.isHome()) return @ptrFromInt(handle.address);
+    if (find(table, handle)) |thunk| return thunk;
+    owner.lock.lock();
+    defer owner.lock.unlock();
+    if (find(table, handle)) |thunk| return thunk;
+    const index = table.vacant();
+    table.all[index].value = thunks[index];
+    table.publish(index, handle);
+    return thunks[index];
+}
+
+fn find(table: *const Slots, handle: owner.Handle) ?*const anyopaque {
+    for (table.touched()) |*slot| if (std.meta.eql(slot.handle(), handle)) return slot.value;
+    return null;
+}
+
 pub fn Callbacks(comptime Function: type) type {
     return Thunks(Function, options.chosen.function_slots, "function_slots", void);
 }
@@ -18,39 +46,14 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
     return struct {
         const Result = convention.ResultOf(Function);
         const Convention = convention.Convention(Function, .pointer);
-        const Table = slots.Slots(struct {
-            thunk: *const anyopaque,
-
-            const For = .{ Function, Key };
-        }, capacity);
+        const Table = Slots.Static(Function, Key, capacity, option);
 
         pub fn lower(function: *const Function) owner.Handle {
-            for (Table.touched()) |*slot| {
-                const handle = slot.handle();
-                if (handle.bridge != null and slot.value.thunk == @as(*const anyopaque, function)) return handle;
-            }
-            return .{ .bridge = &Home(Function).bridge, .address = @intFromPtr(function) };
+            return borrowed(&Table.slots, function) orelse .{ .bridge = &Home(Function).bridge, .address = @intFromPtr(function) };
         }
 
         pub fn lift(handle: owner.Handle) *const Function {
-            if (handle.isHome()) return @ptrFromInt(handle.address);
-            return @ptrCast(@alignCast(find(handle) orelse claim(handle)));
-        }
-
-        fn find(handle: owner.Handle) ?*const anyopaque {
-            for (Table.touched()) |*slot| if (std.meta.eql(slot.handle(), handle)) return slot.value.thunk;
-            return null;
-        }
-
-        fn claim(handle: owner.Handle) *const anyopaque {
-            @branchHint(.cold);
-            owner.lock.lock();
-            defer owner.lock.unlock();
-            if (find(handle)) |thunk| return thunk;
-            const index = Table.vacant() orelse slots.panicFull(Function, option);
-            Table.all()[index].value.thunk = thunks[index];
-            Table.publish(index, handle);
-            return thunks[index];
+            return @ptrCast(@alignCast(local(&Table.slots, &thunks, handle)));
         }
 
         const thunks: [capacity]*const anyopaque = thunks: {
@@ -63,14 +66,14 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
         fn Thunk(comptime index: usize) type {
             return struct {
                 pub inline fn run(arguments: Convention.Arguments) Result {
-                    return @call(.never_inline, forward, arguments ++ .{&Table.all()[index]});
+                    return @call(.never_inline, forward, arguments ++ .{&Table.all[index]});
                 }
             };
         }
 
         /// Takes the slot after the arguments, so that a thunk is one move and a jump.
-        const forward = arity.define(compat.parameters(Function) ++ .{*const Table.Slot}, Result, .auto, struct {
-            pub inline fn run(all: @Tuple(compat.parameters(Function) ++ .{*const Table.Slot})) Result {
+        const forward = arity.define(compat.parameters(Function) ++ .{*const Slots.Slot}, Result, .auto, struct {
+            pub inline fn run(all: @Tuple(compat.parameters(Function) ++ .{*const Slots.Slot})) Result {
                 var arguments: Convention.Arguments = undefined;
                 inline for (0..all.len - 1) |i| arguments[i] = all[i];
                 const handle = all[all.len - 1].handle();

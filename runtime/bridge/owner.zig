@@ -32,8 +32,8 @@ pub const Handle = extern struct {
 
 /// A table of slots. It enrols itself when its first slot is taken.
 pub const Table = struct {
-    free: *const fn (*const Owner) void,
-    countUsed: *const fn () usize,
+    free: *const fn (*Table, *const Owner) void,
+    countUsed: *const fn (*Table) usize,
     /// Gives back what the table took from the operating system.
     shrink: ?*const fn () void = null,
     next: ?*Table = null,
@@ -58,7 +58,7 @@ pub fn forget(owner: *const Owner) void {
     lock.lock();
     defer lock.unlock();
     var next = tables;
-    while (next) |table| : (next = table.next) table.free(owner);
+    while (next) |table| : (next = table.next) table.free(table, owner);
 }
 
 pub fn slotsInUse() usize {
@@ -66,7 +66,7 @@ pub fn slotsInUse() usize {
     defer lock.unlock();
     var count: usize = 0;
     var next = tables;
-    while (next) |table| : (next = table.next) count += table.countUsed();
+    while (next) |table| : (next = table.next) count += table.countUsed(table);
     return count;
 }
 

@@ -85,7 +85,7 @@ pub fn Proxies(comptime Proxy: type) type {
             return (std.heap.page_allocator.alloc(Entry, first_length << @intCast(index)) catch return null).ptr;
         }
 
-        fn free(gone: *const owner.Owner) void {
+        fn free(_: *owner.Table, gone: *const owner.Owner) void {
             for (&buckets) |*head| {
                 var link = head;
                 while (link.load(.monotonic)) |entry| {
@@ -109,7 +109,7 @@ pub fn Proxies(comptime Proxy: type) type {
             freed = null;
         }
 
-        fn countUsed() usize {
+        fn countUsed(_: *owner.Table) usize {
             var count: usize = 0;
             for (&buckets) |*head| {
                 var next = head.load(.monotonic);

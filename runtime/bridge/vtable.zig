@@ -22,17 +22,18 @@ pub fn Tables(comptime VTable: type) type {
         const capacity = 32 * implementations;
 
         const Bytes = [@sizeOf(VTable)]u8;
-        const Table = slots.Slots(struct {
+        const Slots = slots.Slots(struct {
             translated: VTable,
             /// The owner's table as it was. An address alone is no key: tables on a stack reuse them.
             original: Bytes align(@alignOf(VTable)),
-        }, capacity);
+        });
+        const Table = Slots.Static(VTable, void, capacity, "vtable_slots");
 
         const bridge: owner.Bridge = .{ .owner = &owner.here, .code = &lowerField };
 
         pub fn lower(vtable: *const VTable) owner.Handle {
-            const offset = @intFromPtr(vtable) -% @intFromPtr(Table.all());
-            if (offset < capacity * @sizeOf(Table.Slot)) return Table.all()[offset / @sizeOf(Table.Slot)].handle();
+            const offset = @intFromPtr(vtable) -% @intFromPtr(Table.all);
+            if (offset < capacity * @sizeOf(Slots.Slot)) return Table.all[offset / @sizeOf(Slots.Slot)].handle();
             return .{ .bridge = &bridge, .address = @intFromPtr(vtable) };
         }
 
@@ -43,7 +44,7 @@ pub fn Tables(comptime VTable: type) type {
 
         fn find(handle: owner.Handle) ?*const VTable {
             const original: *const Bytes = @ptrFromInt(handle.address);
-            for (Table.touched()) |*slot| {
+            for (Table.slots.touched()) |*slot| {
                 const held = slot.handle();
                 const serves_any_address = held.address == @intFromPtr(&slot.value.original);
                 if (held.bridge == handle.bridge and (held.address == handle.address or serves_any_address) and
@@ -52,18 +53,18 @@ pub fn Tables(comptime VTable: type) type {
             return null;
         }
 
-        fn claim(handle: owner.Handle) *const VTable {
+        noinline fn claim(handle: owner.Handle) *const VTable {
             @branchHint(.cold);
             const translated = translate(handle);
             owner.lock.lock();
             defer owner.lock.unlock();
             if (find(handle)) |found| return found;
-            const index = Table.vacant() orelse slots.panicFull(VTable, "vtable_slots");
-            const slot = &Table.all()[index];
+            const index = Table.slots.vacant();
+            const slot = &Table.all[index];
             slot.value = .{ .translated = translated, .original = @as(*const Bytes, @ptrFromInt(handle.address)).* };
             // When room gets short, equal tables share a slot, and what goes home is the copy.
             const shares = index >= capacity - implementations and !takes_itself;
-            Table.publish(index, .{ .bridge = handle.bridge, .address = if (shares) @intFromPtr(&slot.value.original) else handle.address });
+            Table.slots.publish(index, .{ .bridge = handle.bridge, .address = if (shares) @intFromPtr(&slot.value.original) else handle.address });
             return &slot.value.translated;
         }
 
