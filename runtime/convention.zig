@@ -148,19 +148,11 @@ const Word = struct {
         return @ptrCast(@alignCast(@as([*]u8, @ptrCast(whole)) + word.offset));
     }
 
-    fn isPointer(comptime word: Word) bool {
-        return @typeInfo(word.type) == .pointer or @typeInfo(word.type) == .optional;
-    }
-
     inline fn widen(comptime word: Word, whole: *anyopaque) u64 {
-        if (comptime word.isPointer()) return @intFromPtr(word.in(whole).*);
         return @as(@Int(.unsigned, @bitSizeOf(word.type)), @bitCast(word.in(whole).*));
     }
 
     inline fn narrow(comptime word: Word, bits: u64) word.type {
-        // The word may be undefined, as the payload of an error is.
-        @setRuntimeSafety(false);
-        if (comptime word.isPointer()) return @ptrFromInt(@as(usize, @truncate(bits)));
         return @bitCast(@as(@Int(.unsigned, @bitSizeOf(word.type)), @truncate(bits)));
     }
 };

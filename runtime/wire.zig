@@ -44,7 +44,7 @@ pub fn Wire(comptime T: type) type {
         .float => if (@bitSizeOf(T) == 32) f32 else f64,
         .integer => Words((@bitSizeOf(Integer(T)) + 7) / 8),
         .bytes => Words(@sizeOf(T)),
-        .handle => Handle,
+        .handle => [2]usize,
         .error_set => errors.Code(T),
         .error_union => Tagged(errors.Code(@typeInfo(T).error_union.error_set), Wire(@typeInfo(T).error_union.payload)),
         .optional => Tagged(u32, Wire(@typeInfo(T).optional.child)),
@@ -119,7 +119,10 @@ pub fn lower(comptime T: type, from: *align(1) const T, to: *Wire(T)) void {
             if (@sizeOf(T) < @sizeOf(Wire(T)) and @sizeOf(T) < 16) to.* = std.mem.zeroes(Wire(T));
             bytesOf(T, to).* = @as(*const [@sizeOf(T)]u8, @ptrCast(from)).*;
         },
-        .handle => to.* = if (Handle.isUndefined(@intFromPtr(from.*))) .none else Bridge(T).lower(from.*),
+        .handle => {
+            const handle: Handle = if (Handle.isUndefined(@intFromPtr(from.*))) .none else Bridge(T).lower(from.*);
+            to.* = .{ @intFromPtr(handle.bridge), handle.address };
+        },
         .error_set => to.* = errors.lower(T, from.*),
         .error_union => if (from.*) |payload| {
             to.tag = 0;
@@ -169,8 +172,8 @@ pub fn lift(comptime T: type, from: *const Wire(T), to: *align(1) T) void {
             to.* = if (@typeInfo(T) == .@"enum") @enumFromInt(number) else @bitCast(number);
         },
         .bytes => @as(*[@sizeOf(T)]u8, @ptrCast(to)).* = bytesOf(T, @constCast(from)).*,
-        .handle => if (from.bridge != null) {
-            to.* = Bridge(T).lift(from.*);
+        .handle => if (Handle.fromWire(from.*)) |handle| {
+            to.* = Bridge(T).lift(handle);
         },
         .error_set => to.* = errors.lift(T, from.*),
         .error_union => {

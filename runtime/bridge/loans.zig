@@ -10,13 +10,11 @@ const threads = @import("../threads.zig");
 const writer = @import("writer.zig");
 
 pub const Event = enum {
-    /// The hold ends.
-    leave,
-    /// The other side is about to run.
-    pause,
-    /// It has returned, and the stream still exists.
+    /// The hold ends, or the other side is about to run.
+    settle,
+    /// The other side has returned, and the stream still exists.
     carry_on,
-    /// It has returned, and may have destroyed the stream, which must not be touched unasked.
+    /// It may have been destroyed, and must not be touched unasked.
     doubt,
 };
 
@@ -29,8 +27,8 @@ pub const Hold = struct {
     is_doubted: bool = false,
     serial: usize = 0,
 
-    fn send(hold_: Hold, event: Event) void {
-        hold_.notify(hold_.proxy, event, hold_.is_argument);
+    fn send(held: Hold, event: Event) void {
+        held.notify(held.proxy, event, held.is_argument);
     }
 };
 
@@ -59,8 +57,8 @@ pub fn open(new: Hold) void {
 fn evict() void {
     const holds = &mine.value;
     const oldest = holds.items[0];
-    oldest.send(.leave);
-    oldest.notify(oldest.proxy, .doubt, true);
+    oldest.send(.settle);
+    oldest.notify(oldest.proxy, .doubt, false);
     std.mem.copyForwards(Hold, holds.items[0 .. holds.len - 1], holds.items[1..holds.len]);
     holds.len -= 1;
     _ = @atomicRmw(usize, &still_open, .Sub, 1, .monotonic);
@@ -83,7 +81,7 @@ pub const Scope = struct {
         const holds = &mine.value;
         while (holds.len > 0 and holds.items[holds.len - 1].serial -% first_serial <= std.math.maxInt(isize)) {
             holds.len -= 1;
-            holds.items[holds.len].send(.leave);
+            holds.items[holds.len].send(.settle);
             _ = @atomicRmw(usize, &still_open, .Sub, 1, .monotonic);
         }
     }
@@ -118,7 +116,7 @@ pub const Paused = struct {
         paused.holds.len = holds.len;
         @memcpy(paused.holds.items[0..holds.len], holds.items[0..holds.len]);
         holds.len = 0;
-        for (paused.holds.items[0..paused.holds.len]) |held| held.send(.pause);
+        for (paused.holds.items[0..paused.holds.len]) |held| held.send(.settle);
         return paused.holds.len > 0;
     }
 

@@ -17,6 +17,11 @@ pub const Handle = extern struct {
 
     pub const none: Handle = .{ .bridge = null, .address = 0 };
 
+    /// Null for a pointer that was `undefined`.
+    pub fn fromWire(words: [2]usize) ?Handle {
+        return if (words[0] == 0) null else .{ .bridge = @ptrFromInt(words[0]), .address = words[1] };
+    }
+
     pub fn isHome(handle: Handle) bool {
         return handle.bridge.?.owner == &here;
     }

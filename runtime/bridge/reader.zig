@@ -182,11 +182,11 @@ const Proxy = struct {
         const proxy: *Proxy = @ptrCast(@alignCast(erased));
         proxy.lock.lock();
         defer proxy.lock.unlock();
-        const is_only_user = proxy.users <= @intFromBool(is_argument);
-        if (event == .leave) proxy.users -= @intFromBool(is_argument);
-        if (is_only_user) switch (event) {
+        if (event == .settle) proxy.users -= @intFromBool(is_argument);
+        defer proxy.users += @intFromBool(is_argument and event == .carry_on);
+        if (proxy.users == 0) switch (event) {
             // If a kept reader's owner has moved too, it is most likely gone. A later read will tell.
-            .leave, .pause => if (is_argument or (proxy.hasMoved() and std.meta.eql(proxy.ownersPosition(), proxy.agreed))) proxy.push(),
+            .settle => if (is_argument or (proxy.hasMoved() and std.meta.eql(proxy.ownersPosition(), proxy.agreed))) proxy.push(),
             .carry_on => if (!proxy.hasMoved()) proxy.pull(),
             .doubt => {
                 proxy.is_blank = true;

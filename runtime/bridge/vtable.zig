@@ -89,9 +89,10 @@ pub fn Tables(comptime VTable: type) type {
                 fetch(handle.address, index, &sent);
                 if (comptime shape.FunctionOf(member.type)) |Function| {
                     const Thunks = function.Thunks(Function, implementations, "vtable_slots", [index]VTable);
-                    field.* = if (@typeInfo(member.type) != .optional)
-                        if (sent.bridge == null) undefined else Thunks.lift(sent)
-                    else if (sent.tag == 0 or sent.payload.bridge == null) null else Thunks.lift(sent.payload);
+                    const is_optional = @typeInfo(member.type) == .optional;
+                    if (is_optional and sent.tag == 0) {
+                        field.* = null;
+                    } else if (owner.Handle.fromWire(if (is_optional) sent.payload else sent)) |pointer| field.* = Thunks.lift(pointer);
                 } else wire.lift(member.type, &sent, @ptrCast(field));
             }
             return translated;

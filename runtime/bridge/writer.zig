@@ -22,10 +22,7 @@ pub fn lift(handle: owner.Handle) *Writer {
 /// Borrows the buffer for the length of a call.
 pub fn hold(writer: *Writer) void {
     const proxy = Proxy.of(writer) orelse return;
-    proxy.lock.lock();
-    proxy.calls += 1;
-    if (proxy.calls == 1) proxy.borrow();
-    proxy.lock.unlock();
+    Proxy.notify(proxy, .carry_on, true);
     loans.open(.{ .proxy = proxy, .notify = Proxy.notify, .is_argument = true });
 }
 
@@ -119,7 +116,6 @@ const Proxy = struct {
     interface: Writer = at_rest,
     loan: Loan = .{ .recall = recall },
     is_lent: bool = false,
-    was_paused: bool = false,
     /// The calls in progress that have it as an argument. Threads may share a writer behind a lock
     /// of the library's own, so only the first to come and the last to go touch the loan.
     calls: usize = 0,
@@ -166,20 +162,16 @@ const Proxy = struct {
         const proxy: *Proxy = @ptrCast(@alignCast(erased));
         proxy.lock.lock();
         defer proxy.lock.unlock();
-        const is_only_user = proxy.calls <= @intFromBool(is_argument);
         switch (event) {
-            .leave => {
+            .settle => {
                 proxy.calls -= @intFromBool(is_argument);
-                if (is_only_user) proxy.giveBack();
+                if (proxy.calls == 0) proxy.giveBack();
             },
-            .pause => if (is_only_user and proxy.is_lent) {
-                proxy.giveBack();
-                proxy.was_paused = true;
+            .carry_on => {
+                if (proxy.calls == 0) proxy.borrow();
+                proxy.calls += @intFromBool(is_argument);
             },
-            .carry_on, .doubt => {
-                if (event == .carry_on and is_only_user and proxy.was_paused) proxy.borrow();
-                proxy.was_paused = false;
-            },
+            .doubt => {},
         }
     }
 

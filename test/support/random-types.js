@@ -75,8 +75,9 @@ function enumeration({ random, shared }) {
 }
 
 function vector({ random, shared }) {
-  const length = random.pick(shared ? [2, 4] : [2, 3, 4, 5]);
-  const width = random.pick(shared ? [16, 32] : [8, 12, 24, 32]);
+  // The back ends give a vector of under 16 bytes different sizes, so it cannot be shared.
+  const length = random.pick(shared ? [4, 8] : [2, 3, 4, 5]);
+  const width = random.pick(shared ? [32, 64] : [8, 12, 24, 32]);
   return {
     zig: `@Vector(${length}, u${width})`,
     value: () => `.{ ${random.some(length, length, () => random.bits(width)).join(", ")} }`,
