@@ -17,7 +17,7 @@ import {
   type Member,
 } from "../syntax/tree.js";
 import { closingSwitches, containerDocs, leadOf, trailingComment } from "./comments.js";
-import { dedent, type Edit, edited, indent, indentRest, insert, remove, replace } from "./edits.js";
+import { dedent, type Edit, edited, indent, indentRest, remove, replace, surround } from "./edits.js";
 import { rewrites } from "./rewrites.js";
 import { wrapper } from "./wrapper.js";
 
@@ -190,13 +190,10 @@ export class ApiWriter {
     if (!type) return [];
     const sharer = (this.sharers ??= sharers(this.plan)).get(container);
     const names = `${quote(this.symbols.of(field))}, ${quote(sharer ? nameOf(sharer) : "the library")}`;
-    const edits = [
-      insert(tokens.start(type.first), `${this.free(tokens, "apigen")}.Sealed(`),
-      insert(tokens.end(type.end - 1), `, ${names})`),
-    ];
+    const edits = surround(tokens, type, `${this.free(tokens, "apigen")}.Sealed(`, `, ${names})`);
     if (!value || tokens.slice(value) === "undefined") return edits;
     if (!this.plan.facts.sealed.get(field)?.keepsDefault)
       return [...edits, { start: tokens.end(value.first - 2), end: tokens.end(value.end - 1), text: "" }];
-    return [...edits, insert(tokens.start(value.first), ".init("), insert(tokens.end(value.end - 1), ")")];
+    return [...edits, ...surround(tokens, value, ".init(", ")")];
   }
 }

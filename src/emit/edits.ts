@@ -5,6 +5,8 @@ export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
+  /** It closes a bracket, so it follows whatever else is inserted at its offset. */
+  readonly closes?: boolean;
 }
 
 export function replace(tokens: Tokens, span: Span, text: string): Edit {
@@ -24,20 +26,22 @@ export function insert(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
 }
 
-/** The source between two offsets, edited. An edit that repeats or lies inside another is ignored. */
+export function surround(tokens: Tokens, span: Span, before: string, after: string): Edit[] {
+  return [
+    insert(tokens.start(span.first), before),
+    { ...insert(tokens.end(span.end - 1), after), closes: true },
+  ];
+}
+
+/** The source between two offsets, edited. An edit that lies inside another is ignored. */
 export function applyEdits(source: string, start: number, end: number, edits: readonly Edit[]): string {
+  const rank = (edit: Edit): number => (edit.start < edit.end ? 2 : Number(edit.closes === true));
   let text = "";
   let at = start;
-  let previous: Edit | undefined;
-  for (const edit of edits.toSorted(
-    (a, b) => a.start - b.start || Number(b.start === b.end) - Number(a.start === a.end) || b.end - a.end,
-  )) {
-    const isRepeat =
-      previous?.start === edit.start && previous.end === edit.end && previous.text === edit.text;
-    if (edit.start < at || edit.end > end || isRepeat) continue;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || rank(a) - rank(b) || b.end - a.end)) {
+    if (edit.start < at || edit.end > end) continue;
     text += source.slice(at, edit.start) + edit.text;
     at = edit.end;
-    previous = edit;
   }
   return text + source.slice(at, end);
 }

@@ -2,7 +2,7 @@ import type { Plan } from "../model/plan.js";
 import type { Use } from "../model/uses.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
 import type { Container } from "../syntax/tree.js";
-import { type Edit, insert, replaceToken } from "./edits.js";
+import { type Edit, insert, replaceToken, surround } from "./edits.js";
 
 /** A file is always a struct, so an opaque file's type is a declaration in it, by this name. */
 export type OpaqueFileName = (file: Container) => string;
@@ -72,10 +72,7 @@ function throughSeal(
   tokens: Tokens,
   { field, value, isAddressed, token }: Use & { kind: "field" },
 ): Edit[] {
-  if (value)
-    return tokens.slice(value) === "undefined"
-      ? []
-      : [insert(tokens.start(value.first), ".init("), insert(tokens.end(value.end - 1), ")")];
+  if (value) return tokens.slice(value) === "undefined" ? [] : surround(tokens, value, ".init(", ")");
   if (plan.facts.sealed.get(field)?.isStream)
     return [insert(tokens.end(token), isAddressed ? ".ptr().*" : ".ptr()")];
   // The address of a copy would be no use. Left as it is, it gets the compiler's error.

@@ -46,13 +46,20 @@ export function describeLoading(platform) {
 
     test("gives the system loader's own text", async () => {
       expect(await failure("absent")).toMatch(/^CannotLoad .*(No such file or directory|\(error 126\))/);
-      expect(await failure(fileWith("text ".repeat(99)))).toMatch(/^CannotLoad .*(invalid ELF header|\(error 193\))/);
+      expect(await failure(fileWith("text ".repeat(99)))).toMatch(
+        /^CannotLoad .*(invalid ELF header|\(error 193\))/,
+      );
     });
 
     test("refuses a file that is cut short, or whose end is not yet written", async () => {
       const bytes = fs.readFileSync(await good());
       const half = bytes.subarray(0, bytes.length >> 1);
-      for (const partial of [bytes.subarray(0, 0), bytes.subarray(0, 70), half, Buffer.concat([bytes.subarray(0, 2048)], bytes.length)])
+      for (const partial of [
+        bytes.subarray(0, 0),
+        bytes.subarray(0, 70),
+        half,
+        Buffer.concat([bytes.subarray(0, 2048)], bytes.length),
+      ])
         expect(await failure(fileWith(partial))).toMatch(/^CannotLoad the file is incomplete/);
     });
 

@@ -33,7 +33,9 @@ export function describePlugins(platform) {
       ["retyped", "`Decoder.count` differs at `result: result`\n  the host: u64\n  the plugin: u32"],
       ["renoted", "`lib.Session.note` differs at `parameter 2`\n  the plugin: u8\n  the host: u16"],
     ])("are refused by a %s host", async ([variant, message]) => {
-      expect(await printedBy(programs.host(variant), current())).toBe(`Incompatible ${message}\n0 notes, 0 slots\n`);
+      expect(await printedBy(programs.host(variant), current())).toBe(
+        `Incompatible ${message}\n0 notes, 0 slots\n`,
+      );
     });
 
     test("must implement the interface", async () => {

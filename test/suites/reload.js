@@ -32,7 +32,9 @@ export function describeReload(platform) {
 
   describe.concurrent("hot reload", () => {
     test("changes the code, and keeps the state and what old versions handed out", async () => {
-      expect(await steps(await second(), await first())).toBe(`true\n${line(2, 1, 1)}true\n${line(1, 2, 2)}${closed}`);
+      expect(await steps(await second(), await first())).toBe(
+        `true\n${line(2, 1, 1)}true\n${line(1, 2, 2)}${closed}`,
+      );
     });
 
     test("reports a half-written or broken library", async () => {
@@ -67,12 +69,16 @@ export function describeReload(platform) {
     });
 
     test("refuses a library that does not describe its state", async () => {
-      expect(await refusal(await programs.library("undescribed"))).toMatch(/^StateChanged .*\.reloadable = true/);
+      expect(await refusal(await programs.library("undescribed"))).toMatch(
+        /^StateChanged .*\.reloadable = true/,
+      );
     });
 
     test("loses no call and leaks nothing over 1,000 reloads", async () => {
       const result = await programs.run(await app(), ["stress", await first(), await second(), "1000"]);
-      const [, calls, ticks] = /^(\d+) calls; version 1, (\d+) ticks/.exec(succeeded("the game", result).stderr);
+      const [, calls, ticks] = /^(\d+) calls; version 1, (\d+) ticks/.exec(
+        succeeded("the game", result).stderr,
+      );
       expect(Number(calls)).toBeGreaterThan(0);
       expect(ticks).toBe(calls);
       // The one slot is the current version's callback.
