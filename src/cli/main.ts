@@ -20,13 +20,6 @@ async function run(args: readonly string[]): Promise<number> {
 }
 
 export async function main(args: readonly string[]): Promise<void> {
-  // With a handler, a signal waits for the output to be moved into place, which is synchronous.
-  for (const [signal, number] of [
-    ["SIGINT", 2],
-    ["SIGTERM", 15],
-    ["SIGHUP", 1],
-  ] as const)
-    process.on(signal, () => process.exit(128 + number));
   // A reader such as `head` may leave before the end of a report.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;

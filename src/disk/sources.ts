@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { type Diagnostic, problem, Refusal, systemReason } from "../base/diagnostic.js";
 import { type Folder, type Library, loadLibrary } from "../model/library.js";
@@ -23,7 +23,9 @@ export async function readLibrary(root: string, diagnostics: Diagnostic[]): Prom
 
 /** The paths of the files that a library was read from. */
 export function inputsOf(root: string, library: Library): string[] {
-  return [...new Set([...library.files.keys(), ...library.assets.keys()])].map(folderOf(root).display);
+  return [...new Set([...library.files.keys(), ...library.testFiles.keys(), ...library.assets.keys()])].map(
+    folderOf(root).display,
+  );
 }
 
 function folderOf(root: string): Folder {
@@ -36,5 +38,6 @@ function folderOf(root: string): Folder {
       throw new Error(`it is larger than the limit of ${maxFileBytes >> 20} MiB`);
     return readFileSync(display(path));
   };
-  return { display, read };
+  const path = toBytes(resolve(dirname(root)).replaceAll(sep, "/").replace(/^\/*/, "/"));
+  return { path, display, read };
 }

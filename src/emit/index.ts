@@ -18,7 +18,7 @@ export function render(plan: Plan, routes: Routes, symbols: Symbols, isInline: b
     ...inFolder("apigen", runtimeCopy(plan, symbols.library, "exports")),
   ]);
   const lowered = loweredCopy(plan.library, reach);
-  if (lowered.size > 0) lowered.set(".gitignore", text("*\n"));
+  if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
     ...inFolder("api", apiFolder(plan, symbols, isInline)),
     ...inFolder("exports", exports),
@@ -29,12 +29,9 @@ export function render(plan: Plan, routes: Routes, symbols: Symbols, isInline: b
 function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean): Files {
   const { library } = plan;
   const files: Files = new Map();
-  for (const uses of [...[...plan.fates.values()].map((fate) => fate.uses), ...plan.containers.values()]) {
-    for (const use of uses) {
-      if (use.kind !== "import" || use.target?.kind !== "asset") continue;
-      const contents = library.assets.get(use.target.path);
-      if (contents) files.set(use.target.path, contents);
-    }
+  for (const path of plan.assets) {
+    const contents = library.assets.get(path);
+    if (contents) files.set(path, contents);
   }
 
   // Some file systems ignore case.

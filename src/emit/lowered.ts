@@ -1,13 +1,15 @@
 import type { Library } from "../model/library.js";
 import { quote } from "../syntax/literals.js";
-import type { Container } from "../syntax/tree.js";
+import type { Tokens } from "../syntax/tokens.js";
 import { applyEdits, type Edit, insert, replaceToken } from "./edits.js";
-import type { Files } from "./files.js";
+import { type Files, text } from "./files.js";
 import type { Reach } from "./reach.js";
+import { directImport } from "./rewrites.js";
 
 /** The copy to build in place of the sources, or nothing if they can be built as they stand. Every line keeps its number. */
 export function loweredCopy(library: Library, reach: Reach): Files {
-  const edits = new Map([...library.files.values()].map((file) => [file.tokens, keywordEdits(file)]));
+  const sources = [...[...library.files.values()].map((file) => file.tokens), ...library.testFiles.values()];
+  const edits = new Map(sources.map((tokens) => [tokens, keywordEdits(tokens)]));
   for (const { container, span } of reach.opened)
     edits.get(container.tokens)?.push(insert(container.tokens.start(span.first), "pub "));
   const { tokens: root } = library.root;
@@ -16,15 +18,18 @@ export function loweredCopy(library: Library, reach: Reach): Files {
     .join("");
   if (added !== "") edits.get(root)?.push(insert(root.source.text.length, `${added}\n`));
 
-  const files: Files = new Map();
-  if ([...edits.values()].every((list) => list.length === 0)) return files;
-  for (const [path, contents] of library.assets) files.set(path, contents);
-  for (const [{ source }, list] of edits)
-    files.set(source.path, Buffer.from(applyEdits(source.text, 0, source.text.length, list), "latin1"));
+  if ([...edits.values()].every((list) => list.length === 0)) return new Map();
+  const files: Files = new Map(library.assets);
+  for (const [tokens, list] of edits) {
+    const { path, text: source } = tokens.source;
+    const all = [...list, ...tokens.imports.flatMap((token) => directImport(tokens, token))];
+    // A file that is left as it is keeps its bytes, which matters if it is also embedded.
+    if (all.length > 0 || !files.has(path)) files.set(path, text(applyEdits(source, 0, source.length, all)));
+  }
   return files;
 }
 
-function keywordEdits({ tokens }: Container): Edit[] {
+function keywordEdits(tokens: Tokens): Edit[] {
   const keywords = tokens.markers.filter((marker) => marker.form === "keyword");
   const imports = tokens.imports.filter((token) => tokens.text(token) === "@importApi");
   return [

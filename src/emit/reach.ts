@@ -1,5 +1,5 @@
 import { freeName, remember } from "../base/collections.js";
-import { importAt } from "../model/library.js";
+import { importAt } from "../model/imports.js";
 import type { Guard } from "../model/names.js";
 import type { Plan } from "../model/plan.js";
 import type { Route, Routes, Target } from "../model/routes.js";

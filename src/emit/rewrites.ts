@@ -1,3 +1,4 @@
+import { importAt } from "../model/imports.js";
 import type { Plan } from "../model/plan.js";
 import type { Use } from "../model/uses.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
@@ -31,12 +32,21 @@ export function rewrites(
     else if (use.kind === "field") edits.push(...throughSeal(plan, tokens, use));
     else {
       if (tokens.text(use.token) === "@importApi") edits.push(replaceToken(tokens, use.token, "@import"));
+      edits.push(...directImport(tokens, use.token));
       const file = use.target?.kind === "zig" ? plan.library.files.get(use.target.path) : undefined;
       if (file && plan.offers.opaqueTypes.has(file))
         edits.push(insert(tokens.end(tokens.partner(use.token + 1)), `.${opaqueName(file)}`));
     }
   }
   return edits;
+}
+
+/** A copy lies in a folder of another name, so an import cannot go out of it and back in. */
+export function directImport(tokens: Tokens, token: number): Edit[] {
+  const target = importAt(tokens, token);
+  return target && target.kind !== "module" && target.direct
+    ? [replaceToken(tokens, token + 2, target.direct)]
+    : [];
 }
 
 function markerEdits(tokens: Tokens, span: Span): Edit[] {

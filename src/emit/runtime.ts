@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import renderLibrary from "../../templates/library.hbs";
-import { isInTest, type Library } from "../model/library.js";
+import type { Library } from "../model/library.js";
 import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
 import { packageRoot } from "../package-root.js";
@@ -68,7 +68,7 @@ function startsThreads(library: Library): boolean {
       if (tokens.kind(token) !== "(" || tokens.kind(token - 1) !== "identifier") continue;
       const name = tokens.text(token - 1);
       const callee = name === "spawn" ? `${tokens.text(token - 3)}.spawn(` : `${name}(`;
-      if (threadStart.test(callee) && !isInTest(tokens, token)) return true;
+      if (threadStart.test(callee) && !tokens.isInTest(token)) return true;
     }
     return false;
   });

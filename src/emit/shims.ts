@@ -1,6 +1,6 @@
 import renderExports from "../../templates/exports.hbs";
 import renderPreamble from "../../templates/shim-preamble.hbs";
-import { importAt } from "../model/library.js";
+import { importAt } from "../model/imports.js";
 import { exactSymbol, hasInferredErrors, isRootHook } from "../model/offers.js";
 import { type Plan, withFate } from "../model/plan.js";
 import type { Symbols } from "../model/symbols.js";

@@ -1,8 +1,11 @@
+import { Refusal } from "../base/diagnostic.js";
 import { containerBrace } from "../syntax/expressions.js";
+import { maxExpressionDepth } from "../syntax/limits.js";
 import { member } from "../syntax/literals.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
 import type { Binding, Container, Declaration, Field, Fn } from "../syntax/tree.js";
-import { importAt, type Library } from "./library.js";
+import { importAt } from "./imports.js";
+import type { Library } from "./library.js";
 
 /** One branch of a constant that is chosen by `if` or `switch`. */
 export interface Guard {
@@ -38,8 +41,6 @@ export interface Scope {
   readonly isNested?: boolean;
 }
 
-/** Beyond this many aliases in a row a name counts as unknown, which can only lead to a refusal. */
-const maxAliasDepth = 200;
 const maxMeanings = 64;
 const primitive = /^([iuf]\d+|[iu]size|bool|void|anyopaque|anyerror|noreturn|c_\w+|comptime_(int|float))$/;
 const qualifiers: ReadonlySet<string> = new Set([
@@ -109,17 +110,26 @@ export class Names {
 
   private once<Key>(cache: Map<Key, Meanings>, key: Key, find: () => Meanings): Meanings {
     const known = cache.get(key);
-    if (known || this.depth > maxAliasDepth) return known ?? unknown;
+    if (known) return known;
     cache.set(key, unknown);
-    this.depth++;
     const found = find();
-    this.depth--;
     cache.set(key, found);
     return found;
   }
 
   /** The meanings of a span that is a path, a call or a literal, with any type operators before it. */
   evaluate(span: Span, scope: Scope): Meanings {
+    if (this.depth >= maxExpressionDepth) {
+      const message = `aliases and expressions are nested more than ${maxExpressionDepth} deep`;
+      throw new Refusal([scope.container.tokens.error(span.first, "limit", message)]);
+    }
+    this.depth++;
+    const meanings = this.follow(span, scope);
+    this.depth--;
+    return meanings;
+  }
+
+  private follow(span: Span, scope: Scope): Meanings {
     const { tokens } = scope.container;
     const bang = tokens.find(span, "!");
     let token = bang < span.end ? bang + 1 : span.first;

@@ -1,7 +1,7 @@
 import { expressionEnd } from "../syntax/expressions.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
 import type { Fn } from "../syntax/tree.js";
-import { importAt } from "./library.js";
+import { importAt } from "./imports.js";
 import {
   foreign,
   instancesOf,

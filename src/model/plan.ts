@@ -35,6 +35,8 @@ export interface Plan {
   readonly fates: ReadonlyMap<Declaration, Fate>;
   /** The containers that are kept, with what their fields use. */
   readonly containers: ReadonlyMap<Container, readonly Use[]>;
+  /** The embedded files and ZON that kept code names. */
+  readonly assets: ReadonlySet<string>;
   /** What markers ask for and cannot have. */
   readonly refusals: readonly Diagnostic[];
 }
@@ -47,8 +49,10 @@ export function makePlan(
 ): Plan {
   const { library } = code.names;
   const walk = new Walk(new Rules(code, offers, facts, ignoresDefaults));
-  const refusals = walk.run(library.root).map(diagnose);
-  return { library, code, offers, facts, fates: walk.fates, containers: walk.containers, refusals };
+  const unmet = walk.run(library.root).map(diagnose);
+  const { fates, containers, assets } = walk;
+  const missing = [...assets].flatMap((path) => library.missingAssets.get(path) ?? []);
+  return { library, code, offers, facts, fates, containers, assets, refusals: [...missing, ...unmet] };
 }
 
 /** The declarations with one kind of fate, in the order of the source. */
@@ -72,6 +76,7 @@ type Loose = Use & { kind: "loose" };
 class Walk {
   readonly fates = new Map<Declaration, Fate>();
   readonly containers = new Map<Container, readonly Use[]>();
+  readonly assets = new Set<string>();
   private readonly reached = new Set<Node>();
   /** An `x.name` of unknown type may be any member of that name in a type that consumers can have. */
   private readonly looseUses = new Map<string, [Node, Loose][]>();
@@ -126,7 +131,10 @@ class Walk {
     else if (node.role === "shell") this.containers.set(subject, uses);
     else for (const member of subject.declarations.values()) this.expose(member);
     for (const edge of node.needs?.edges ?? []) this.take(edge, node);
-    for (const use of uses) if (use.kind === "loose") this.loosely(node, use);
+    for (const use of uses) {
+      if (use.kind === "loose") this.loosely(node, use);
+      else if (use.kind === "import" && use.target?.kind === "asset") this.assets.add(use.target.path);
+    }
   }
 
   private expose(member: Declaration): void {

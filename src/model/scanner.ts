@@ -1,4 +1,6 @@
+import { Refusal } from "../base/diagnostic.js";
 import { containerBrace, expressionEnd, resultEnd } from "../syntax/expressions.js";
+import { maxExpressionDepth } from "../syntax/limits.js";
 import { parametersIn } from "../syntax/parser.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
 import type { Container, Parameter } from "../syntax/tree.js";
@@ -20,6 +22,7 @@ export class Scanner {
   private readonly locals = new Map<string, Meanings>();
   private readonly paths: PathScanner;
   private scope: Scope;
+  private depth = 0;
   private result: Meanings = unknown;
   /** What the header of the last `if`, `while` or `for` gives to its captures. */
   private captured: Meanings[] = [];
@@ -57,6 +60,10 @@ export class Scanner {
   }
 
   code(span: Span, context: Context): void {
+    if (++this.depth > maxExpressionDepth) {
+      const message = `expressions are nested more than ${maxExpressionDepth} deep`;
+      throw new Refusal([this.tokens.error(span.first, "limit", message)]);
+    }
     let expected = context.expected;
     for (let token = span.first; token < span.end;) {
       const kind = this.tokens.kind(token);
@@ -65,6 +72,7 @@ export class Scanner {
       else if (kind === ";") expected = undefined;
       token = Math.max(token + 1, this.skipped?.get(token) ?? this.construct(kind, token, span.end, here));
     }
+    this.depth--;
   }
 
   /** Scans what starts at `token`, and returns the token after it. */

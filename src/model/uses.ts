@@ -1,6 +1,6 @@
 import type { Span } from "../syntax/tokens.js";
 import type { Container, Declaration, Field } from "../syntax/tree.js";
-import type { Import } from "./library.js";
+import type { Import } from "./imports.js";
 
 /** Something that a piece of code needs, or does. */
 export type Use = { readonly token: number } & (

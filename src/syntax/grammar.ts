@@ -50,9 +50,10 @@ function outlineOf(root: Node): Outline {
   return { kind, type: type ? { start: type.startIndex, end: type.endIndex } : undefined };
 }
 
-function faultIn(node: Node): Outline {
-  const inner = node.children.find((child) => child.hasError);
-  if (inner) return faultIn(inner);
+function faultIn(root: Node): Outline {
+  let node = root;
+  for (let inner: Node | undefined = node; inner; inner = node.children.find((child) => child.hasError))
+    node = inner;
   const missing = node.isNamed ? "" : node.type;
   return { kind: "error", at: node.startIndex, missing: node.isMissing ? missing : undefined };
 }

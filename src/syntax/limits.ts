@@ -2,8 +2,13 @@
 
 export const maxFileBytes = 64 * 1024 * 1024;
 
+export const maxFiles = 20_000;
+
 /** Brackets inside one another. Several passes recurse once for each. */
 export const maxNesting = 256;
 
-/** The tokens of one declaration or field that lie outside its brackets, an operand with its suffixes counting as one. */
-export const maxOutlineTokens = 20_000;
+/** Expressions inside one another, with or without brackets, as in `comptime if (a) comptime if (b) ...`. */
+export const maxExpressionDepth = 600;
+
+/** The characters of one masked member: about two for each operator or operand outside its brackets. */
+export const maxOutline = 20_000;

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../base/diagnostic.js";
 import { branchesOf, containerBrace } from "./expressions.js";
 import type { Grammar } from "./grammar.js";
+import { maxOutline } from "./limits.js";
 import { attachMarkers } from "./markers.js";
 import { mask } from "./masker.js";
 import { afterModifiers, memberEnd } from "./members.js";
@@ -58,6 +59,12 @@ class Parser {
   private member(container: Container, span: Span): Member | undefined {
     const { tokens } = this;
     const { text, tokenAt } = mask(tokens, span);
+    if (text.length > maxOutline) {
+      const message = "this declaration has too many operators outside brackets";
+      return void this.diagnostics.push(
+        tokens.error(span.first, "limit", message, { message: "put parts of it in parentheses" }),
+      );
+    }
     const outline = this.grammar.outline(text);
     const tokenOf = (offset: number): number => tokenAt[offset] ?? span.end;
     if (outline.kind === "error") {

@@ -1,26 +1,36 @@
 import { fromBytes } from "../base/bytes.js";
 import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
 
+export interface Origin {
+  /** From the root file's folder, with `/` between folders. */
+  readonly path: string;
+  readonly displayPath: string;
+  /** The absolute path of the root file's folder, starting with `/`. */
+  readonly rootFolder: string;
+}
+
 /** One file's text, with `\n` line ends and no byte-order mark. */
 export class Source {
   private lineStarts: number[] | undefined;
 
   private constructor(
-    /** From the root file's folder, with `/` between folders. */
-    readonly path: string,
-    readonly displayPath: string,
+    readonly origin: Origin,
     readonly text: string,
   ) {}
 
-  static decode(path: string, displayPath: string, contents: Buffer): Source {
+  get path(): string {
+    return this.origin.path;
+  }
+
+  static decode(origin: Origin, contents: Buffer): Source {
     const wide = wideEncoding(contents);
     if (wide) {
       const note = { message: "save it as UTF-8" };
-      const empty = new Source(path, displayPath, "");
+      const empty = new Source(origin, "");
       throw new Refusal([empty.error(0, "encoding", `this file is ${wide}, which Zig does not read`, note)]);
     }
     const start = contents.toString("latin1", 0, 3) === "\xef\xbb\xbf" ? 3 : 0;
-    return new Source(path, displayPath, contents.toString("latin1", start).replaceAll("\r\n", "\n"));
+    return new Source(origin, contents.toString("latin1", start).replaceAll("\r\n", "\n"));
   }
 
   note(offset: number, message: string): Note {
@@ -34,7 +44,12 @@ export class Source {
     }
     const start = starts[line] ?? 0;
     const sourceLine = fromBytes(this.text.slice(start, (starts[line + 1] ?? this.text.length + 1) - 1));
-    const location = { file: this.displayPath, line: line + 1, column: offset - start + 1, sourceLine };
+    const location = {
+      file: this.origin.displayPath,
+      line: line + 1,
+      column: offset - start + 1,
+      sourceLine,
+    };
     return { message: fromBytes(message), location };
   }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic, Note } from "../base/diagnostic.js";
-import { kinds } from "./kinds.js";
+import { codeOf, kinds } from "./kinds.js";
 import { parseString } from "./literals.js";
 import type { Source } from "./source.js";
 
@@ -21,6 +21,8 @@ export interface RawMarker {
 
 /** A file's tokens. Comments lie in the gaps between them. */
 export class Tokens {
+  private testBlocks: Span[] | undefined;
+
   constructor(
     readonly source: Source,
     readonly count: number,
@@ -117,6 +119,21 @@ export class Tokens {
       return count;
     };
     return this.markers.slice(countBefore(span.first), countBefore(span.end));
+  }
+
+  isInTest(token: number): boolean {
+    const blocks = (this.testBlocks ??= this.findTests());
+    return blocks.some(({ first, end }) => first <= token && token < end);
+  }
+
+  private findTests(): Span[] {
+    const found: Span[] = [];
+    const code = codeOf("test");
+    for (let at = this.codes.indexOf(code); at >= 0; at = this.codes.indexOf(code, at + 1)) {
+      const brace = this.kind(at + 1) === "{" ? at + 1 : at + 2;
+      found.push({ first: at, end: this.skip(brace) });
+    }
+    return found;
   }
 
   /** Whether an identifier anywhere in the file has this name. */

@@ -1,7 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
+import { temporaryFolder } from "../disk/temporary.js";
 import type { ProbeProgram } from "../emit/probe.js";
 import { runZig } from "./compiler.js";
 import { type CompileError, readMessages, type Report } from "./messages.js";
@@ -28,7 +29,8 @@ export async function runProbe(
   target: string | undefined,
   mode: string,
 ): Promise<Outcome> {
-  const folder = mkdtempSync(join(tmpdir(), "zig-apigen-"));
+  const temporary = temporaryFolder(join(tmpdir(), "zig-apigen-"));
+  const folder = temporary.path;
   try {
     for (const [path, contents] of program.files) {
       const file = join(folder, fromBytes(path));
@@ -60,6 +62,6 @@ export async function runProbe(
     const probeRoot = toBytes(join(basename(folder), "probe", rootName));
     return { ...readMessages(shown, (path) => path.endsWith(probeRoot)), output: shown };
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    temporary.remove();
   }
 }
