@@ -2,10 +2,11 @@ import { readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from
 import { dirname, join, resolve } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
-import { importAt } from "../model/library.js";
+import { importAt } from "../model/imports.js";
 import { packageRoot } from "../package-root.js";
 import { lex } from "../syntax/lexer.js";
 import { Source } from "../syntax/source.js";
+import { rootFolderOf } from "./sources.js";
 
 /** Tells Zig's cache what the output depends on: the library, the modules that the probe saw, and the generator. */
 export function writeDepfile(path: string, inputs: readonly string[], moduleRoots: readonly string[]): void {
@@ -30,7 +31,8 @@ function reachedFrom(roots: readonly string[]): string[] {
 
 function importsOf(file: string): string[] {
   try {
-    const tokens = lex(Source.decode("file.zig", file, readFileSync(file)));
+    const origin = { path: "file.zig", displayPath: file, rootFolder: rootFolderOf(file) };
+    const tokens = lex(Source.decode(origin, readFileSync(file)));
     return tokens.imports.flatMap((token) => {
       const target = importAt(tokens, token);
       return target && target.kind !== "module" ? [resolve(dirname(file), fromBytes(target.path))] : [];

@@ -38,6 +38,9 @@ function folderOf(root: string): Folder {
       throw new Error(`it is larger than the limit of ${maxFileBytes >> 20} MiB`);
     return readFileSync(display(path));
   };
-  const path = toBytes(resolve(dirname(root)).replaceAll(sep, "/").replace(/^\/*/, "/"));
-  return { path, display, read };
+  return { path: rootFolderOf(root), display, read };
+}
+
+export function rootFolderOf(root: string): string {
+  return toBytes(resolve(dirname(root)).replaceAll(sep, "/").replace(/^\/*/, "/"));
 }

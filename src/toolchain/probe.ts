@@ -12,6 +12,7 @@ import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/
 import { NoCompiler } from "./compiler.js";
 import type { CompileError, Report } from "./messages.js";
 import { runProbe, type Toolchain } from "./probe-run.js";
+import { windowsOnly } from "./windows-only.js";
 
 const withoutCompiler = {
   message:
@@ -97,6 +98,9 @@ class Probe {
     await Promise.all(
       machines.map((machine) => this.ask(machine, "Debug", [...each("survey"), ...inferred])),
     );
+    await this.dropWindowsOnly(
+      machines.filter(({ platform }) => !/^(windows|uefi)$/.test(platform?.os ?? "")),
+    );
     await Promise.all(
       machines.flatMap((machine) => [
         this.ask(machine, "ReleaseSafe", [...each("check"), ...defaults, ...inferred]),
@@ -118,6 +122,17 @@ class Probe {
       if (hasInferredErrors(declaration) && !this.openSets.has(declaration))
         remember(facts.errorSets, declaration, () => new Set());
     }
+  }
+
+  /** A marker is taken at its word, since the library may be meant for a target that was not named. */
+  private async dropWindowsOnly(machines: readonly Machine[]): Promise<void> {
+    const { plan, routes, symbols, toolchain } = this;
+    const candidates = this.bound.filter(
+      (declaration) =>
+        !hasMarker(declaration, "offer") && machines.some(({ failures }) => !failures.has(declaration)),
+    );
+    for (const [declaration, obstacle] of await windowsOnly(plan, routes, symbols, toolchain, candidates))
+      for (const { failures } of machines) remember(failures, declaration, () => obstacle);
   }
 
   /** The compiler reports a broken function once, however many need it, so this repeats until none is left. */
