@@ -6,6 +6,7 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import Handlebars from "handlebars";
+import { noticesFor } from "./notices.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const require = createRequire(import.meta.url);
@@ -41,21 +42,22 @@ async function bundle(entry, outfile, options) {
   };
   const result = await build({ ...common, entryPoints: [entry], outfile, plugins: [templates], ...options });
   for (const file of result.outputFiles) publish(file.path, file.contents);
-  return Object.keys(result.metafile.inputs);
+  return Object.keys(result.metafile.inputs).map((input) => join(root, input));
 }
 
 // The command is CommonJS, which Node starts sooner.
-await bundle("src/cli/main.ts", "dist/cli.cjs", {
+const command = await bundle("src/cli/main.ts", "dist/cli.cjs", {
   format: "cjs",
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 });
-await bundle("src/index.ts", "dist/index.js", { format: "esm" });
+const library = await bundle("src/index.ts", "dist/index.js", { format: "esm" });
 
 const grammar = "@tree-sitter-grammars/tree-sitter-zig/tree-sitter-zig.wasm";
-for (const wasm of ["web-tree-sitter/web-tree-sitter.wasm", grammar]) {
-  publish(join(root, "dist", basename(wasm)), readFileSync(require.resolve(wasm)));
-}
+const parsers = ["web-tree-sitter/web-tree-sitter.wasm", grammar].map((wasm) => require.resolve(wasm));
+for (const wasm of parsers) publish(join(root, "dist", basename(wasm)), readFileSync(wasm));
+
+publish(join(root, "dist", "THIRD-PARTY-NOTICES.txt"), noticesFor([...command, ...library, ...parsers]));
 
 if (!process.argv.includes("--no-types")) {
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+import base from "../../vitest.config.js";
+
+export default defineConfig({
+  test: {
+    ...base.test,
+    include: ["test/platforms/*.test.js"],
+    exclude: [],
+    // The first build for a target also builds its libc and compiler_rt.
+    testTimeout: 900_000,
+    globalSetup: "test/platforms/wine-prefix.js",
+  },
+});

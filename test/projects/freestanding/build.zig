@@ -1,0 +1,19 @@
+const std = @import("std");
+const apigen = @import("zig_apigen");
+
+pub fn build(b: *std.Build) void {
+    const target = b.standardTargetOptions(.{});
+    const optimize = b.standardOptimizeOption(.{});
+    const kernel = apigen.addHost(b, .{
+        .name = "kernel",
+        .root_module = b.createModule(.{ .root_source_file = b.path("kernel.zig"), .target = target, .optimize = optimize, .strip = true }),
+    });
+    const driver = b.addLibrary(.{
+        .name = "driver",
+        .linkage = .dynamic,
+        .root_module = b.createModule(.{ .root_source_file = b.path("driver.zig"), .target = target, .optimize = optimize, .strip = true }),
+    });
+    driver.root_module.addImport("kernel", kernel.api);
+    b.installArtifact(kernel.executable);
+    b.installArtifact(driver);
+}

@@ -1,0 +1,30 @@
+//! A kernel with no libc and no system loader. A few Linux system calls stand in for its hardware.
+const std = @import("std");
+const loader = @import("loader.zig");
+
+var pages: u32 = 0;
+
+/// @api
+pub fn allocate(count: u32) !u32 {
+    if (pages + count > 8) return error.OutOfPages;
+    pages += count;
+    return count;
+}
+
+/// @api
+pub fn print(text: []const u8) void {
+    _ = loader.system(1, .{ 1, @intFromPtr(text.ptr), text.len, 0 });
+}
+
+pub export fn _start() callconv(.naked) noreturn {
+    asm volatile ("call boot");
+}
+
+export fn boot() noreturn {
+    _ = allocate(2) catch @trap();
+    loader.load("libdriver.so", "driver_start")();
+    var buffer: [32]u8 = undefined;
+    print(std.fmt.bufPrint(&buffer, "kernel: {d} pages\n", .{pages}) catch @trap());
+    _ = loader.system(60, @splat(0));
+    unreachable;
+}
