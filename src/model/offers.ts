@@ -18,6 +18,12 @@ export function isRootHook(name: string): boolean {
   return hooks.test(name);
 }
 
+/** The processor enters such a function, and no code may call it. */
+function isEntryPoint({ container, nameToken, result }: Fn): boolean {
+  const signature = container.tokens.slice({ first: nameToken, end: result.first });
+  return /\bcallconv\s*\([^()]*(naked|_interrupt|_signal)\b[^()]*\)$/.test(signature);
+}
+
 /** What the markers ask for. */
 export class Offers {
   /** Declarations that must reach the API, or else the run is refused. */
@@ -57,12 +63,10 @@ export class Offers {
     if (hasMarker(declaration, "skip")) return false;
     if (hasMarker(declaration, "offer") || this.aliased.has(declaration)) return true;
     if (declaration.kind === "variable") return false;
+    if (declaration.container === this.names.library.root && isRootHook(declaration.name)) return false;
+    if (declaration.kind === "function" && isEntryPoint(declaration)) return false;
     if (declaration.modifiers.includes("export") && declaration.kind === "function") return true;
-    if (
-      !declaration.isPublic ||
-      (declaration.container === this.names.library.root && isRootHook(declaration.name))
-    )
-      return false;
+    if (!declaration.isPublic) return false;
     if (declaration.kind !== "function") return !isApiImport(declaration);
     return (
       this.isUnderAll(declaration.container) ||
