@@ -3,9 +3,15 @@ import { join } from "node:path";
 
 /** The licence of every package that one of `files` comes from. */
 export function noticesFor(files) {
-  const folders = files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file.replaceAll("\\", "/"))?.[0] ?? []);
+  const folders = files.flatMap(
+    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file.replaceAll("\\", "/"))?.[0] ?? [],
+  );
   const notices = new Set(folders.map(noticeOf));
-  return ["The files in this folder include the following packages.", ...[...notices].sort()].join(`\n\n${"-".repeat(80)}\n`) + "\n";
+  return (
+    ["The files in this folder include the following packages.", ...[...notices].sort()].join(
+      `\n\n${"-".repeat(80)}\n`,
+    ) + "\n"
+  );
 }
 
 function noticeOf(folder) {

@@ -12,6 +12,7 @@ import { rootFolderOf } from "./sources.js";
 export function writeDepfile(path: string, inputs: readonly string[], moduleRoots: readonly string[]): void {
   const runtime = join(packageRoot, "runtime");
   const generator = [
+    join(packageRoot, "package.json"),
     join(packageRoot, "dist", "cli.cjs"),
     ...readdirSync(runtime, { recursive: true, encoding: "utf8" }).map((file) => join(runtime, file)),
   ];

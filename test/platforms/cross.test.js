@@ -27,7 +27,10 @@ describe.each([windows, aarch64])("$triple", (platform) => {
   const isWindows = platform === windows;
   const library = (prefix, name) => (isWindows ? `${prefix}/bin/${name}.dll` : `${prefix}/lib/lib${name}.so`);
   const start = async (prefix, name, ...args) =>
-    succeeded(name, await platform.run(`${prefix}/bin/${name}${platform.executable}`, args, { cwd: tempDir() }));
+    succeeded(
+      name,
+      await platform.run(`${prefix}/bin/${name}${platform.executable}`, args, { cwd: tempDir() }),
+    );
 
   test("runs the engine sample", async () => {
     const prefix = await installed("samples/engine", platform.triple);
@@ -41,7 +44,9 @@ describe.each([windows, aarch64])("$triple", (platform) => {
 
   test("runs a host with a plugin", async () => {
     const prefix = await installed("test/projects/plugins", platform.triple);
-    expect((await start(prefix, "host", library(prefix, "greeter"))).stderr).toContain("loads host: 42 42 2\n");
+    expect((await start(prefix, "host", library(prefix, "greeter"))).stderr).toContain(
+      "loads host: 42 42 2\n",
+    );
   });
 
   test("runs two libraries with the target's own error sets, and one of them prebuilt", async () => {
@@ -82,8 +87,13 @@ describe("macOS, which is linked and not run", () => {
 
 describe("x86_64-freestanding", () => {
   test.each(["Debug", "ReleaseSmall"])("a kernel binds a driver with its own loader, in %s", async (mode) => {
-    const prefix = await installed("test/projects/freestanding", "x86_64-freestanding", [`-Doptimize=${mode}`]);
+    const prefix = await installed("test/projects/freestanding", "x86_64-freestanding", [
+      `-Doptimize=${mode}`,
+    ]);
     const { status, stdout } = await run(`${prefix}/bin/kernel`, [], { cwd: `${prefix}/lib` });
-    expect({ status, stdout }).toEqual({ status: 0, stdout: "driver: got 3, then OutOfPages\nkernel: 5 pages\n" });
+    expect({ status, stdout }).toEqual({
+      status: 0,
+      stdout: "driver: got 3, then OutOfPages\nkernel: 5 pages\n",
+    });
   });
 });

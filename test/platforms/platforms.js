@@ -12,7 +12,11 @@ export const windows = {
   executable: ".exe",
   /** Absolute paths among `args` become Windows paths. */
   run(program, args, options) {
-    return run("wine", [program, ...args.map((arg) => (path.isAbsolute(arg) ? windowsPath(arg) : arg))], options);
+    return run(
+      "wine",
+      [program, ...args.map((arg) => (path.isAbsolute(arg) ? windowsPath(arg) : arg))],
+      options,
+    );
   },
 };
 

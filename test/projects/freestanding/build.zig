@@ -8,12 +8,12 @@ pub fn build(b: *std.Build) void {
         .name = "kernel",
         .root_module = b.createModule(.{ .root_source_file = b.path("kernel.zig"), .target = target, .optimize = optimize, .strip = true }),
     });
-    const driver = b.addLibrary(.{
+    const driver = b.addObject(.{
         .name = "driver",
-        .linkage = .dynamic,
+        .use_llvm = true,
         .root_module = b.createModule(.{ .root_source_file = b.path("driver.zig"), .target = target, .optimize = optimize, .strip = true }),
     });
     driver.root_module.addImport("kernel", kernel.api);
     b.installArtifact(kernel.executable);
-    b.installArtifact(driver);
+    b.getInstallStep().dependOn(&b.addInstallLibFile(driver.getEmittedBin(), "driver.o").step);
 }

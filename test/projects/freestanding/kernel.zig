@@ -17,12 +17,19 @@ pub fn print(text: []const u8) void {
 }
 
 pub export fn _start() callconv(.naked) noreturn {
-    asm volatile ("call boot");
+    asm volatile ("callq *%[boot]"
+        :
+        : [boot] "r" (&boot),
+    );
 }
 
-export fn boot() noreturn {
+pub export fn interrupt() callconv(.naked) void {
+    asm volatile ("iretq");
+}
+
+fn boot() callconv(.c) noreturn {
     _ = allocate(2) catch @trap();
-    loader.load("libdriver.so", "driver_start")();
+    loader.load("driver.o", "driver_start")();
     var buffer: [32]u8 = undefined;
     print(std.fmt.bufPrint(&buffer, "kernel: {d} pages\n", .{pages}) catch @trap());
     _ = loader.system(60, @splat(0));
