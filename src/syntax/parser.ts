@@ -26,6 +26,15 @@ export function parse(grammar: Grammar, tokens: Tokens, diagnostics: Diagnostic[
   return file;
 }
 
+/** Reads a container literal that no constant names. `owner` gives it its scope. Undefined if it has faults. */
+export function parseLiteral(grammar: Grammar, owner: Binding, span: Span): Container | undefined {
+  const { tokens } = owner.container;
+  const faults: Diagnostic[] = [];
+  const literal = newContainer(tokens, span, tokens.inside(tokens.partner(span.end - 1)), owner);
+  new Parser(grammar, tokens, faults).fill(literal);
+  return faults.length === 0 ? literal : undefined;
+}
+
 class Parser {
   constructor(
     private readonly grammar: Grammar,
