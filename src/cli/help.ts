@@ -1,11 +1,20 @@
 export const help = `Usage: zig-apigen lib.zig [options]
        zig-apigen check lib.zig [options] [--update-with COMMAND]
+       zig-apigen diff OLD NEW [--format FORMAT]
+       zig-apigen diff --base REF [OUT] [--format FORMAT]
+       zig-apigen explain lib.zig [NAME] [options]
+       zig-apigen explain --load CONSUMER LIBRARY
 
 Writes export shims for a Zig library, and an API module for its consumers.
 
 Commands:
   check                Write nothing, and fail with a diff if OUT is out of date.
                        --update-with names the command to suggest, such as a build step
+  diff                 Say what each change between two output folders does to consumers.
+                       --base compares OUT with itself at a git revision.
+                       FORMAT is text, markdown or json
+  explain              Say whether each declaration is bound, carried, kept or left out, and why.
+                       With --load, say where two binaries disagree, without running either
 
 Options:
   -o, --out OUT        The output folder (default: apigen)
@@ -21,5 +30,5 @@ Options:
 Environment:
   ZIG                  The compiler to run, if one is needed (default: zig)
 
-Exit status: 0 done, 1 refused or out of date, 2 wrong usage.
+Exit status: 0 done, 1 refused or out of date, 2 wrong usage, 3 something breaks.
 `;

@@ -16,6 +16,8 @@ async function run(args: readonly string[]): Promise<number> {
   // The other commands are loaded only when asked for, so that generating starts sooner.
   const [command, ...rest] = args;
   if (command === "check") return (await import("./check.js")).checkCommand(rest);
+  if (command === "diff") return (await import("./diff.js")).diffCommand(rest);
+  if (command === "explain") return (await import("./explain.js")).explainCommand(rest);
   return generateCommand(args);
 }
 

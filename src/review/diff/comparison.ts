@@ -1,0 +1,112 @@
+import { remember } from "../../base/collections.js";
+import { Comparer, type Difference, type Outcome } from "./comparer.js";
+import type { Subject } from "./declarations.js";
+import { docsOf, formOf } from "./forms.js";
+import { Pairing } from "./pairing.js";
+import type { Release } from "./release.js";
+import { type Change, type Reason, say, type Sentence, type Verdict, verdicts } from "./report.js";
+import { Surface } from "./surface.js";
+
+const mostCausesNamed = 3;
+
+/** What is said of one declaration. */
+export class Entry {
+  readonly reasons = new Map<string, Reason>();
+  showsDocs = false;
+
+  constructor(
+    readonly name: string,
+    readonly old?: Subject,
+    public next?: Subject,
+  ) {}
+
+  add(verdict: Verdict, sentence: Sentence): void {
+    this.reasons.set(`${verdict}\0${sentence.join("\0")}`, { verdict, sentence });
+  }
+
+  has(verdict: Verdict): boolean {
+    return [...this.reasons.values()].some((reason) => reason.verdict === verdict);
+  }
+
+  compareDocs(old: Subject, next: Subject): void {
+    if (docsOf(old) === docsOf(next)) return;
+    this.showsDocs = true;
+    this.add("compatible", say`its documentation changed`);
+  }
+}
+
+/** What the passes over two releases share, and what they have found. */
+export class Comparison {
+  readonly surface: Surface;
+  readonly pairing: Pairing;
+  /** Compares as the compiler does. */
+  readonly byIdentity: Comparer;
+  /** Compares as fingerprints do. */
+  readonly byStructure: Comparer;
+  addsSomething = false;
+  private readonly entries = new Map<Subject | undefined, Map<string, Entry>>();
+
+  constructor(
+    readonly old: Release,
+    readonly next: Release,
+  ) {
+    this.surface = new Surface(old.terms);
+    this.pairing = new Pairing(old.terms, next.terms);
+    this.byIdentity = new Comparer(old.terms, next.terms, (before, after) =>
+      this.pairing.match(before, after),
+    );
+    this.byStructure = new Comparer(old.terms, next.terms);
+  }
+
+  entry(
+    old: Subject | undefined,
+    next: Subject | undefined,
+    name = old ? this.surface.nameOf(old) : "",
+  ): Entry {
+    const named = remember(this.entries, old ?? next, () => new Map<string, Entry>());
+    const entry = remember(named, name, () => new Entry(name, old, next));
+    entry.next ??= next;
+    return entry;
+  }
+
+  /** Says how `part` differs, if it does: with `verdict` where that is sure, and as unjudged where it is not. */
+  judge(entry: Entry, verdict: Verdict, part: Sentence, { mismatch, reached }: Outcome): boolean {
+    const add = (as: Verdict, [first = "", ...rest]: Sentence): void =>
+      entry.add(as, [...part.slice(0, -1), `${part.at(-1)}${first}`, ...rest]);
+    const isSure = ({ isGuess, mismatch }: Difference): boolean => !isGuess && mismatch !== "module";
+    const sure = reached.filter(isSure);
+    const isReplaced = sure.some(({ old, next }) => old && next && !this.pairing.isVersion(old, next));
+    if (mismatch === "traded") add(verdict, say` has parameters that traded places`);
+    else if (mismatch === "text" || isReplaced) add(verdict, say` changed`);
+    else if (sure.length > 0) add(verdict, say` reaches a change in ${this.namesOf(sure)}`);
+    else if (mismatch === "module" || reached.some(({ isGuess }) => !isGuess))
+      add(
+        verdict === "needs-rebuild" ? verdict : "unjudged",
+        say` changed in what it takes from another module`,
+      );
+    else if (reached.length > 0) add("unjudged", say` may depend on the change in ${this.namesOf(reached)}`);
+    return mismatch !== undefined || reached.length > 0;
+  }
+
+  private namesOf(differences: readonly Difference[]): string[] {
+    const subjects = differences.slice(0, mostCausesNamed).flatMap(({ old, next }) => old ?? next ?? []);
+    return [...new Set(subjects.map((subject) => this.surface.nameOf(subject)))];
+  }
+
+  changes(): Change[] {
+    const rank = (reason: Reason | undefined): number => verdicts.indexOf(reason?.verdict ?? "compatible");
+    return [...this.entries.values()]
+      .flatMap((named) => [...named.values()])
+      .filter(({ reasons }) => reasons.size > 0)
+      .map(({ name, old, next, reasons, showsDocs }) => ({
+        name: name || this.next.name,
+        reasons: [...reasons.values()].sort((a, b) => rank(a) - rank(b)),
+        oldForm: old && formOf(this.old.declarations, old, showsDocs),
+        newForm: next && formOf(this.next.declarations, next, showsDocs || !old),
+      }))
+      .sort(
+        (a, b) =>
+          rank(a.reasons[0]) - rank(b.reasons[0]) || Number(a.name > b.name) - Number(a.name < b.name),
+      );
+  }
+}

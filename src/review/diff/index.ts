@@ -1,0 +1,55 @@
+import { importAt } from "../../model/imports.js";
+import { loadGrammar } from "../../syntax/grammar.js";
+import { Comparison } from "./comparison.js";
+import { compareInterfaces } from "./interfaces.js";
+import { compareContainers } from "./members.js";
+import { readRelease, type Release } from "./release.js";
+import { type Report, say, type Sentence, type Verdict, verdictsOf } from "./report.js";
+import { compareRuntimes } from "./runtime.js";
+import type { Snapshot } from "./snapshot.js";
+import { compareSymbols } from "./symbols.js";
+
+/** Judges every change between two outputs, from their text alone. Without an old one, all is new. */
+export async function diff(old: Snapshot | undefined, next: Snapshot): Promise<Report> {
+  const grammar = await loadGrammar();
+  const after = readRelease(grammar, next);
+  if (!old)
+    return {
+      library: after.name,
+      changes: [],
+      breaks: false,
+      bump: "minor",
+      notes: [say`The base has no API in this folder, so all of it is new.`],
+    };
+  const comparison = new Comparison(readRelease(grammar, old), after);
+  compareContainers(comparison);
+  compareSymbols(comparison);
+  compareInterfaces(comparison);
+  compareRuntimes(comparison);
+
+  const changes = comparison.changes();
+  const has = (verdict: Verdict): boolean => changes.some((change) => verdictsOf(change).includes(verdict));
+  const breaks = has("breaks-built") || has("breaks-source");
+  const bump =
+    breaks || has("unjudged")
+      ? "major"
+      : comparison.addsSomething
+        ? "minor"
+        : changes.length > 0
+          ? "patch"
+          : "none";
+  return { library: after.name, changes, breaks, bump, notes: blindSpots(after) };
+}
+
+function blindSpots({ declarations }: Release): Sentence[] {
+  const modules = [...declarations.library.files.values()].flatMap(({ tokens }) =>
+    tokens.imports.flatMap((token) => {
+      const target = importAt(tokens, token);
+      return target?.kind === "module" && !["std", "builtin"].includes(target.name) ? target.name : [];
+    }),
+  );
+  if (modules.length === 0) return [];
+  return [
+    say`The API imports ${[...new Set(modules)].sort()}. Changes inside another module cannot be judged from here.`,
+  ];
+}

@@ -1,0 +1,114 @@
+import type { Container, Declaration } from "../../syntax/tree.js";
+import type { Comparison } from "./comparison.js";
+import { compareConstants } from "./constants.js";
+import { isStub } from "./declarations.js";
+import { compareFields } from "./fields.js";
+import { compareFunctions } from "./functions.js";
+import { carriedBody } from "./parts.js";
+import { say } from "./report.js";
+import { targetOf } from "./surface.js";
+
+/** Judges what consumers compile: each container with its counterpart, which may bring further pairs to light. */
+export function compareContainers(comparison: Comparison): void {
+  const { surface, pairing } = comparison;
+  const origins = new Map<Container, Container>();
+  for (const [old, next] of pairing.counterparts) {
+    compareFields(comparison, old, next);
+    for (const declaration of old.declarations.values()) {
+      if (declaration.name === "apigen_opaque") continue;
+      const other = next.declarations.get(declaration.name);
+      if (surface.isPublic(declaration))
+        comparePublic(comparison, declaration, other?.isPublic ? other : undefined);
+      else if (other) comparePrivate(comparison, declaration, other);
+      if (other) compareChoices(comparison, declaration, other);
+    }
+    if (!surface.exposed.has(old)) continue;
+
+    const twin = origins.get(next);
+    if (twin)
+      comparison.entry(old, next).add("unjudged", say`it is now the same type as ${surface.nameOf(twin)}`);
+    else origins.set(next, old);
+    for (const declaration of next.declarations.values()) {
+      const isNew = declaration.isPublic && !old.declarations.get(declaration.name)?.isPublic;
+      if (isNew && declaration.name !== "apigen_opaque")
+        add(comparison, surface.nameIn(old, declaration.name), declaration);
+    }
+  }
+}
+
+function add(comparison: Comparison, name: string, declaration: Declaration): void {
+  const isLeftOut = isStub(declaration);
+  comparison.addsSomething ||= !isLeftOut;
+  const target = targetOf(comparison.next.terms, declaration);
+  const shown = "kind" in target || target.owner === declaration ? target : declaration;
+  const entry = comparison.entry(undefined, shown, name);
+  if (comparison.old.declarations.asksFor(declaration.name))
+    entry.add("needs-rebuild", say`it is new, and kept code may ask whether it exists`);
+  else entry.add("compatible", isLeftOut ? say`it is new, and left out` : say`it is new`);
+}
+
+function comparePublic(
+  comparison: Comparison,
+  declaration: Declaration,
+  other: Declaration | undefined,
+): void {
+  const { surface, pairing } = comparison;
+  const name = surface.nameOf(declaration);
+  const old = targetOf(comparison.old.terms, declaration);
+  const next = other && targetOf(comparison.next.terms, other);
+  const isAlias = surface.nameOf(old) !== name;
+  if (other && old !== declaration && ("kind" in old || old.owner !== declaration))
+    comparison.entry(declaration, other).compareDocs(declaration, other);
+  // What has two names is compared under the first.
+  if (isAlias && next && pairing.isVersion(old, next)) return;
+
+  const entry = isAlias ? comparison.entry(declaration, other) : comparison.entry(old, next);
+  if (isStub(old)) {
+    comparison.addsSomething ||= next !== undefined && !isStub(next);
+    if (next && !isStub(next)) entry.add("compatible", say`it is no longer left out`);
+  } else if (!next) entry.add("breaks-source", say`it was removed`);
+  else if (isStub(next)) entry.add("breaks-source", say`it is now left out`);
+  else if (!("kind" in old) || !("kind" in next)) {
+    if ("kind" in old || "kind" in next || !pairing.match(old, next))
+      entry.add("breaks-source", say`it is no longer the same type`);
+  } else {
+    entry.compareDocs(old, next);
+    if (old.kind === "function" && next.kind === "function") compareFunctions(comparison, entry, old, next);
+    else if (old.kind === "constant" && next.kind === "constant")
+      compareConstants(comparison, entry, old, next);
+    else entry.add("breaks-source", say`it is another kind of declaration`);
+  }
+}
+
+/** Carried code may use it through a value whose type is not written, so it is reported in its own right. */
+function comparePrivate(comparison: Comparison, old: Declaration, next: Declaration): void {
+  const { surface, byIdentity } = comparison;
+  const isPlainWrapper = old.kind === "function" && !carriedBody(comparison.old.terms, old);
+  if (surface.isNamed(old) || isPlainWrapper || (isStub(old) && isStub(next))) return;
+  if (byIdentity.differ(old, next))
+    comparison.entry(old, next).add("needs-rebuild", say`it is private, but consumers compile it`);
+}
+
+/** The library has shims only for the branch that it takes. */
+function compareChoices(comparison: Comparison, old: Declaration, next: Declaration): void {
+  if (
+    old.kind !== "constant" ||
+    next.kind !== "constant" ||
+    Math.max(old.branches.length, next.branches.length) < 2
+  )
+    return;
+  const [oldTerms, newTerms] = [comparison.old.terms, comparison.next.terms];
+  const value = oldTerms.of(old.value, old.container);
+  const choosesCode = value.some((atom) => {
+    const target = typeof atom === "string" ? undefined : oldTerms.resolve(atom);
+    return target?.kind === "container"
+      ? target.container.declarations.size > 0
+      : target?.kind === "declaration" && target.declaration.kind === "function";
+  });
+  if (!choosesCode) return;
+  const { mismatch, reached } = comparison.byIdentity.terms(value, newTerms.of(next.value, next.container));
+  if (mismatch || reached.some((cause) => cause.old && "kind" in cause.old && cause.old.kind === "constant"))
+    comparison
+      .entry(old, next)
+      .add("unjudged", say`it may choose another branch, and the library has only the chosen one`);
+}

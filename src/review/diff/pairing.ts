@@ -1,0 +1,41 @@
+import { remember } from "../../base/collections.js";
+import type { Container } from "../../syntax/tree.js";
+import type { Subject } from "./declarations.js";
+import { targetOf } from "./surface.js";
+import type { Terms } from "./terms.js";
+
+/**
+ * Which container of the new release each old one has become: the one with its public name, or else the
+ * one declared in its place, or else the first that is found where it was used.
+ */
+export class Pairing {
+  readonly counterparts = new Map<Container, Container>();
+
+  constructor(old: Terms, next: Terms) {
+    const { counterparts } = this;
+    counterparts.set(old.declarations.library.root, next.declarations.library.root);
+    for (const [before, after] of counterparts) {
+      for (const declaration of before.declarations.values()) {
+        const other = after.declarations.get(declaration.name);
+        if (!declaration.isPublic || !other?.isPublic) continue;
+        const [from, to] = [targetOf(old, declaration), targetOf(next, other)];
+        if (!("kind" in from) && !("kind" in to)) this.match(from, to);
+      }
+    }
+    for (const [subject, key] of old.declarations.keys) {
+      const other = next.declarations.byKey.get(key);
+      if (other && !("kind" in subject) && !("kind" in other)) this.match(subject, other);
+    }
+  }
+
+  /** Whether these are one type, which they become if the old one has no counterpart yet. */
+  match(old: Container, next: Container): boolean {
+    return remember(this.counterparts, old, () => next) === next;
+  }
+
+  /** Whether one is the new version of the other, and not merely used in its place. */
+  isVersion(old: Subject, next: Subject): boolean {
+    if (!("kind" in old)) return this.counterparts.get(old) === next;
+    return "kind" in next && old.name === next.name && this.isVersion(old.container, next.container);
+  }
+}

@@ -1,0 +1,97 @@
+import { type Binary, type Description, unescape } from "./binary.js";
+
+interface Where {
+  /** The way from the function, such as `parameter 1.*.position`. */
+  readonly path: string;
+  /** The last field on that way, and the type that has it. */
+  readonly field?: string;
+  readonly typeName?: string;
+}
+
+export interface Disagreement extends Where {
+  /** What the consumer and the library have there. */
+  readonly sides: readonly string[];
+}
+
+interface Place {
+  readonly where: Where;
+  readonly pair: readonly [Description, Description];
+}
+
+/**
+ * Walks both descriptions side by side. A size or an offset is mostly the effect of a change further in,
+ * so it is the answer only if nothing else differs. Undefined if a binary lacks a description.
+ */
+export function findDisagreement(
+  binaries: readonly [Binary, Binary],
+  ids: readonly [string, string],
+): Disagreement | undefined {
+  const places: Place[] = [];
+  const seen = new Set<string>();
+  const visit = (where: Where, ourId: string, theirId: string): void => {
+    const [ours, theirs] = [binaries[0].describe(ourId), binaries[1].describe(theirId)];
+    if (ours && theirs && ourId !== theirId && !seen.has(ourId + theirId))
+      places.push({ where, pair: [ours, theirs] });
+    seen.add(ourId + theirId);
+  };
+  visit({ path: "" }, ...ids);
+
+  let layout: Disagreement | undefined;
+  for (const place of places) {
+    const { where, pair } = place;
+    const [ours, theirs] = pair;
+    const whole = { ...where, sides: pair.map(spell) };
+    if (kindOf(ours) !== kindOf(theirs)) return whole;
+    const parting = [...ours.edges, undefined].findIndex(
+      (edge, index) => edge?.step !== theirs.edges[index]?.step,
+    );
+    if (parting >= 0) return hasFields(ours) ? fieldsPart(binaries, place, parting) : whole;
+
+    let moved: Disagreement | undefined;
+    ours.edges.forEach(({ step, detail, id }, index) => {
+      const other = theirs.edges[index];
+      if (other) visit(within(place, step), id, other.id);
+      if (detail !== other?.detail)
+        moved ??= {
+          ...within(place, step),
+          sides: [detail, other?.detail].map((text) => text || "the natural alignment"),
+        };
+    });
+    // The innermost comes last.
+    layout = moved ?? (ours.head === theirs.head ? layout : whole);
+  }
+  return layout;
+}
+
+/** Two lists of fields part at `index`: one side has a field more, or another one, or they are in another order. */
+function fieldsPart(binaries: readonly Binary[], place: Place, index: number): Disagreement {
+  const { pair } = place;
+  const edges = pair.map((description) => description.edges[index]);
+  const isExtra = edges.map(
+    (edge, side) => edge && !pair[1 - side]?.edges.some(({ step }) => step === edge.step),
+  );
+  const sides = edges.map((edge, side) => {
+    if (!edge || (isExtra[1 - side] && !isExtra[side])) return "no such field";
+    const field = `${unescape(edge.step.slice(1))}: ${binaries[side]?.describe(edge.id)?.typeName ?? "?"}`;
+    return isExtra[side] ? field : `${field} in this place`;
+  });
+  return { ...within(place, edges[Math.max(0, isExtra.indexOf(true))]?.step ?? ""), sides };
+}
+
+function within({ where, pair: [ours] }: Place, step: string): Where {
+  const path = where.path + step;
+  if (!hasFields(ours) || !step.startsWith(".")) return { ...where, path };
+  return { path, typeName: ours.typeName, field: unescape(step.slice(1)) };
+}
+
+function hasFields({ head }: Description): boolean {
+  return /^((auto|extern|packed) (struct|union)|vtable)\b/.test(head);
+}
+
+function kindOf({ head }: Description): string {
+  return head.startsWith("sealed") ? head : head.replace(/ size=.*/, "");
+}
+
+function spell({ typeName, head }: Description): string {
+  return typeName === head || head === "fn" ? typeName : `${typeName} (${unescape(head)})`;
+}

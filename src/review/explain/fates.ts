@@ -1,0 +1,110 @@
+import { isRootHook, exactSymbol } from "../../model/offers.js";
+import type { Fate, Plan } from "../../model/plan.js";
+import { isComptimeOnly } from "../../model/scanner.js";
+import { member, quote } from "../../syntax/literals.js";
+import { type Container, type Declaration, hasMarker, ownersOf } from "../../syntax/tree.js";
+
+/** What became of a declaration, and why. All text is in bytes. */
+export interface Explanation {
+  readonly declaration: Declaration;
+  readonly name: string;
+  readonly kind: Fate["kind"];
+  readonly why: string;
+  /** Whether consumers get the text of its body. */
+  readonly shipsBody: boolean;
+}
+
+/** `Stack.push` in the root file, and `math/vec.zig:Vec.dot` in another. */
+export function placeOf(plan: Plan, subject: Declaration | Container): string {
+  const container = "kind" in subject ? subject.container : subject;
+  const names = [...ownersOf(container), ...("kind" in subject ? [subject] : [])].map(({ name }) =>
+    member(name),
+  );
+  const { tokens } = container;
+  const isInRoot = tokens === plan.library.root.tokens && names.length > 0;
+  return [...(isInRoot ? [] : [tokens.source.path]), ...(names.length > 0 ? [names.join(".")] : [])].join(
+    ":",
+  );
+}
+
+export function explain(plan: Plan, declaration: Declaration): Explanation {
+  const fate = plan.fates.get(declaration);
+  const common = { declaration, name: placeOf(plan, declaration) };
+  if (!fate) return { ...common, kind: "left out", why: whyGone(plan, declaration), shipsBody: false };
+  const { kind, reason, runsAtComptime } = fate;
+  if (kind === "left out")
+    return {
+      ...common,
+      kind,
+      why: `${reason ?? "it is not offered"}; using it is a compile error`,
+      shipsBody: false,
+    };
+  const isSplit = kind === "bound" && runsAtComptime;
+  const reasons = [
+    (fate.isOffered ? whyOffered(plan, declaration) : undefined) ?? chainTo(plan, declaration),
+    ...(kind === "carried" ? [whyCarried(plan, declaration, fate)] : []),
+    ...(isSplit ? ["its body is carried too, since kept code runs it at compile time"] : []),
+    ...hiddenParts(plan, declaration),
+  ];
+  return { ...common, kind, why: reasons.join("; "), shipsBody: kind === "carried" || isSplit };
+}
+
+function whyOffered({ offers }: Plan, declaration: Declaration): string | undefined {
+  const symbol = exactSymbol(declaration);
+  if (hasMarker(declaration, "offer"))
+    return symbol === undefined ? "marked @api" : `marked @api(${quote(symbol)})`;
+  if (!declaration.isPublic) return undefined;
+  if (declaration.kind !== "function") return "public";
+  if (declaration.modifiers.includes("export")) return "public and exported";
+  if (isComptimeOnly(declaration.container.tokens, declaration.result)) return "public";
+  if (!offers.isUnderAll(declaration.container)) return "offered through an alias";
+  const isMarked = (container: Container): boolean =>
+    hasMarker(container, "all") ||
+    (container.owner !== undefined &&
+      (hasMarker(container.owner, "all") || isMarked(container.owner.container)));
+  return `public, under ${isMarked(declaration.container) ? "@api(all)" : "--all"}`;
+}
+
+/** From what needs it outwards, up to the first thing that consumers are offered. */
+function chainTo(plan: Plan, declaration: Declaration): string {
+  const chain = new Set<Declaration | Container>([declaration]);
+  for (const link of chain) {
+    const fate = "kind" in link ? plan.fates.get(link) : undefined;
+    if (link !== declaration && fate?.isOffered) break;
+    const next = fate?.neededBy;
+    if (next) chain.add("kind" in next ? next : (next.owner ?? next));
+  }
+  const [, ...needers] = chain;
+  if (needers.length === 0) return "it holds declarations of the API";
+  return `needed by ${needers.map((link) => `\`${placeOf(plan, link)}\``).join(" <- ")}`;
+}
+
+function whyCarried({ offers, facts }: Plan, declaration: Declaration, fate: Fate): string {
+  if (declaration.kind !== "function") return "";
+  if (isComptimeOnly(declaration.container.tokens, declaration.result) || facts.comptimeOnly.has(declaration))
+    return "it can only run at compile time";
+  if (!offers.isOffered(declaration))
+    return fate.runsAtComptime ? "it runs at compile time" : "it touches no state, so it is copied";
+  return declaration.modifiers.includes("inline") ? "it is inline" : "it is generic";
+}
+
+function hiddenParts({ offers, facts }: Plan, declaration: Declaration): string[] {
+  if (declaration.kind !== "constant") return [];
+  return [...declaration.containers.values()].flatMap((container) =>
+    offers.opaqueTypes.has(container)
+      ? "it is opaque"
+      : [...container.fields.values()].flatMap((field) =>
+          facts.sealed.has(field) ? `\`${field.name}\` is sealed` : [],
+        ),
+  );
+}
+
+function whyGone(plan: Plan, declaration: Declaration): string {
+  if (hasMarker(declaration, "skip")) return "marked @api(skip)";
+  if (!declaration.isPublic) return "private, and nothing in the API needs it";
+  if (declaration.container === plan.library.root && isRootHook(declaration.name))
+    return "it configures the library's own binary";
+  if (plan.offers.isOffered(declaration))
+    return `consumers cannot name \`${placeOf(plan, declaration.container)}\`, and nothing in the API needs it`;
+  return declaration.kind === "constant" ? "@importApi is not passed on" : "not marked @api";
+}

@@ -1,0 +1,52 @@
+import { type Meanings, partOf } from "../../model/names.js";
+import type { Plan } from "../../model/plan.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
+import { placeOf } from "./fates.js";
+
+/** The declarations of a container and of those nested in it, in the order of the source. */
+function declarationsIn(container: Container): Declaration[] {
+  return [...container.declarations.values()].flatMap(withNested);
+}
+
+function withNested(declaration: Declaration): Declaration[] {
+  const nested = declaration.kind === "constant" ? [...declaration.containers.values()] : [];
+  return [declaration, ...nested.flatMap(declarationsIn)];
+}
+
+/** What `name` means: a file, a path as a consumer writes it, or the end of a declaration's own path. */
+export function select(plan: Plan, name: string | undefined): Declaration[] {
+  const { files, root } = plan.library;
+  const file = name === undefined ? undefined : files.get(name);
+  const all = (file ? [file] : [...files.values()]).flatMap(declarationsIn);
+  if (file || name === undefined) return all;
+
+  const found = new Set(
+    all.filter((declaration) => {
+      const place = placeOf(plan, declaration);
+      return (
+        declaration.name === name ||
+        place === name ||
+        place.endsWith(`.${name}`) ||
+        place.endsWith(`:${name}`)
+      );
+    }),
+  );
+  let meanings: Meanings = [{ kind: "type", container: root, guards: [] }];
+  let parts: Declaration[] = [];
+  for (const step of name.split(".")) {
+    parts = meanings
+      .flatMap((meaning) => partOf(meaning, step) ?? [])
+      .filter((part) => part.kind !== "field");
+    meanings = parts.flatMap((part) => plan.code.names.of(part));
+  }
+  for (const part of parts) found.add(part);
+  const selected = new Set([...found].flatMap(withNested));
+  // An alias is explained together with what it stands for.
+  for (const meaning of meanings) {
+    if (meaning.kind === "function") selected.add(meaning.declaration);
+    if (meaning.kind !== "type" || meaning.wrapped) continue;
+    const { owner } = meaning.container;
+    for (const each of owner ? withNested(owner) : declarationsIn(meaning.container)) selected.add(each);
+  }
+  return all.filter((declaration) => selected.has(declaration));
+}

@@ -1,0 +1,280 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, test } from "vitest";
+import { generate } from "../dist/index.js";
+import { apigen } from "./support/cli.js";
+import { readTree, tempDir, writeTree } from "./support/files.js";
+import { run, succeeded } from "./support/process.js";
+
+/** Generates `source`, which is `lib.zig` or a tree of files, into `out`. */
+async function output(source, out = path.join(tempDir(), "out"), options = {}) {
+  const root = path.join(tempDir(typeof source === "string" ? { "lib.zig": source } : source), "lib.zig");
+  const { ok, diagnostics } = await generate({ root, out, all: true, infer: false, ...options });
+  if (!ok) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
+  return out;
+}
+
+const diff = (old, next, format = "json") => apigen(tempDir(), ["diff", old, next, "--format", format]);
+
+/** Each declaration's verdicts, with the exit status and the bump. */
+function summary({ status, stdout }) {
+  const { changes, bump } = JSON.parse(stdout);
+  return {
+    status,
+    bump,
+    ...Object.fromEntries(changes.map((each) => [each.declaration, each.verdicts.join(" ")])),
+  };
+}
+
+const breaking = { status: 3, bump: "major" };
+const doubtful = { status: 0, bump: "major" };
+
+// `<old|new>` marks what the edit replaces. What happens at run time is in test/zig/diff-verdicts.test.js.
+const edits = [
+  [
+    "nothing but layout",
+    "pub const A = struct { x: u8<|,\n> };\npub const n = <16|0x10>;",
+    { status: 0, bump: "none" },
+  ],
+  [
+    "a new function",
+    "pub fn a() void {}\n<|pub fn b() void {}>",
+    { status: 0, bump: "minor", b: "compatible" },
+  ],
+  [
+    "a type that reaches functions through a cycle, a callback and an alias",
+    `pub const A = struct { b: ?*B };
+     pub const B = struct { a: ?*A<|, n: u8 = 0> };
+     const Visit = *const fn (A) void;
+     pub fn one(_: *A) void {}
+     pub fn two(_: Visit) void {}
+     pub fn other(_: u8) void {}`,
+    { ...breaking, B: "breaks-built", one: "breaks-built", two: "breaks-built" },
+  ],
+  [
+    "a type behind a choice of files",
+    `const impl = if (@import("builtin").os.tag == .linux) struct { pub const H = struct { a: u8<|, b: u8 = 0> }; } else struct { pub const H = u8; };
+     pub fn f(_: impl.H) void {}`,
+    { ...breaking, "impl.H": "breaks-built", f: "breaks-built" },
+  ],
+  [
+    "the condition of a choice",
+    `const impl = if (<true|false>) struct { pub fn f() void {} } else struct { pub inline fn f() void {} };
+     pub inline fn g() void { impl.f(); }`,
+    { ...doubtful, impl: "unjudged needs-rebuild", g: "needs-rebuild" },
+  ],
+  [
+    "a function that gives an array's length",
+    "fn size() usize { return <4|8>; }\npub fn f(_: [size()]u8) void {}",
+    { ...breaking, size: "breaks-built needs-rebuild", f: "breaks-built breaks-source" },
+  ],
+  [
+    "a default that gives an array's length",
+    "const C = struct { n: usize = <4|8> };\nconst c: C = .{};\npub fn f(_: [c.n]u8) void {}",
+    { ...doubtful, C: "needs-rebuild", "C.n": "unjudged", f: "unjudged" },
+  ],
+  [
+    "an alias that becomes a type of its own",
+    "pub const A = struct { x: u8 };\npub const B = <A|struct { x: u8 }>;",
+    { ...breaking, B: "breaks-source" },
+  ],
+  [
+    "an alias that moves on, leaving a wrapper inline",
+    "pub fn a() void {}\npub fn b() void {}\npub const c = <a|b>;",
+    { ...breaking, a: "breaks-source", b: "compatible", c: "needs-rebuild" },
+  ],
+  [
+    "a private type that a function returns",
+    "const R = struct { pub const <a|b> = 1; };\npub fn f() R { return .{}; }",
+    { ...breaking, "R.a": "breaks-source", "R.b": "compatible" },
+  ],
+  [
+    "constants' values and types",
+    `pub const a: usize = <1|2>;
+     pub const b = a * 2;
+     pub const c = <"one"|"three">;
+     pub const d = <1|true>;
+     pub const e = @import("std").math.<pi|maxInt(u8)>;`,
+    {
+      ...breaking,
+      a: "needs-rebuild",
+      b: "needs-rebuild",
+      c: "needs-rebuild",
+      d: "breaks-source needs-rebuild",
+      e: "unjudged needs-rebuild",
+    },
+  ],
+  [
+    "additions that kept code can see",
+    `pub const A = struct { x: u8<|, y: u8 = 0> };
+     pub const size = @sizeOf(A);
+     pub const has = @hasDecl(@This(), "more");
+     <|pub const more = 1;>`,
+    { status: 0, bump: "minor", A: "needs-rebuild", more: "needs-rebuild" },
+  ],
+  [
+    "what a generic body asks of its argument",
+    "pub fn f(x: anytype) usize { return x.<len|count()>; }",
+    { ...doubtful, f: "unjudged needs-rebuild" },
+  ],
+  [
+    "a type from another module",
+    'const colour = @import("colour");\npub fn f(_: colour.<Rgb|Hsv>) void {}',
+    { ...doubtful, f: "unjudged" },
+  ],
+  [
+    "a type that only a plugin's interface reaches",
+    `pub const Frame = struct { a: u8<|, b: u8 = 0> };
+     pub const Decoder = struct { decode: *const fn (Frame) void };`,
+    { ...doubtful, Frame: "unjudged", Decoder: "unjudged" },
+  ],
+  [
+    "an interface's name",
+    'pub const Decoder = struct { pub const apigen_interface = "<v1|v2>"; decode: *const fn () void };',
+    { ...breaking, Decoder: "breaks-built", "Decoder.apigen_interface": "needs-rebuild" },
+  ],
+  [
+    "a function that is now left out",
+    "var n: u8 = 0;\npub inline fn f() u8 { return <1|n>; }",
+    { ...breaking, f: "breaks-source" },
+  ],
+];
+
+const versions = (marked) => ["$1", "$2"].map((side) => `${marked.replace(/<([^<|]*)\|([^>]*)>/g, side)}\n`);
+const outputs = (marked) => Promise.all(versions(marked).map((source) => output(source)));
+
+describe.concurrent("diff judges", () => {
+  test.for(edits)("%s", async ([, marked, expected], { expect }) => {
+    expect(summary(await diff(...(await outputs(marked))))).toEqual(expected);
+  });
+
+  test.for([
+    [
+      "another wire version",
+      "api/apigen/fingerprint.zig",
+      "wire_version = ",
+      "wire_version = 9",
+      { ...breaking, apigen: "breaks-built" },
+    ],
+    [
+      "another runtime",
+      "api/apigen/wire.zig",
+      "//!",
+      "//! New.\n//!",
+      { status: 0, bump: "patch", apigen: "needs-rebuild" },
+    ],
+    [
+      "a target that loses a function",
+      "exports/lib.zig",
+      "apigen.function(",
+      "if (!apigen.isTarget(.x86_64, .windows)) apigen.function(",
+      { ...breaking, f: "breaks-built" },
+    ],
+  ])("%s", async ([, file, from, to, expected], { expect }) => {
+    const [old, next] = await outputs("pub fn f() void {}");
+    writeTree(next, { [file]: readTree(next)[file].replace(from, to) });
+    expect(summary(await diff(old, next))).toEqual(expected);
+  });
+});
+
+describe.concurrent("diff's formats", () => {
+  const marked = `/// <Old.|\`\`\`\` @team [link](x) \u202e>
+    pub fn @"a\` @team \\x1b[2J\\n# b"(_: <u8|u16>) void {}
+    pub const Other = @import("other").Other;`;
+
+  test("text shows the old and the new form, and no control character", async ({ expect }) => {
+    const { status, stdout } = await diff(...(await outputs(marked)), "text");
+    expect(status).toBe(3);
+    expect(stdout).toMatch(/^ {4}- pub inline fn .*\(arg1: u8\) void$/m);
+    expect(stdout).toMatch(/^ {4}\+ pub inline fn .*\(arg1: u16\) void$/m);
+    expect(stdout).toContain("note: The API imports `other`.");
+    expect(stdout.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+  });
+
+  test("markdown keeps the source's text inside code", async ({ expect }) => {
+    const { stdout } = await diff(...(await outputs(marked)), "markdown");
+    const prose = stdout
+      .replace(/^(`{3,})diff\n[^]*?^\1$/gm, "")
+      .replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, "");
+    expect(stdout).toContain("@team [link](x)");
+    expect(prose).toContain("**breaks built consumers, breaks consumers' source**");
+    expect(prose).not.toMatch(/team|link|`|# b/);
+  });
+
+  test("json has the documented shape", async ({ expect }) => {
+    const { stdout } = await diff(...(await outputs("pub const max = <1|2>;")));
+    expect(JSON.parse(stdout)).toEqual({
+      format: 1,
+      library: "lib",
+      breaks: false,
+      bump: "patch",
+      changes: [
+        {
+          declaration: "max",
+          verdicts: ["needs-rebuild"],
+          reasons: [{ verdict: "needs-rebuild", message: "the value changed" }],
+          old: "pub const max = 1;",
+          new: "pub const max = 2;",
+        },
+      ],
+      notes: [],
+    });
+  });
+});
+
+describe.concurrent("diff's input", () => {
+  test("--base reads the folder at a revision", async ({ expect }) => {
+    const dir = tempDir();
+    const identity = [
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=test@example.invalid",
+      "-c",
+      "commit.gpgsign=false",
+    ];
+    const git = async (...args) => succeeded("git", await run("git", [...identity, ...args], { cwd: dir }));
+    const against = (base) => apigen(path.join(dir, "sub dir"), ["diff", "--base", base, "--format", "json"]);
+    const files = (body) => ({ "lib.zig": 'pub const m = @import("mé/m.zig");\n', "mé/m.zig": body });
+    await git("init");
+    await git("commit", "--allow-empty", "-m", "Start");
+    await output(files("pub fn f() void {}\n"), path.join(dir, "sub dir/apigen"));
+    await git("add", ".");
+    await git("commit", "-m", "Add the API");
+    await output(files("pub fn g() void {}\n"), path.join(dir, "sub dir/apigen"));
+
+    expect(summary(await against("HEAD"))).toEqual({
+      ...breaking,
+      "m.f": "breaks-built breaks-source",
+      "m.g": "compatible",
+    });
+    expect(summary(await against("HEAD~"))).toEqual({ status: 0, bump: "minor" });
+    expect(await against("no-such-branch")).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining("no-such-branch"),
+    });
+  });
+
+  test("what is not an output is refused, and never passes for unchanged", async ({ expect }) => {
+    const [old, next] = await outputs("pub fn f() void {}");
+    fs.appendFileSync(path.join(next, "api/lib.zig"), "<<<<<<< HEAD\n");
+    for (const [other, cause] of [
+      [tempDir(), "not-an-output"],
+      ["nowhere", "cannot-read"],
+      [next, "syntax"],
+    ])
+      expect(await diff(old, other)).toMatchObject({
+        status: 1,
+        stdout: "",
+        stderr: expect.stringContaining(`[${cause}]`),
+      });
+  });
+
+  test.for([[["one"]], [["one", "two", "--base", "HEAD"]], [["one", "two", "--format", "xml"]]])(
+    "%j is wrong usage",
+    async ([args], { expect }) => {
+      expect(await apigen(tempDir(), ["diff", ...args])).toMatchObject({ status: 2 });
+    },
+  );
+});
