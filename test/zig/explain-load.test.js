@@ -61,13 +61,13 @@ describe.concurrent("explain --load", () => {
     );
     expect(stdout).toMatch(/`lib.open` differs at `result errors`\n.*\n.*library has.*TooHigh/);
     expect(stdout).toContain("`lib.text:length` is not in the library");
-    expect(stdout).toContain("5 of the 17 functions");
+    expect(stdout).toContain("needs: 17. Missing or different: 5.");
   });
 
   test("finds nothing between binaries that fit", async ({ expect }) => {
     expect(await explain(await consumer(), await oldLibrary())).toMatchObject({
       status: 0,
-      stdout: "no disagreement in the 17 functions that the consumer needs\n",
+      stdout: "Functions that the consumer needs: 17. Missing or different: 0.\n",
     });
   });
 
@@ -81,7 +81,7 @@ describe.concurrent("explain --load", () => {
       }`;
     const loader = await (await oldProject()).buildConsumer(await oldLibrary(), { source });
     const { stdout } = await explain(loader, await newLibrary());
-    expect(stdout).toBe(`${heightDiffers}\n1 of the 1 function that the consumer needs cannot be bound\n`);
+    expect(stdout).toBe(`${heightDiffers}\nFunctions that the consumer needs: 1. Missing or different: 1.\n`);
   });
 
   test.for(["x86_64-windows-gnu", "aarch64-macos"])("reads binaries for %s", async (target, { expect }) => {
@@ -110,7 +110,7 @@ describe.concurrent("explain --load", () => {
     const app = await build("app", "app.zig", `${old.out}/api/lib.zig`, isWindows ? "lib.lib" : "old.dylib");
     const { stdout } = await explain(app, await library("new.dylib", await newProject()));
     expect(stdout).toContain(heightDiffers);
-    expect(stdout).toContain("5 of the 17 functions");
+    expect(stdout).toContain("needs: 17. Missing or different: 5.");
     expect((await explain(app, await newLibrary())).stdout).toMatch(
       /in the (PE|Mach-O) format, and the library in ELF/,
     );
