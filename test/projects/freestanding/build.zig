@@ -13,6 +13,7 @@ pub fn build(b: *std.Build) void {
         .use_llvm = true,
         .root_module = b.createModule(.{ .root_source_file = b.path("driver.zig"), .target = target, .optimize = optimize, .strip = true }),
     });
+    driver.root_module.stack_check = false;
     driver.root_module.addImport("kernel", kernel.api);
     b.installArtifact(kernel.executable);
     b.getInstallStep().dependOn(&b.addInstallLibFile(driver.getEmittedBin(), "driver.o").step);

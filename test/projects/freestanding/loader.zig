@@ -62,6 +62,11 @@ pub fn load(path: [*:0]const u8, entry: []const u8) *const fn () callconv(.c) vo
                 .@"64" => store(u64, place, value),
                 .@"32", .@"32S" => store(u32, place, value),
                 .PC32, .PLT32 => store(u32, place, value -% place),
+                .GOTPCREL, .GOTPCRELX, .REX_GOTPCRELX => {
+                    store(u64, free, symbols[relocation.r_sym()].st_value);
+                    store(u32, place, free +% @as(u64, @bitCast(relocation.r_addend)) -% place);
+                    free += 8;
+                },
                 else => @trap(),
             }
         }
