@@ -1,0 +1,1 @@
+pub const Metres = u32;
