@@ -221,7 +221,12 @@ class Probe {
 function failed(errors: readonly CompileError[], output: string): Refusal {
   const text = errors.length > 0 ? errors.map((error) => error.text).join("\n") : output.trimEnd();
   const hint = /no module named/.test(text)
-    ? [{ message: "give each named module that the library imports with `--module NAME=PATH`" }]
+    ? [
+        {
+          message:
+            "give each named module that the library imports with `--module NAME=PATH`, or in build.zig add it before `addLibrary`",
+        },
+      ]
     : [];
   const diagnostic = problem(
     "probe-failed",
