@@ -11,7 +11,11 @@ test("the layer check names each import that goes upwards, and each unlisted fol
     "cli/high.ts": 'import "../model/lazy.js";\nexport type High = 1;\n',
     "extra/new.ts": "export {};\n",
   });
-  const { status, stderr } = await run(process.execPath, [path.join(checkout, "scripts/check-layers.js"), cwd], { cwd });
+  const { status, stderr } = await run(
+    process.execPath,
+    [path.join(checkout, "scripts/check-layers.js"), cwd],
+    { cwd },
+  );
   expect(stderr.trim().split("\n").sort()).toEqual([
     "base/low.ts: error: base imports cli, which is above it",
     "extra/new.ts: error: extra is not in the list in scripts/check-layers.js",

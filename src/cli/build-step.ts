@@ -6,14 +6,15 @@ import { type Files, text } from "../emit/files.js";
 import type { Settings } from "../options.js";
 import { translate } from "../pipeline.js";
 import { quote } from "../syntax/literals.js";
-import { moduleRoots } from "../toolchain/modules.js";
+import { includeFolders, moduleRoots } from "../toolchain/modules.js";
 import { printDiagnostics } from "./print.js";
 
 /** Generates into Zig's cache, for the build helper. */
 export async function buildStep(settings: Settings, depfile: string): Promise<void> {
   const { files, inputs, warnings } = await translate(settings);
   writeOutput(settings.out, withBothModules(files, settings), inputs);
-  writeDepfile(depfile, inputs, settings.graph ? moduleRoots(settings.graph) : []);
+  const graph = settings.graph ?? { root: [], modules: [] };
+  writeDepfile(depfile, inputs, moduleRoots(graph), includeFolders(graph));
   printDiagnostics(warnings);
 }
 

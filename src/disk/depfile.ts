@@ -9,28 +9,45 @@ import { Source } from "../syntax/source.js";
 import { rootFolderOf } from "./sources.js";
 
 /** Tells Zig's cache what the output depends on: the library, the modules that the probe saw, and the generator. */
-export function writeDepfile(path: string, inputs: readonly string[], moduleRoots: readonly string[]): void {
+export function writeDepfile(
+  path: string,
+  inputs: readonly string[],
+  moduleRoots: readonly string[],
+  includeFolders: readonly string[],
+): void {
   const runtime = join(packageRoot, "runtime");
   const generator = [
     join(packageRoot, "package.json"),
     join(packageRoot, "dist", "cli.cjs"),
     ...readdirSync(runtime, { recursive: true, encoding: "utf8" }).map((file) => join(runtime, file)),
   ];
-  const files = [...inputs, ...reachedFrom(moduleRoots), ...generator.filter(isFile)];
+  const sources = [...inputs, ...reachedFrom(moduleRoots, importsOf)];
+  const zigFiles = includeFolders.length === 0 ? [] : sources.filter((file) => file.endsWith(".zig"));
+  const withHeaders = reachedFrom(zigFiles, (file) => includesOf(file, includeFolders));
+  const files = [...new Set([...sources, ...withHeaders, ...generator.filter(isFile)])];
   writeFileSync(path, `output: ${files.map((file) => escape(resolve(file))).join(" \\\n  ")}\n`);
 }
 
-function reachedFrom(roots: readonly string[]): string[] {
+function reachedFrom(roots: readonly string[], follow: (file: string) => string[]): string[] {
   // By real path, or a link to a parent folder would give new names for ever.
   const found = new Map(roots.filter(isFile).map((root) => [realpathSync(root), root]));
   for (const file of found.values()) {
-    for (const next of file.endsWith(".zig") ? importsOf(file).filter(isFile) : [])
+    for (const next of follow(file).filter(isFile))
       if (!found.has(realpathSync(next))) found.set(realpathSync(next), next);
   }
   return [...found.values()];
 }
 
+/** Every place where a header that this file names could be. Conditions are ignored, which only adds files. */
+function includesOf(file: string, folders: readonly string[]): string[] {
+  const includes = readFileSync(file, "utf8").matchAll(/(?:@cInclude\s*\(|#\s*include)\s*["<]([^">\n]+)/g);
+  return [...includes].flatMap(([, name = ""]) =>
+    [dirname(file), ...folders].map((folder) => resolve(folder, name)),
+  );
+}
+
 function importsOf(file: string): string[] {
+  if (!file.endsWith(".zig")) return [];
   try {
     const origin = { path: "file.zig", displayPath: file, rootFolder: rootFolderOf(file) };
     const tokens = lex(Source.decode(origin, readFileSync(file)));

@@ -31,6 +31,11 @@ export function moduleRoots({ modules }: ModuleGraph): string[] {
   return modules.flatMap((argument) => /^-Mapigen\.\d+=(.*)$/s.exec(argument)?.[1] ?? []);
 }
 
+/** The folders that their `@cImport`s search. */
+export function includeFolders({ modules }: ModuleGraph): string[] {
+  return modules.filter((_, index) => ["-I", "-isystem", "-idirafter"].includes(modules[index - 1] ?? ""));
+}
+
 /** The build helper links libc on Linux, and elsewhere only if the library does. */
 function builtGraph({ root, modules }: ModuleGraph, target: string | undefined): ModuleGraph {
   const isNative = target === undefined || /^[^-]+(-native\b|$)/.test(target);

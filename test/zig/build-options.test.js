@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { BuildProject } from "../support/build.js";
 import { apigen } from "../support/cli.js";
 import { succeeded } from "../support/process.js";
-import { isReferenceZig } from "../support/zig.js";
 
 describe("the helper's options", { timeout: 900_000 }, () => {
   const project = new BuildProject("test/projects/settings");
@@ -38,31 +37,22 @@ describe("the helper's options", { timeout: 900_000 }, () => {
   });
 
   test("a target that was not probed is refused if it has other errors", async () => {
-    const { status, stderr } = await project.tryBuild(["-Dprobe=x86_64-windows", "-Dtarget=x86_64-linux", "-Dcpu=nehalem"]);
+    const { status, stderr } = await project.tryBuild([
+      "-Dprobe=x86_64-windows",
+      "-Dtarget=x86_64-linux",
+      "-Dcpu=nehalem",
+    ]);
     expect(status).not.toBe(0);
     expect(stderr).toMatch(/error: .*named\.check.*--target/);
   });
 
   test("`api_imports` must name imports of the module", async () => {
     expect((await project.tryBuild(["--help"])).stderr).toContain("the API imports: units\n");
-    expect((await project.tryBuild(["--help", "-Dapi-import=apigen"])).stderr).toContain("the API imports: \n");
+    expect((await project.tryBuild(["--help", "-Dapi-import=apigen"])).stderr).toContain(
+      "the API imports: \n",
+    );
     expect((await project.tryBuild(["-Dapi-import=metres"])).stderr).toContain(
       "`api_imports` names `metres`, which `named` does not import",
     );
-  });
-
-  // Later versions have no `@cImport`.
-  test("`@cImport` has the module's headers, macros and packages", { skip: !isReferenceZig }, async () => {
-    project.write({
-      "packages/packaged.h": "#define FROM_PACKAGE PACKAGE_FLAG\n",
-      "packages/sample.pc": `Name: sample\nDescription: -\nVersion: 1\nCflags: -Ipackages -DPACKAGE_FLAG=1\nLibs: -lm\n`,
-    });
-    const options = ["-Droot=c.zig", "-Dsystem-library=sample"];
-    const env = { PKG_CONFIG_PATH: project.path("packages") };
-    expect((await update(["install", ...options], env))["api/c.zig"]).toContain("error{Three}!void");
-
-    // The shims would refuse a set that was left over from before the edit.
-    project.edit("include/own.h", "1", "2");
-    expect((await update(["install", ...options], env))["api/c.zig"]).toContain("error{Other}!void");
   });
 });

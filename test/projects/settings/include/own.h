@@ -1,1 +1,1 @@
-#define FROM_HEADER 1
+#include "nested/value.h"
