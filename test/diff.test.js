@@ -71,7 +71,7 @@ const edits = [
   [
     "a default that gives an array's length",
     "const C = struct { n: usize = <4|8> };\nconst c: C = .{};\npub fn f(_: [c.n]u8) void {}",
-    { ...doubtful, C: "needs-rebuild", "C.n": "unjudged", f: "unjudged" },
+    { ...doubtful, C: "needs-rebuild", f: "unjudged" },
   ],
   [
     "an alias that becomes a type of its own",

@@ -1,9 +1,14 @@
 import { describe, test } from "vitest";
+import { generate } from "../../dist/index.js";
+import { formats } from "../../src/review/diff/formats.ts";
+import { diff } from "../../src/review/diff/index.ts";
+import { verdictsOf } from "../../src/review/diff/report.ts";
+import { folderSnapshot } from "../../src/review/diff/snapshot.ts";
 import { loadCase } from "../support/cases.js";
-import { apigen } from "../support/cli.js";
 import { edited } from "../support/edits.js";
 import { once } from "../support/once.js";
 import { Project, runProgram } from "../support/project.js";
+import { zig } from "../support/zig.js";
 
 const { files } = loadCase("special", "review");
 const [built, source, rebuild] = ["breaks-built", "breaks-source", "needs-rebuild"];
@@ -113,32 +118,37 @@ const kinds = [
   ],
   ["a function that is removed", [built, source], { "text.zig": "" }],
   ["a new error", [built, source], ["Missing, Busy", "Missing, Busy, TooHigh"]],
+  ["a new tag", [built, source], ["high = 2", "high = 2, deafening = 3"]],
+  ["a private constant that is an array's length", [built, source], ["name_length = 8", "name_length = 16"]],
+  ["a variable's type", [built, source], ["frames: u32", "frames: u64"]],
+];
+
+const probedKinds = [
   [
     "a new inferred error",
     [built, source],
     ["error.TooHigh else", "error.TooHigh else if (byte < '0') error.Zero else"],
   ],
-  ["a new tag", [built, source], ["high = 2", "high = 2, deafening = 3"]],
-  ["a private constant that is an array's length", [built, source], ["name_length = 8", "name_length = 16"]],
-  ["a variable's type", [built, source], ["frames: u32", "frames: u64"]],
   ["a field that becomes sealed", [built, source], append("pub fn reset(_: *Listener) void {}")],
 ];
 
-async function release(edits) {
-  const project = new Project({ files: edited(files, edits) });
-  await project.generate();
+/** The probe takes longer than all the rest, so it runs only for the kinds of edit that need it. */
+async function release(edits, infer) {
+  const writtenOut = infer ? [] : [["u8) !u8", "u8) error{TooHigh}!u8"]];
+  const project = new Project({ files: edited(files, [...writtenOut, ...edits]) });
+  const { diagnostics } = await generate({ root: `${project.src}/lib.zig`, out: project.out, infer, zig });
+  if (diagnostics.length > 0) throw new Error(JSON.stringify(diagnostics));
   return { project, library: await project.buildLibrary() };
 }
 
-const first = once(async () => {
-  const { project, library } = await release([]);
+async function firstRelease(infer) {
+  const { project, library } = await release([], infer);
   const consumer = await project.buildConsumer(library);
   return { project, consumer, run: await runProgram(consumer, { library }) };
-});
+}
 
 /** Runs the old consumer with the new library, and then builds it again with the new API and runs that. */
-async function observe({ project, library }) {
-  const { consumer, run: before } = await first();
+async function observe({ consumer, run: before }, { project, library }) {
   const old = await runProgram(consumer, { library });
   const build = await project.tryBuildConsumer(library);
   const rebuilt = build.status === 0 ? await runProgram(build.file, { library }) : undefined;
@@ -148,24 +158,22 @@ async function observe({ project, library }) {
   return isSame(rebuilt) ? [] : [rebuild];
 }
 
-describe.concurrent("diff says what happens after a change to", () => {
-  test.for(kinds)("%s", async ([, expected, ...edits], { expect }) => {
-    const [old, next] = [await first(), await release(edits)];
+describe.concurrent.for([
+  ["without", false, kinds],
+  ["with", true, probedKinds],
+])("%s the probe, diff says what happens after a change to", ([, infer, rows]) => {
+  const first = once(() => firstRelease(infer));
+  test.for(rows)("%s", async ([, expected, ...edits], { expect }) => {
+    const [old, next] = [await first(), await release(edits, infer)];
     expect(old.run).toMatchObject({ status: 0, stdout: expect.stringMatching(/^4\n/) });
-    expect(await observe(next)).toEqual(expected);
+    expect(await observe(old, next)).toEqual(expected);
 
-    const { status, stdout } = await apigen(next.project.dir, [
-      "diff",
-      old.project.out,
-      "out",
-      "--format",
-      "json",
-    ]);
-    const said = new Set(JSON.parse(stdout).changes.flatMap(({ verdicts }) => verdicts));
+    const report = await diff(folderSnapshot(old.project.out), folderSnapshot(next.project.out));
+    const said = new Set(report.changes.flatMap(verdictsOf));
     const breaks = [built, source].filter((verdict) => said.has(verdict));
     said.delete("compatible");
     // Once something breaks, everything is rebuilt anyway.
-    expect(breaks.length > 0 ? breaks : [...said], stdout).toEqual(expected);
-    expect(status).toBe(breaks.length > 0 ? 3 : 0);
+    expect(breaks.length > 0 ? breaks : [...said], formats.text(report)).toEqual(expected);
+    expect(report.breaks).toBe(breaks.length > 0);
   });
 });

@@ -7,6 +7,7 @@ import { edited } from "../support/edits.js";
 import { tempDir } from "../support/files.js";
 import { once } from "../support/once.js";
 import { run, succeeded } from "../support/process.js";
+import { Programs, thisMachine } from "../support/programs.js";
 import { Project } from "../support/project.js";
 import { zig } from "../support/zig.js";
 
@@ -81,6 +82,7 @@ describe.concurrent("explain --load", () => {
       }`;
     const loader = await (await oldProject()).buildConsumer(await oldLibrary(), { source });
     const { stdout } = await explain(loader, await newLibrary());
+    expect((await explain(await consumer(), loader)).stderr).toContain("[not-a-library]");
     expect(stdout).toBe(`${heightDiffers}\nFunctions that the consumer needs: 1. Missing or different: 1.\n`);
   });
 
@@ -114,6 +116,16 @@ describe.concurrent("explain --load", () => {
     expect((await explain(app, await newLibrary())).stdout).toMatch(
       /in the (PE|Mach-O) format, and the library in ELF/,
     );
+  });
+
+  test("reads a host and its plugin", async ({ expect }) => {
+    const programs = new Programs("plugins", thisMachine);
+    const [host, plugin] = [await programs.host("retyped"), (await programs.plugin()).file];
+    const { status, stdout } = await explain(host, plugin);
+    expect(status).toBe(3);
+    expect(stdout).toContain("`Decoder.count` differs at `result: result`\n  the consumer has: u64");
+    expect(stdout).toContain("Missing or different: 1.");
+    expect((await explain(plugin, host)).stdout).not.toContain("`lib.");
   });
 
   test("names another wire version, and missing descriptions", async ({ expect }) => {

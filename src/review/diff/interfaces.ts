@@ -21,8 +21,8 @@ export function compareInterfaces(comparison: Comparison): void {
       const other = after.fields.get(field.name);
       if (!other) return [];
       const { mismatch, reached } = byStructure.terms(typeOf(old.terms, field), typeOf(next.terms, other));
-      const versions = reached.flatMap(({ old, next }) =>
-        old && next && pairing.isVersion(old, next) ? comparison.entry(old, next) : [],
+      const versions = reached.flatMap(({ old, next, isGuess }) =>
+        old && next && !isGuess && pairing.isVersion(old, next) ? comparison.entry(old, next) : [],
       );
       return mismatch || reached.length > 0 ? [comparison.entry(before, after), ...versions] : [];
     });

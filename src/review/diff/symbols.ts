@@ -22,9 +22,9 @@ export function compareSymbols(comparison: Comparison): void {
 
       const outcomes = compareSignatures(comparison, byStructure, "breaks-built", entry, [before, after]);
       for (const cause of outcomes.flatMap(({ reached }) => reached)) {
-        if (!cause.old || !cause.next || !pairing.isVersion(cause.old, cause.next)) continue;
+        if (cause.isGuess || !cause.old || !cause.next || !pairing.isVersion(cause.old, cause.next)) continue;
         const changed = comparison.entry(cause.old, cause.next);
-        if (!cause.isGuess && cause.mismatch !== "module") append(reachedFrom, changed, entry.name);
+        if (cause.mismatch !== "module") append(reachedFrom, changed, entry.name);
         else changed.add("unjudged", say`it may change the types that cross to the library`);
       }
     });

@@ -100,9 +100,16 @@ function offersOf(library: Binary, mentions: readonly Mention[]): Offer[] {
   return [
     ...names
       .map((name) => ({ name, manifest: `${unescape(name)}.apigen\0`, isPlugin: false }))
-      .filter(({ name, manifest }) => name !== "" && library.holds(manifest)),
+      .filter(
+        ({ name, manifest }) => name !== "" && library.holds(manifest) && !bindsAtRunTime(library, name),
+      ),
     ...plugins.map((name) => ({ name, manifest: `apigen.plugin.${name}\0`, isPlugin: true })),
   ];
+}
+
+/** Such a binary holds the manifest's name too, but only to look it up. It has a panic for each function. */
+function bindsAtRunTime(binary: Binary, name: string): boolean {
+  return binary.stringsAfter(`zig-apigen: \`${name}.`).some((rest) => rest.includes("is not loaded"));
 }
 
 /** The mentions that belong to an offer, by the function's name without what was stuck to its front. */
