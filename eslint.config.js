@@ -6,7 +6,11 @@ export default defineConfig(
   { ignores: ["dist", ".ci/tools", "**/.zig-cache", "**/zig-out", "**/zig-pkg"] },
   js.configs.recommended,
   { files: ["bin/*.js"], languageOptions: { sourceType: "commonjs" } },
-  { languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } } },
+  {
+    languageOptions: {
+      globals: { Buffer: "readonly", console: "readonly", process: "readonly", URL: "readonly" },
+    },
+  },
   {
     files: ["src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],

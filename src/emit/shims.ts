@@ -81,21 +81,27 @@ function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declarat
 }
 
 /** The shims are the root of the binary, so they pass on what `std` or the library looks for there. */
-export function forwardedNames({ library }: Plan): string[] {
+export function forwardedNames({ library, code }: Plan): string[] {
   const readers = [...library.files.values()].filter(({ tokens }) =>
     tokens.imports.some((token) => {
       const target = importAt(tokens, token);
       return target?.kind === "module" && target.name === "root";
     }),
   );
-  const isRead = (name: string): boolean =>
-    readers.some(({ tokens }) => tokens.usesName(name) || tokens.source.text.includes(quote(name)));
+  const isForwarded = (declaration: Declaration): boolean => {
+    const { name, span, container } = declaration;
+    if (isRootHook(declaration)) return true;
+    // `std` takes these for namespaces, whatever the library means by them.
+    if (name === "os" || name === "debug")
+      return code.names.of(declaration).some(({ kind }) => kind === "type");
+    const asks = (text: string): boolean => text.includes(quote(name)) || text.includes(`.${member(name)}`);
+    // A default, as in `if (@hasDecl(root, "size")) root.size else 8`, must not find itself.
+    const isDefault = container.tokens.slice(span).includes(quote(name));
+    return !isDefault && readers.some(({ tokens }) => asks(tokens.source.text));
+  };
   return [...library.root.declarations.values()]
     .filter(
-      ({ isPublic, kind, name }) =>
-        isPublic &&
-        kind !== "variable" &&
-        (isRootHook(name) || name === "os" || name === "debug" || isRead(name)),
+      (declaration) => declaration.isPublic && declaration.kind !== "variable" && isForwarded(declaration),
     )
     .map(({ name }) => name);
 }

@@ -25,7 +25,7 @@ export interface Platform {
 }
 
 export interface Obstacle {
-  readonly id: "cannot-cross" | "does-not-compile";
+  readonly id: "cannot-cross" | "does-not-compile" | "windows-only";
   readonly reason: string;
   readonly output?: string;
 }

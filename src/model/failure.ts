@@ -28,16 +28,23 @@ function chainOf(start: Node): Link[] {
   return links;
 }
 
+export const notOffered = "it is not offered; make it `pub` and mark it `/// @api`";
+
 /** Why a node fails, in one sentence with no line numbers, since it goes into the API. */
 export function reasonFor(node: Node): string {
   const names = chainOf(node).map((link) => link.name);
+  if (names.length === 1 && node.failure?.fault.id === "unoffered-call") return notOffered;
   const what = node.failure?.fault.what ?? "";
   const way =
     names.length > 2 || (names.length === 2 && !what.includes(`\`${names[1]}\``))
-      ? ` (${names.join(" -> ")})`
+      ? ` (${abridged(names).join(" -> ")})`
       : "";
-  const isOwn = /^(cannot-cross|does-not-compile)$/.test(node.failure?.fault.id ?? "");
+  const isOwn = /^(cannot-cross|does-not-compile|windows-only)$/.test(node.failure?.fault.id ?? "");
   return isOwn && names.length > 1 ? `it needs \`${names.at(-1)}\`, which ${what}` : `it ${what}${way}`;
+}
+
+function abridged(names: string[]): string[] {
+  return names.length <= 12 ? names : [...names.slice(0, 8), "...", ...names.slice(-3)];
 }
 
 export function diagnose(node: Node): Diagnostic {

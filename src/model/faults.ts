@@ -12,6 +12,12 @@ export interface Fault {
   readonly output?: string;
 }
 
+const obstacles: Record<Obstacle["id"], string> = {
+  "cannot-cross": "cannot cross the library boundary",
+  "does-not-compile": "does not compile",
+  "windows-only": "links only on Windows",
+};
+
 export const faults = {
   variable: (name: string, token?: number): Fault => ({
     id: "state-in-carried-code",
@@ -38,6 +44,11 @@ export const faults = {
     id: "cannot-cross",
     what: "takes C variable arguments, which cannot be passed on",
     fix: "take a slice",
+  }),
+  uncallable: (convention: string): Fault => ({
+    id: "cannot-cross",
+    what: `cannot be called, because its calling convention is \`${convention}\``,
+    fix: "offer a function that returns its address",
   }),
   opaqueByValue: (type: Container, token: number): Fault => ({
     id: "opaque-by-value",
@@ -76,9 +87,11 @@ export const faults = {
   }),
   obstacle: ({ id, reason, output }: Obstacle): Fault => ({
     id,
-    what:
-      id === "cannot-cross" ? `cannot cross the library boundary: ${reason}` : `does not compile: ${reason}`,
-    fix: id === "cannot-cross" ? undefined : "mend it, or pass `--no-infer` to generate without the compiler",
+    what: `${obstacles[id]}: ${reason}`,
+    fix:
+      id === "does-not-compile"
+        ? "mend it, or pass `--no-infer` to generate without the compiler"
+        : undefined,
     output,
   }),
 };

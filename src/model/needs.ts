@@ -3,9 +3,18 @@ import type { Code, Piece } from "./code.js";
 import type { Facts } from "./facts.js";
 import { type Fault, faults } from "./faults.js";
 import { type Edge, Graph, type Needs, type Node, type Role } from "./graph.js";
-import { exactSymbol, mustBeCarried, type Offers } from "./offers.js";
+import { conventionOf, exactSymbol, mustBeCarried, type Offers } from "./offers.js";
 import { isComptimeOnly } from "./scanner.js";
 import type { Use } from "./uses.js";
+
+/** `std` calls these if a type has them and quietly does something else if not, so they never just vanish. */
+const optionalMethods: ReadonlySet<string> = new Set([
+  "jsonStringify",
+  "jsonParse",
+  "jsonParseFromValue",
+  "encodeDer",
+  "decodeDer",
+]);
 
 /** The rules of what each thing in the API needs, and what it must not. */
 export class Rules {
@@ -84,6 +93,8 @@ export class Rules {
     for (const declaration of container.declarations.values()) {
       if (declaration.isPublic && this.offers.isOffered(declaration))
         needs.edges.push({ to: this.offered(declaration), strength: "weak" });
+      else if (declaration.isPublic && optionalMethods.has(declaration.name))
+        this.link(needs, declaration, "used", { strength: "name" });
     }
   }
 
@@ -135,11 +146,12 @@ export class Rules {
     const { tokens } = declaration.container;
     const obstacle = this.facts.obstacles.get(declaration);
     if (obstacle) needs.fault = faults.obstacle(obstacle);
-    if (
-      declaration.kind === "function" &&
-      declaration.parameters.some(({ type }) => tokens.kind(type.first) === "...")
-    )
-      needs.fault = faults.variadic();
+    if (declaration.kind === "function") {
+      const convention = conventionOf(declaration) ?? "";
+      if (/^naked$|_(interrupt|signal)$/.test(convention)) needs.fault = faults.uncallable(convention);
+      if (declaration.parameters.some(({ type }) => tokens.kind(type.first) === "..."))
+        needs.fault = faults.variadic();
+    }
     this.follow(node, this.code.uses(declaration, "heading"), needs);
   }
 
@@ -197,6 +209,7 @@ export class Rules {
         takesAddress: as === "value" || as === "callback",
       };
     };
+    if (as === "name") return [edge("used", "name")];
     if (target.kind !== "function") return [edge("used")];
     if (as === "alias") return [edge("used", "name")];
     if (as === "call" && isComptime) return [edge("run at comptime")];

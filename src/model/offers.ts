@@ -14,8 +14,11 @@ import { isComptimeOnly } from "./scanner.js";
 const hooks =
   /^(std_options\w*|apigen_options|panic|main|_?_start|DllMain|EfiMain|w?WinMain\w*|_DllMainCRTStartup)$/;
 
-export function isRootHook(name: string): boolean {
-  return hooks.test(name);
+export function isRootHook(declaration: Declaration): boolean {
+  // A panic handler takes the message, a trace and an address. Any other `fn panic` is the library's own.
+  if (declaration.name === "panic" && declaration.kind === "function")
+    return declaration.parameters.length === 3;
+  return hooks.test(declaration.name);
 }
 
 /** The processor enters such a function, and no code may call it. */
@@ -63,7 +66,7 @@ export class Offers {
     if (hasMarker(declaration, "skip")) return false;
     if (hasMarker(declaration, "offer") || this.aliased.has(declaration)) return true;
     if (declaration.kind === "variable") return false;
-    if (declaration.container === this.names.library.root && isRootHook(declaration.name)) return false;
+    if (declaration.container === this.names.library.root && isRootHook(declaration)) return false;
     if (declaration.kind === "function" && isEntryPoint(declaration)) return false;
     if (declaration.modifiers.includes("export") && declaration.kind === "function") return true;
     if (!declaration.isPublic) return false;
@@ -149,13 +152,19 @@ export function exactSymbol(declaration: Declaration): string | undefined {
   return declaration.markers.find((marker) => marker.symbol !== undefined)?.symbol;
 }
 
+/** The name in `callconv(.name)` or `callconv(.{ .name = ... })`. */
+export function conventionOf({ container: { tokens }, nameToken, result }: Fn): string | undefined {
+  const keyword = tokens.find({ first: nameToken, end: result.first }, "callconv");
+  if (keyword === result.first || tokens.kind(keyword + 2) !== ".") return undefined;
+  return tokens.name(keyword + (tokens.kind(keyword + 3) === "{" ? 5 : 3));
+}
+
 /** Whether a function has no one machine code that a library could hold. */
 export function mustBeCarried(declaration: Fn): boolean {
   const { tokens } = declaration.container;
-  const convention = tokens.find({ first: declaration.nameToken, end: declaration.result.first }, "callconv");
   return (
     declaration.modifiers.includes("inline") ||
-    (convention < declaration.result.first && tokens.name(convention + 3) === "inline") ||
+    conventionOf(declaration) === "inline" ||
     isComptimeOnly(tokens, declaration.result) ||
     declaration.parameters.some(
       ({ isComptime, type }) =>

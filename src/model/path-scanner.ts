@@ -25,6 +25,8 @@ export interface Context {
 }
 
 const suffixKinds: ReadonlySet<string> = new Set([".", "(", "[", "{", ".*", ".?"]);
+const listsDeclarations: ReadonlySet<string> = new Set(["decls", "decl_names", "declarations", "declList"]);
+const asksForDeclaration: ReadonlySet<string> = new Set(["hasFn", "hasMethod"]);
 const comptimeBuiltins =
   /^@(sizeOf|alignOf|bitSizeOf|offsetOf|typeInfo|typeName|compileError|setEvalBranchQuota|hasDecl|hasField|(?!TypeOf)[A-Z]\w*)$/;
 
@@ -87,7 +89,7 @@ export class PathScanner {
       // `while (a) : (b) { ... }` ends in a block.
       if (kind === "{" && tokens.kind(first) === "(" && token === from) break;
       if (kind === ".") this.member(meanings, first, token, end, context);
-      else if (kind === "(") this.call(meanings, token, isMethod, context);
+      else if (kind === "(") this.call(meanings, token, isMethod, scope, context);
       else if (kind === "{") this.initializer(meanings, token, context);
       else if (kind === "[") this.scanCode(tokens.inside(token), { isComptime: context.isComptime });
       isMethod = kind === "." && meanings.some((meaning) => meaning.kind === "instance");
@@ -103,11 +105,11 @@ export class PathScanner {
     const { tokens } = this;
     const token = path.end - 1;
     const isAlias = context.alias?.first === path.first && context.alias.end === path.end;
-    const isArgument =
+    const isCallback =
       context.foreignArgument?.first === path.first && context.foreignArgument.end === path.end;
     for (const meaning of meanings) {
       if (meaning.kind === "function") {
-        const as = isAlias ? "alias" : isArgument && context.isComptime ? "callback" : "value";
+        const as = isAlias ? "alias" : isCallback && context.isComptime ? "callback" : "value";
         this.uses.push({
           kind: "declaration",
           target: meaning.declaration,
@@ -117,7 +119,8 @@ export class PathScanner {
           token,
         });
       } else if (meaning.kind === "type" && !isAlias) {
-        this.uses.push({ kind: "type", container: meaning.container, isByValue: false, token });
+        const isArgument = /^[(,]$/.test(tokens.kind(path.first - 1));
+        this.uses.push({ kind: "type", container: meaning.container, isByValue: false, isArgument, token });
       } else if (meaning.kind === "foreign" && meaning.path) {
         const isErrorSet =
           ["!", "||"].includes(tokens.kind(path.end)) || tokens.kind(path.first - 1) === "||";
@@ -131,6 +134,8 @@ export class PathScanner {
     const token = dot + 1;
     const name = tokens.name(token);
     const next = tokens.kind(token + 1);
+    if (listsDeclarations.has(name) && meanings.every(({ kind }) => kind === "foreign"))
+      this.uses.push({ kind: "reflection", token });
     // A bare `.name` may be a tag of some other type than the one that was expected.
     if (
       meanings.length === 0 ||
@@ -164,7 +169,7 @@ export class PathScanner {
     }
   }
 
-  private call(callees: Meanings, paren: number, isMethod: boolean, context: Context): void {
+  private call(callees: Meanings, paren: number, isMethod: boolean, scope: Scope, context: Context): void {
     const { tokens } = this;
     let known: Fn | undefined;
     for (const callee of callees) {
@@ -180,6 +185,11 @@ export class PathScanner {
       });
     }
     const isForeign = callees.some((callee) => callee.kind === "foreign");
+    if (isForeign && asksForDeclaration.has(tokens.text(paren - 1)))
+      this.reflect(paren, "name", scope, context);
+    // It calls the `format` method of any argument that has one.
+    if (isForeign && tokens.text(paren - 1) === "comptimePrint")
+      this.uses.push({ kind: "loose", name: "format", isCall: true, isComptime: true, token: paren - 1 });
     if (!known && !isForeign) return this.scanCode(tokens.inside(paren), { isComptime: context.isComptime });
     tokens.split(tokens.inside(paren)).forEach((argument, index) => {
       const parameter = known?.parameters[index + Number(isMethod)];
@@ -229,16 +239,10 @@ export class PathScanner {
     if (/^@(import|importApi|embedFile)$/.test(name))
       this.uses.push({ kind: "import", target: importAt(tokens, token), token });
     if (name === "@export") this.uses.push({ kind: "state", name, token });
-    const comma = tokens.find(inside, ",");
-    const literal = name === "@field" || name === "@hasDecl" ? tokens.string(comma + 1) : undefined;
-    if (literal !== undefined)
-      this.reflect(
-        this.names.evaluate({ first: inside.first, end: comma }, scope),
-        literal,
-        comma + 1,
-        context,
-      );
+    if (name === "@field" || name === "@hasDecl")
+      this.reflect(token + 1, name === "@field" ? "value" : "name", scope, context);
     if (name === "@as") {
+      const comma = tokens.find(inside, ",");
       this.scanCode({ first: inside.first, end: comma }, { isComptime: true });
       return this.scanCode(
         { first: comma, end: inside.end },
@@ -251,16 +255,26 @@ export class PathScanner {
   }
 
   /** A declaration that code asks for by name stays, at least as a name, so that the answer is the same. */
-  private reflect(owners: Meanings, name: string, token: number, { isComptime }: Context): void {
-    if (owners.length === 0)
+  private reflect(paren: number, as: "value" | "name", scope: Scope, { isComptime }: Context): void {
+    const { tokens } = this;
+    const [subject, asked] = tokens.split(tokens.inside(paren));
+    if (!subject || !asked) return;
+    const token = asked.first;
+    const name = asked.end === token + 1 ? tokens.string(token) : undefined;
+    const owners = this.names.evaluate(subject, scope);
+    if (name === undefined && as === "name") this.uses.push({ kind: "reflection", token });
+    if (name !== undefined && owners.length === 0) {
       for (const isCall of [true, false])
         this.uses.push({ kind: "loose", name, isCall, isComptime: false, token });
+    }
     for (const owner of owners) {
-      const target = partOf(owner, name);
-      if (target?.kind === "field")
-        this.uses.push({ kind: "type", container: target.container, isByValue: true, token });
-      else if (target)
-        this.uses.push({ kind: "declaration", target, as: "value", isComptime, isOptional: true, token });
+      const everything = as === "name" && owner.kind === "type" ? owner.container.declarations.values() : [];
+      for (const target of name === undefined ? everything : [partOf(owner, name)]) {
+        if (target?.kind === "field")
+          this.uses.push({ kind: "type", container: target.container, isByValue: true, token });
+        else if (target)
+          this.uses.push({ kind: "declaration", target, as, isComptime, isOptional: true, token });
+      }
     }
   }
 }

@@ -1,9 +1,9 @@
-import { append, remember } from "../base/collections.js";
+import { append } from "../base/collections.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import type { Container, Declaration } from "../syntax/tree.js";
 import type { Code } from "./code.js";
 import type { Facts } from "./facts.js";
-import { diagnose, reasonFor } from "./failure.js";
+import { diagnose, notOffered, reasonFor } from "./failure.js";
 import type { Edge, Node } from "./graph.js";
 import type { Library } from "./library.js";
 import { Rules } from "./needs.js";
@@ -77,6 +77,8 @@ class Walk {
   readonly fates = new Map<Declaration, Fate>();
   readonly containers = new Map<Container, readonly Use[]>();
   readonly assets = new Set<string>();
+  private reflects = false;
+  private readonly passedTypes = new Set<Container>();
   private readonly reached = new Set<Node>();
   /** An `x.name` of unknown type may be any member of that name in a type that consumers can have. */
   private readonly looseUses = new Map<string, [Node, Loose][]>();
@@ -94,7 +96,20 @@ class Walk {
     ];
     for (const to of demands) this.take({ to, strength: "weak" });
     for (const node of this.reached) this.visit(node);
+    if (this.reflects) this.keepNames();
     return demands.filter((node) => graph.fails(node));
+  }
+
+  /** Code that lists a type's declarations must find them all. Which types it is given is not known. */
+  private keepNames(): void {
+    const { graph } = this.rules;
+    for (const container of this.passedTypes) {
+      for (const declaration of container.declarations.values()) {
+        if (!declaration.isPublic) continue;
+        this.take({ to: graph.node(declaration, "used"), strength: "name" }, graph.node(container, "shell"));
+        this.fateOf(declaration).isUsedByOtherFiles = true;
+      }
+    }
   }
 
   private take(edge: Edge, from?: Node): void {
@@ -103,25 +118,35 @@ class Walk {
     if (isMet) this.reached.add(to);
     if (!("kind" in to.subject)) return;
     const declaration = to.subject;
-    const fate = remember(this.fates, declaration, (): Fate => {
-      return {
+    const fate = this.fateOf(declaration, from);
+    fate.isOffered ||= !from || from.role === "exposed";
+    fate.isUsedByOtherFiles ||=
+      from !== undefined && containerOf(from).tokens !== declaration.container.tokens;
+    fate.isUsedAsValue ||= edge.takesAddress === true;
+    fate.runsAtComptime ||= isMet && to.role === "run at comptime";
+    if (!isMet && (fate.reason ?? notOffered) === notOffered)
+      fate.reason = to.failure ? reasonFor(to) : notOffered;
+    if (!isMet) return;
+    if (this.rules.isBound(declaration)) fate.kind = "bound";
+    else fate.kind = declaration.kind === "function" ? "carried" : "kept";
+  }
+
+  private fateOf(declaration: Declaration, from?: Node): Fate {
+    let fate = this.fates.get(declaration);
+    if (!fate) {
+      fate = {
         kind: "left out",
         neededBy: from?.subject,
+        reason: undefined,
         isOffered: false,
         isUsedByOtherFiles: false,
         isUsedAsValue: false,
         runsAtComptime: false,
         uses: [],
       };
-    });
-    fate.isOffered ||= !from || from.role === "exposed";
-    fate.isUsedByOtherFiles ||=
-      from !== undefined && containerOf(from).tokens !== declaration.container.tokens;
-    fate.isUsedAsValue ||= edge.takesAddress === true;
-    fate.runsAtComptime ||= isMet && to.role === "run at comptime";
-    if (!isMet) fate.reason ??= to.failure ? reasonFor(to) : "it is not offered";
-    else if (this.rules.isBound(declaration)) fate.kind = "bound";
-    else fate.kind = declaration.kind === "function" ? "carried" : "kept";
+      this.fates.set(declaration, fate);
+    }
+    return fate;
   }
 
   private visit(node: Node): void {
@@ -133,6 +158,8 @@ class Walk {
     for (const edge of node.needs?.edges ?? []) this.take(edge, node);
     for (const use of uses) {
       if (use.kind === "loose") this.loosely(node, use);
+      else if (use.kind === "reflection") this.reflects = true;
+      else if (use.kind === "type" && use.isArgument) this.passedTypes.add(use.container);
       else if (use.kind === "import" && use.target?.kind === "asset") this.assets.add(use.target.path);
     }
   }

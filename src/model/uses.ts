@@ -7,14 +7,21 @@ export type Use = { readonly token: number } & (
   | {
       readonly kind: "declaration";
       readonly target: Declaration;
-      /** `alias` only gives a function another name. `callback` hands it to `std` at compile time. */
-      readonly as: "call" | "value" | "alias" | "callback";
+      /** `alias` only gives a function another name. `callback` hands it to `std` at compile time. `name` asks if it exists. */
+      readonly as: "call" | "value" | "alias" | "callback" | "name";
       readonly isComptime: boolean;
       /** One of several that an `if` or `switch` chooses among. */
       readonly isOptional: boolean;
     }
   /** A type as a whole, so that whoever has it can reach its public members. */
-  | { readonly kind: "type"; readonly container: Container; readonly isByValue: boolean }
+  | {
+      readonly kind: "type";
+      readonly container: Container;
+      readonly isByValue: boolean;
+      readonly isArgument?: boolean;
+    }
+  /** Code that lists the declarations of a type, or asks for one by a computed name. */
+  | { readonly kind: "reflection" }
   /** `x.name` where the type of `x` is not written out. */
   | { readonly kind: "loose"; readonly name: string; readonly isCall: boolean; readonly isComptime: boolean }
   /** `value` is what is stored, if the field is written to. */

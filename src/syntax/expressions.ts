@@ -63,15 +63,22 @@ function choose(tokens: Tokens, { first, end, capture }: Branch): Span[] | undef
   const body = tokens.skip(first + 1);
   if (kind === "switch")
     return tokens.kind(body) === "{" && tokens.skip(body) === end ? prongs(tokens, body) : undefined;
-  let openIfs = 1;
-  for (let token = body; token < end; token = tokens.skip(token)) {
-    if (["if", "for", "while"].includes(tokens.kind(token))) openIfs++;
-    if (tokens.kind(token) === "else" && --openIfs === 0) {
-      return [
-        { first: body, end: token },
-        { first: token + 1, end },
+  const otherwise = elseOf(tokens, { first, end });
+  return otherwise === undefined
+    ? undefined
+    : [
+        { first: body, end: otherwise },
+        { first: otherwise + 1, end },
       ];
-    }
+}
+
+/** The `else` of the `if` that a span starts with. */
+export function elseOf(tokens: Tokens, { first, end }: Span): number | undefined {
+  let open = 0;
+  for (let token = first; token < end; token = tokens.skip(token)) {
+    const kind = tokens.kind(token);
+    if (kind === "if" || kind === "for" || kind === "while") open++;
+    else if (kind === "else" && --open === 0) return token;
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { fromBytes, toBytes } from "../base/bytes.js";
 import { Refusal } from "../base/diagnostic.js";
 import { codeOf, keywordAt, kinds, signAt } from "./kinds.js";
 import { maxNesting } from "./limits.js";
@@ -119,6 +120,8 @@ class Lexer {
   private other(at: number, byte: number): number {
     const next = at + 1 < this.text.length ? this.text.charCodeAt(at + 1) : 0;
     if (byte === 47 && next === 47) return this.comment(at);
+    if (byte === 60 && this.text.startsWith("<<<<<<<", at))
+      this.fail(at, "this is the start of a merge conflict");
     const sign = signAt(this.text, at);
     if (sign) return this.sign(sign, at);
     if (byte === 92 && next === 92)
@@ -131,7 +134,7 @@ class Lexer {
       if (importBuiltins.includes(this.text.slice(at, end))) this.imports.push(this.count);
       return this.push(codeOf("builtin"), at, end);
     }
-    return this.fail(at, `${describe(byte)} is not allowed outside strings and comments`);
+    return this.fail(at, `${describe(this.text, at)} is not allowed outside strings and comments`);
   }
 
   /** The bars of a capture are paired like brackets, so that the comma of `|a, b|` ends nothing. */
@@ -204,7 +207,7 @@ class Lexer {
   }
 
   private forbid(at: number, place: string): never {
-    this.fail(at, `Zig does not allow ${describe(this.text.charCodeAt(at))} in ${place}`);
+    this.fail(at, `Zig does not allow ${describe(this.text, at)} in ${place}`);
   }
 
   private fail(at: number, message: string, id: string = "syntax"): never {
@@ -212,10 +215,14 @@ class Lexer {
   }
 }
 
-function describe(byte: number): string {
+function describe(text: string, at: number): string {
+  const byte = text.charCodeAt(at);
   if (byte === 9) return "a tab";
   if (byte === 13) return "a carriage return without a line feed";
-  if (byte >= 128) return "a character that is not ASCII";
+  if (text.startsWith("\xef\xbb\xbf", at)) return "a byte-order mark after the start of the file";
+  const point = fromBytes(text.slice(at, at + 4)).codePointAt(0) ?? 0;
+  if (byte >= 128 && point !== 0xfffd)
+    return `\`${toBytes(String.fromCodePoint(point))}\` (U+${point.toString(16).toUpperCase().padStart(4, "0")})`;
   return byte > 32 && byte < 127
     ? `\`${String.fromCharCode(byte)}\``
     : `the byte 0x${byte.toString(16).padStart(2, "0")}`;

@@ -1,4 +1,4 @@
-import { containerBrace } from "./expressions.js";
+import { containerBrace, elseOf } from "./expressions.js";
 import type { Span, Tokens } from "./tokens.js";
 
 /** A member with all that the grammar misreads, or need not read, replaced. */
@@ -8,6 +8,7 @@ export interface Mask {
   readonly tokenAt: readonly number[];
 }
 
+const beforeElement: ReadonlySet<string> = new Set("[ * ? ! const volatile allowzero".split(" "));
 const takesHeader: ReadonlySet<string> = new Set(
   "if while for switch align callconv linksection addrspace".split(" "),
 );
@@ -20,6 +21,14 @@ export function mask(tokens: Tokens, span: Span): Mask {
   let text = "";
   const tokenAt: number[] = [];
   for (let token = span.first; token < span.end;) {
+    // The grammar cannot read `[]const if (a) b else c`, so it is given `[]const c`.
+    const isChosenElement =
+      tokens.kind(token) === "if" && beforeElement.has(tokens.kind(tokenAt.at(-1) ?? -1));
+    const otherwise = isChosenElement ? elseOf(tokens, { first: token, end: span.end }) : undefined;
+    if (otherwise !== undefined) {
+      token = otherwise + 1;
+      continue;
+    }
     const end = operandEnd(tokens, token);
     const standIn = end === undefined ? standInFor(tokens, token) : "a ";
     text += standIn;
@@ -38,11 +47,8 @@ function standInFor(tokens: Tokens, token: number): string {
       return '""';
     case "(":
       return opensParameters(tokens, token) ? "(" : "(a)";
-    case "[": {
-      // The grammar cannot read `[]if (a) b else c`.
-      const element = tokens.kind(tokens.skip(token));
-      return element === "if" || element === "switch" ? "" : "[]";
-    }
+    case "[":
+      return "[]";
     case "{":
       return "{}";
     case "|":
@@ -72,6 +78,10 @@ function operandEnd(tokens: Tokens, token: number): number | undefined {
       return next === "{" ? tokens.skip(token + 1) : token + 1;
     case "builtin":
       return next === "(" ? tokens.skip(token + 1) : undefined;
+    case "switch":
+      return next === "(" && tokens.kind(tokens.skip(token + 1)) === "{"
+        ? tokens.skip(tokens.skip(token + 1))
+        : undefined;
     case "lines": {
       let end = token;
       while (tokens.kind(end) === "lines") end++;

@@ -11,7 +11,7 @@ import type { Symbols } from "../model/symbols.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
 import { NoCompiler } from "./compiler.js";
 import type { CompileError, Report } from "./messages.js";
-import { runProbe, type Toolchain } from "./probe-run.js";
+import { type Outcome, runProbe, type Toolchain } from "./probe-run.js";
 import { windowsOnly } from "./windows-only.js";
 
 const withoutCompiler = {
@@ -59,6 +59,10 @@ interface Machine {
   readonly triple: string | undefined;
   platform?: Platform;
   readonly failures: Map<Declaration, Obstacle>;
+}
+
+interface Blamed extends CompileError {
+  readonly subject?: Question | Container;
 }
 
 class Probe {
@@ -147,25 +151,18 @@ class Probe {
             !(machine.failures.has(about) || this.plan.facts.comptimeOnly.has(about)))
         );
       });
-      const program = probeProgram(
-        this.plan,
-        this.routes,
-        this.symbols,
-        questions,
-        this.sealable,
-        this.shared,
-      );
-      const { reports, errors, output } = await runProbe(this.toolchain, program, machine.triple, mode);
+      const { reports, errors, output } = await this.compile(machine, mode, questions);
       const hasFinished = reports.some((report) => report.kind === "target");
       if (hasFinished && errors.length === 0) return this.record(machine, reports, questions);
+      const fatal = errors.filter(({ message }) => !hasFinished || setupErrors.test(message));
+      if (!hasFinished || fatal.length > 0) throw failed(fatal, output);
 
-      const blamed = errors.map((error) => [error, program.subjectAt(error.probeLine ?? -1)] as const);
-      const fatal = blamed
-        .filter(([error, subject]) => !subject || setupErrors.test(error.message))
-        .map(([error]) => error);
-      if (!hasFinished || fatal.length > 0) throw failed(hasFinished ? fatal : errors, output);
+      let blamed = errors.filter(({ subject }) => subject);
+      if (blamed.length === 0 && (await this.compile(machine, mode, [])).errors.length === 0)
+        blamed = await this.bisect(machine, mode, questions, errors);
+      if (blamed.length === 0) throw failed(errors, output);
       const demoted = new Set<Declaration>();
-      for (const [error, subject] of blamed) {
+      for (const { subject, ...error } of blamed) {
         if (!subject) continue;
         if (!("ask" in subject)) this.sealable[this.sealable.indexOf(subject)] = undefined;
         else if (subject.ask === "default") dropped.add(subject);
@@ -173,6 +170,38 @@ class Probe {
           demoted.add(subject.about);
       }
     }
+  }
+
+  private async compile(
+    machine: Machine,
+    mode: string,
+    questions: readonly Question[],
+  ): Promise<Omit<Outcome, "errors"> & { errors: Blamed[] }> {
+    const program = probeProgram(this.plan, this.routes, this.symbols, questions, this.sealable, this.shared);
+    const outcome = await runProbe(this.toolchain, program, machine.triple, mode);
+    const errors = outcome.errors.map((error) => ({
+      ...error,
+      subject: program.subjectAt(error.probeLine ?? -1),
+    }));
+    return { ...outcome, errors };
+  }
+
+  /** An error in a type's layout comes with no trace to the question that met it. */
+  private async bisect(
+    machine: Machine,
+    mode: string,
+    questions: readonly Question[],
+    errors: readonly Blamed[],
+  ): Promise<Blamed[]> {
+    if (errors.length === 0 || questions.length <= 1)
+      return errors.slice(0, 1).map((error) => ({ ...error, subject: questions[0] }));
+    const middle = questions.length >> 1;
+    const found: Blamed[] = [];
+    for (const half of [questions.slice(0, middle), questions.slice(middle)])
+      found.push(
+        ...(await this.bisect(machine, mode, half, (await this.compile(machine, mode, half)).errors)),
+      );
+    return found;
   }
 
   /** Returns true if the declaration gets another try, as only a branch of its choice. */

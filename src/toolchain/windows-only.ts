@@ -35,7 +35,7 @@ export async function windowsOnly(
       const subject = program.subjectAt(probeLine);
       if (!library || !subject || !("ask" in subject) || subject.ask === "default") continue;
       const reason = `it calls into \`${library}\`, and no \`--target\` is Windows`;
-      if (!found.has(subject.about)) found.set(subject.about, { id: "does-not-compile", reason });
+      if (!found.has(subject.about)) found.set(subject.about, { id: "windows-only", reason });
     }
     left = found.size > before ? left.filter((declaration) => !found.has(declaration)) : [];
   }

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import path from "node:path";
 import { run, succeeded } from "./process.js";
 
 /** The compiler under test. The package's own launcher would add a Node start to every call. */
@@ -35,4 +36,10 @@ export function compile(cwd, command, modules, { compiler = zig, mode = "Debug",
 /** What a failed compilation said, without the source lines and reference traces that it quoted. */
 export function compileErrors({ stderr }) {
   return stderr.replace(/^.*\n *~*\^~*\n/gm, "").replace(/^referenced by:\n( .*\n)*/gm, "");
+}
+
+/** The folder of the compiler's standard library. */
+export async function stdFolder() {
+  const { stdout } = succeeded("zig env", await run(zig, ["env"]));
+  return path.resolve(JSON.parse(/\.std_dir = (".*"),/.exec(stdout)[1]));
 }

@@ -1,0 +1,1 @@
+pub const expected = 7;

@@ -1,0 +1,1 @@
+const helpers = @import("helpers.zig");

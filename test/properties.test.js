@@ -1,0 +1,134 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, test } from "vitest";
+import { Refusal } from "../src/base/diagnostic.js";
+import { lex } from "../src/syntax/lexer.js";
+import { mask } from "../src/syntax/masker.js";
+import { memberEnd } from "../src/syntax/members.js";
+import { Source } from "../src/syntax/source.js";
+import { loadCases } from "./support/cases.js";
+import { tempDir } from "./support/files.js";
+import { generateIn } from "./support/library.js";
+import { Random } from "./support/random.js";
+
+const seed = Number(process.env.SEED ?? 1);
+const samples = [...loadCases("parity"), ...loadCases("refused")]
+  .map(({ files }) => files["lib.zig"])
+  .filter((text) => !/@(import|embedFile)\("[^"]*\./.test(text));
+
+const fragments =
+  String.raw`( ) { } [ ] () {} , ; : . .{} | |a| " ' \\ // @ @"a" = => ! * ** ? 0x1p- é api pub fn const
+  var comptime inline test if(a) else switch(a){} struct struct{} enum(u8){} error error{} asm @import @This() @field(a)
+  a: return extern export anytype type callconv(.c)`
+    .split(/\s+/)
+    .concat("\n", "\r", "\0", "\n/// @api\n", "\n/// @api(opaque)\n", "\n//! @api(all)\n");
+
+/** A sample with a few words or signs removed, repeated, replaced or added. */
+function mutated(random) {
+  const pieces = random.pick(samples).match(/\w+|\s+|[^]/g);
+  for (let count = random.between(1, 3); count > 0; count--) {
+    const added = random.pick([[], [` ${random.pick(fragments)} `], [random.pick(pieces)]]);
+    pieces.splice(random.between(0, pieces.length), random.between(0, 2), ...added);
+  }
+  return pieces.join("");
+}
+
+function tokensOf(text) {
+  return lex(Source.decode({ path: "lib.zig", displayPath: "lib.zig", rootFolder: "/" }, Buffer.from(text)));
+}
+
+/** Calls `check` with the tokens of each mutant that has any. Most must, or little has been checked. */
+function forMutants(expect, check) {
+  const random = new Random(seed);
+  let lexed = 0;
+  for (let round = 0; round < 1500; round++) {
+    const text = mutated(random);
+    try {
+      const broken = check(tokensOf(text));
+      expect(broken, text).toBeUndefined();
+      lexed++;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      expect(error.diagnostics[0].location.line).toBeLessThanOrEqual(text.split("\n").length);
+    }
+  }
+  expect(lexed).toBeGreaterThan(600);
+}
+
+const indexes = (tokens) => [...Array(tokens.count).keys()];
+
+function masks(tokens) {
+  const found = [];
+  for (let first = 0; first < tokens.count; first = found.at(-1).span.end) {
+    const span = { first, end: memberEnd(tokens, first, tokens.count) };
+    found.push({ span, ...mask(tokens, span) });
+  }
+  return found;
+}
+
+describe(`on mutated source, with seed ${seed}`, () => {
+  test("tokens are in order, with only spaces and comments between them", ({ expect }) => {
+    forMutants(expect, (tokens) =>
+      [...indexes(tokens), tokens.count].find(
+        (token) =>
+          tokens.end(token - 1) > tokens.start(token) ||
+          /[^ \t\r\n]/.test(tokens.gap(token).replace(/\/\/[^\n]*/g, "")),
+      ),
+    );
+  });
+
+  test("each bracket is the partner of its partner", ({ expect }) => {
+    forMutants(expect, (tokens) =>
+      indexes(tokens).find((token) => {
+        const closer = { "(": ")", "[": "]", "{": "}" }[tokens.kind(token)];
+        const partner = tokens.partner(token);
+        return closer && (tokens.kind(partner) !== closer || tokens.partner(partner) !== token);
+      }),
+    );
+  });
+
+  test("a mask leads back to its member's tokens, in order", ({ expect }) => {
+    forMutants(expect, (tokens) =>
+      masks(tokens).find(
+        ({ span, text, tokenAt }) =>
+          tokenAt.length !== text.length + 1 ||
+          tokenAt.at(-1) !== span.end ||
+          tokenAt.some((token, offset) => token < (tokenAt[offset - 1] ?? span.first)),
+      ),
+    );
+  });
+
+  test("a mask does not depend on names, literals or comments", ({ expect }) => {
+    const others = { identifier: '@"};"', string: '"{ //"', number: "'('" };
+    const outline = (tokens) =>
+      masks(tokens)
+        .map(({ text }) => text)
+        .join("\n");
+    forMutants(expect, (tokens) => {
+      const respelt = indexes(tokens).map((token) => {
+        const kind = tokens.kind(token);
+        const gap = tokens.gap(token) === "" ? "" : '\n// " }\n';
+        return gap + (kind === "pub" ? " pub " : (others[kind] ?? tokens.text(token)));
+      });
+      return outline(tokensOf(respelt.join(""))) === outline(tokens) ? undefined : respelt.join("");
+    });
+  });
+
+  test("the generator gives output or a diagnostic with a place", async ({ expect }) => {
+    const random = new Random(seed);
+    const dir = tempDir({ "src/lib.zig": "" });
+    const outcomes = { true: 0, false: 0 };
+    for (let round = 0; round < Number(process.env.ROUNDS ?? 600); round++) {
+      const text = mutated(random);
+      fs.writeFileSync(path.join(dir, "src/lib.zig"), text);
+      const { ok, diagnostics } = await generateIn(dir, { all: round % 2 === 0 }).catch((cause) => {
+        throw new Error(text, { cause });
+      });
+      expect(ok || (diagnostics.length > 0 && diagnostics.every(({ location }) => location)), text).toBe(
+        true,
+      );
+      outcomes[ok]++;
+    }
+    expect(Math.min(outcomes.true, outcomes.false)).toBeGreaterThan(100);
+  });
+});
