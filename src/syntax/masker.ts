@@ -21,12 +21,11 @@ export function mask(tokens: Tokens, span: Span): Mask {
   let text = "";
   const tokenAt: number[] = [];
   for (let token = span.first; token < span.end;) {
-    // The grammar cannot read `[]const if (a) b else c`, so it is given `[]const c`.
-    const isChosenElement =
-      tokens.kind(token) === "if" && beforeElement.has(tokens.kind(tokenAt.at(-1) ?? -1));
-    const otherwise = isChosenElement ? elseOf(tokens, { first: token, end: span.end }) : undefined;
-    if (otherwise !== undefined) {
-      token = otherwise + 1;
+    const unread = beforeElement.has(tokens.kind(tokenAt.at(-1) ?? -1))
+      ? elementNoise(tokens, token, span.end)
+      : undefined;
+    if (unread !== undefined) {
+      token = unread;
       continue;
     }
     const end = operandEnd(tokens, token);
@@ -38,6 +37,15 @@ export function mask(tokens: Tokens, span: Span): Mask {
   }
   tokenAt.push(span.end);
   return { text, tokenAt };
+}
+
+/** The end of what is left out inside a type. The grammar cannot read `*align(4) if (a) b else c`, so it gets `*c`. */
+function elementNoise(tokens: Tokens, token: number, end: number): number | undefined {
+  const kind = tokens.kind(token);
+  if (kind === "align" || kind === "addrspace")
+    return tokens.kind(token + 1) === "(" ? tokens.skip(token + 1) : undefined;
+  const otherwise = kind === "if" ? elseOf(tokens, { first: token, end }) : undefined;
+  return otherwise === undefined ? undefined : otherwise + 1;
 }
 
 function standInFor(tokens: Tokens, token: number): string {
