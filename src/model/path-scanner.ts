@@ -187,8 +187,12 @@ export class PathScanner {
     const isForeign = callees.some((callee) => callee.kind === "foreign");
     if (isForeign && asksForDeclaration.has(tokens.text(paren - 1)))
       this.reflect(paren, "name", scope, context);
-    // It calls the `format` method of any argument that has one.
-    if (isForeign && tokens.text(paren - 1) === "comptimePrint")
+    // `{f}` calls the `format` method of an argument.
+    if (
+      isForeign &&
+      tokens.text(paren - 1) === "comptimePrint" &&
+      /[{\]\d]f[:}]/.test(tokens.slice(tokens.inside(paren)))
+    )
       this.uses.push({ kind: "loose", name: "format", isCall: true, isComptime: true, token: paren - 1 });
     if (!known && !isForeign) return this.scanCode(tokens.inside(paren), { isComptime: context.isComptime });
     tokens.split(tokens.inside(paren)).forEach((argument, index) => {

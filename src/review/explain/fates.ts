@@ -102,7 +102,7 @@ function hiddenParts({ offers, facts }: Plan, declaration: Declaration): string[
 function whyGone(plan: Plan, declaration: Declaration): string {
   if (hasMarker(declaration, "skip")) return "marked @api(skip)";
   if (!declaration.isPublic) return "private, and nothing in the API needs it";
-  if (declaration.container === plan.library.root && isRootHook(declaration.name))
+  if (declaration.container === plan.library.root && isRootHook(declaration))
     return "it configures the library's own binary";
   if (plan.offers.isOffered(declaration))
     return `consumers cannot name \`${placeOf(plan, declaration.container)}\`, and nothing in the API needs it`;
