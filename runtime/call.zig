@@ -33,7 +33,21 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
 
         // Nothing reads this. It keeps the descriptions in the binary, for `zig-apigen explain`.
         comptime {
-            if (!imports.is_loaded) @export(&record, .{ .name = "apigen.needs." ++ symbol ++ ".", .visibility = .hidden });
+            if (!imports.is_loaded) _ = Kept(&record, "apigen.needs." ++ symbol ++ ".");
+        }
+    };
+}
+
+/// Keeps data that nothing refers to, which the linker would collect from a release build.
+fn Kept(comptime data: anytype, comptime name: []const u8) type {
+    return struct {
+        comptime {
+            @export(data, .{ .name = name, .visibility = .hidden });
+            if (builtin.zig_backend == .stage2_llvm) switch (builtin.object_format) {
+                .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a \"" ++ name ++ "\"\n.popsection"),
+                .macho => asm (".no_dead_strip \"_" ++ name ++ "\""),
+                else => {},
+            };
         }
     };
 }
