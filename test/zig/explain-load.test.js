@@ -65,6 +65,11 @@ describe.concurrent("explain --load", () => {
     expect(stdout).toContain("needs: 17. Missing or different: 5.");
   });
 
+  test("reads a release build, whose linker drops what is not used", async ({ expect }) => {
+    const release = await (await oldProject()).buildConsumer(await oldLibrary(), { mode: "ReleaseSmall" });
+    expect((await explain(release, await newLibrary())).stdout).toContain(heightDiffers);
+  });
+
   test("finds nothing between binaries that fit", async ({ expect }) => {
     expect(await explain(await consumer(), await oldLibrary())).toMatchObject({
       status: 0,
@@ -109,7 +114,13 @@ describe.concurrent("explain --load", () => {
       );
     const old = await oldProject();
     await library("old.dylib", old);
-    const app = await build("app", "app.zig", `${old.out}/api/lib.zig`, isWindows ? "lib.lib" : "old.dylib");
+    const app = await build(
+      "app",
+      "app.zig",
+      `${old.out}/api/lib.zig`,
+      isWindows ? "lib.lib" : "old.dylib",
+      "-OReleaseSmall",
+    );
     const { stdout } = await explain(app, await library("new.dylib", await newProject()));
     expect(stdout).toContain(heightDiffers);
     expect(stdout).toContain("needs: 17. Missing or different: 5.");

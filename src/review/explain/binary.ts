@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { remember } from "../../base/collections.js";
 import { problem, Refusal, systemReason } from "../../base/diagnostic.js";
 
 /** A symbol `NAME.vVERSION_ID`. Whatever lay before it in the file may be stuck to the front of its name. */
@@ -80,6 +81,7 @@ export class Binary {
 
   private readDescriptions(): Map<string, Description> {
     const descriptions = new Map<string, Description>();
+    const typeNames = new Map<string, Set<string>>();
     const marker = `\x01apigen${wireVersion} `;
     for (const place of this.placesOf(marker)) {
       const start = place + marker.length;
@@ -91,7 +93,11 @@ export class Binary {
         .map((line) => line.split("\t"))
         .map(([step = "", detail = "", id = ""]) => ({ step, detail, id }));
       const id = title.slice(0, 16);
-      if (head !== "") descriptions.set(id, { id, typeName: title.slice(17), head, edges });
+      if (head === "") continue;
+      // Types of one structure share an id, and the bytes do not say which of them is meant.
+      const names = remember(typeNames, id, () => new Set<string>()).add(title.slice(17));
+      const typeName = names.has(head) ? head : [...names].sort().join(" or ");
+      descriptions.set(id, { id, typeName, head, edges });
     }
     return descriptions;
   }
