@@ -1,6 +1,6 @@
 // Bundles the command and the library into dist/, which then needs no node_modules.
 import { execFileSync } from "node:child_process";
-import { readFileSync, renameSync, mkdirSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -45,9 +45,16 @@ async function bundle(entry, outfile, options) {
   return Object.keys(result.metafile.inputs).map((input) => join(root, input));
 }
 
+// V8 would take a stale cache for any source of the same length.
+const cache = join(root, "dist", "cli.cache");
+rmSync(cache, { force: true });
+
 // The command is CommonJS, which Node starts sooner.
 const command = await bundle("src/cli/main.ts", "dist/cli.cjs", {
   format: "cjs",
+  // bin/load.js runs it as a script, which has no `import()`.
+  supported: { "dynamic-import": false },
+  alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 });
@@ -56,6 +63,9 @@ const library = await bundle("src/index.ts", "dist/index.js", { format: "esm" })
 const grammar = "@tree-sitter-grammars/tree-sitter-zig/tree-sitter-zig.wasm";
 const parsers = ["web-tree-sitter/web-tree-sitter.wasm", grammar].map((wasm) => require.resolve(wasm));
 for (const wasm of parsers) publish(join(root, "dist", basename(wasm)), readFileSync(wasm));
+
+execFileSync(process.execPath, [join(root, "scripts", "code-cache.js"), `${cache}.${process.pid}`]);
+renameSync(`${cache}.${process.pid}`, cache);
 
 publish(join(root, "dist", "THIRD-PARTY-NOTICES.txt"), noticesFor([...command, ...library, ...parsers]));
 

@@ -12,7 +12,6 @@ import { makePlan, type Plan, withFate } from "./model/plan.js";
 import { Routes } from "./model/routes.js";
 import { Symbols } from "./model/symbols.js";
 import type { Settings } from "./options.js";
-import { probe } from "./toolchain/probe.js";
 
 export interface Translation {
   readonly plan: Plan;
@@ -43,6 +42,8 @@ export async function translate(settings: Settings): Promise<Translation> {
   const decide = (): Plan => makePlan(code, offers, facts);
   let plan = settings.infer ? makePlan(code, offers, facts, { ignoresDefaults: true }) : decide();
   if (settings.infer && errors.length + plan.refusals.length === 0) {
+    // Loaded late, so that a run without the compiler starts sooner.
+    const { probe } = await import("./toolchain/probe.js");
     for (let asked: Plan | undefined = plan; asked; asked = bindsMore(plan, asked) ? plan : undefined) {
       await probe(asked, routes, symbols, settings, warnings);
       plan = decide();

@@ -4,6 +4,17 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
+/** `Array.prototype.flatMap`, which V8 makes several times slower than this on the short lists of hot paths. */
+export function flatMap<From, To>(
+  items: readonly From[],
+  make: (item: From) => readonly To[],
+): readonly To[] {
+  if (items.length === 1) return make(items[0] as From);
+  const all: To[] = [];
+  for (const item of items) for (const made of make(item)) all.push(made);
+  return all;
+}
+
 export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));

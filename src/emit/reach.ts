@@ -103,8 +103,7 @@ export class Reach {
     }
 
     const scanner = new Scanner(this.plan.code.names, container);
-    scanner.skipped = new Map(branches.map((branch) => [branch.first, branch.end]));
-    scanner.code(value, { isComptime: true });
+    scanner.around(branches, value);
     for (const use of scanner.uses) {
       if (use.kind === "declaration" && tokens.kind(use.token - 1) === ".") this.open(use.target);
       else if (use.kind === "declaration" && tokens.name(use.token) === use.target.name)

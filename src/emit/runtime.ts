@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import renderLibrary from "../../templates/library.hbs";
+import { flatMap } from "../base/collections.js";
 import type { Library } from "../model/library.js";
 import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
@@ -43,10 +44,15 @@ export function runtimeCopy(plan: Plan, name: string, side: Side): Files {
 
 /** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */
 function knownErrors({ fates, containers, facts }: Plan): string {
-  const uses = [...[...fates.values()].flatMap((fate) => fate.uses), ...[...containers.values()].flat()];
-  const isLeftOpen = [...fates].some(
-    ([declaration, { kind }]) =>
-      kind === "bound" && hasInferredErrors(declaration) && !facts.errorSets.has(declaration),
+  const uses = flatMap(
+    [...Array.from(fates.values(), (fate) => fate.uses), ...containers.values()],
+    (list) => list,
+  );
+  const isLeftOpen = [...fates.keys()].some(
+    (declaration) =>
+      fates.get(declaration)?.kind === "bound" &&
+      hasInferredErrors(declaration) &&
+      !facts.errorSets.has(declaration),
   );
   if (!facts.reachesAnyerror && !isLeftOpen && !uses.some((use) => use.kind === "anyerror"))
     return errorSet([]);

@@ -68,9 +68,7 @@ function scanFunction(
 function scanConstant(scanner: Scanner, { type, value, branches, containers, nameToken }: Binding): void {
   if (!value) return;
   const expected = type && scanner.sizedType(type);
-  scanner.skipped = new Map(branches.map((branch) => [branch.first, branch.end]));
-  scanner.code({ first: type?.end ?? nameToken + 1, end: value.end }, { isComptime: true });
-  scanner.skipped = undefined;
+  scanner.around(branches, { first: type?.end ?? nameToken + 1, end: value.end });
   for (const branch of branches) {
     if (!containers.has(branch.first))
       scanner.code(branch, { isComptime: true, expected, alias: type ? undefined : branch });
@@ -78,6 +76,6 @@ function scanConstant(scanner: Scanner, { type, value, branches, containers, nam
 }
 
 function scanVariable(scanner: Scanner, { type, value }: Binding): void {
-  if (type) scanner.type(type);
+  if (type) scanner.code(type, { isComptime: true });
   else if (value) scanner.code(value, { isComptime: false });
 }

@@ -1,4 +1,4 @@
-import { append, remember } from "../base/collections.js";
+import { append } from "../base/collections.js";
 import type { Container, Declaration } from "../syntax/tree.js";
 import type { Fault } from "./faults.js";
 
@@ -47,44 +47,54 @@ export class Graph {
   constructor(private readonly needsOf: (node: Node) => Needs) {}
 
   node(subject: Declaration | Container, role: Role): Node {
-    const nodes = remember(this.nodes, subject, () => []);
-    let node = nodes.find((other) => other.role === role);
-    if (!node) nodes.push((node = { subject, role }));
+    for (const known of this.nodes.get(subject) ?? []) if (known.role === role) return known;
+    const node = { subject, role, needs: undefined, failure: undefined };
+    append(this.nodes, subject, node);
     return node;
   }
 
   fails(start: Node): boolean {
     if (start.needs) return start.failure !== undefined;
     const found = [start];
-    const dependents = new Map<Node, [Node, Edge][]>();
+    let mayFail = false;
     start.needs = this.needsOf(start);
     for (const node of found) {
       for (const edge of node.needs?.edges ?? []) {
         if (edge.strength !== "hard") continue;
-        append(dependents, edge.to, [node, edge]);
+        mayFail ||= edge.to.failure !== undefined;
         if (edge.to.needs) continue;
         edge.to.needs = this.needsOf(edge.to);
         found.push(edge.to);
       }
+      mayFail ||= (node.needs?.fault ?? node.needs?.lastFault) !== undefined;
     }
-
-    // Breadth first, so that each failure is explained by its shortest chain.
-    const spread = (failed: Node[]): void => {
-      for (const node of failed) {
-        for (const [dependent, through] of dependents.get(node) ?? []) {
-          if (dependent.failure || !node.failure) continue;
-          dependent.failure = { fault: node.failure.fault, through };
-          failed.push(dependent);
-        }
-      }
-    };
-    for (const key of ["fault", "lastFault"] as const) {
-      for (const node of found) {
-        const fault = node.needs?.[key];
-        if (fault) node.failure ??= { fault };
-      }
-      spread([...dependents.keys()].filter((node) => node.failure));
-    }
+    if (mayFail) spreadFailures(found);
     return start.failure !== undefined;
+  }
+}
+
+function spreadFailures(found: readonly Node[]): void {
+  const dependents = new Map<Node, [Node, Edge][]>();
+  for (const node of found) {
+    for (const edge of node.needs?.edges ?? [])
+      if (edge.strength === "hard") append(dependents, edge.to, [node, edge]);
+  }
+
+  // Breadth first, so that each failure is explained by its shortest chain.
+  const spread = (failed: Node[]): void => {
+    for (const node of failed) {
+      for (const [dependent, through] of dependents.get(node) ?? []) {
+        if (dependent.failure || !node.failure) continue;
+        dependent.failure = { fault: node.failure.fault, through };
+        failed.push(dependent);
+      }
+    }
+  };
+  for (const key of ["fault", "lastFault"] as const) {
+    for (const node of found) {
+      const fault = node.needs?.[key];
+      if (fault) node.failure ??= { fault };
+    }
+    spread([...dependents.keys()].filter((node) => node.failure));
   }
 }

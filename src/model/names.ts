@@ -1,3 +1,4 @@
+import { flatMap } from "../base/collections.js";
 import { Refusal } from "../base/diagnostic.js";
 import { containerBrace } from "../syntax/expressions.js";
 import { maxExpressionDepth } from "../syntax/limits.js";
@@ -62,14 +63,16 @@ export function lookUp(container: Container, name: string): Declaration | undefi
   return undefined;
 }
 
+/** Whether a span is just the word `type`. */
+export function isType(tokens: Tokens, { first, end }: Span): boolean {
+  return end === first + 1 && tokens.text(first) === "type";
+}
+
 export function instancesOf(types: Meanings): Meanings {
-  return types.flatMap((type) =>
-    type.kind === "type"
-      ? { kind: "instance", container: type.container }
-      : type.kind === "foreign"
-        ? foreign
-        : [],
-  );
+  return flatMap(types, (type): Meanings => {
+    if (type.kind === "type") return [{ kind: "instance", container: type.container }];
+    return type.kind === "foreign" ? foreign : unknown;
+  });
 }
 
 /** Follows names through aliases, imports and written types. It never guesses. */
@@ -82,29 +85,28 @@ export class Names {
 
   of(part: Declaration | Field): Meanings {
     if (part.kind === "function") return [{ kind: "function", declaration: part, guards: [] }];
-    return this.once(this.cache, part, () => {
-      const scope = { container: part.container };
-      const typeName = part.type && part.container.tokens.slice(part.type);
-      if (part.type && typeName !== "type") return instancesOf(this.evaluate(part.type, scope));
-      if (part.kind !== "constant")
-        return part.kind === "variable" && part.value ? this.evaluate(part.value, scope) : foreign;
-      const all = part.branches.flatMap((span, branch): Meanings => {
-        const container = part.containers.get(span.first);
-        const found: Meanings = container
-          ? [{ kind: "type", container, guards: [] }]
-          : this.evaluate(span, scope);
-        return part.branches.length === 1 ? found : guarded(found, [{ choice: part, branch }]);
-      });
-      return all.slice(0, Math.max(maxMeanings, part.branches.length));
-    });
+    return this.cache.get(part) ?? this.once(this.cache, part, () => this.resolve(part));
+  }
+
+  private resolve(part: Binding | Field): Meanings {
+    const scope = { container: part.container };
+    if (part.type && !isType(part.container.tokens, part.type))
+      return instancesOf(this.evaluate(part.type, scope));
+    if (part.kind !== "constant")
+      return part.kind === "variable" && part.value ? this.evaluate(part.value, scope) : foreign;
+    const inBranch = (span: Span): Meanings => {
+      const container = part.containers.get(span.first);
+      return container ? [{ kind: "type", container, guards: [] }] : this.evaluate(span, scope);
+    };
+    if (part.branches.length === 1) return flatMap(part.branches, inBranch);
+    const all = part.branches.flatMap((span, branch) => guarded(inBranch(span), [{ choice: part, branch }]));
+    return all.slice(0, Math.max(maxMeanings, part.branches.length));
   }
 
   resultOf(declaration: Fn): Meanings {
     return this.once(this.results, declaration, () => {
       const { container, result } = declaration;
-      return container.tokens.slice(result) === "type"
-        ? unknown
-        : instancesOf(this.evaluate(result, { container }));
+      return isType(container.tokens, result) ? unknown : instancesOf(this.evaluate(result, { container }));
     });
   }
 
@@ -210,15 +212,16 @@ export class Names {
     switch (tokens.kind(token)) {
       case ".": {
         const name = tokens.name(token + 1);
-        return meanings.flatMap((meaning) => this.member(meaning, name)).slice(0, maxMeanings);
+        const found = flatMap(meanings, (meaning) => this.member(meaning, name));
+        return found.length > maxMeanings ? found.slice(0, maxMeanings) : found;
       }
       case "(":
-        return meanings.flatMap((callee) =>
+        return flatMap(meanings, (callee) =>
           callee.kind === "function"
             ? this.resultOf(callee.declaration)
             : callee.kind === "foreign"
               ? this.foreignResult(tokens, token)
-              : [],
+              : unknown,
         );
       case "{":
         return instancesOf(meanings);

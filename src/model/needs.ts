@@ -1,3 +1,4 @@
+import { flatMap } from "../base/collections.js";
 import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
 import type { Code, Piece } from "./code.js";
 import type { Facts } from "./facts.js";
@@ -85,7 +86,11 @@ export class Rules {
         !(this.ignoresDefaults && field.type) && this.facts.sealed.get(field)?.keepsDefault !== false;
       if (field.value && keepsDefault) uses.push(this.code.uses(field, "whole"));
     }
-    this.follow(node, uses.flat(), needs);
+    this.follow(
+      node,
+      flatMap(uses, (list) => list),
+      needs,
+    );
   }
 
   private exposed(container: Container, needs: Needs): void {

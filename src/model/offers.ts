@@ -1,3 +1,4 @@
+import { flatMap } from "../base/collections.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import {
   type Binding,
@@ -39,7 +40,7 @@ export class Offers {
     private readonly all: boolean,
     private readonly diagnostics: Diagnostic[],
   ) {
-    const declarations = names.library.containers.flatMap((container) => [
+    const declarations = flatMap(names.library.containers, (container) => [
       ...container.declarations.values(),
     ]);
     for (const declaration of declarations) {

@@ -57,13 +57,15 @@ export function makePlan(
 
 /** The declarations with one kind of fate, in the order of the source. */
 export function withFate(plan: Plan, kind: Fate["kind"]): Declaration[] {
-  const inFile = (container: Container): Declaration[] =>
-    [...container.declarations.values()].flatMap((declaration) => {
-      const nested =
-        declaration.kind === "constant" ? [...declaration.containers.values()].flatMap(inFile) : [];
-      return plan.fates.get(declaration)?.kind === kind ? [declaration, ...nested] : nested;
-    });
-  return [...plan.library.files.values()].flatMap(inFile);
+  const found: Declaration[] = [];
+  const search = (container: Container): void => {
+    for (const declaration of container.declarations.values()) {
+      if (plan.fates.get(declaration)?.kind === kind) found.push(declaration);
+      if (declaration.kind === "constant") declaration.containers.forEach(search);
+    }
+  };
+  plan.library.files.forEach(search);
+  return found;
 }
 
 function containerOf({ subject }: Node): Container {
@@ -152,8 +154,10 @@ class Walk {
   private visit(node: Node): void {
     const { subject } = node;
     const uses = this.rules.uses.get(node) ?? [];
-    if ("kind" in subject) for (const use of uses) this.fates.get(subject)?.uses.push(use);
-    else if (node.role === "shell") this.containers.set(subject, uses);
+    if ("kind" in subject) {
+      const fate = this.fateOf(subject);
+      for (const use of uses) fate.uses.push(use);
+    } else if (node.role === "shell") this.containers.set(subject, uses);
     else for (const member of subject.declarations.values()) this.expose(member);
     for (const edge of node.needs?.edges ?? []) this.take(edge, node);
     for (const use of uses) {

@@ -1,4 +1,4 @@
-import { append } from "../base/collections.js";
+import { append, remember } from "../base/collections.js";
 import { type Container, type Declaration, ownersOf } from "../syntax/tree.js";
 import type { Guard, Names } from "./names.js";
 
@@ -9,6 +9,12 @@ export interface Route {
   /** The root, or a file that no chain of declarations leads to. */
   readonly file: Container;
   readonly steps: readonly Declaration[];
+  readonly guards: readonly Guard[];
+}
+
+interface Exit {
+  readonly to: Target;
+  readonly step: Declaration;
   readonly guards: readonly Guard[];
 }
 
@@ -31,11 +37,12 @@ function implies(guards: readonly Guard[], others: readonly Guard[]): boolean {
 export class Routes {
   private readonly plain = new Map<Target, Route>();
   private readonly guarded = new Map<Target, Route[]>();
+  private readonly knownExits = new Map<Container, readonly Exit[]>();
   private readonly chosen = new Set<Target>();
 
   constructor(private readonly names: Names) {
     for (const container of names.library.containers) {
-      for (const [target, , guards] of this.exits(container)) if (guards.length > 0) this.chosen.add(target);
+      for (const { to, guards } of this.exits(container)) if (guards.length > 0) this.chosen.add(to);
     }
     this.explore(names.library.root);
   }
@@ -57,17 +64,22 @@ export class Routes {
     return this.plain.has(target) && this.guarded.has(target);
   }
 
-  private *exits(container: Container): Generator<[Target, Declaration, readonly Guard[]]> {
-    const declarations = [...container.declarations.values()];
-    for (const declaration of declarations) yield [declaration, declaration, []];
-    for (const declaration of declarations) {
-      if (declaration.kind !== "constant") continue;
-      for (const meaning of this.names.of(declaration)) {
-        if (meaning.kind === "function") yield [meaning.declaration, declaration, meaning.guards];
-        else if (meaning.kind === "type" && !meaning.wrapped)
-          yield [meaning.container, declaration, meaning.guards];
+  /** The types and functions that a container's declarations name. */
+  private exits(container: Container): readonly Exit[] {
+    return remember(this.knownExits, container, () => {
+      const own: Exit[] = [];
+      const named: Exit[] = [];
+      for (const step of container.declarations.values()) {
+        own.push({ to: step, step, guards: [] });
+        for (const meaning of step.kind === "constant" ? this.names.of(step) : []) {
+          if (meaning.kind === "function")
+            named.push({ to: meaning.declaration, step, guards: meaning.guards });
+          else if (meaning.kind === "type" && !meaning.wrapped)
+            named.push({ to: meaning.container, step, guards: meaning.guards });
+        }
       }
-    }
+      return own.concat(named);
+    });
   }
 
   private explore(file: Container): void {
@@ -83,11 +95,15 @@ export class Routes {
     ): void => {
       for (const [target, route] of queue) {
         if (!accept(target, route) || "kind" in target) continue;
-        for (const [next, step, guards] of this.exits(target)) {
+        for (const { to: next, step, guards } of this.exits(target)) {
           const isOwn = next === step || (!("kind" in next) && next.owner === step);
           // Past a choice, a way back into the rest of the library is no new way.
           if (guards.length === 0 && this.plain.has(next) && (route.guards.length === 0 || !isOwn)) continue;
-          const longer = { file, steps: [...route.steps, step], guards: [...route.guards, ...guards] };
+          const longer = {
+            file,
+            steps: route.steps.concat(step),
+            guards: guards.length > 0 ? route.guards.concat(guards) : route.guards,
+          };
           queueFor(longer).push([next, longer]);
         }
       }

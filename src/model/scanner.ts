@@ -5,7 +5,7 @@ import { parametersIn } from "../syntax/parser.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
 import type { Container, Parameter } from "../syntax/tree.js";
 import { type Context, PathScanner } from "./path-scanner.js";
-import { foreign, instancesOf, type Meanings, type Names, type Scope, unknown } from "./names.js";
+import { foreign, instancesOf, isType, type Meanings, type Names, type Scope, unknown } from "./names.js";
 import type { Use } from "./uses.js";
 
 const attributes: ReadonlySet<string> = new Set(["align", "addrspace", "linksection", "callconv"]);
@@ -17,7 +17,7 @@ const attributes: ReadonlySet<string> = new Set(["align", "addrspace", "linksect
 export class Scanner {
   readonly uses: Use[] = [];
   /** Spans to step over, from first token to end. */
-  skipped: ReadonlyMap<number, number> | undefined;
+  private skipped: ReadonlyMap<number, number> | undefined;
   private readonly tokens: Tokens;
   private readonly locals = new Map<string, Meanings>();
   private readonly paths: PathScanner;
@@ -36,27 +36,33 @@ export class Scanner {
     this.paths = new PathScanner(names, this.tokens, this.uses, (span, context) => this.code(span, context));
   }
 
-  /** Scans a type, and returns what a value of it is. */
-  type(span: Span): Meanings {
-    this.code(span, { isComptime: true });
-    return instancesOf(this.names.evaluate(span, this.scope));
-  }
-
   /** The type of a parameter, a result or a field, whose size must be known. */
   sizedType(span: Span): Meanings {
-    for (const meaning of this.names.evaluate(span, this.scope)) {
+    const types = this.names.evaluate(span, this.scope);
+    for (const meaning of types) {
       if (meaning.kind !== "type" || meaning.wrapped === "pointer") continue;
       this.uses.push({ kind: "type", container: meaning.container, isByValue: true, token: span.end - 1 });
     }
-    return this.type(span);
+    this.code(span, { isComptime: true });
+    return instancesOf(types);
   }
 
   signature(parameters: readonly Parameter[], result: Span): void {
     for (const { nameToken, type } of parameters) {
-      const meanings = this.tokens.slice(type) === "type" ? unknown : this.sizedType(type);
+      const meanings = isType(this.tokens, type) ? unknown : this.sizedType(type);
       if (nameToken !== undefined) this.locals.set(this.tokens.name(nameToken), meanings);
     }
     this.result = this.sizedType(result);
+  }
+
+  /** Scans the code that chooses among some branches, and not the branches. */
+  around(branches: readonly Span[], span: Span): void {
+    const [only] = branches;
+    if (only?.end === span.end && only.first === span.first + 1 && this.tokens.kind(span.first) === "=")
+      return;
+    this.skipped = new Map(branches.map((branch) => [branch.first, branch.end]));
+    this.code(span, { isComptime: true });
+    this.skipped = undefined;
   }
 
   code(span: Span, context: Context): void {
