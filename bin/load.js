@@ -3,8 +3,8 @@ const { readFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");
 
-const bundle = join(__dirname, "..", "dist", "cli.cjs");
-const cache = join(__dirname, "..", "dist", "cli.cache");
+const bundle = join(module.path, "..", "dist", "cli.cjs");
+const cache = join(module.path, "..", "dist", "cli.cache");
 
 function readCache() {
   try {
