@@ -41,7 +41,9 @@ export function readRelease(grammar: Grammar, { label, files }: Snapshot): Relea
   );
   const name = parseString(/^pub const name = (.*);$/m.exec(runtime.get("library.zig") ?? "")?.[1] ?? "");
   if (root === undefined || others.length > 0 || name === undefined) {
-    const hint = { message: "name the folder that `-o` named, which holds `api` and `exports`" };
+    const hint = {
+      message: "name the folder that `-o` named, which must hold all of `api`, with its runtime copy",
+    };
     throw new Refusal([problem("not-an-output", { message: `\`${label}\` holds no generated API` }, hint)]);
   }
 
