@@ -1,3 +1,4 @@
+import { remember } from "../base/collections.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import { codeOf, kinds } from "./kinds.js";
 import { parseString } from "./literals.js";
@@ -21,6 +22,7 @@ export interface RawMarker {
 
 /** A file's tokens. Comments lie in the gaps between them. */
 export class Tokens {
+  private readonly usedNames = new Map<string, boolean>();
   private testBlocks: Span[] | undefined;
 
   constructor(
@@ -138,6 +140,10 @@ export class Tokens {
 
   /** Whether an identifier anywhere in the file has this name. */
   usesName(name: string): boolean {
+    return remember(this.usedNames, name, () => this.search(name));
+  }
+
+  private search(name: string): boolean {
     if (!this.source.text.includes(name)) return false;
     for (let token = 0; token < this.count; token++) {
       if (this.kind(token) === "identifier" && this.name(token) === name) return true;
