@@ -1,0 +1,2 @@
+pub const name = "gravity";
+pub const pull = -1;

@@ -1,0 +1,2 @@
+pub const name = "helium";
+pub const pull = 4;
