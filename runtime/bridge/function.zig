@@ -66,7 +66,8 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
         fn Thunk(comptime index: usize) type {
             return struct {
                 pub inline fn run(arguments: Convention.Arguments) Result {
-                    return @call(.never_inline, forward, arguments ++ .{&Table.all[index]});
+                    // Most programs use only the first slots, so only those are worth their own copy.
+                    return @call(if (index < capacity / 32 and index < 2) .always_inline else .never_inline, forward.*, arguments ++ .{&Table.all[index]});
                 }
             };
         }

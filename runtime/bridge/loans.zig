@@ -35,7 +35,9 @@ pub const Hold = struct {
 const Holds = struct { items: [64]Hold = undefined, len: usize = 0 };
 const mine = threads.PerThread(Holds);
 
-// Where no stream is ever received these never change, and the optimizer removes every test of them.
+/// Only `open` sets this. Where no stream is ever received, the optimizer removes every test of it,
+/// which it would not for an atomic. A thread needs to see only its own write.
+var has_ever_held = false;
 var opened: usize = 0;
 var still_open: usize = 0;
 
@@ -47,6 +49,7 @@ pub fn open(new: Hold) void {
         return;
     };
     if (holds.len == holds.items.len) evict();
+    if (!has_ever_held) has_ever_held = true;
     holds.items[holds.len] = new;
     holds.items[holds.len].serial = @atomicRmw(usize, &opened, .Add, 1, .monotonic);
     holds.len += 1;
@@ -73,7 +76,7 @@ pub const Scope = struct {
     }
 
     pub inline fn end(scope: Scope) void {
-        if (@atomicLoad(usize, &opened, .unordered) != scope.first_serial) leaveSince(scope.first_serial);
+        if (@atomicLoad(usize, &opened, .unordered) != scope.first_serial and has_ever_held) leaveSince(scope.first_serial);
     }
 
     noinline fn leaveSince(first_serial: usize) void {
@@ -101,27 +104,24 @@ pub fn outlook(comptime Arguments: type, comptime is_callback: bool) Outlook {
     return found;
 }
 
+pub inline fn anyOpen() bool {
+    return has_ever_held and @atomicLoad(usize, &still_open, .unordered) != 0;
+}
+
 /// The time spent in a call to the other side. The holds wait here, on the caller's stack, because
 /// a call may come back in, and because an `Io` may resume its caller on another thread.
 pub const Paused = struct {
     holds: Holds,
 
-    pub inline fn begin(paused: *Paused) bool {
-        return @atomicLoad(usize, &still_open, .unordered) != 0 and paused.pause();
-    }
-
-    noinline fn pause(paused: *Paused) bool {
-        @branchHint(.cold);
+    pub noinline fn begin(paused: *Paused) void {
         const holds = &mine.value;
         paused.holds.len = holds.len;
         @memcpy(paused.holds.items[0..holds.len], holds.items[0..holds.len]);
         holds.len = 0;
         for (paused.holds.items[0..paused.holds.len]) |held| held.send(.settle);
-        return paused.holds.len > 0;
     }
 
     pub noinline fn end(paused: *Paused, after: Outlook) void {
-        @branchHint(.cold);
         const holds = &mine.value;
         for (paused.holds.items[0..paused.holds.len]) |*held| {
             if (held.is_argument or (after == .alive and !held.is_doubted)) {
@@ -140,8 +140,10 @@ pub const Paused = struct {
 
 /// Settles and lets go of the streams that this thread keeps, before their binary is unloaded.
 pub fn endKept() void {
+    if (!anyOpen()) return;
     var paused: Paused = undefined;
-    if (paused.begin()) paused.end(.maybe_destroyed);
+    paused.begin();
+    paused.end(.maybe_destroyed);
 }
 
 pub const Source = enum { argument, behind_argument, result };

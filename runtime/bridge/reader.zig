@@ -221,8 +221,8 @@ const Proxy = struct {
         const proxy = begin(reader) orelse return 0;
         defer proxy.end();
         var paused: loans.Paused = undefined;
-        const has_paused = paused.begin();
-        defer if (has_paused) paused.end(.alive);
+        paused.begin();
+        defer paused.end(.alive);
         const outcome = proxy.operations().stream(proxy.remote.address, &writer.lower(sink), limit);
         return if (outcome == .write_failed) error.WriteFailed else outcome.count();
     }

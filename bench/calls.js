@@ -1,0 +1,61 @@
+import fs from "node:fs";
+import {
+  apigen,
+  assertSameOutput,
+  folder,
+  instructionsPerRound,
+  interleave,
+  measure,
+  row,
+  run,
+  zig,
+} from "./tools.js";
+
+// valgrind does not know the newest vector instructions.
+const release = ["-lc", "-O", "ReleaseFast", "-fstrip", "-mcpu", "baseline"];
+const ways = ["generated", "by_hand"];
+
+export function calls() {
+  const dir = folder("calls");
+  fs.cpSync(new URL("calls", import.meta.url), dir, { recursive: true });
+  run(dir, [...apigen, "lib.zig"]);
+  const build = (...args) => run(dir, [zig, args[0], ...release, ...args.slice(1)]);
+  build(
+    "build-lib",
+    "-dynamic",
+    "--name",
+    "lib",
+    "--dep",
+    "lib",
+    "-Mroot=apigen/exports/lib.zig",
+    "-Mlib=lib.zig",
+  );
+  build("build-lib", "-dynamic", "--name", "hand", "by_hand.zig");
+  const api = (name) => ["--name", name, "--dep", "lib", `-Mroot=${name}.zig`, "-Mlib=apigen/api/lib.zig"];
+  build("build-exe", "-L.", "-llib", "-lhand", ...api("linked"));
+  build("build-exe", ...api("loaded"));
+
+  const counted = (what, program, name, reach) => {
+    const results = ways.map((way) => instructionsPerRound(dir, [program, name, way]));
+    assertSameOutput(what, ...results);
+    row(what, "instructions", ...results, reach);
+  };
+  counted("A call with scalars", "./linked", "scalars", 1.05);
+  counted("A call with a slice", "./linked", "slice", 1.25);
+  counted("A call with a struct", "./linked", "struct", 1.25);
+  counted("A call with an optional", "./linked", "optional", 1.25);
+  counted("A call with an error union", "./linked", "error_union", 1.25);
+  counted("A call bound at run time", "./loaded", "scalars", 1.1);
+
+  const timed = (what, name) => {
+    const results = interleave(
+      9,
+      ...ways.map((way) => () => measure(dir, ["./linked", name, way, "20000000"])),
+    );
+    assertSameOutput(what, ...results);
+    row(what, "seconds", ...results, 1.5);
+  };
+  timed("20 million allocations and frees", "allocator");
+  timed("20 million 64-byte writes", "writer");
+  timed("The same to a kept writer", "kept_writer");
+}

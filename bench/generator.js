@@ -1,0 +1,25 @@
+import fs from "node:fs";
+import path from "node:path";
+import { apigen, folder, interleave, measure, row, run, zig } from "./tools.js";
+
+export function generator() {
+  const dir = folder("generator", {
+    "lib.zig": "/// @api\npub fn add(a: u32, b: u32) u32 {\n    return a + b;\n}\n",
+  });
+  const std = path.resolve(dir, JSON.parse(/\.std_dir = (".*"),/.exec(run(dir, [zig, "env"]).stdout)[1]));
+  const fresh =
+    (...args) =>
+    () => {
+      fs.rmSync(path.join(dir, "apigen"), { recursive: true, force: true });
+      return measure(dir, [...apigen, ...args, "--no-infer"]);
+    };
+
+  const [big, format] = interleave(7, fresh(path.join(std, "std.zig"), "--name", "big", "--all"), () =>
+    measure(dir, [zig, "fmt", "--check", std]),
+  );
+  row("Generating for all of `std`", "seconds", big, format, 4);
+  row("Its memory, against 1 GB", "megabytes", big, { megabytes: 1000 }, 1);
+
+  const [small, node] = interleave(31, fresh("lib.zig"), () => measure(dir, [process.execPath, "-e", "0"]));
+  row("Generating for one small file", "seconds", small, node, 2.5);
+}

@@ -1,0 +1,16 @@
+// `npm run bench` prints the table of docs/performance.md. Name groups to run only those.
+import os from "node:os";
+import { calls } from "./calls.js";
+import { engine } from "./engine.js";
+import { generator } from "./generator.js";
+import { run, zig } from "./tools.js";
+
+const groups = { generator, calls, engine };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
+const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
+if (unknown) throw new Error(`no group ${unknown}: the groups are ${Object.keys(groups).join(", ")}`);
+
+const version = run(".", [zig, "version"]).stdout.trim();
+console.log(`${os.cpus()[0].model}, ${os.cpus().length} cores, Zig ${version}, Node ${process.version}\n`);
+console.log("| What | zig-apigen | Against | Ratio | Goal | Holds |\n| --- | --- | --- | --- | --- | --- |");
+for (const name of chosen) groups[name]();

@@ -1,0 +1,94 @@
+// Runs programs and measures them. Needs GNU time and valgrind.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const zig =
+  process.env.ZIG ||
+  createRequire(import.meta.url).resolve(`@zigc/${process.platform}-${process.arch}/bin/zig`);
+export const apigen = [process.execPath, fileURLToPath(new URL("../bin/zig-apigen.js", import.meta.url))];
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "zig-apigen-bench-"));
+process.on(
+  "exit",
+  () => process.env.KEEP_BENCH_FILES || fs.rmSync(scratch, { recursive: true, force: true }),
+);
+
+export function folder(name, files = {}) {
+  const dir = path.join(scratch, name);
+  fs.mkdirSync(dir, { recursive: true });
+  for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, file), text);
+  return dir;
+}
+
+export function run(cwd, [command, ...args]) {
+  const env = { ...process.env, ZIG: zig, LD_LIBRARY_PATH: cwd };
+  const result = spawnSync(command, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+    timeout: 900_000,
+    maxBuffer: 1 << 28,
+  });
+  if (result.status !== 0)
+    throw new Error(`${command} ${args.join(" ")} failed\n${result.error ?? result.stderr}`);
+  return result;
+}
+
+/** The wall time and peak memory of commands run one after another. */
+export function measure(cwd, ...commands) {
+  const start = process.hrtime.bigint();
+  const results = commands.map((command) => run(cwd, ["time", "-f", "%M", ...command]));
+  const kilobytes = Math.max(...results.map(({ stderr }) => Number(stderr.trim().split("\n").at(-1))));
+  return {
+    seconds: Number(process.hrtime.bigint() - start) / 1e9,
+    megabytes: kilobytes / 1024,
+    stdout: results.at(-1).stdout,
+  };
+}
+
+/** Takes turns between the contestants, and gives each one's median round. */
+export function interleave(rounds, ...contestants) {
+  const all = contestants.map(() => []);
+  for (let round = 0; round < rounds; round++)
+    contestants.forEach((contestant, i) => all[i].push(contestant(round)));
+  return all.map((results) => results.sort((a, b) => a.seconds - b.seconds)[(rounds - 1) >> 1]);
+}
+
+/** Instructions for one round of a loop: the difference between two runs leaves start-up out. */
+export function instructionsPerRound(cwd, command) {
+  const rounds = 100_000;
+  const [fewer, more] = [rounds, 2 * rounds].map((count) => {
+    const { stdout, stderr } = run(cwd, [
+      "valgrind",
+      "--tool=callgrind",
+      "--callgrind-out-file=/dev/null",
+      ...command,
+      String(count),
+    ]);
+    return { stdout, instructions: Number(/Collected : (\d+)/.exec(stderr)[1]) };
+  });
+  return { instructions: (more.instructions - fewer.instructions) / rounds, stdout: more.stdout };
+}
+
+/** A ratio means nothing unless both did the same work. */
+export function assertSameOutput(what, a, b) {
+  if (a.stdout !== b.stdout) throw new Error(`${what}: one printed ${a.stdout} and the other ${b.stdout}`);
+}
+
+const units = { seconds: [" s", 3], megabytes: [" MB", 3], instructions: [" instructions", 3] };
+
+/** One row of the table. `reach` is the highest ratio that holds, or with `atLeast` the lowest. */
+export function row(what, key, ours, theirs, reach, { atLeast = false } = {}) {
+  const [unit, digits] = units[key];
+  const ratio = atLeast ? theirs[key] / ours[key] : ours[key] / theirs[key];
+  const holds = reach === undefined ? "" : (atLeast ? ratio >= reach : ratio <= reach) ? "yes" : "no";
+  const figure = (result) => Number(result[key].toPrecision(digits)) + unit;
+  const goal = reach === undefined ? "" : `${atLeast ? "≥" : "≤"} ${reach}×`;
+  console.log(
+    `| ${what} | ${figure(ours)} | ${figure(theirs)} | ${ratio.toFixed(2)}×${atLeast ? " faster" : ""} | ${goal} | ${holds} |`,
+  );
+}
