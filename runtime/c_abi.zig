@@ -34,12 +34,12 @@ pub fn entryFor(comptime function: anytype) ?*const anyopaque {
     const parameters = c_types;
     const Result = CType(convention.ResultOf(Function)) orelse return null;
     return arity.define(&parameters, Result, .c, struct {
-        pub inline fn run(given: @Tuple(&parameters)) Result {
+        inline fn run(_: void, given: @Tuple(&parameters)) Result {
             var arguments: @Tuple(native) = undefined;
             inline for (native, 0..) |T, i| arguments[i] = convert(T, given[i]);
             return convert(Result, @call(.auto, function, arguments));
         }
-    });
+    }.run, {});
 }
 
 inline fn convert(comptime To: type, value: anytype) To {

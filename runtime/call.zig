@@ -1,28 +1,32 @@
 //! The consumer's half of a call.
 const builtin = @import("builtin");
+const compat = @import("compat.zig");
 const convention = @import("convention.zig");
 const fingerprint = @import("fingerprint.zig");
 const imports = @import("load/imports.zig");
 const text = @import("text.zig");
 
 /// Calls the library's function `name`, whose type is that of `wrapper`.
-pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, arguments: Binding(@TypeOf(wrapper), name).Arguments) convention.ResultOf(@TypeOf(wrapper)) {
-    // Every inline call counts against the caller's quota, and a caller may make thousands.
-    @setEvalBranchQuota(text.quota);
+pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) convention.ResultOf(@TypeOf(wrapper)) {
     if (@inComptime()) @compileError("`" ++ name ++ "` is in a shared library, so it cannot run at compile time. " ++
         "Make it `inline` in the library, so that its body is carried.");
     const Bound = Binding(@TypeOf(wrapper), name);
     return Bound.invoke(Bound.entry(), arguments);
 }
 
-fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
+fn ArgumentsOf(comptime Wrapper: type) type {
+    // Every inline call counts against the caller's quota, and a caller may make thousands.
     @setEvalBranchQuota(text.quota);
+    return @Tuple(compat.parameters(Wrapper));
+}
+
+fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
     const Function = convention.Signature(Wrapper, convention.ResultOf(Wrapper));
     const symbol = fingerprint.symbol(name, Function);
     const Convention = convention.Convention(Function, .bound);
+    const Shared = Caller(Function);
     return struct {
-        const Arguments = Convention.Arguments;
-        const invoke = Caller(Function).invoke;
+        const invoke = Shared.invoke;
 
         const record = &fingerprint.Of(Function).record;
 

@@ -10,7 +10,6 @@ const words = @import("words.zig");
 
 /// `Function` with nothing but its parameter and result types.
 pub fn Signature(comptime Function: type, comptime Result: type) type {
-    @setEvalBranchQuota(text.quota);
     if (@typeInfo(Function).@"fn".is_generic or compat.functionAttributes(Function).varargs) return Function;
     return arity.Function(compat.parameters(Function), Result, .auto);
 }
@@ -27,7 +26,6 @@ pub const Callee = enum {
 };
 
 pub fn Convention(comptime Function: type, comptime callee: Callee) type {
-    @setEvalBranchQuota(text.quota);
     const Tuple = @Tuple(compat.parameters(Function));
     const Result = ResultOf(Function);
     const Request = extern struct { arguments: wire.Wire(Tuple), target: if (callee == .pointer) usize else void };
@@ -70,60 +68,57 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
 
         fn sendPaused(entry: *const Entry, sent: Sent) Returned {
             @branchHint(.cold);
+            @setEvalBranchQuota(text.quota);
             var paused: loans.Paused = undefined;
             paused.begin();
             defer paused.end(comptime loans.outlook(Arguments, callee == .pointer));
             return @call(.auto, entry, sent);
         }
 
-        /// The C function that serves calls to `function`, or to whichever a request names.
+        /// The C function that serves calls to `function`.
         pub fn entryFor(comptime function: anytype) *const Entry {
-            return arity.define(parameters, Returned, .c, struct {
-                pub inline fn run(sent: Sent) Returned {
-                    @setEvalBranchQuota(text.quota);
-                    var scope: Scope = undefined;
-                    scope.begin(&sent);
-                    const called = if (callee == .bound) function else @as(*const Function, @ptrFromInt(scope.target));
-                    const result: Result = @call(.auto, called, scope.arguments);
-                    return scope.end(&result, &sent);
-                }
-            });
+            const called_as = compat.functionAttributes(@TypeOf(function)).@"callconv";
+            const Own = arity.Function(compat.parameters(Function), ResultOf(@TypeOf(function)), called_as);
+            const Called = arity.Function(compat.parameters(Function), Result, called_as);
+            // The cast drops `noalias`. The coercion widens an inferred error set to the one that the API lists.
+            const pointer: *const Called = @as(*const Own, @ptrCast(&function));
+            return arity.define(parameters, Returned, .c, Server(Called).serve, pointer);
         }
 
-        /// All of serving a call that does not depend on the function, so that it is compiled once.
-        const Scope = struct {
-            arguments: Arguments,
-            target: @FieldType(Request, "target"),
-            streams: loans.Scope,
-            unknown: if (may_forward_unknown) errors.Passage else void,
+        /// The C function that serves calls to whichever function a request names.
+        pub const entry_for_any = arity.define(parameters, Returned, .c, Server(Function).serve, {});
 
-            fn begin(scope: *Scope, sent: *const Sent) void {
-                @setEvalBranchQuota(text.quota);
-                var gathered: Request = undefined;
-                if (request_words) |list| inline for (list, 0..) |word, i| {
-                    word.in(&gathered).* = sent[i];
-                };
-                const request: *const Request = if (request_words == null) sent[0] else &gathered;
-                scope.target = request.target;
-                scope.streams = .begin();
-                if (may_forward_unknown) scope.unknown = .begin();
-                wire.lift(Arguments, &request.arguments, &scope.arguments);
-                loans.hold(Arguments, &scope.arguments, .argument);
-            }
+        fn Server(comptime Called: type) type {
+            return struct {
+                fn serve(function: if (callee == .bound) *const Called else void, sent: Sent) Returned {
+                    @setEvalBranchQuota(text.quota);
+                    var gathered: Request = undefined;
+                    if (request_words) |list| inline for (list, 0..) |word, i| {
+                        word.in(&gathered).* = sent[i];
+                    };
+                    const request: *const Request = if (request_words == null) sent[0] else &gathered;
+                    const streams: loans.Scope = .begin();
+                    const unknown = if (may_forward_unknown) errors.Passage.begin() else {};
+                    defer if (may_forward_unknown) unknown.end();
+                    const arguments = wire.lifted(Arguments, &request.arguments);
+                    loans.hold(Arguments, &arguments, .argument);
 
-            fn end(scope: *const Scope, result: *const Result, sent: *const Sent) Returned {
-                scope.streams.end();
-                defer if (may_forward_unknown) scope.unknown.end();
-                if (!replies_in_registers) return wire.lower(Result, result, sent[sent.len - 1]);
-                var reply: Reply = undefined;
-                wire.lower(Result, result, &reply);
-                return Registers.load(&reply);
-            }
-        };
+                    const called: *const Called = if (callee == .bound) function else @ptrFromInt(request.target);
+                    const result = @call(.auto, called, arguments);
+
+                    streams.end();
+                    if (!replies_in_registers) return wire.lower(Result, &result, sent[sent.len - 1]);
+                    var reply: Reply = undefined;
+                    wire.lower(Result, &result, &reply);
+                    return Registers.load(&reply);
+                }
+            };
+        }
     };
 }
 
 test "scalars and slices go in registers, and long lists behind a pointer" {
+    @setEvalBranchQuota(text.quota);
     try std.testing.expect(Convention(fn (u8, f32) i64, .bound).Entry == fn (u32, f32) callconv(.c) u64);
     try std.testing.expect(Convention(fn ([]const u8) void, .bound).Entry == fn (u64, u64) callconv(.c) void);
     try std.testing.expectEqual(1, comptime compat.parameters(Convention(fn ([7]u64) void, .bound).Entry).len);

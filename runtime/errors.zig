@@ -8,7 +8,6 @@ const text = @import("text.zig");
 
 /// The members of a set in an order that depends on their names alone.
 pub fn ordered(comptime Set: type) []const Set {
-    @setEvalBranchQuota(text.quota);
     const names = compat.errorNames(Set).?;
     var members: [names.len]Set = undefined;
     var keys: [names.len]u64 = undefined;
@@ -49,6 +48,7 @@ pub fn Code(comptime Set: type) type {
 }
 
 pub fn lower(comptime Set: type, err: Set) Code(Set) {
+    @setEvalBranchQuota(text.quota);
     if (comptime isOpen(Set)) return @intFromPtr(nameOf(err));
     const members = comptime ordered(Set);
     return @call(if (members.len <= 4) .always_inline else .never_inline, placeOf, .{ @as([]const anyerror, @ptrCast(members)), err });
@@ -61,6 +61,7 @@ fn placeOf(members: []const anyerror, err: anyerror) u32 {
 }
 
 pub fn lift(comptime Set: type, code: Code(Set)) Set {
+    @setEvalBranchQuota(text.quota);
     if (comptime isOpen(Set)) return named(std.mem.span(@as([*:0]const u8, @ptrFromInt(code))));
     const members = comptime ordered(Set);
     return members[code - 1];
@@ -100,6 +101,7 @@ fn nameOf(err: anyerror) [*:0]const u8 {
 }
 
 fn named(name: [:0]const u8) anyerror {
+    @setEvalBranchQuota(text.quota);
     for (comptime ordered(library.Errors || options.chosen.errors)) |known| {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }

@@ -27,8 +27,33 @@ fn ownManifest() *const Manifest {
     return &library.shims.apigen_manifest;
 }
 
-/// What one declaration adds to the manifest. A state is null if it is not described.
-const Offer = []const union(enum) { symbol: manifest.Symbol, state: ?manifest.State };
+/// What some declarations add to the manifest.
+const Offer = struct {
+    symbols: []const manifest.Symbol = &.{},
+    states: []const manifest.State = &.{},
+    hides_state: bool = false,
+
+    fn sum(comptime offers: []const *const Offer) *const Offer {
+        // Filled in place, because `++` takes quadratic time. No declaration has more than two symbols.
+        var symbols: [2 * offers.len]manifest.Symbol = undefined;
+        var count: usize = 0;
+        var all: Offer = .{};
+        for (offers) |offer| {
+            for (offer.symbols) |symbol| {
+                symbols[count] = symbol;
+                count += 1;
+            }
+            if (offer.states.len > 0) all.states = all.states ++ offer.states;
+            if (offer.hides_state) all.hides_state = true;
+        }
+        const final = symbols[0..count].*;
+        return &.{ .symbols = &final, .states = all.states, .hides_state = all.hides_state };
+    }
+};
+
+fn stateOffer(comptime describe: anytype, comptime arguments: anytype) *const Offer {
+    return if (describes_state) &.{ .states = &.{@call(.auto, describe, arguments)} } else &.{ .hides_state = true };
+}
 
 /// Describing state takes the compiler through every type behind it, so a library must ask for that.
 const describes_state = @import("options.zig").chosen.reloadable;
@@ -42,20 +67,18 @@ pub const Options = struct {
     if_it_crosses: bool = false,
 };
 
-pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) Offer {
+pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Offer {
     @setEvalBranchQuota(text.quota);
     const Function = Declared(name, @TypeOf(callee), options.errors);
     if (options.if_it_crosses and fingerprint.Of(Function).fault != null) return &.{};
-    const guarded: manifest.Symbol = .{
-        .name = fingerprint.symbol(name, Function),
-        .address = convention.Convention(Function, .bound).entryFor(callee),
-        .record = &fingerprint.Of(Function).record,
-    };
-    @export(asCode(guarded.address), .{ .name = fingerprint.symbol(name, Function) });
-    const exact = options.exact orelse return &.{.{ .symbol = guarded }};
-    const plain: manifest.Symbol = .{ .name = exact, .address = c_abi.entryFor(callee) orelse guarded.address, .record = guarded.record };
+    const symbol = fingerprint.symbol(name, Function);
+    const entry = convention.Convention(Function, .bound).entryFor(callee);
+    @export(entry, .{ .name = symbol });
+    const guarded: manifest.Symbol = .{ .name = symbol, .address = entry, .record = &fingerprint.Of(Function).record };
+    const exact = options.exact orelse return &.{ .symbols = &.{guarded} };
+    const plain: manifest.Symbol = .{ .name = exact, .address = c_abi.entryFor(callee) orelse entry, .record = guarded.record };
     @export(asCode(plain.address), .{ .name = exact });
-    return &.{ .{ .symbol = guarded }, .{ .symbol = plain } };
+    return &.{ .symbols = &.{ guarded, plain } };
 }
 
 fn asCode(comptime address: *const anyopaque) *const fn () callconv(.c) void {
@@ -73,58 +96,55 @@ fn Declared(comptime name: []const u8, comptime Function: type, comptime Written
 }
 
 /// Offers a function that returns the address of `Container.field`, which may be thread-local.
-pub fn variable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) Offer {
-    return function(name, struct {
+pub fn variable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Offer {
+    return Offer.sum(&.{ function(name, addressOf(Container, field), .{}), stateOffer(state.ofVariable, .{ name, Container, field }) });
+}
+
+pub fn addressOf(comptime Container: type, comptime field: []const u8) fn () *@TypeOf(@field(Container, field)) {
+    return struct {
         fn address() *@TypeOf(@field(Container, field)) {
             return &@field(Container, field);
         }
-    }.address, .{}) ++ @as(Offer, &.{.{ .state = if (describes_state) state.ofVariable(name, Container, field) else null }});
+    }.address;
 }
 
 /// Offers the accessors of a sealed field.
-pub fn sealed(comptime name: []const u8, comptime Container: type, comptime field: []const u8) Offer {
+pub fn sealed(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Offer {
     const T = @FieldType(Container, field);
-    const described: Offer = &.{.{ .state = if (describes_state) state.ofType(name, T) else null }};
-    if (shape.isStream(T)) return described ++ function(name ++ ".ptr", Served(T).ptr, .{});
-    return described ++ function(name ++ ".get", Served(T).get, .{ .if_it_crosses = true }) ++
-        function(name ++ ".set", Served(T).set, .{ .if_it_crosses = true });
+    const stored = stateOffer(state.ofType, .{ name, T });
+    if (shape.isStream(T)) return Offer.sum(&.{ stored, function(name ++ ".ptr", Served(T).ptr, .{}) });
+    const get = function(name ++ ".get", Served(T).get, .{ .if_it_crosses = true });
+    return Offer.sum(&.{ stored, get, function(name ++ ".set", Served(T).set, .{ .if_it_crosses = true }) });
 }
 
 pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Target.Os.Tag) bool {
     return builtin.cpu.arch == architecture and builtin.os.tag == os;
 }
 
-const opaque_states: Offer = states: {
+const opaque_states: *const Offer = states: {
     @setEvalBranchQuota(text.quota);
-    var found: Offer = &.{};
+    var found: []const *const Offer = &.{};
     for (library.opaque_types) |entry| {
-        if (entry[0] == void or @typeInfo(entry[0]) == .@"opaque") continue;
-        found = found ++ @as(Offer, &.{.{ .state = if (describes_state) state.ofOpaque(entry[1], entry[0]) else null }});
+        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") found = found ++ .{stateOffer(state.ofOpaque, .{ entry[1], entry[0] })};
     }
-    break :states found;
+    break :states Offer.sum(found);
 };
 
 /// Gathers the offers into the table that loaders read.
-pub fn publish(comptime offers: []const Offer) Manifest {
+pub fn publish(comptime offers: []const *const Offer) Manifest {
     @setEvalBranchQuota(text.quota);
-    // No declaration has more than two symbols.
-    var symbols: [2 * offers.len]manifest.Symbol = undefined;
-    var count: usize = 0;
-    var states: ?[]const manifest.State = &.{};
-    for (offers ++ .{opaque_states}) |offer| for (offer) |item| switch (item) {
-        .symbol => |symbol| {
-            symbols[count] = symbol;
-            count += 1;
-        },
-        .state => |described| states = if (described) |one| states.? ++ .{one} else null,
+    const all = Offer.sum(offers ++ .{opaque_states});
+    return .{
+        .symbols = all.symbols.ptr,
+        .symbol_count = all.symbols.len,
+        .states = if (all.hides_state) null else all.states.ptr,
+        .state_count = all.states.len,
     };
-    const final = symbols[0..count].*;
-    return .{ .symbols = &final, .symbol_count = count, .states = if (states) |all| all.ptr else null, .state_count = if (states) |all| all.len else 0 };
 }
 
 pub fn exportManifest() void {
     // Errors are numbered as the compiler meets them. Meeting those in the state first keeps their
     // numbers the same from one build to the next.
-    _ = opaque_states.len;
+    _ = opaque_states.states;
     @export(&library.shims.apigen_manifest, .{ .name = library.name ++ manifest.symbol_suffix });
 }

@@ -35,7 +35,7 @@ pub const Fault = struct {
             .opaque_by_value => " is opaque, so consumers do not know its size. Pass a single-item pointer to it.",
             .comptime_only => " exists only at compile time. Make the function `inline`, so that its body is carried.",
             .variadic => " takes C variable arguments. Take a slice.",
-            .too_many_parameters => " has more than 23 parameters. Put them in a struct.",
+            .too_many_parameters => " has more than 24 parameters. Put them in a struct.",
         };
     }
 };

@@ -27,18 +27,13 @@ pub fn Of(comptime T: type) type {
 
 pub fn At(comptime place: node.Place) type {
     return struct {
-        const level: node.Node = level: {
-            @setEvalBranchQuota(text.quota);
-            break :level node.of(place);
-        };
-        const summary: Summary = summary: {
-            @setEvalBranchQuota(text.quota);
-            break :summary summarize(@This());
-        };
+        const level = text.unbounded(node.of, .{place});
+        const summary = text.unbounded(summarize, .{@This()});
         const type_name = @typeName(place.type);
         const Described = place.type;
 
         pub const id = text.hex(summary.hash);
+        const ending = suffix ++ id;
         pub const fault = summary.fault;
         pub const record: Record = record: {
             @setEvalBranchQuota(text.quota);
@@ -142,7 +137,7 @@ fn body(comptime level: node.Node, comptime references: []const Reference, compt
 /// compilation here.
 pub fn symbol(comptime name: []const u8, comptime Function: type) [:0]const u8 {
     if (Of(Function).fault) |fault| @compileError(fault.message(name));
-    return name ++ suffix ++ Of(Function).id;
+    return name ++ Of(Function).ending;
 }
 
 /// Stands between a function's name and its fingerprint.

@@ -164,7 +164,7 @@ fn pointer(comptime Pointer: type, comptime position: Position) Node {
         .function => {
             if (shared) return refuse(.shared_function);
             if (@typeInfo(info.child).@"fn".is_generic) return refuse(.comptime_only);
-            if (compat.parameters(info.child).len >= arity.max_parameters) return refuse(.too_many_parameters);
+            if (compat.parameters(info.child).len > arity.max_parameters) return refuse(.too_many_parameters);
             return .{ .head = "callback", .edges = &.{.{ .step = ": ", .to = .{ .type = info.child, .position = .value } }} };
         },
         .vtable => return if (shared) refuse(.shared_function) else vtable(info.child),

@@ -34,13 +34,7 @@ fn names(comptime Set: type) []const u8 {
 }
 
 /// Stands for a variable in the questions below.
-pub fn addressOf(comptime Container: type, comptime name: []const u8) fn () *@TypeOf(@field(Container, name)) {
-    return struct {
-        fn address() *@TypeOf(@field(Container, name)) {
-            return &@field(Container, name);
-        }
-    }.address;
-}
+pub const addressOf = @import("exports.zig").addressOf;
 
 /// Does it compile, and which types does it share by pointer?
 pub fn survey(comptime id: usize, comptime function: anytype) void {

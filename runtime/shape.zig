@@ -3,7 +3,6 @@
 const std = @import("std");
 const compat = @import("compat.zig");
 const library = @import("library.zig");
-const text = @import("text.zig");
 
 pub const Writer = std.Io.Writer;
 pub const Reader = std.Io.Reader;
@@ -39,7 +38,6 @@ pub fn isSealed(comptime T: type) bool {
 
 /// The fields that exist at run time. One that the API seals has a sealed type here too.
 pub fn members(comptime T: type) []const compat.Field {
-    @setEvalBranchQuota(text.quota);
     var found: []const compat.Field = &.{};
     for (compat.fields(T)) |field| {
         if (field.is_comptime) continue;
@@ -76,7 +74,6 @@ fn SealedBytes(comptime T: type) type {
 pub const PointerKind = enum { data, function, vtable, writer, reader };
 
 pub fn pointerKind(comptime Pointer: type) PointerKind {
-    @setEvalBranchQuota(text.quota);
     if (Pointer == *Writer) return .writer;
     if (Pointer == *Reader) return .reader;
     const info = @typeInfo(Pointer).pointer;
@@ -139,7 +136,6 @@ pub const Contents = packed struct(u5) {
 };
 
 pub fn contents(comptime T: type) Contents {
-    @setEvalBranchQuota(text.quota);
     if (isStream(T)) return .{ .side_bound = true, .stream = true };
     if (opaquePath(T) != null or isSealed(T)) return .{};
     return switch (@typeInfo(T)) {

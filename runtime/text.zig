@@ -3,7 +3,14 @@
 const std = @import("std");
 
 /// The branch quota for the runtime's own compile-time work, so that users never raise theirs.
+/// A call that sets it is never memoized, so only declarations and run-time functions do.
 pub const quota = std.math.maxInt(u32);
+
+/// Calls `function` under that quota, as the value of a declaration.
+pub fn unbounded(comptime function: anytype, comptime arguments: anytype) @typeInfo(@TypeOf(function)).@"fn".return_type.? {
+    @setEvalBranchQuota(quota);
+    return @call(.auto, function, arguments);
+}
 
 pub fn decimal(comptime n: comptime_int) []const u8 {
     if (n < 0) return "-" ++ decimal(-n);

@@ -13,7 +13,6 @@ const writer = @import("bridge/writer.zig");
 const Form = enum { nothing, float, integer, bytes, handle, error_set, error_union, optional, elements, fields, variant };
 
 fn formOf(comptime T: type) Form {
-    @setEvalBranchQuota(text.quota);
     if (isImpossible(T) or @sizeOf(T) == 0) return .nothing;
     if (shape.isSealed(T)) return .bytes;
     return switch (@typeInfo(T)) {
@@ -38,7 +37,6 @@ fn isImpossible(comptime T: type) bool {
 
 /// An extern type made of `u32`, `u64`, `f32` and `f64`, which no C ABI widens or reinterprets.
 pub fn Wire(comptime T: type) type {
-    @setEvalBranchQuota(text.quota);
     return switch (formOf(T)) {
         .nothing => void,
         .float => if (@bitSizeOf(T) == 32) f32 else f64,
@@ -244,6 +242,7 @@ fn branches(comptime T: type) bool {
 }
 
 fn expectRoundTrip(comptime T: type, value: T) !void {
+    @setEvalBranchQuota(text.quota);
     var sent: Wire(T) = undefined;
     lower(T, &value, &sent);
     try std.testing.expectEqualDeep(value, lifted(T, &sent));

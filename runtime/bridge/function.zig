@@ -45,10 +45,10 @@ pub fn Callbacks(comptime Function: type) type {
 pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option: []const u8, comptime Key: type) type {
     return struct {
         const Result = convention.ResultOf(Function);
-        const Convention = convention.Convention(Function, .pointer);
         const Table = Slots.Static(Function, Key, capacity, option);
 
         pub fn lower(function: *const Function) owner.Handle {
+            @setEvalBranchQuota(text.quota);
             return borrowed(&Table.slots, function) orelse .{ .bridge = &Home(Function).bridge, .address = @intFromPtr(function) };
         }
 
@@ -59,34 +59,34 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
         const thunks: [capacity]*const anyopaque = thunks: {
             @setEvalBranchQuota(text.quota);
             var all: [capacity]*const anyopaque = undefined;
-            for (&all, 0..) |*thunk, index| thunk.* = arity.define(compat.parameters(Function), Result, .auto, Thunk(index));
+            for (&all, Table.all, 0..) |*thunk, *slot, index| {
+                // Most programs use only the first slots, so only those are worth their own copy of the work.
+                const handler = if (index < capacity / 32 and index < 2) Forward(Function).inlined else Forward(Function).shared;
+                thunk.* = arity.define(compat.parameters(Function), Result, .auto, handler, slot);
+            }
             break :thunks all;
         };
+    };
+}
 
-        fn Thunk(comptime index: usize) type {
-            return struct {
-                pub inline fn run(arguments: Convention.Arguments) Result {
-                    // Most programs use only the first slots, so only those are worth their own copy.
-                    return @call(if (index < capacity / 32 and index < 2) .always_inline else .never_inline, forward.*, arguments ++ .{&Table.all[index]});
-                }
-            };
+fn Forward(comptime Function: type) type {
+    const Convention = convention.Convention(Function, .pointer);
+    return struct {
+        noinline fn shared(slot: *const Slots.Slot, arguments: Convention.Arguments) convention.ResultOf(Function) {
+            return inlined(slot, arguments);
         }
 
-        /// Takes the slot after the arguments, so that a thunk is one move and a jump.
-        const forward = arity.define(compat.parameters(Function) ++ .{*const Slots.Slot}, Result, .auto, struct {
-            pub inline fn run(all: @Tuple(compat.parameters(Function) ++ .{*const Slots.Slot})) Result {
-                var arguments: Convention.Arguments = undefined;
-                inline for (0..all.len - 1) |i| arguments[i] = all[i];
-                const handle = all[all.len - 1].handle();
-                const bridge = handle.bridge orelse @panic("zig-apigen: a function of an unloaded library was called");
-                return Convention.call(@ptrCast(@alignCast(bridge.code)), handle.address, arguments);
-            }
-        });
+        inline fn inlined(slot: *const Slots.Slot, arguments: Convention.Arguments) convention.ResultOf(Function) {
+            const handle = slot.handle();
+            const bridge = handle.bridge orelse @panic("zig-apigen: a function of an unloaded library was called");
+            return Convention.call(@ptrCast(@alignCast(bridge.code)), handle.address, arguments);
+        }
     };
 }
 
 fn Home(comptime Function: type) type {
+    const Convention = convention.Convention(Function, .pointer);
     return struct {
-        const bridge: owner.Bridge = .{ .owner = &owner.here, .code = convention.Convention(Function, .pointer).entryFor({}) };
+        const bridge: owner.Bridge = .{ .owner = &owner.here, .code = Convention.entry_for_any };
     };
 }

@@ -18,13 +18,13 @@ pub fn standIn(comptime name: []const u8) *const Operation(name) {
     const parameters = compat.parameters(Operation(name));
     const Result = convention.ResultOf(Operation(name));
     return arity.define(parameters, Result, .auto, struct {
-        pub inline fn run(_: @Tuple(parameters)) Result {
+        fn run(_: void, _: @Tuple(parameters)) Result {
             // Sending a file is only a short cut: on this error, `std` reads and writes the bytes.
             if (comptime mayDecline(Result)) return error.Unimplemented;
             @panic("zig-apigen: the `Io` operation `" ++ name ++ "` cannot cross the library boundary. " ++
                 "Call it on the side that owns the `Io`.");
         }
-    });
+    }.run, {});
 }
 
 fn mayDecline(comptime Result: type) bool {

@@ -188,7 +188,6 @@ fn follows(comptime Parent: type, comptime T: type, comptime source: Source) boo
 }
 
 fn reachesStream(comptime T: type, comptime source: Source) bool {
-    @setEvalBranchQuota(text.quota);
     if (T == *shape.Reader) return true;
     // A loan ends when the call does, which would race with a thread that the call left writing.
     if (T == *shape.Writer) return source == .argument and threads.has_os and !library.starts_threads;

@@ -12,9 +12,8 @@ const text = @import("../text.zig");
 const wire = @import("../wire.zig");
 
 pub fn Tables(comptime VTable: type) type {
+    const members = shape.members(VTable);
     return struct {
-        const members = shape.members(VTable);
-
         /// Each implementation costs a thunk for each function, and `Io` has over a hundred.
         const implementations: usize = if (VTable == std.Io.VTable) @max(1, options.chosen.vtable_slots / 8) else options.chosen.vtable_slots;
 

@@ -23,14 +23,15 @@ fn manifestSymbol(comptime Interface: type) [:0]const u8 {
 
 fn Member(comptime Interface: type, comptime name: []const u8) type {
     const Declared = @FieldType(Interface, name);
+    const default = compat.defaultValue(Interface, name);
     return struct {
-        const path = nameOf(Interface) ++ "." ++ name;
+        const path = text.unbounded(nameOf, .{Interface}) ++ "." ++ name;
         const Value = if (@typeInfo(Declared) == .optional) std.meta.Child(Declared) else Declared;
-        const Getter = convention.Convention(fn () Value, .bound);
+        const Getter = text.unbounded(convention.Convention, .{ fn () Value, .bound });
         const symbol = fingerprint.symbol(text.escape(path), fn () Value);
         const record = &fingerprint.Of(fn () Value).record;
         /// What the host uses where a plugin has none.
-        const fallback: ?*const Declared = compat.defaultValue(Interface, name) orelse if (Declared != Value) &@as(Declared, null) else null;
+        const fallback: ?*const Declared = default orelse if (Declared != Value) &@as(Declared, null) else null;
     };
 }
 
