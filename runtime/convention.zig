@@ -25,10 +25,14 @@ pub const Callee = enum {
     pointer,
 };
 
+fn RequestOf(comptime Arguments: type, comptime Target: type) type {
+    return extern struct { arguments: Arguments, target: Target };
+}
+
 pub fn Convention(comptime Function: type, comptime callee: Callee) type {
     const Tuple = @Tuple(compat.parameters(Function));
     const Result = ResultOf(Function);
-    const Request = extern struct { arguments: wire.Wire(Tuple), target: if (callee == .pointer) usize else void };
+    const Request = RequestOf(wire.Wire(Tuple), if (callee == .pointer) usize else void);
     const Reply = wire.Wire(Result);
 
     const reply_words = words.of(Reply, 0);
