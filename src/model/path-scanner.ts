@@ -12,6 +12,7 @@ import {
   type Scope,
   unknown,
 } from "./names.js";
+import { asksForDeclaration, listsDeclarations, reflectedUses } from "./reflection.js";
 import type { Use } from "./uses.js";
 
 export interface Context {
@@ -25,8 +26,6 @@ export interface Context {
 }
 
 const suffixKinds: ReadonlySet<string> = new Set([".", "(", "[", "{", ".*", ".?"]);
-const listsDeclarations: ReadonlySet<string> = new Set(["decls", "decl_names", "declarations", "declList"]);
-const asksForDeclaration: ReadonlySet<string> = new Set(["hasFn", "hasMethod"]);
 const comptimeBuiltins =
   /^@(sizeOf|alignOf|bitSizeOf|offsetOf|typeInfo|typeName|compileError|setEvalBranchQuota|hasDecl|hasField|(?!TypeOf)[A-Z]\w*)$/;
 
@@ -186,7 +185,7 @@ export class PathScanner {
     }
     const isForeign = callees.some((callee) => callee.kind === "foreign");
     if (isForeign && asksForDeclaration.has(tokens.text(paren - 1)))
-      this.reflect(paren, "name", scope, context);
+      this.uses.push(...reflectedUses(this.names, scope, paren, "name"));
     // `{f}` calls the `format` method of an argument.
     if (
       isForeign &&
@@ -244,7 +243,7 @@ export class PathScanner {
       this.uses.push({ kind: "import", target: importAt(tokens, token), token });
     if (name === "@export") this.uses.push({ kind: "state", name, token });
     if (name === "@field" || name === "@hasDecl")
-      this.reflect(token + 1, name === "@field" ? "value" : "name", scope, context);
+      this.uses.push(...reflectedUses(this.names, scope, token + 1, name === "@field" ? "value" : "name"));
     if (name === "@as") {
       const comma = tokens.find(inside, ",");
       this.scanCode({ first: inside.first, end: comma }, { isComptime: true });
@@ -256,29 +255,5 @@ export class PathScanner {
     // `@TypeOf` runs nothing, so its operand needs no body.
     const isComptime = name !== "@TypeOf" && (context.isComptime || comptimeBuiltins.test(name));
     this.scanCode(inside, { isComptime, expected: name === "@splat" ? context.expected : undefined });
-  }
-
-  /** A declaration that code asks for by name stays, at least as a name, so that the answer is the same. */
-  private reflect(paren: number, as: "value" | "name", scope: Scope, { isComptime }: Context): void {
-    const { tokens } = this;
-    const [subject, asked] = tokens.split(tokens.inside(paren));
-    if (!subject || !asked) return;
-    const token = asked.first;
-    const name = asked.end === token + 1 ? tokens.string(token) : undefined;
-    const owners = this.names.evaluate(subject, scope);
-    if (name === undefined && as === "name") this.uses.push({ kind: "reflection", token });
-    if (name !== undefined && owners.length === 0) {
-      for (const isCall of [true, false])
-        this.uses.push({ kind: "loose", name, isCall, isComptime: false, token });
-    }
-    for (const owner of owners) {
-      const everything = as === "name" && owner.kind === "type" ? owner.container.declarations.values() : [];
-      for (const target of name === undefined ? everything : [partOf(owner, name)]) {
-        if (target?.kind === "field")
-          this.uses.push({ kind: "type", container: target.container, isByValue: true, token });
-        else if (target)
-          this.uses.push({ kind: "declaration", target, as, isComptime, isOptional: true, token });
-      }
-    }
   }
 }

@@ -48,5 +48,5 @@ pub const Options = struct {
     first_odd: usize = for ([_]u8{ 2, 3 }, 0..) |value, index| {
         if (value % 2 == 1) break index;
     } else 0,
-    bytes: []const if (has_calls) u8 else u16 = "",
+    bytes: []const if (command_count > 0) u8 else u16 = "",
 };
