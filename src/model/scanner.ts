@@ -184,7 +184,21 @@ export class Scanner {
     const isUnrolled = tokens.kind(keyword - 1) === "inline" && tokens.kind(keyword) === "while";
     this.code(inside, { isComptime: context.isComptime || isUnrolled });
     this.captured = tokens.split(inside).map((part) => this.names.evaluate(part, this.scope));
-    return inside.end + 1;
+    const isSwitch = tokens.kind(keyword) === "switch" && tokens.kind(inside.end + 1) === "{";
+    return isSwitch ? this.prongs(tokens.inside(inside.end + 1), context) : inside.end + 1;
+  }
+
+  /** The values before each `=>` are evaluated at compile time. */
+  private prongs({ first, end }: Span, { isComptime, expected }: Context): number {
+    const [subject] = this.captured;
+    for (let prong = first; prong < end;) {
+      const arrow = this.tokens.find({ first: prong, end }, "=>");
+      const comma = this.tokens.find({ first: arrow, end }, ",");
+      this.code({ first: prong, end: arrow }, { isComptime: true, expected: subject });
+      this.code({ first: arrow, end: comma }, { isComptime, expected });
+      prong = comma + 1;
+    }
+    return end + 1;
   }
 
   private capture(bar: number): number {

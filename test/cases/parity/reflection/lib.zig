@@ -39,6 +39,19 @@ pub const Colour = enum {
 
 pub const label = std.fmt.comptimePrint("<{f}>", .{Colour.red});
 
+fn limit() u8 {
+    return 2;
+}
+
+/// A prong's value is computed at compile time, so its helper is carried.
+/// @api
+pub inline fn isLimit(value: u8) bool {
+    return switch (value) {
+        limit() => true,
+        else => false,
+    };
+}
+
 /// The comma of a capture ends no field.
 pub const Options = struct {
     first_odd: usize = for ([_]u8{ 2, 3 }, 0..) |value, index| {
