@@ -34,3 +34,18 @@ describe("the engine sample's API", { timeout: 900_000 }, () => {
 test("the kernel sample shares one state with its driver", { timeout: 900_000 }, async () => {
   expect((await new BuildProject("samples/kernel").build(["run"])).stdout).toBe(kernelOutput);
 });
+
+test("the plugins sample chooses a decoder by name", { timeout: 900_000 }, async () => {
+  expect((await new BuildProject("samples/plugins").build(["run"])).stdout).toBe(
+    "csv: boiler=71.5 cellar=12\njson: roof=-3.25\ncsv: Malformed\nxml: no decoder\ncsv read 2 uploads\n",
+  );
+});
+
+test("the reload sample changes its rules and keeps its state", { timeout: 900_000 }, async () => {
+  const { stdout } = await new BuildProject("samples/reload").build(["run"]);
+  const frames = [...stdout.matchAll(/^ *(\d+) (.{8})( *)o$/gm)];
+  expect(
+    frames.map(([, frame, force, height]) => `${frame} ${force.trim()} ${height.length}`).slice(3, 7),
+  ).toEqual(["4 gravity 20", "5 gravity 15", "6 helium 14", "7 helium 17"]);
+  expect(frames).toHaveLength(10);
+});

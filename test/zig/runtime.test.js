@@ -1,0 +1,40 @@
+import { fileURLToPath } from "node:url";
+import { describe, expect, test } from "vitest";
+import { tempDir } from "../support/files.js";
+import { once } from "../support/once.js";
+import { run, succeeded } from "../support/process.js";
+import { Project, runProgram } from "../support/project.js";
+import { zig } from "../support/zig.js";
+import { loadCase } from "../support/cases.js";
+
+test("the runtime's own tests pass", async () => {
+  const root = fileURLToPath(new URL("../../runtime/tests.zig", import.meta.url));
+  const { stderr } = succeeded("zig test", await run(zig, ["test", "-fstrip", root], { cwd: tempDir() }));
+  expect(stderr).toMatch(/All [1-9]\d+ tests passed/);
+});
+
+describe.concurrent("a bridge", () => {
+  const built = once(async () => {
+    const project = new Project(loadCase("special", "bridge-limits"));
+    await project.generate();
+    const library = await project.buildLibrary();
+    return { library, consumer: await project.buildConsumer(library) };
+  });
+  const runWith = async (word) => runProgram((await built()).consumer, { ...(await built()), args: [word] });
+
+  test("takes no memory for a call", async () => {
+    expect(await runWith("memory")).toMatchObject({ status: 0, stderr: "200000 bytes, 0 pages more\n" });
+  });
+
+  test("names an Io operation that cannot cross", async () => {
+    const { signal, stderr } = await runWith("io");
+    expect(signal).toBe("SIGABRT");
+    expect(stderr).toContain("the `Io` operation `lockStderr` cannot cross");
+  });
+
+  test("stops when a reader that the library keeps is read on both sides", async () => {
+    const { signal, stderr } = await runWith("reader");
+    expect(signal).toBe("SIGABRT");
+    expect(stderr).toContain("a kept `*Reader` was read on both sides");
+  });
+});
