@@ -8,6 +8,7 @@ const handover = @import("handover.zig");
 const imports = @import("imports.zig");
 const report = @import("report.zig");
 const session = @import("session.zig");
+const system = @import("system.zig");
 
 const cwd = std.Io.Dir.cwd;
 
@@ -60,7 +61,7 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     imports.bind(binary.manifest);
 
     // Deleted now where that is allowed, so that a crash leaves nothing behind.
-    if (builtin.os.tag != .windows) cwd().deleteFile(reloader.io, copy) catch {};
+    if (builtin.os.tag != .windows) system.delete(reloader.io, copy);
     reloader.versions.appendAssumeCapacity(.{ .binary = binary, .copy = copy });
     is_kept = true;
     return true;
@@ -97,14 +98,27 @@ fn makeCopy(reloader: *const Reloader, diagnostic: ?*report.Diagnostic) Error![]
     var unique: [8]u8 = undefined;
     reloader.io.random(&unique);
     const copy = try std.fmt.allocPrint(reloader.gpa, "{s}.{x}.loaded", .{ reloader.path, &unique });
-    errdefer reloader.gpa.free(copy);
-    cwd().copyFile(reloader.path, cwd(), copy, reloader.io, .{}) catch |err|
+    errdefer reloader.discard(copy);
+    copyFile(reloader.io, reloader.path, copy) catch |err|
         return report.fail(diagnostic, error.CannotLoad, "cannot copy the file to `{s}`: {t}", .{ copy, err });
     return copy;
 }
 
+/// `Dir.copyFile` ends in a kind of rename that wine does not have.
+fn copyFile(io: std.Io, from: []const u8, to: []const u8) !void {
+    const source = try cwd().openFile(io, from, .{});
+    defer source.close(io);
+    const target = try cwd().createFile(io, to, .{ .exclusive = true });
+    defer target.close(io);
+    var buffer: [16 * 1024]u8 = undefined;
+    var reader = source.reader(io, &.{});
+    var writer = target.writer(io, &buffer);
+    _ = writer.interface.sendFileAll(&reader, .unlimited) catch |err| return writer.err orelse err;
+    writer.interface.flush() catch |err| return writer.err orelse err;
+}
+
 fn discard(reloader: *const Reloader, copy: []const u8) void {
-    cwd().deleteFile(reloader.io, copy) catch {};
+    system.delete(reloader.io, copy);
     reloader.gpa.free(copy);
 }
 

@@ -9,6 +9,13 @@ pub const open = if (builtin.os.tag == .windows) windows.open else posix.open;
 pub const find = if (builtin.os.tag == .windows) windows.find else posix.find;
 pub const close = if (builtin.os.tag == .windows) windows.close else posix.close;
 
+/// Deletes a file if it can. `Dir.deleteFile` uses a Windows call that wine does not have.
+pub fn delete(io: std.Io, path: []const u8) void {
+    if (builtin.os.tag != .windows) return std.Io.Dir.cwd().deleteFile(io, path) catch {};
+    var wide: windows.Path = undefined;
+    if (windows.widen(&wide, path)) _ = windows.DeleteFileW(&wide);
+}
+
 const posix = struct {
     fn open(path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Handle {
         if (!builtin.link_libc and !builtin.os.tag.isDarwin()) @compileError("loading a library needs the system's loader, so link libc");
@@ -37,6 +44,7 @@ const windows = struct {
     extern "kernel32" fn FreeLibrary(handle: Handle) callconv(.winapi) c_int;
     extern "kernel32" fn GetFullPathNameW(path: [*:0]const u16, length: u32, full: [*]u16, name: ?*anyopaque) callconv(.winapi) u32;
     extern "kernel32" fn SetThreadErrorMode(mode: u32, old: ?*u32) callconv(.winapi) c_int;
+    extern "kernel32" fn DeleteFileW(path: [*:0]const u16) callconv(.winapi) c_int;
     extern "kernel32" fn GetLastError() callconv(.winapi) u32;
     extern "kernel32" fn FormatMessageW(flags: u32, source: ?*anyopaque, code: u32, language: u32, text: [*]u16, length: u32, inserts: ?*anyopaque) callconv(.winapi) u32;
 
@@ -44,12 +52,18 @@ const windows = struct {
     const show_no_dialog = 0x1;
     const system_text_on_one_line = 0x1000 | 0x200 | 0xff;
     const max_path = 32767;
+    const Path = [max_path:0]u16;
+
+    fn widen(wide: *Path, path: []const u8) bool {
+        if (path.len >= max_path) return false;
+        wide[std.unicode.wtf8ToWtf16Le(wide, path) catch return false] = 0;
+        return true;
+    }
 
     fn open(path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Handle {
-        var given: [max_path:0]u16 = undefined;
-        var full: [max_path:0]u16 = undefined;
-        if (path.len >= max_path) return report.fail(diagnostic, error.CannotLoad, "the path is too long", .{});
-        given[std.unicode.wtf8ToWtf16Le(&given, path) catch return report.fail(diagnostic, error.CannotLoad, "the path is not valid WTF-8", .{})] = 0;
+        var given: Path = undefined;
+        var full: Path = undefined;
+        if (!widen(&given, path)) return report.fail(diagnostic, error.CannotLoad, "the path is too long, or is not valid WTF-8", .{});
         const length = GetFullPathNameW(&given, max_path, &full, null);
         if (length == 0 or length >= max_path) return report.fail(diagnostic, error.CannotLoad, "the path cannot be made absolute", .{});
 

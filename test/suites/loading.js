@@ -17,7 +17,7 @@ export function describeLoading(platform) {
   async function failure(file) {
     const { stderr } = succeeded("the consumer", await programs.run(await app(), [file, await good()]));
     expect(stderr.endsWith(`\n${works}`), stderr).toBe(true);
-    return stderr.slice(0, -works.length).replace(`${file}: `, "");
+    return stderr.slice(0, -works.length).replace(/ \S+: /, " ");
   }
 
   async function handWritten(source) {

@@ -11,7 +11,7 @@ pub fn main(init: std.process.Init) !void {
     if (args.len != 2 and args.len != 4) std.process.fatal("usage: game LIBRARY [FIRST SECOND]", .{});
     const path = args[1];
     const is_scripted = args.len == 4;
-    if (is_scripted) try install(io, args[2], path);
+    if (is_scripted) try install(init, args[2], path);
 
     var diagnostic: rules.apigen.Diagnostic = .{};
     var reloader = rules.apigen.Reloader.open(io, init.gpa, path, &diagnostic) catch std.process.fatal("{f}", .{diagnostic});
@@ -23,7 +23,7 @@ pub fn main(init: std.process.Init) !void {
     var screen = std.Io.File.stdout().writerStreaming(io, &.{});
     var frame: usize = 0;
     while (!is_scripted or frame < 10) : (frame += 1) {
-        if (is_scripted and frame == 5) try install(io, args[3], path);
+        if (is_scripted and frame == 5) try install(init, args[3], path);
         if (reloader.poll(&ball, &diagnostic)) |has_reloaded| {
             // The ball holds only numbers, so nothing points into the old code.
             if (has_reloaded) reloader.release(0);
@@ -34,6 +34,7 @@ pub fn main(init: std.process.Init) !void {
     }
 }
 
-fn install(io: std.Io, from: []const u8, to: []const u8) !void {
-    try std.Io.Dir.cwd().copyFile(from, .cwd(), to, io, .{});
+fn install(init: std.process.Init, from: []const u8, to: []const u8) !void {
+    const bytes = try std.Io.Dir.cwd().readFileAlloc(init.io, from, init.arena.allocator(), .unlimited);
+    try std.Io.Dir.cwd().writeFile(init.io, .{ .sub_path = to, .data = bytes });
 }

@@ -26,8 +26,12 @@ pub fn main(init: std.process.Init) !void {
     print("closed: {d} slots, {d} file\n", .{ lib.apigen.bridgeSlotsInUse(), try countFiles(io, "live") });
 }
 
+/// Replaces the file as `zig build` does, or under wine, which cannot, overwrites it.
 fn install(io: std.Io, path: []const u8) !void {
-    try cwd().copyFile(path, cwd(), live, io, .{});
+    if (@import("builtin").os.tag != .windows) return cwd().copyFile(path, cwd(), live, io, .{});
+    const bytes = try cwd().readFileAlloc(io, path, std.heap.page_allocator, .unlimited);
+    defer std.heap.page_allocator.free(bytes);
+    try cwd().writeFile(io, .{ .sub_path = live, .data = bytes });
 }
 
 fn countFiles(io: std.Io, path: []const u8) !usize {
