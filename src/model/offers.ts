@@ -22,12 +22,6 @@ export function isRootHook(declaration: Declaration): boolean {
   return hooks.test(declaration.name);
 }
 
-/** The processor enters such a function, and no code may call it. */
-function isEntryPoint({ container, nameToken, result }: Fn): boolean {
-  const signature = container.tokens.slice({ first: nameToken, end: result.first });
-  return /\bcallconv\s*\([^()]*(naked|_interrupt|_signal)\b[^()]*\)$/.test(signature);
-}
-
 /** What the markers ask for. */
 export class Offers {
   /** Declarations that must reach the API, or else the run is refused. */
@@ -68,7 +62,6 @@ export class Offers {
     if (hasMarker(declaration, "offer") || this.aliased.has(declaration)) return true;
     if (declaration.kind === "variable") return false;
     if (declaration.container === this.names.library.root && isRootHook(declaration)) return false;
-    if (declaration.kind === "function" && isEntryPoint(declaration)) return false;
     if (declaration.modifiers.includes("export") && declaration.kind === "function") return true;
     if (!declaration.isPublic) return false;
     if (declaration.kind !== "function") return !isApiImport(declaration);
