@@ -25,7 +25,8 @@ export function folder(name, files = {}) {
 }
 
 export function run(cwd, [command, ...args]) {
-  const env = { ...process.env, ZIG: zig, LD_LIBRARY_PATH: cwd };
+  // Extra certificates slow every start of Node, which would flatter the ratio against `node -e 0`.
+  const env = { ...process.env, ZIG: zig, LD_LIBRARY_PATH: cwd, NODE_EXTRA_CA_CERTS: undefined };
   const result = spawnSync(command, args, {
     cwd,
     env,
