@@ -80,19 +80,19 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
         }
 
         /// The C function that serves calls to `function`.
-        pub fn entryFor(comptime function: anytype) *const Entry {
+        pub fn entryFor(comptime function: anytype, comptime holding: loans.Source) *const Entry {
             const called_as = compat.functionAttributes(@TypeOf(function)).@"callconv";
             const Own = arity.Function(compat.parameters(Function), ResultOf(@TypeOf(function)), called_as);
             const Called = arity.Function(compat.parameters(Function), Result, called_as);
             // The cast drops `noalias`. The coercion widens an inferred error set to the one that the API lists.
             const pointer: *const Called = @as(*const Own, @ptrCast(&function));
-            return arity.define(parameters, Returned, .c, Server(Called).serve, pointer);
+            return arity.define(parameters, Returned, .c, Server(Called, holding).serve, pointer);
         }
 
         /// The C function that serves calls to whichever function a request names.
-        pub const entry_for_any = arity.define(parameters, Returned, .c, Server(Function).serve, {});
+        pub const entry_for_any = arity.define(parameters, Returned, .c, Server(Function, loans.usual_arguments).serve, {});
 
-        fn Server(comptime Called: type) type {
+        fn Server(comptime Called: type, comptime holding: loans.Source) type {
             return struct {
                 fn serve(function: if (callee == .bound) *const Called else void, sent: Sent) Returned {
                     @setEvalBranchQuota(text.quota);
@@ -105,7 +105,7 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
                     const unknown = if (may_forward_unknown) errors.Passage.begin() else {};
                     defer if (may_forward_unknown) unknown.end();
                     const arguments = wire.lifted(Arguments, &request.arguments);
-                    loans.hold(Arguments, &arguments, .argument);
+                    loans.hold(Arguments, &arguments, holding);
 
                     const called: *const Called = if (callee == .bound) function else @ptrFromInt(request.target);
                     const result = @call(.auto, called, arguments);

@@ -6,6 +6,7 @@ const convention = @import("convention.zig");
 const errors = @import("errors.zig");
 const fingerprint = @import("fingerprint.zig");
 const library = @import("library.zig");
+const loans = @import("bridge/loans.zig");
 const manifest = @import("manifest.zig");
 const Served = @import("sealed.zig").Served;
 const shape = @import("shape.zig");
@@ -65,6 +66,8 @@ pub const Options = struct {
     exact: ?[:0]const u8 = null,
     /// Offer nothing if a type cannot cross. A consumer that calls the function is told why.
     if_it_crosses: bool = false,
+    /// It reads `end` or the like, so it needs its writer's real buffer even in a library that starts threads.
+    looks_at_writer: bool = false,
 };
 
 pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Offer {
@@ -72,7 +75,7 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     const Function = Declared(name, @TypeOf(callee), options.errors);
     if (options.if_it_crosses and fingerprint.Of(Function).fault != null) return &.{};
     const symbol = fingerprint.symbol(name, Function);
-    const entry = convention.Convention(Function, .bound).entryFor(callee);
+    const entry = convention.Convention(Function, .bound).entryFor(callee, if (options.looks_at_writer) .argument else loans.usual_arguments);
     @export(entry, .{ .name = symbol });
     const guarded: manifest.Symbol = .{ .name = symbol, .address = entry, .record = &fingerprint.Of(Function).record };
     const exact = options.exact orelse return &.{ .symbols = &.{guarded} };

@@ -146,7 +146,16 @@ pub fn endKept() void {
     paused.end(.maybe_destroyed);
 }
 
-pub const Source = enum { argument, behind_argument, result };
+pub const Source = enum {
+    argument,
+    /// A loan ends when the call does, which would race with a thread that the call left writing.
+    argument_without_writers,
+    behind_argument,
+    result,
+};
+
+/// How to hold arguments, unless the function is known to look at a writer's buffer.
+pub const usual_arguments: Source = if (library.starts_threads) .argument_without_writers else .argument;
 
 /// Takes hold of the streams in a value that has just arrived, and of the readers in what an
 /// argument points to. Those may be `undefined`, so only addresses are looked at.
@@ -189,11 +198,10 @@ fn follows(comptime Parent: type, comptime T: type, comptime source: Source) boo
 
 fn reachesStream(comptime T: type, comptime source: Source) bool {
     if (T == *shape.Reader) return true;
-    // A loan ends when the call does, which would race with a thread that the call left writing.
-    if (T == *shape.Writer) return source == .argument and threads.has_os and !library.starts_threads;
+    if (T == *shape.Writer) return source == .argument and threads.has_os;
     if (shape.isSealed(T)) return false;
     return switch (@typeInfo(T)) {
-        .pointer => |info| source == .argument and info.size == .one and reachesStream(info.child, .behind_argument),
+        .pointer => |info| (source == .argument or source == .argument_without_writers) and info.size == .one and reachesStream(info.child, .behind_argument),
         inline .optional, .array => |info| reachesStream(info.child, source),
         .error_union => |info| reachesStream(info.payload, source),
         inline .@"struct", .@"union" => |info| {

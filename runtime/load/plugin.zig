@@ -73,7 +73,7 @@ fn offer(comptime Wanted: type, comptime given: anytype) manifest.Symbol {
         fn get() Wanted.Value {
             return value;
         }
-    }.get) };
+    }.get, .argument) };
 }
 
 /// Only the mistakes that deserve the interface's name. Coercion is the full test.

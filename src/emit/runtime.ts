@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import renderLibrary from "../../templates/library.hbs";
 import { flatMap } from "../base/collections.js";
-import type { Library } from "../model/library.js";
 import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
+import { startsThreads } from "../model/writers.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
 import { type Files, text } from "./files.js";
@@ -63,19 +63,4 @@ function knownErrors({ fates, containers, facts }: Plan): string {
     else if (use.kind === "error set" && facts.checked.size === 0) sets.add(use.path);
   }
   return [errorSet(names), ...[...sets].sort()].join(" || ");
-}
-
-const threadStart = /\b(Thread\s*\.\s*spawn|pthread_create|async|concurrent)\s*\(/;
-
-function startsThreads(library: Library): boolean {
-  return [...library.files.values()].some(({ tokens }) => {
-    if (!threadStart.test(tokens.source.text)) return false;
-    for (let token = 0; token < tokens.count; token++) {
-      if (tokens.kind(token) !== "(" || tokens.kind(token - 1) !== "identifier") continue;
-      const name = tokens.text(token - 1);
-      const callee = name === "spawn" ? `${tokens.text(token - 3)}.spawn(` : `${name}(`;
-      if (threadStart.test(callee) && !tokens.isInTest(token)) return true;
-    }
-    return false;
-  });
 }

@@ -4,6 +4,7 @@ import { importAt } from "../model/imports.js";
 import { exactSymbol, hasInferredErrors, isRootHook } from "../model/offers.js";
 import { type Plan, withFate } from "../model/plan.js";
 import type { Symbols } from "../model/symbols.js";
+import { looksAtWriter, startsThreads } from "../model/writers.js";
 import { member, quote } from "../syntax/literals.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
 import { symbolOf } from "./api.js";
@@ -15,8 +16,9 @@ const pairs = "[_]struct { type, []const u8 }";
 /** The root file of the shared library. */
 export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols): string {
   const sealed = sealedFields(plan);
+  const hasThreads = startsThreads(plan.library);
   const offers = [
-    ...withFate(plan, "bound").map((declaration) => offer(plan, reach, symbols, declaration)),
+    ...withFate(plan, "bound").map((declaration) => offer(plan, reach, symbols, declaration, hasThreads)),
     ...sealed.map((field) =>
       reach.select(
         field.container,
@@ -46,7 +48,13 @@ function sealedFields({ library, containers, facts }: Plan): Field[] {
   );
 }
 
-function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declaration): string {
+function offer(
+  plan: Plan,
+  reach: Reach,
+  symbols: Symbols,
+  declaration: Declaration,
+  hasThreads: boolean,
+): string {
   const symbol = quote(symbolOf(symbols, declaration));
   const conditions = (plan.facts.failingTargets.get(declaration) ?? []).map(
     ({ os, architecture }) => `!${reach.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,
@@ -67,6 +75,7 @@ function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declarat
     ...(hasMarker(declaration, "offer") || plan.facts.checked.has(declaration)
       ? []
       : [".if_it_crosses = true"]),
+    ...(hasThreads && looksAtWriter(plan.code, declaration) ? [".looks_at_writer = true"] : []),
     ...(hasInferredErrors(declaration)
       ? [`.errors = ${errorSet(plan.facts.errorSets.get(declaration), Infinity)}`]
       : []),
