@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
@@ -15,12 +15,9 @@ export function writeDepfile(
   moduleRoots: readonly string[],
   includeFolders: readonly string[],
 ): void {
-  const runtime = join(packageRoot, "runtime");
-  const generator = [
-    join(packageRoot, "package.json"),
-    join(packageRoot, "dist", "cli.cjs"),
-    ...readdirSync(runtime, { recursive: true, encoding: "utf8" }).map((file) => join(runtime, file)),
-  ];
+  const generator = ["package.json", "dist/cli.cjs", "dist/runtime.json"].map((file) =>
+    join(packageRoot, file),
+  );
   const sources = [...inputs, ...reachedFrom(moduleRoots, importsOf)];
   const zigFiles = includeFolders.length === 0 ? [] : sources.filter((file) => file.endsWith(".zig"));
   const withHeaders = reachedFrom(zigFiles, (file) => includesOf(file, includeFolders));

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import renderLibrary from "../../templates/library.hbs";
 import { flatMap } from "../base/collections.js";
@@ -14,15 +14,13 @@ export type Side = "api" | "exports" | "probe";
 
 let sources: Files | undefined;
 
+/** The build packs `runtime/` into one file, since reading forty takes a tenth of a small run. */
 function runtimeSources(): Files {
-  const folder = join(packageRoot, "runtime");
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) =>
-    path.endsWith(".zig"),
-  );
-  // A checkout may have changed the line ends, and the output must be the same everywhere.
-  const read = (path: string): Buffer =>
-    text(readFileSync(join(folder, path), "latin1").replaceAll("\r\n", "\n"));
-  return new Map(paths.sort().map((path) => [path.replaceAll("\\", "/"), read(path)]));
+  const packed = JSON.parse(readFileSync(join(packageRoot, "dist", "runtime.json"), "utf8")) as Record<
+    string,
+    string
+  >;
+  return new Map(Object.entries(packed).map(([path, source]) => [path, Buffer.from(source)]));
 }
 
 /** The copy of the runtime that goes beside one side's generated code. */
