@@ -66,16 +66,21 @@ export function engineSources(functionCount) {
   return {
     "engine.zig": `//! @api(all)\nconst std = @import("std");\npub const Error = error{ Overflow, Malformed };\n${groups.map((g) => g.source).join("")}`,
     "by_hand.zig": `const engine = @import("engine");\n${groups.map((g) => g.byHand).join("")}`,
-    game: (edit) => `const engine = @import("engine");
-extern fn printf([*:0]const u8, ...) c_int;
-export fn main(argc: c_int, argv: [*]const [*:0]const u8) c_int {
-    const text = @import("std").mem.span(argv[@intCast(argc - 1)]);
+    game: (edit) => `const std = @import("std");
+const engine = @import("engine");
+${groups.map((_, index) => stage(index)).join("")}pub fn main(init: std.process.Init) !void {
+    const text = (try init.minimal.args.toSlice(init.arena.allocator()))[1];
     var score: u64 = ${edit};
-${groups.map((_, index) => `    score = engine.update${index}(score, text);\n`).join("")}    _ = printf("%llu\\n", score);
-    return 0;
+${groups.map((_, index) => `    score = stage${index}(score, text);\n`).join("")}    var out = std.Io.File.stdout().writerStreaming(init.io, &.{});
+    try out.interface.print("{d}\\n", .{score});
 }
 `,
   };
+}
+
+/** Not inline: with the whole engine inside `main`, the static build would take unfairly long. */
+function stage(index) {
+  return `noinline fn stage${index}(score: u64, text: []const u8) u64 {\n    return engine.update${index}(score, text);\n}\n`;
 }
 
 function group(index) {

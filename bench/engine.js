@@ -39,42 +39,51 @@ class Engine {
   }
 }
 
-export function engine() {
+export function library(mode) {
   const [large, small] = [new Engine(5000), new Engine(500)];
   const generated = interleave(
     3,
     () => large.generate(),
     () => small.generate(),
   );
+  const shims = (engine) => () => engine.buildLibrary(mode, "apigen/exports/engine.zig", "engine");
+  const [built, byHand, builtSmall] = interleave(
+    3,
+    shims(large),
+    () => large.buildLibrary(mode, "by_hand.zig", "hand"),
+    shims(small),
+  );
+  row(`Building an engine of 5,000 functions, ${mode}`, "seconds", built, byHand, 1.5);
 
+  const whole = [built, builtSmall].map((build, i) => ({
+    seconds: build.seconds + generated[i].seconds,
+    megabytes: Math.max(build.megabytes, generated[i].megabytes),
+  }));
+  row(`Generating and building 5,000 against 500, ${mode}`, "seconds", ...whole, 12);
+  row("Its memory", "megabytes", ...whole, 12);
+}
+
+export function game() {
+  const engine = new Engine(5000);
+  engine.generate();
+  // How the library was built makes no difference to building the game.
+  engine.buildLibrary("Debug", "apigen/exports/engine.zig", "engine");
   for (const mode of Object.keys(modes)) {
-    const isRelease = mode === "ReleaseFast";
-    const shims = (engine) => () => engine.buildLibrary(mode, "apigen/exports/engine.zig", "engine");
-    const [built, byHand, builtSmall] = interleave(
-      3,
-      shims(large),
-      () => large.buildLibrary(mode, "by_hand.zig", "hand"),
-      shims(small),
-    );
-    row(`Building an engine of 5,000 functions, ${mode}`, "seconds", built, byHand, 1.5);
-
-    const [whole, wholeSmall] = [built, builtSmall].map((build, i) => ({
-      seconds: build.seconds + generated[i].seconds,
-      megabytes: Math.max(build.megabytes, generated[i].megabytes),
-    }));
-    row(`Generating and building 5,000 against 500, ${mode}`, "seconds", whole, wholeSmall, 12);
-    row("Its memory", "megabytes", whole, wholeSmall, 12);
-
+    const printed = [];
+    const rebuild =
+      (...how) =>
+      (round) => {
+        const result = engine.rebuildGame(mode, round, ...how);
+        assertSameOutput("the game", (printed[round] ??= result), result);
+        return result;
+      };
     const games = interleave(
-      3,
-      (round) => large.rebuildGame(mode, round, "apigen/api/engine.zig", "-L.", "-lengine"),
-      (round) => large.rebuildGame(mode, round, "engine.zig"),
+      mode === "Debug" ? 3 : 1,
+      rebuild("apigen/api/engine.zig", "-L.", "-lengine"),
+      rebuild("engine.zig"),
     );
-    row(`Rebuilding its game, ${mode}`, "seconds", ...games, isRelease ? 10 : undefined, { atLeast: true });
-    assertSameOutput(
-      "the game",
-      large.rebuildGame("Debug", 0, "apigen/api/engine.zig", "-L.", "-lengine"),
-      large.rebuildGame("Debug", 0, "engine.zig"),
-    );
+    row(`Rebuilding its game, ${mode}`, "seconds", ...games, mode === "Debug" ? undefined : 10, {
+      atLeast: true,
+    });
   }
 }

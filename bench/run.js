@@ -1,11 +1,17 @@
 // `npm run bench` prints the table of docs/performance.md. Name groups to run only those.
 import os from "node:os";
 import { calls } from "./calls.js";
-import { engine } from "./engine.js";
+import { game, library } from "./engine.js";
 import { generator } from "./generator.js";
 import { run, zig } from "./tools.js";
 
-const groups = { generator, calls, engine };
+const groups = {
+  generator,
+  calls,
+  release: () => library("ReleaseFast"),
+  debug: () => library("Debug"),
+  game,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
 const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
 if (unknown) throw new Error(`no group ${unknown}: the groups are ${Object.keys(groups).join(", ")}`);
