@@ -7,7 +7,7 @@ import type { Container, Declaration, Field } from "../syntax/tree.js";
 import { type Files, inFolder, text } from "./files.js";
 import { loweredCopy } from "./lowered.js";
 import { Reach } from "./reach.js";
-import { runtimeCopy } from "./runtime.js";
+import { knownErrors, runtimeCopy } from "./runtime.js";
 import { forwardedNames, preamble } from "./shims.js";
 import { listed } from "./zig.js";
 
@@ -65,7 +65,10 @@ export function probeProgram(
   const lowered = loweredCopy(plan.library, reach);
   const program: Files = new Map([
     [plan.library.root.tokens.source.path, text(root)],
-    ...inFolder("apigen", runtimeCopy(plan, symbols.library, "probe")),
+    ...inFolder(
+      "apigen",
+      runtimeCopy(plan, symbols.library, "probe", { errors: knownErrors(plan), startsThreads: false }),
+    ),
   ]);
   return {
     files: new Map([...inFolder("probe", program), ...inFolder("lowered", lowered)]),

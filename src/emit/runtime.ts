@@ -4,7 +4,6 @@ import renderLibrary from "../../templates/library.hbs";
 import { flatMap } from "../base/collections.js";
 import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
-import { startsThreads } from "../model/writers.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
 import { type Files, text } from "./files.js";
@@ -23,8 +22,14 @@ function runtimeSources(): Files {
   return new Map(Object.entries(packed).map(([path, source]) => [path, Buffer.from(source)]));
 }
 
+/** What both copies of the runtime are told. Each answer takes a pass over the library, so it is found once. */
+export interface Traits {
+  readonly errors: string;
+  readonly startsThreads: boolean;
+}
+
 /** The copy of the runtime that goes beside one side's generated code. */
-export function runtimeCopy(plan: Plan, name: string, side: Side): Files {
+export function runtimeCopy(plan: Plan, name: string, side: Side, traits: Traits): Files {
   const files = new Map((sources ??= runtimeSources()));
   // The library's own code may use the exports side, also while it is probed.
   const kept = side === "probe" ? [side, "exports"] : [side];
@@ -32,8 +37,8 @@ export function runtimeCopy(plan: Plan, name: string, side: Side): Files {
     if (!kept.includes(root)) files.delete(`${root}.zig`);
   const settings = renderLibrary({
     name: quote(name),
-    errors: knownErrors(plan),
-    startsThreads: String(side === "exports" && startsThreads(plan.library)),
+    errors: traits.errors,
+    startsThreads: String(side === "exports" && traits.startsThreads),
     shims: side === "api" ? undefined : quote(`../${plan.library.root.tokens.source.path}`),
     isProbe: side === "probe",
   });
@@ -41,7 +46,7 @@ export function runtimeCopy(plan: Plan, name: string, side: Side): Files {
 }
 
 /** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */
-function knownErrors({ fates, containers, facts }: Plan): string {
+export function knownErrors({ fates, containers, facts }: Plan): string {
   const uses = flatMap(
     [...Array.from(fates.values(), (fate) => fate.uses), ...containers.values()],
     (list) => list,

@@ -4,7 +4,7 @@ import { importAt } from "../model/imports.js";
 import { exactSymbol, hasInferredErrors, isRootHook } from "../model/offers.js";
 import { type Plan, withFate } from "../model/plan.js";
 import type { Symbols } from "../model/symbols.js";
-import { looksAtWriter, startsThreads } from "../model/writers.js";
+import { looksAtWriter } from "../model/writers.js";
 import { member, quote } from "../syntax/literals.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
 import { symbolOf } from "./api.js";
@@ -14,9 +14,8 @@ import { braced, errorSet, listed } from "./zig.js";
 const pairs = "[_]struct { type, []const u8 }";
 
 /** The root file of the shared library. */
-export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols): string {
+export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols, hasThreads: boolean): string {
   const sealed = sealedFields(plan);
-  const hasThreads = startsThreads(plan.library);
   const offers = [
     ...withFate(plan, "bound").map((declaration) => offer(plan, reach, symbols, declaration, hasThreads)),
     ...sealed.map((field) =>
