@@ -30,6 +30,8 @@ pub const Options = struct {
     api_imports: ?[]const []const u8 = null,
     /// The shared library's version, which goes into its file name.
     version: ?std.SemanticVersion = null,
+    /// 1 is `--wire 1`, for use with binaries of the first wire format.
+    wire: u8 = 2,
 };
 
 pub const ApiSteps = struct {
@@ -67,6 +69,7 @@ fn addCommand(b: *Build, options: Options, subcommand: ?[]const u8) *Build.Step.
     run.addFileArg(options.root_module.root_source_file.?);
     run.addArg(b.fmt("--name={s}", .{options.name}));
     if (options.all) run.addArg("--all");
+    run.addArg(b.fmt("--wire={d}", .{options.wire}));
     if (!options.inline_wrappers) run.addArg("--no-inline");
     if (options.infer) probe.describe(b, run, options.root_module, options.targets) else run.addArg("--no-infer");
     return run;

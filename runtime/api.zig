@@ -1,8 +1,8 @@
 //! What a generated API uses, and what its consumers reach as `apigen`.
 
-pub const call = @import("call.zig").call;
+pub const call = @import("calls/call.zig").call;
 pub const Sealed = @import("sealed.zig").Sealed;
-pub const unknownErrorName = @import("errors.zig").unknownName;
+pub const unknownErrorName = @import("calls/errors.zig").unknownName;
 
 pub const load = Library.load;
 pub const Library = @import("load/Library.zig");

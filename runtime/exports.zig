@@ -1,17 +1,17 @@
 //! The library's half: what a generated `exports` file uses.
 const std = @import("std");
 const builtin = @import("builtin");
-const c_abi = @import("c_abi.zig");
-const convention = @import("convention.zig");
-const errors = @import("errors.zig");
-const fingerprint = @import("fingerprint.zig");
+const c_abi = @import("calls/c_abi.zig");
+const compat = @import("base/compat.zig");
+const convention = @import("calls/convention.zig");
+const errors = @import("calls/errors.zig");
+const fingerprint = @import("types/fingerprint.zig");
 const library = @import("library.zig");
-const loans = @import("bridge/loans.zig");
 const manifest = @import("manifest.zig");
 const Served = @import("sealed.zig").Served;
-const shape = @import("shape.zig");
+const shape = @import("types/shape.zig");
 const state = @import("load/state.zig");
-const text = @import("text.zig");
+const text = @import("base/text.zig");
 
 pub const Manifest = manifest.Manifest;
 pub const unknownErrorName = errors.unknownName;
@@ -66,19 +66,17 @@ pub const Options = struct {
     exact: ?[:0]const u8 = null,
     /// Offer nothing if a type cannot cross. A consumer that calls the function is told why.
     if_it_crosses: bool = false,
-    /// It reads `end` or the like, so it needs its writer's real buffer even in a library that starts threads.
-    looks_at_writer: bool = false,
 };
 
 pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Offer {
     @setEvalBranchQuota(text.quota);
     const Function = Declared(name, @TypeOf(callee), options.errors);
-    if (options.if_it_crosses and fingerprint.Of(Function).fault != null) return &.{};
+    if (options.if_it_crosses and fingerprint.faultOf(Function) != null) return &.{};
     const symbol = fingerprint.symbol(name, Function);
-    const entry = convention.Convention(Function, .bound).entryFor(callee, if (options.looks_at_writer) .argument else loans.usual_arguments);
-    @export(entry, .{ .name = symbol });
-    const guarded: manifest.Symbol = .{ .name = symbol, .address = entry, .record = &fingerprint.Of(Function).record };
-    const exact = options.exact orelse return &.{ .symbols = &.{guarded} };
+    const entry = convention.Convention(Function, .bound).entryFor(callee);
+    @export(entry, std.builtin.ExportOptions{ .name = symbol });
+    const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = fingerprint.recordOf(Function) };
+    const exact = options.exact orelse return &Offer{ .symbols = &[1]manifest.Symbol{guarded} };
     const plain: manifest.Symbol = .{ .name = exact, .address = c_abi.entryFor(callee) orelse entry, .record = guarded.record };
     @export(asCode(plain.address), .{ .name = exact });
     return &.{ .symbols = &.{ guarded, plain } };
@@ -90,7 +88,7 @@ fn asCode(comptime address: *const anyopaque) *const fn () callconv(.c) void {
 
 /// The function's type as the API has it.
 fn Declared(comptime name: []const u8, comptime Function: type, comptime WrittenErrors: ?type) type {
-    const Result = convention.ResultOf(Function);
+    const Result = compat.ResultOf(Function);
     const Written = WrittenErrors orelse return convention.Signature(Function, Result);
     const info = @typeInfo(Result).error_union;
     if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++

@@ -6,9 +6,6 @@ pub const name = "lib";
 /// The names that an `anyerror` can arrive as.
 pub const Errors = error{Known};
 
-/// Whether the library starts threads or tasks, which may outlast the call that starts them.
-pub const starts_threads = false;
-
 /// Types whose fields the API hides, each with its path in the API.
 pub const opaque_types = [_]struct { type, []const u8 }{};
 

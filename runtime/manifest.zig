@@ -1,6 +1,7 @@
 //! What a library says of itself, under the symbol `NAME.apigen`. Part of the wire format.
 const Diagnostic = @import("load/report.zig").Diagnostic;
-const fingerprint = @import("fingerprint.zig");
+const fingerprint = @import("types/fingerprint.zig");
+const Record = @import("types/record.zig").Record;
 const owner = @import("bridge/owner.zig");
 
 pub const symbol_suffix = ".apigen";
@@ -8,13 +9,15 @@ pub const symbol_suffix = ".apigen";
 pub const Symbol = extern struct {
     name: [*:0]const u8,
     address: *const anyopaque,
-    record: *const fingerprint.Record,
+    record: *const Record,
 };
+
+pub const Layout = extern struct { id: u64, record: *const Record };
 
 /// An opaque type, a sealed field or a variable: memory whose layout no function's fingerprint covers.
 pub const State = extern struct {
     name: [*:0]const u8,
-    record: *const fingerprint.Record,
+    layout: Layout,
     /// The path to an `anyerror` in it, which no two builds can be shown to number alike.
     open_error: ?[*:0]const u8 = null,
     /// Set for a variable.
@@ -25,7 +28,7 @@ pub const State = extern struct {
 };
 
 pub const Migration = extern struct {
-    from: *const fingerprint.Record,
+    from: Layout,
     /// Returns null if it fails.
     run: *const fn (old: *anyopaque) callconv(.c) ?*anyopaque,
 };

@@ -1,6 +1,6 @@
 //! Settings that a program or library gives as `pub const apigen_options` in its root file.
 const root = @import("root");
-const compat = @import("compat.zig");
+const compat = @import("base/compat.zig");
 
 const Options = struct {
     /// Further names that an `anyerror` can arrive as.

@@ -1,9 +1,9 @@
 //! A field that both sides see through a pointer, but whose value is valid in the library only.
 const std = @import("std");
-const call = @import("call.zig").call;
-const compat = @import("compat.zig");
-const shape = @import("shape.zig");
-const text = @import("text.zig");
+const call = @import("calls/call.zig").call;
+const compat = @import("base/compat.zig");
+const shape = @import("types/shape.zig");
+const text = @import("base/text.zig");
 
 /// Has the size and alignment of `T`, so every offset is kept. `field` is the field's path, and
 /// `shared_by` a function that passes its container by pointer.

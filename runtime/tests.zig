@@ -1,12 +1,15 @@
 //! The root of the runtime's own tests. Not copied into generated code.
 
 test {
-    _ = @import("convention.zig");
-    _ = @import("errors.zig");
-    _ = @import("fingerprint.zig");
+    _ = @import("calls/convention.zig");
+    _ = @import("calls/errors.zig");
+    _ = @import("types/fingerprint.zig");
     _ = @import("load/difference.zig");
+    _ = @import("bridge/io.zig");
     _ = @import("sealed.zig");
-    _ = @import("shape.zig");
-    _ = @import("text.zig");
-    _ = @import("wire.zig");
+    _ = @import("types/shape.zig");
+    _ = @import("base/text.zig");
+    _ = @import("base/collections.zig");
+    _ = @import("types/graph.zig");
+    _ = @import("calls/wire.zig");
 }

@@ -1,6 +1,6 @@
 // Bundles the command and the library into dist/, which then needs no node_modules.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, renameSync, rmSync, mkdirSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -63,14 +63,6 @@ const library = await bundle("src/index.ts", "dist/index.js", { format: "esm" })
 const grammar = "@tree-sitter-grammars/tree-sitter-zig/tree-sitter-zig.wasm";
 const parsers = ["web-tree-sitter/web-tree-sitter.wasm", grammar].map((wasm) => require.resolve(wasm));
 for (const wasm of parsers) publish(join(root, "dist", basename(wasm)), readFileSync(wasm));
-
-const runtime = readdirSync(join(root, "runtime"), { recursive: true })
-  .filter((path) => path.endsWith(".zig"))
-  .map((path) => path.replaceAll("\\", "/"))
-  .sort()
-  // A checkout may have changed the line ends, and the output must be the same everywhere.
-  .map((path) => [path, readFileSync(join(root, "runtime", path), "utf8").replaceAll("\r\n", "\n")]);
-publish(join(root, "dist", "runtime.json"), JSON.stringify(Object.fromEntries(runtime)));
 
 execFileSync(process.execPath, [join(root, "scripts", "code-cache.js"), `${cache}.${process.pid}`]);
 renameSync(`${cache}.${process.pid}`, cache);

@@ -11,6 +11,7 @@ const layers = [
   "syntax",
   "model",
   "emit",
+  "wire1",
   "disk",
   "toolchain",
   "pipeline.ts",

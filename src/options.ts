@@ -18,6 +18,8 @@ export interface Options {
   readonly targets?: readonly string[];
   /** The root file of each named module that the library imports. */
   readonly modules?: Readonly<Record<string, string>>;
+  /** `1` writes output that works with binaries of the first wire format. Default: the current one, 2. */
+  readonly wire?: 1 | 2;
   /** The compiler to run. Default: the environment variable `ZIG`, or else `zig`. */
   readonly zig?: string;
 }
@@ -43,6 +45,7 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
     );
   }
   if (options.out === "") throw new UsageError("the output folder has no name");
+  if (![undefined, 1, 2].includes(options.wire)) throw new UsageError("the wire version is 1 or 2");
   return {
     root: options.root,
     name,
@@ -52,6 +55,7 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
     inline: options.inline ?? true,
     targets: options.targets ?? [],
     modules: options.modules ?? {},
+    wire: options.wire ?? 2,
     graph: options.graph,
     zig: options.zig ?? (process.env.ZIG || "zig"),
   };

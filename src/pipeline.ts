@@ -3,6 +3,7 @@ import { type Diagnostic, refuseIfAny } from "./base/diagnostic.js";
 import { inputsOf, readLibrary } from "./disk/sources.js";
 import type { Files } from "./emit/files.js";
 import { render } from "./emit/index.js";
+import { currentWire } from "./emit/wire.js";
 import { checkSymbols } from "./model/checks.js";
 import { Code } from "./model/code.js";
 import { Facts } from "./model/facts.js";
@@ -12,6 +13,7 @@ import { makePlan, type Plan, withFate } from "./model/plan.js";
 import { Routes } from "./model/routes.js";
 import { Symbols } from "./model/symbols.js";
 import type { Settings } from "./options.js";
+import { firstWire } from "./wire1/index.js";
 
 export interface Translation {
   readonly plan: Plan;
@@ -35,6 +37,7 @@ export async function translate(settings: Settings): Promise<Translation> {
   const offers = new Offers(names, settings.all, errors);
   const routes = new Routes(names);
   const symbols = new Symbols(toBytes(settings.name), library.root);
+  const wire = settings.wire === 1 ? firstWire(code) : currentWire;
   checkSymbols(library, routes, errors);
 
   // Ask the compiler. Its answers can bring more functions into the API, to be asked about in turn.
@@ -45,14 +48,14 @@ export async function translate(settings: Settings): Promise<Translation> {
     // Loaded late, so that a run without the compiler starts sooner.
     const { probe } = await import("./toolchain/probe.js");
     for (let asked: Plan | undefined = plan; asked; asked = bindsMore(plan, asked) ? plan : undefined) {
-      await probe(asked, routes, symbols, settings, warnings);
+      await probe({ plan: asked, routes, symbols, wire }, settings, warnings);
       plan = decide();
     }
   } else if (settings.infer) plan = decide();
   refuseIfAny([...errors, ...plan.refusals]);
 
   // Lower and render.
-  const files = render(plan, routes, symbols, settings.inline);
+  const files = render(plan, routes, symbols, wire, settings.inline);
   return { plan, files, inputs: inputsOf(settings.root, library), warnings };
 }
 

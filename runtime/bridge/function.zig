@@ -1,13 +1,13 @@
 //! Function pointers. Only C-convention code is called across the boundary, so the receiver gets a
 //! thunk of its own, which calls the owner's entry point with the real function's address.
 const std = @import("std");
-const arity = @import("../arity.zig");
-const compat = @import("../compat.zig");
-const convention = @import("../convention.zig");
+const arity = @import("../calls/arity.zig");
+const compat = @import("../base/compat.zig");
+const convention = @import("../calls/convention.zig");
 const options = @import("../options.zig");
 const owner = @import("owner.zig");
 const slots = @import("slots.zig");
-const text = @import("../text.zig");
+const text = @import("../base/text.zig");
 
 /// Each slot holds the thunk that stands for its function.
 const Slots = slots.Slots(*const anyopaque);
@@ -44,7 +44,7 @@ pub fn Callbacks(comptime Function: type) type {
 /// The thunks for one function type. Each `Key` gets a table of its own.
 pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option: []const u8, comptime Key: type) type {
     return struct {
-        const Result = convention.ResultOf(Function);
+        const Result = compat.ResultOf(Function);
         const Table = Slots.Static(Function, Key, capacity, option);
 
         pub fn lower(function: *const Function) owner.Handle {
@@ -72,11 +72,11 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
 fn Forward(comptime Function: type) type {
     const Convention = convention.Convention(Function, .pointer);
     return struct {
-        noinline fn shared(slot: *const Slots.Slot, arguments: Convention.Arguments) convention.ResultOf(Function) {
+        noinline fn shared(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {
             return inlined(slot, arguments);
         }
 
-        inline fn inlined(slot: *const Slots.Slot, arguments: Convention.Arguments) convention.ResultOf(Function) {
+        inline fn inlined(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {
             const handle = slot.handle();
             const bridge = handle.bridge orelse @panic("zig-apigen: a function of an unloaded library was called");
             return Convention.call(@ptrCast(@alignCast(bridge.code)), handle.address, arguments);
@@ -84,9 +84,12 @@ fn Forward(comptime Function: type) type {
     };
 }
 
+fn entryOf(comptime Function: type) *const anyopaque {
+    return convention.Convention(Function, .pointer).entryFor(null);
+}
+
 fn Home(comptime Function: type) type {
-    const Convention = convention.Convention(Function, .pointer);
     return struct {
-        const bridge: owner.Bridge = .{ .owner = &owner.here, .code = Convention.entry_for_any };
+        const bridge: owner.Bridge = .{ .owner = &owner.here, .code = text.unbounded(entryOf, .{Function}) };
     };
 }

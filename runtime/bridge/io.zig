@@ -1,32 +1,169 @@
-//! The operations of `std.Io` that cannot cross, and what the other side gets in their place.
+//! `std.Io`, whose vtable has over a hundred operations.
+//!
+//! Bridged like any other vtable, it would double the time that a small program takes to compile. But its types
+//! change with every Zig release, so both sides must have one compiler anyway. That lets each operation send a
+//! tuple of its arguments as they are, with only the few that need it translated, through a single entry point.
 const std = @import("std");
-const arity = @import("../arity.zig");
-const compat = @import("../compat.zig");
-const convention = @import("../convention.zig");
-const errors = @import("../errors.zig");
-const fingerprint = @import("../fingerprint.zig");
+const builtin = @import("builtin");
+const arity = @import("../calls/arity.zig");
+const compat = @import("../base/compat.zig");
+const errors = @import("../calls/errors.zig");
+const fingerprint = @import("../types/fingerprint.zig");
+const options = @import("../options.zig");
+const owner = @import("owner.zig");
+const shape = @import("../types/shape.zig");
+const slots = @import("slots.zig");
+const text = @import("../base/text.zig");
+const wire = @import("../calls/wire.zig");
 
-fn Operation(comptime name: []const u8) type {
-    return std.meta.Child(@FieldType(std.Io.VTable, name));
+const VTable = std.Io.VTable;
+const operations = compat.fields(VTable);
+
+/// Stands in a fingerprint for the types of all the operations.
+pub const signature: [:0]const u8 = signature: {
+    @setEvalBranchQuota(text.quota);
+    var sizes = 0;
+    for (0..operations.len) |index| sizes = text.mix(sizes, Operation(index).sizes);
+    break :signature "Io zig=" ++ builtin.zig_version_string ++ " layout=" ++ text.hex(sizes);
+};
+
+const capacity = @max(1, options.chosen.vtable_slots / 8);
+const Slots = slots.Slots(void);
+const Table = Slots.Static(VTable, void, capacity, "vtable_slots");
+
+const bridge: owner.Bridge = .{ .owner = &owner.here, .code = &perform };
+
+pub fn lower(vtable: *const VTable) owner.Handle {
+    for (Table.slots.touched(), 0..) |*slot, index| if (stand_ins_address.load(.monotonic).? + index == @as([*]const VTable, vtable[0..1])) return slot.handle();
+    return .{ .bridge = &bridge, .address = @intFromPtr(vtable) };
 }
 
-pub fn staysHome(comptime name: []const u8) bool {
-    return fingerprint.Of(Operation(name)).fault != null;
+pub fn lift(handle: owner.Handle) *const VTable {
+    if (handle.isHome()) return @ptrFromInt(handle.address);
+    stand_ins_address.store(&stand_ins, .monotonic);
+    return &stand_ins[Table.slots.indexFor(handle)];
 }
 
-pub fn standIn(comptime name: []const u8) *const Operation(name) {
-    const parameters = compat.parameters(Operation(name));
-    const Result = convention.ResultOf(Operation(name));
-    return arity.define(parameters, Result, .auto, struct {
-        fn run(_: void, _: @Tuple(parameters)) Result {
+/// Set by `lift`, so that a binary that only sends an `Io` does not compile the stand-ins.
+var stand_ins_address: std.atomic.Value(?[*]const VTable) = .init(null);
+
+/// One vtable for each slot. Its functions call whichever implementation the slot holds.
+const stand_ins: [capacity]VTable = stand_ins: {
+    @setEvalBranchQuota(text.quota);
+    var all: [capacity]VTable = undefined;
+    for (&all, Table.all) |*vtable, *slot| for (operations, 0..) |field, index| {
+        const Each = Operation(index);
+        @field(vtable, field.name) = arity.define(Each.parameters, Each.Result, .auto, Each.send, @as(*const Slots.Slot, slot));
+    };
+    break :stand_ins all;
+};
+
+/// The errors that the operations return. One crosses as its place in this list.
+const all_errors = all_errors: {
+    @setEvalBranchQuota(text.quota);
+    var All = error{};
+    for (0..operations.len) |index| All = All || Operation(index).Errors;
+    break :all_errors errors.ordered(All);
+};
+
+const Serve = fn (vtable: *const VTable, request: *const anyopaque, reply: *anyopaque) anyerror!void;
+
+/// Returns the error's code, or zero.
+fn perform(address: usize, index: usize, request: *const anyopaque, reply: *anyopaque) callconv(.c) u32 {
+    const servers = comptime servers: {
+        @setEvalBranchQuota(text.quota);
+        var all: [operations.len]*const Serve = undefined;
+        for (&all, 0..) |*server, each| server.* = &Operation(each).serve;
+        break :servers all;
+    };
+    servers[index](@ptrFromInt(address), request, reply) catch |err| return errors.placeOf(all_errors, err);
+    return 0;
+}
+
+fn askOwner(slot: *const Slots.Slot, index: usize, request: *const anyopaque, reply: *anyopaque) anyerror!void {
+    const handle = slot.handle();
+    const found = handle.bridge orelse @panic("zig-apigen: the `Io` of an unloaded library was used");
+    const code = @as(*const @TypeOf(perform), @ptrCast(@alignCast(found.code)))(handle.address, index, request, reply);
+    if (code != 0) return all_errors[code - 1];
+}
+
+fn Operation(comptime index: usize) type {
+    const name = operations[index].name;
+    const Function = std.meta.Child(operations[index].type);
+    const Returned = compat.ResultOf(Function);
+    const can_fail = shape.kindOf(Returned) == .error_union;
+    const Payload = if (can_fail) @typeInfo(Returned).error_union.payload else Returned;
+    const stays_home = staysHome(compat.parameters(Function) ++ [1]type{Payload});
+    const Arguments = @Tuple(compat.parameters(Function));
+    const Request = if (stays_home) void else @Tuple(sentTypes(compat.parameters(Function)));
+    const Reply = if (stays_home) void else Sent(Payload);
+    return struct {
+        const parameters = compat.parameters(Function);
+        const Result = Returned;
+        const Errors = if (can_fail) @typeInfo(Returned).error_union.error_set else error{};
+        const sizes = @sizeOf(Request) << 16 | @sizeOf(Reply);
+
+        fn send(slot: *const Slots.Slot, arguments: Arguments) Result {
+            @setEvalBranchQuota(text.quota);
+            @setRuntimeSafety(false);
             // Sending a file is only a short cut: on this error, `std` reads and writes the bytes.
-            if (comptime mayDecline(Result)) return error.Unimplemented;
-            @panic("zig-apigen: the `Io` operation `" ++ name ++ "` cannot cross the library boundary. " ++
-                "Call it on the side that owns the `Io`.");
+            if (stays_home) return if ((Errors || error{Unimplemented}) == Errors) error.Unimplemented else refuse(name);
+            var request: Request = if (Request == Arguments) arguments else undefined;
+            if (Request != Arguments) inline for (parameters, 0..) |T, i| {
+                if (Sent(T) == T) request[i] = arguments[i] else wire.lower(T, &arguments[i], &request[i]);
+            };
+            var reply: Reply = undefined;
+            askOwner(slot, index, @ptrCast(&request), @ptrCast(&reply)) catch |err| if (can_fail) return @errorCast(err) else unreachable;
+            return if (Reply == Payload) reply else wire.lifted(Payload, &reply);
         }
-    }.run, {});
+
+        fn serve(vtable: *const VTable, erased_request: *const anyopaque, erased_reply: *anyopaque) anyerror!void {
+            @setEvalBranchQuota(text.quota);
+            @setRuntimeSafety(false);
+            if (stays_home) unreachable;
+            const request: *const Request = @ptrCast(@alignCast(erased_request));
+            var arguments: if (Request == Arguments) void else Arguments = undefined;
+            if (Request != Arguments) inline for (parameters, 0..) |T, i| {
+                if (Sent(T) == T) arguments[i] = request[i] else wire.lift(T, &request[i], &arguments[i]);
+            };
+            const result = @call(.auto, @field(vtable, name), if (Request == Arguments) request.* else arguments);
+            const payload = if (can_fail) result catch |err| return err else result;
+            const reply: *Reply = @ptrCast(@alignCast(erased_reply));
+            if (Reply == Payload) reply.* = payload else wire.lower(Payload, &payload, reply);
+        }
+    };
 }
 
-fn mayDecline(comptime Result: type) bool {
-    return @typeInfo(Result) == .error_union and errors.firstOutside(error{Unimplemented}, @typeInfo(Result).error_union.error_set) == null;
+fn Sent(comptime T: type) type {
+    return if (shape.isPlain(T)) T else wire.Wire(T);
+}
+
+fn sentTypes(comptime types: []const type) []const type {
+    return if (types.len == 0) types else [1]type{Sent(types[0])} ++ sentTypes(types[1..]);
+}
+
+/// These lead to errors, streams or allocators behind a pointer. The test below checks the list.
+fn staysHome(comptime types: []const type) bool {
+    return types.len > 0 and (isBoundToOneSide(types[0]) or staysHome(types[1..]));
+}
+
+fn isBoundToOneSide(comptime T: type) bool {
+    return T == *std.Io.Batch or T == *std.Io.File.Reader or T == std.Io.LockedStderr or T == ?std.Io.LockedStderr or
+        T == std.process.SpawnOptions or T == std.process.ReplaceOptions;
+}
+
+fn refuse(name: []const u8) noreturn {
+    std.debug.panic("zig-apigen: the `Io` operation `{s}` cannot cross the library boundary. Call it on the side that owns the `Io`.", .{name});
+}
+
+test staysHome {
+    @setEvalBranchQuota(text.quota);
+    inline for (operations, 0..) |field, index| {
+        const stays_home = comptime staysHome(Operation(index).parameters ++ [1]type{switch (@typeInfo(Operation(index).Result)) {
+            .error_union => |info| info.payload,
+            else => Operation(index).Result,
+        }});
+        errdefer std.debug.print("{s}\n", .{field.name});
+        try std.testing.expectEqual(comptime fingerprint.faultOf(std.meta.Child(field.type)) != null, stays_home);
+    }
 }

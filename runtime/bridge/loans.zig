@@ -1,12 +1,12 @@
 //! Keeps streams in step. `std.Io` reads and writes a stream's buffer without calling anything, so
 //! a proxy borrows its owner's buffer, and settles up whenever control goes to the other side.
 const std = @import("std");
-const compat = @import("../compat.zig");
+const compat = @import("../base/compat.zig");
 const library = @import("../library.zig");
 const reader = @import("reader.zig");
-const shape = @import("../shape.zig");
-const text = @import("../text.zig");
-const threads = @import("../threads.zig");
+const shape = @import("../types/shape.zig");
+const text = @import("../base/text.zig");
+const threads = @import("../base/threads.zig");
 const writer = @import("writer.zig");
 
 pub const Event = enum {
@@ -155,7 +155,7 @@ pub const Source = enum {
 };
 
 /// How to hold arguments, unless the function is known to look at a writer's buffer.
-pub const usual_arguments: Source = if (library.starts_threads) .argument_without_writers else .argument;
+pub const usual_arguments: Source = .argument;
 
 /// Takes hold of the streams in a value that has just arrived, and of the readers in what an
 /// argument points to. Those may be `undefined`, so only addresses are looked at.

@@ -1,7 +1,7 @@
 //! Says which binary a bridged thing lives in, so that it is the original again when it comes home,
 //! and so that its slots can be freed when that binary is unloaded.
 const std = @import("std");
-const SpinLock = @import("../threads.zig").SpinLock;
+const SpinLock = @import("../base/threads.zig").SpinLock;
 
 /// Only the address matters: there is one in each copy of the runtime.
 pub const Owner = extern struct { unused: u8 = 0 };

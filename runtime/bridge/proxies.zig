@@ -3,7 +3,7 @@
 const std = @import("std");
 const options = @import("../options.zig");
 const owner = @import("owner.zig");
-const threads = @import("../threads.zig");
+const threads = @import("../base/threads.zig");
 
 pub fn Proxies(comptime Proxy: type) type {
     return struct {

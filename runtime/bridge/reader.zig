@@ -4,7 +4,7 @@ const std = @import("std");
 const loans = @import("loans.zig");
 const owner = @import("owner.zig");
 const proxies = @import("proxies.zig");
-const SpinLock = @import("../threads.zig").SpinLock;
+const SpinLock = @import("../base/threads.zig").SpinLock;
 const writer = @import("writer.zig");
 
 const Limit = std.Io.Limit;

@@ -28,8 +28,8 @@ pub fn Slots(comptime Value: type) type {
         pub fn Static(comptime T: type, comptime Key: type, comptime capacity: usize, comptime option: []const u8) type {
             return struct {
                 const For = Key;
-                /// Zeroed bytes, not `undefined`, so that the table takes no room in the file.
-                var storage: [capacity * @sizeOf(Slot)]u8 align(@alignOf(Slot)) = @splat(0);
+                /// Zeroed, not `undefined`, so that the table takes no room in the file.
+                var storage: [(capacity * @sizeOf(Slot) + 15) / 16]u128 align(@max(16, @alignOf(Slot))) = @splat(0);
 
                 pub const all: *[capacity]Slot = @ptrCast(&storage);
                 pub var slots: Self = .{
@@ -43,6 +43,22 @@ pub fn Slots(comptime Value: type) type {
         /// The slots that have ever been taken. Some may be free again.
         pub fn touched(self: *const Self) []Slot {
             return self.all[0..self.high_water.load(.acquire)];
+        }
+
+        /// The slot that holds `handle`, which is taken now if none does.
+        pub fn indexFor(self: *Self, handle: owner.Handle) usize {
+            if (self.find(handle)) |index| return index;
+            owner.lock.lock();
+            defer owner.lock.unlock();
+            if (self.find(handle)) |index| return index;
+            const index = self.vacant();
+            self.publish(index, handle);
+            return index;
+        }
+
+        fn find(self: *const Self, handle: owner.Handle) ?usize {
+            for (self.touched(), 0..) |*slot, index| if (slot.handle().bridge == handle.bridge and slot.address == handle.address) return index;
+            return null;
         }
 
         /// A free slot, for the caller to fill and `publish` while it holds `owner.lock`.

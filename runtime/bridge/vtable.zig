@@ -1,21 +1,19 @@
-//! `*const VTable`: the receiver gets a table of its own with each field translated. `Allocator`,
-//! `Io` and a user's interface all cross this way.
+//! `*const VTable`: the receiver gets a table of its own with each field translated. `Allocator`
+//! and a user's interface both cross this way.
 const std = @import("std");
-const compat = @import("../compat.zig");
+const compat = @import("../base/compat.zig");
 const function = @import("function.zig");
-const io = @import("io.zig");
 const options = @import("../options.zig");
 const owner = @import("owner.zig");
-const shape = @import("../shape.zig");
+const shape = @import("../types/shape.zig");
 const slots = @import("slots.zig");
-const text = @import("../text.zig");
-const wire = @import("../wire.zig");
+const text = @import("../base/text.zig");
+const wire = @import("../calls/wire.zig");
 
 pub fn Tables(comptime VTable: type) type {
     const members = shape.members(VTable);
     return struct {
-        /// Each implementation costs a thunk for each function, and `Io` has over a hundred.
-        const implementations: usize = if (VTable == std.Io.VTable) @max(1, options.chosen.vtable_slots / 8) else options.chosen.vtable_slots;
+        const implementations = options.chosen.vtable_slots;
 
         /// Equal tables at different addresses share thunks, and each costs only a copy.
         const capacity = 32 * implementations;
@@ -80,10 +78,6 @@ pub fn Tables(comptime VTable: type) type {
             var translated: VTable = undefined;
             inline for (members, 0..) |member, index| {
                 const field = &@field(translated, member.name);
-                if (comptime staysHome(member.name)) {
-                    field.* = comptime io.standIn(member.name);
-                    continue;
-                }
                 var sent: wire.Wire(member.type) = undefined;
                 fetch(handle.address, index, &sent);
                 if (comptime shape.FunctionOf(member.type)) |Function| {
@@ -101,13 +95,8 @@ pub fn Tables(comptime VTable: type) type {
             @setEvalBranchQuota(text.quota);
             const vtable: *const VTable = @ptrFromInt(address);
             inline for (members, 0..) |member, index| {
-                if (comptime staysHome(member.name)) continue;
                 if (index == wanted) return wire.lower(member.type, @ptrCast(&@field(vtable, member.name)), @ptrCast(@alignCast(to)));
             }
-        }
-
-        fn staysHome(comptime name: []const u8) bool {
-            return VTable == std.Io.VTable and io.staysHome(name);
         }
     };
 }

@@ -5,7 +5,7 @@ const std = @import("std");
 const loans = @import("loans.zig");
 const owner = @import("owner.zig");
 const proxies = @import("proxies.zig");
-const SpinLock = @import("../threads.zig").SpinLock;
+const SpinLock = @import("../base/threads.zig").SpinLock;
 
 const Writer = std.Io.Writer;
 const Proxies = proxies.Proxies(Proxy);

@@ -1,7 +1,7 @@
 //! A loaded shared library and the manifest in it.
 const Binary = @This();
 const std = @import("std");
-const fingerprint = @import("../fingerprint.zig");
+const fingerprint = @import("../types/fingerprint.zig");
 const image = @import("image.zig");
 const loans = @import("../bridge/loans.zig");
 const Manifest = @import("../manifest.zig").Manifest;

@@ -30,10 +30,10 @@ pub fn run(old: ?*const manifest.Manifest, new: *const manifest.Manifest, instan
         const before = earlier(running, state) orelse continue;
         if (before.open_error) |path| return report.fail(diagnostic, error.StateChanged, "the state `{s}{s}` is an `anyerror`, " ++
             "which the new build may number differently. Give it an error set.", .{ state.name, path });
-        if (std.meta.eql(before.record.id(), state.record.id())) continue;
+        if (before.layout.id == state.layout.id) continue;
         const is_given = std.mem.eql(u8, instance.type_path, std.mem.span(state.name));
         const fitting = for (state.migrations[0..state.migration_count]) |candidate| {
-            if (std.meta.eql(candidate.from.id(), before.record.id())) break candidate;
+            if (candidate.from.id == before.layout.id) break candidate;
         } else null;
         if (!is_given or fitting == null) return refuse(before, state, fitting != null, diagnostic);
         migration = fitting;
@@ -56,7 +56,7 @@ fn earlier(running: *const manifest.Manifest, state: *const manifest.State) ?*co
 
 fn refuse(before: *const manifest.State, state: *const manifest.State, has_migration: bool, diagnostic: ?*report.Diagnostic) report.Error {
     report.add(diagnostic, "the state `{s}` has changed", .{state.name});
-    difference.explain(diagnostic, .{ before.record, state.record }, .{ "running", "rebuilt" });
+    difference.explain(diagnostic, .{ before.layout.record, state.layout.record }, .{ "running", "rebuilt" });
     const fix = if (has_migration) "Pass its pointer to `poll`, to have it migrated." else "Restart the program, or give an opaque type a `migrate` function from its old form.";
     return report.fail(diagnostic, error.StateChanged, "\n  {s}", .{fix});
 }

@@ -2,12 +2,12 @@
 //! section, so the list holds exactly those that were compiled in, and costs nothing to keep.
 const std = @import("std");
 const builtin = @import("builtin");
-const fingerprint = @import("../fingerprint.zig");
 const library = @import("../library.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const matching = @import("matching.zig");
 const options = @import("../options.zig");
 const owner = @import("../bridge/owner.zig");
+const Record = @import("../types/record.zig").Record;
 const report = @import("report.zig");
 
 /// Whether this program binds the API with `load`, and not with the linker.
@@ -22,7 +22,7 @@ const Slot = extern struct {
     entry: *const anyopaque,
     unbound: *const anyopaque,
     symbol: [*:0]const u8,
-    record: *const fingerprint.Record,
+    record: *const Record,
 };
 
 const slot_mark = 0x5107_a91e;
@@ -33,7 +33,7 @@ const section = switch (builtin.object_format) {
     else => "apigen_imports",
 };
 
-pub fn Import(comptime name: []const u8, comptime symbol: [:0]const u8, comptime record: *const fingerprint.Record) type {
+pub fn Import(comptime name: []const u8, comptime symbol: [:0]const u8, comptime record: *const Record) type {
     return struct {
         var slot: Slot linksection(section) = .{ .entry = &unbound, .unbound = &unbound, .symbol = symbol, .record = record };
 

@@ -2,16 +2,16 @@
 //! the result of a function with its own fingerprint, which is what lets the struct grow.
 const std = @import("std");
 const Binary = @import("Binary.zig");
-const compat = @import("../compat.zig");
-const convention = @import("../convention.zig");
-const errors = @import("../errors.zig");
-const fingerprint = @import("../fingerprint.zig");
+const compat = @import("../base/compat.zig");
+const convention = @import("../calls/convention.zig");
+const errors = @import("../calls/errors.zig");
+const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("imports.zig");
 const manifest = @import("../manifest.zig");
 const matching = @import("matching.zig");
 const report = @import("report.zig");
-const shape = @import("../shape.zig");
-const text = @import("../text.zig");
+const shape = @import("../types/shape.zig");
+const text = @import("../base/text.zig");
 
 fn nameOf(comptime Interface: type) []const u8 {
     return if (@hasDecl(Interface, "apigen_interface")) Interface.apigen_interface else shape.declaredName(Interface);
@@ -28,8 +28,8 @@ fn Member(comptime Interface: type, comptime name: []const u8) type {
         const path = text.unbounded(nameOf, .{Interface}) ++ "." ++ name;
         const Value = if (@typeInfo(Declared) == .optional) std.meta.Child(Declared) else Declared;
         const Getter = text.unbounded(convention.Convention, .{ fn () Value, .bound });
-        const symbol = fingerprint.symbol(text.escape(path), fn () Value);
-        const record = &fingerprint.Of(fn () Value).record;
+        const symbol = text.unbounded(fingerprint.symbol, .{ text.escape(path), fn () Value });
+        const record = text.unbounded(fingerprint.recordOf, .{fn () Value});
         /// What the host uses where a plugin has none.
         const fallback: ?*const Declared = default orelse if (Declared != Value) &@as(Declared, null) else null;
     };
@@ -73,15 +73,15 @@ fn offer(comptime Wanted: type, comptime given: anytype) manifest.Symbol {
         fn get() Wanted.Value {
             return value;
         }
-    }.get, .argument) };
+    }.get) };
 }
 
 /// Only the mistakes that deserve the interface's name. Coercion is the full test.
 fn fits(comptime Given: type, comptime Wanted: type) bool {
     if (@typeInfo(Given).@"fn".is_generic or !std.mem.eql(type, compat.parameters(Given), compat.parameters(Wanted))) return false;
-    const given = @typeInfo(convention.ResultOf(Given));
-    const wanted = @typeInfo(convention.ResultOf(Wanted));
-    if (given != .error_union or wanted != .error_union) return convention.ResultOf(Given) == convention.ResultOf(Wanted);
+    const given = @typeInfo(compat.ResultOf(Given));
+    const wanted = @typeInfo(compat.ResultOf(Wanted));
+    if (given != .error_union or wanted != .error_union) return compat.ResultOf(Given) == compat.ResultOf(Wanted);
     return given.error_union.payload == wanted.error_union.payload and errors.firstOutside(given.error_union.error_set, wanted.error_union.error_set) == null;
 }
 

@@ -1,18 +1,20 @@
 //! What a reloadable library says about the memory that outlives one version of it.
 const std = @import("std");
-const compat = @import("../compat.zig");
-const convention = @import("../convention.zig");
-const fingerprint = @import("../fingerprint.zig");
+const compat = @import("../base/compat.zig");
+const convention = @import("../calls/convention.zig");
+const describe = @import("../types/describe.zig");
+const fault = @import("../types/fault.zig");
+const graph = @import("../types/graph.zig");
 const manifest = @import("../manifest.zig");
-const text = @import("../text.zig");
+const text = @import("../base/text.zig");
 
-fn recordOf(comptime T: type) *const fingerprint.Record {
-    return &fingerprint.At(.{ .type = T, .position = .stored }).record;
+fn layoutOf(comptime T: type) manifest.Layout {
+    return .{ .id = graph.summarize(describe.of(T, .stored)).id, .record = describe.of(T, .stored).record };
 }
 
 pub fn ofType(comptime name: []const u8, comptime T: type) manifest.State {
-    const fault = fingerprint.At(.{ .type = T, .position = .stored }).fault;
-    return .{ .name = name ++ "", .record = recordOf(T), .open_error = if (fault) |found| found.path ++ "" else null };
+    const has_fault = graph.summarize(describe.of(T, .stored)).traits & describe.has_fault != 0;
+    return .{ .name = name ++ "", .layout = layoutOf(T), .open_error = if (has_fault) fault.nearest(layoutOf(T).record).path ++ "" else null };
 }
 
 pub fn ofVariable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) manifest.State {
@@ -34,7 +36,7 @@ pub fn ofOpaque(comptime name: []const u8, comptime T: type) manifest.State {
     for (compat.declarationNames(T)) |declaration| {
         if (!std.mem.startsWith(u8, declaration, "migrate")) continue;
         const Old = migratesFrom(@TypeOf(@field(T, declaration)), T) orelse continue;
-        found = found ++ .{manifest.Migration{ .from = recordOf(Old), .run = &struct {
+        found = found ++ .{manifest.Migration{ .from = layoutOf(Old), .run = &struct {
             fn run(old: *anyopaque) callconv(.c) ?*anyopaque {
                 return @as(anyerror!*T, @field(T, declaration)(@ptrCast(@alignCast(old)))) catch null;
             }
@@ -49,7 +51,7 @@ pub fn ofOpaque(comptime name: []const u8, comptime T: type) manifest.State {
 fn migratesFrom(comptime Function: type, comptime T: type) ?type {
     if (@typeInfo(Function) != .@"fn" or @typeInfo(Function).@"fn".is_generic) return null;
     const parameters = compat.parameters(Function);
-    const Result = convention.ResultOf(Function);
+    const Result = compat.ResultOf(Function);
     const Payload = if (@typeInfo(Result) == .error_union) @typeInfo(Result).error_union.payload else Result;
     return if (Payload == *T and parameters.len == 1 and @typeInfo(parameters[0]) == .pointer) std.meta.Child(parameters[0]) else null;
 }

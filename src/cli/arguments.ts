@@ -14,6 +14,7 @@ export const generatorFlags = {
   "no-inline": { type: "boolean" },
   target: { type: "string", multiple: true },
   module: { type: "string", multiple: true },
+  wire: { type: "string" },
   // Between the build helper and the generator of the same version. They may change at any time.
   "internal-version": { type: "string" },
   "internal-zig": { type: "string" },
@@ -58,9 +59,16 @@ export function generatorOptions(
     inline: !values["no-inline"],
     targets: values.target,
     modules: Object.fromEntries(modules),
+    wire: wireVersion(values.wire),
     zig: values["internal-zig"],
     graph: helper === undefined ? undefined : graph,
   };
+}
+
+function wireVersion(given: string | undefined): Options["wire"] {
+  if (given === undefined) return undefined;
+  if (given !== "1" && given !== "2") throw new UsageError(`--wire takes 1 or 2, not \`${given}\``);
+  return given === "1" ? 1 : 2;
 }
 
 export function atMost(count: number, positionals: readonly string[]): void {

@@ -24,6 +24,7 @@ Options:
   --no-inline          Write plain wrappers, for consumers that pass functions as values
   --target TRIPLE      A target to probe; may be repeated (default: this machine)
   --module NAME=PATH   A named module that the library imports; may be repeated
+  --wire 1             Write output that works with binaries of the first wire format
   -h, --help           Print this text
   --version            Print the version
 

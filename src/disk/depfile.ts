@@ -2,6 +2,8 @@ import { readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
+import { runtimePaths } from "../emit/runtime.js";
+import { currentWire } from "../emit/wire.js";
 import { importAt } from "../model/imports.js";
 import { packageRoot } from "../package-root.js";
 import { lex } from "../syntax/lexer.js";
@@ -15,9 +17,8 @@ export function writeDepfile(
   moduleRoots: readonly string[],
   includeFolders: readonly string[],
 ): void {
-  const generator = ["package.json", "dist/cli.cjs", "dist/runtime.json"].map((file) =>
-    join(packageRoot, file),
-  );
+  const runtime = runtimePaths(currentWire).map((file) => join(currentWire.runtimeFolder, file));
+  const generator = ["package.json", "dist/cli.cjs", ...runtime].map((file) => join(packageRoot, file));
   const sources = [...inputs, ...reachedFrom(moduleRoots, importsOf)];
   const zigFiles = includeFolders.length === 0 ? [] : sources.filter((file) => file.endsWith(".zig"));
   const withHeaders = reachedFrom(zigFiles, (file) => includesOf(file, includeFolders));

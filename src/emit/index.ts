@@ -2,33 +2,34 @@ import { freeName } from "../base/collections.js";
 import type { Plan } from "../model/plan.js";
 import type { Routes } from "../model/routes.js";
 import type { Symbols } from "../model/symbols.js";
-import { startsThreads } from "../model/writers.js";
 import { ApiWriter } from "./api.js";
 import { type Files, inFolder, text } from "./files.js";
 import { loweredCopy } from "./lowered.js";
 import { Reach } from "./reach.js";
-import { knownErrors, runtimeCopy, type Traits } from "./runtime.js";
+import { knownErrors, runtimeCopy } from "./runtime.js";
 import { exportsFile } from "./shims.js";
+import type { Side, Wire } from "./wire.js";
 
 /** Every file of the output folder. */
-export function render(plan: Plan, routes: Routes, symbols: Symbols, isInline: boolean): Files {
-  const traits = { errors: knownErrors(plan), startsThreads: startsThreads(plan.library) };
+export function render(plan: Plan, routes: Routes, symbols: Symbols, wire: Wire, isInline: boolean): Files {
+  const errors = knownErrors(plan);
+  const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols.library, side, errors);
   const reach = new Reach(plan, routes, symbols);
   const exports: Files = new Map([
-    [plan.library.root.tokens.source.path, text(exportsFile(plan, reach, symbols, traits.startsThreads))],
+    [plan.library.root.tokens.source.path, text(exportsFile(plan, reach, symbols, wire))],
     [".gitattributes", text("* linguist-generated gitlab-generated\n")],
-    ...inFolder("apigen", runtimeCopy(plan, symbols.library, "exports", traits)),
+    ...inFolder("apigen", runtime("exports")),
   ]);
   const lowered = loweredCopy(plan.library, reach);
   if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
-    ...inFolder("api", apiFolder(plan, symbols, isInline, traits)),
+    ...inFolder("api", apiFolder(plan, symbols, isInline, runtime("api"))),
     ...inFolder("exports", exports),
     ...inFolder("lowered", lowered),
   ]);
 }
 
-function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean, traits: Traits): Files {
+function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean, runtime: Files): Files {
   const { library } = plan;
   const files: Files = new Map();
   for (const path of plan.assets) {
@@ -48,6 +49,6 @@ function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean, traits: Trai
   return new Map([
     [".gitattributes", text(attributes)],
     ...files,
-    ...inFolder(runtimeFolder, runtimeCopy(plan, symbols.library, "api", traits)),
+    ...inFolder(runtimeFolder, runtime),
   ]);
 }

@@ -1,20 +1,30 @@
 import renderProbe from "../../templates/probe.hbs";
+import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
 import type { Routes } from "../model/routes.js";
 import type { Symbols } from "../model/symbols.js";
 import { quote } from "../syntax/literals.js";
 import type { Container, Declaration, Field } from "../syntax/tree.js";
 import { type Files, inFolder, text } from "./files.js";
-import { loweredCopy } from "./lowered.js";
+import { type ExtraEdits, loweredCopy } from "./lowered.js";
 import { Reach } from "./reach.js";
-import { knownErrors, runtimeCopy } from "./runtime.js";
+import { runtimeCopy } from "./runtime.js";
 import { forwardedNames, preamble } from "./shims.js";
-import { listed } from "./zig.js";
+import type { Wire } from "./wire.js";
+import { errorSet, listed } from "./zig.js";
 
 /** Each is a function of `runtime/probe.zig`. Its answers name it by its place in the list. */
 export type Question =
-  | { readonly ask: "survey" | "errors" | "check"; readonly about: Declaration }
+  | { readonly ask: "survey" | "types" | "errors" | "check"; readonly about: Declaration }
   | { readonly ask: "default"; readonly about: Field };
+
+/** The library that a probe asks about. */
+export interface Subject {
+  readonly plan: Plan;
+  readonly routes: Routes;
+  readonly symbols: Symbols;
+  readonly wire: Wire;
+}
 
 export interface ProbeProgram {
   /** The program under `probe/`, and under `lowered/` the library if it needs a copy. */
@@ -25,32 +35,21 @@ export interface ProbeProgram {
 }
 
 export function probeProgram(
-  plan: Plan,
-  routes: Routes,
-  symbols: Symbols,
+  { plan, routes, symbols, wire }: Subject,
   questions: readonly Question[],
   sealable: readonly (Container | undefined)[],
-  shared: Iterable<number>,
+  edits: ExtraEdits,
 ): ProbeProgram {
   const reach = new Reach(plan, routes, symbols, () => true);
-  const lines = questions.map((question, id) => {
-    const ask = (subject: string): string => `${reach.runtime}.${question.ask}(${id}, ${subject})`;
-    const { about } = question;
-    if (about.kind === "function") return reach.select(about, ask, "{}");
-    if (about.kind === "field")
-      return reach.select(about.container, (type) => ask(`${type}, ${quote(about.name)}`), "{}");
-    return reach.select(
-      about.container,
-      (type) => ask(`${reach.runtime}.addressOf(${type}, ${quote(about.name)})`),
-      "{}",
-    );
-  });
+  const expressions = questions.map((question, id) => expressionFor(reach, question, id));
+  const isCheck = (_: unknown, id: number): boolean => questions[id]?.ask === "check";
+  const isOther = (_: unknown, id: number): boolean => questions[id]?.ask !== "check";
   const types = sealable.map((container) => (container ? reach.select(container, String, "void") : "void"));
   const root = renderProbe({
     runtime: reach.runtime,
-    questions: lines,
+    questions: expressions.filter(isOther),
+    signatures: listed(`[_]?${reach.runtime}.Signature`, expressions.filter(isCheck)),
     sealable: listed("[_]type", types),
-    shared: [...shared].join(", "),
     // With a `main`, the start code would be compiled too.
     preamble: preamble(
       plan,
@@ -59,20 +58,36 @@ export function probeProgram(
       forwardedNames(plan).filter((name) => name !== "main"),
     ),
   });
+
   const rootLines = root.trimEnd().split("\n");
-  const firstType = rootLines.findIndex((line) => line.startsWith("pub const apigen_sealable")) + 2;
-  const firstQuestion = rootLines.length - lines.length + 1;
-  const lowered = loweredCopy(plan.library, reach);
+  const lineAfter = (start: string): number => rootLines.findIndex((line) => line.startsWith(start)) + 2;
+  const lists = [
+    { first: lineAfter("pub const apigen_sealable"), items: sealable },
+    { first: lineAfter("pub const apigen_signatures"), items: questions.filter(isCheck) },
+    { first: lineAfter(`comptime { ${reach.runtime}.finish`), items: questions.filter(isOther) },
+  ];
+  const lowered = loweredCopy(plan.library, reach, edits);
   const program: Files = new Map([
     [plan.library.root.tokens.source.path, text(root)],
-    ...inFolder(
-      "apigen",
-      runtimeCopy(plan, symbols.library, "probe", { errors: knownErrors(plan), startsThreads: false }),
-    ),
+    ...inFolder("apigen", runtimeCopy(wire, plan, symbols.library, "probe", errorSet([]))),
   ]);
   return {
     files: new Map([...inFolder("probe", program), ...inFolder("lowered", lowered)]),
     isLowered: lowered.size > 0,
-    subjectAt: (line) => questions[line - firstQuestion] ?? sealable[line - firstType],
+    subjectAt: (line) => lists.map(({ first, items }) => items[line - first]).find(Boolean),
   };
+}
+
+function expressionFor(reach: Reach, { ask, about }: Question, id: number): string {
+  const { runtime } = reach;
+  if (about.kind === "field")
+    return reach.select(about.container, (type) => `${runtime}.${ask}(${id}, ${type}, ${quote(about.name)})`, "{}");
+  const [rest, otherwise] = ask === "check" ? [`, ${hasInferredErrors(about)}`, "null"] : ["", "{}"];
+  const call = (subject: string): string => `${runtime}.${ask}(${id}, ${subject}${rest})`;
+  if (about.kind === "function") return reach.select(about, call, otherwise);
+  return reach.select(
+    about.container,
+    (type) => call(`${runtime}.addressOf(${type}, ${quote(about.name)})`),
+    otherwise,
+  );
 }

@@ -1,48 +1,36 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import renderLibrary from "../../templates/library.hbs";
 import { flatMap } from "../base/collections.js";
 import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
 import { type Files, text } from "./files.js";
+import type { Side, Wire } from "./wire.js";
 import { errorSet } from "./zig.js";
 
-export type Side = "api" | "exports" | "probe";
-
-let sources: Files | undefined;
-
-/** The build packs `runtime/` into one file, since reading forty takes a tenth of a small run. */
-function runtimeSources(): Files {
-  const packed = JSON.parse(readFileSync(join(packageRoot, "dist", "runtime.json"), "utf8")) as Record<
-    string,
-    string
-  >;
-  return new Map(Object.entries(packed).map(([path, source]) => [path, Buffer.from(source)]));
-}
-
-/** What both copies of the runtime are told. Each answer takes a pass over the library, so it is found once. */
-export interface Traits {
-  readonly errors: string;
-  readonly startsThreads: boolean;
+/** The paths of a runtime's files, from its folder. */
+export function runtimePaths(wire: Wire): string[] {
+  return readdirSync(join(packageRoot, wire.runtimeFolder), { recursive: true, encoding: "utf8" })
+    .map((path) => path.replaceAll("\\", "/"))
+    .filter((path) => path.endsWith(".zig"))
+    .sort();
 }
 
 /** The copy of the runtime that goes beside one side's generated code. */
-export function runtimeCopy(plan: Plan, name: string, side: Side, traits: Traits): Files {
-  const files = new Map((sources ??= runtimeSources()));
+export function runtimeCopy(wire: Wire, plan: Plan, name: string, side: Side, errors: string): Files {
   // The library's own code may use the exports side, also while it is probed.
   const kept = side === "probe" ? [side, "exports"] : [side];
-  for (const root of ["api", "exports", "probe", "tests"])
-    if (!kept.includes(root)) files.delete(`${root}.zig`);
-  const settings = renderLibrary({
-    name: quote(name),
-    errors: traits.errors,
-    startsThreads: String(side === "exports" && traits.startsThreads),
-    shims: side === "api" ? undefined : quote(`../${plan.library.root.tokens.source.path}`),
-    isProbe: side === "probe",
-  });
-  return files.set("library.zig", text(settings));
+  const others = ["api", "exports", "probe", "tests"].filter((root) => !kept.includes(root));
+  const files: Files = new Map();
+  for (const path of runtimePaths(wire)) {
+    if (others.some((root) => path === `${root}.zig` || path.startsWith(`${root}/`))) continue;
+    // A checkout may have changed the line ends, and the output must be the same everywhere.
+    const source = readFileSync(join(packageRoot, wire.runtimeFolder, path), "latin1");
+    files.set(path, text(source.replaceAll("\r\n", "\n")));
+  }
+  const shims = side === "api" ? undefined : quote(`../${plan.library.root.tokens.source.path}`);
+  return files.set("library.zig", text(wire.libraryFile({ side, name: quote(name), errors, shims })));
 }
 
 /** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */

@@ -4,20 +4,20 @@ import { importAt } from "../model/imports.js";
 import { exactSymbol, hasInferredErrors, isRootHook } from "../model/offers.js";
 import { type Plan, withFate } from "../model/plan.js";
 import type { Symbols } from "../model/symbols.js";
-import { looksAtWriter } from "../model/writers.js";
 import { member, quote } from "../syntax/literals.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
 import { symbolOf } from "./api.js";
 import type { Reach } from "./reach.js";
+import type { Wire } from "./wire.js";
 import { braced, errorSet, listed } from "./zig.js";
 
 const pairs = "[_]struct { type, []const u8 }";
 
 /** The root file of the shared library. */
-export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols, hasThreads: boolean): string {
+export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols, wire: Wire): string {
   const sealed = sealedFields(plan);
   const offers = [
-    ...withFate(plan, "bound").map((declaration) => offer(plan, reach, symbols, declaration, hasThreads)),
+    ...withFate(plan, "bound").map((declaration) => offer(plan, reach, symbols, declaration, wire)),
     ...sealed.map((field) =>
       reach.select(
         field.container,
@@ -52,7 +52,7 @@ function offer(
   reach: Reach,
   symbols: Symbols,
   declaration: Declaration,
-  hasThreads: boolean,
+  wire: Wire,
 ): string {
   const symbol = quote(symbolOf(symbols, declaration));
   const conditions = (plan.facts.failingTargets.get(declaration) ?? []).map(
@@ -74,7 +74,7 @@ function offer(
     ...(hasMarker(declaration, "offer") || plan.facts.checked.has(declaration)
       ? []
       : [".if_it_crosses = true"]),
-    ...(hasThreads && looksAtWriter(plan.code, declaration) ? [".looks_at_writer = true"] : []),
+    ...wire.shimOptions(declaration),
     ...(hasInferredErrors(declaration)
       ? [`.errors = ${errorSet(plan.facts.errorSets.get(declaration), Infinity)}`]
       : []),

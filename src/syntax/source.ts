@@ -33,11 +33,17 @@ export class Source {
     return new Source(origin, contents.toString("latin1", start).replaceAll("\r\n", "\n"));
   }
 
+  private get starts(): number[] {
+    return (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), (end) => end.index + 1)]);
+  }
+
+  /** Lines and columns count from 1. */
+  offsetOf(line: number, column: number): number {
+    return (this.starts[line - 1] ?? this.text.length) + column - 1;
+  }
+
   note(offset: number, message: string): Note {
-    const starts = (this.lineStarts ??= [
-      0,
-      ...Array.from(this.text.matchAll(/\n/g), (end) => end.index + 1),
-    ]);
+    const { starts } = this;
     let line = 0;
     for (let step = 1 << 26; step > 0; step >>= 1) {
       if ((starts[line + step] ?? Infinity) <= offset) line += step;

@@ -9,15 +9,19 @@ export interface CompileError {
   readonly message: string;
   /** The error with its notes, as the compiler printed it. */
   readonly text: string;
-  /** The line of the probe's root file that led to it. */
-  readonly probeLine?: number;
+  /** Where it is, the places that its notes name, and then each reference that led the compiler there. */
+  readonly places: readonly Place[];
+}
+
+export interface Place {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly isReference: boolean;
 }
 
 /** Sorts the compiler's output into the probe's answers and real errors. */
-export function readMessages(
-  output: string,
-  isProbeRoot: (path: string) => boolean,
-): { reports: Report[]; errors: CompileError[] } {
+export function readMessages(output: string): { reports: Report[]; errors: CompileError[] } {
   const reports: Report[] = [];
   const errors: CompileError[] = [];
   for (const block of output.replaceAll("\r\n", "\n").split(/^(?=(?:\S.*:\d+:\d+: )?error: )/m)) {
@@ -28,12 +32,18 @@ export function readMessages(
       reports.push({ kind, subject: Number(subject), words: words.map(unescape) });
       continue;
     }
-    const places = [...block.matchAll(/^(?: {4}.*?: )?(\S.*?):(\d+):\d+(?::|$)/gm)];
-    const line = places.find((place) => isProbeRoot(place[1] ?? ""))?.[2];
+    const places = [...block.matchAll(/^( {4}.*?: )?(\S.*?):(\d+):(\d+)(?::|$)/gm)].map(
+      ([, referrer, path = "", line, column]) => ({
+        path,
+        line: Number(line),
+        column: Number(column),
+        isReference: referrer !== undefined,
+      }),
+    );
     errors.push({
       message,
       text: block.replace(/^referenced by:\n(?: {4}.*\n?)*/m, "").trimEnd(),
-      probeLine: line ? Number(line) : undefined,
+      places,
     });
   }
   return { reports, errors };

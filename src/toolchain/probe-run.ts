@@ -1,11 +1,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { temporaryFolder } from "../disk/temporary.js";
-import type { ProbeProgram } from "../emit/probe.js";
+import type { ProbeProgram, Question } from "../emit/probe.js";
+import type { Container } from "../syntax/tree.js";
 import { runZig } from "./compiler.js";
-import { type CompileError, readMessages, type Report } from "./messages.js";
+import { type CompileError, type Place, readMessages, type Report } from "./messages.js";
 import { moduleArguments, type Modules } from "./modules.js";
 
 export interface Toolchain extends Modules {
@@ -16,9 +17,18 @@ export interface Toolchain extends Modules {
   readonly targets: readonly string[];
 }
 
+export interface ProbeError {
+  readonly message: string;
+  readonly text: string;
+  /** What led the compiler to it. Absent if that was a pass over all the signatures, or is not known. */
+  readonly subject?: Question | Container;
+  /** The references on the way there that are in the library, by their paths from its root file's folder. */
+  readonly references: readonly Place[];
+}
+
 export interface Outcome {
   readonly reports: readonly Report[];
-  readonly errors: readonly CompileError[];
+  readonly errors: readonly ProbeError[];
   readonly output: string;
 }
 
@@ -56,12 +66,29 @@ export async function runProbe(
 
     // Errors in the lowered copy are shown at the sources, whose lines are the same.
     const copy = new RegExp(`^.*${basename(folder)}[\\\\/]lowered[\\\\/]`, "gm");
-    const shown = output.replace(copy, () =>
-      toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep),
-    );
-    const probeRoot = toBytes(join(basename(folder), "probe", rootName));
-    return { ...readMessages(shown, (path) => path.endsWith(probeRoot)), output: shown };
+    const sources = toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep);
+    const show = (text: string): string => text.replace(copy, () => sources);
+    const { reports, errors } = readMessages(output);
+    const located = errors.map((error) => ({ ...locate(error, program, folder, library), text: show(error.text) }));
+    return { reports, errors: located, output: show(output) };
   } finally {
     temporary.remove();
   }
+}
+
+function locate(
+  { message, places }: CompileError,
+  program: ProbeProgram,
+  folder: string,
+  library: string,
+): Omit<ProbeError, "text"> {
+  const root = toBytes(join(basename(folder), "probe", basename(library)));
+  const line = places.find(({ path }) => path.endsWith(root))?.line ?? -1;
+  const references = places
+    .filter(({ isReference }) => isReference)
+    .map((place) => ({
+      ...place,
+      path: toBytes(relative(dirname(library), fromBytes(place.path)).replaceAll(sep, "/")),
+    }));
+  return { message, subject: program.subjectAt(line), references };
 }

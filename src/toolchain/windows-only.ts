@@ -1,9 +1,7 @@
-import { probeProgram, type Question } from "../emit/probe.js";
+import { probeProgram, type Question, type Subject } from "../emit/probe.js";
 import type { Obstacle } from "../model/facts.js";
-import type { Plan } from "../model/plan.js";
-import type { Routes } from "../model/routes.js";
-import type { Symbols } from "../model/symbols.js";
 import type { Declaration } from "../syntax/tree.js";
+import { BrokenCode } from "./broken-code.js";
 import { runProbe, type Toolchain } from "./probe-run.js";
 
 const systemLibrary = String.raw`(?:kernel|advapi|user|gdi|shell|ole|oleaut|ws2_|crypt|secur|comctl|comdlg|imm|opengl)32|ntdll|bcrypt|shlwapi|winmm|dbghelp|psapi|userenv|iphlpapi|dwmapi|mswsock|api-ms-win[\w-]+`;
@@ -15,24 +13,22 @@ const dependency = new RegExp(`^dependency on dynamic library ['"](${systemLibra
  * exports one does not load. Without position-independent code, the compiler reports each such call.
  */
 export async function windowsOnly(
-  plan: Plan,
-  routes: Routes,
-  symbols: Symbols,
+  subject: Subject,
   toolchain: Toolchain,
   candidates: readonly Declaration[],
 ): Promise<Map<Declaration, Obstacle>> {
+  const { plan } = subject;
   const found = new Map<Declaration, Obstacle>();
   if (![...plan.library.files.values()].some(({ tokens }) => mention.test(tokens.source.text))) return found;
 
-  // Each call is reported once, however many functions lead to it.
+  const brokenCode = new BrokenCode(plan, dependency);
   for (let left = candidates; left.length > 0;) {
     const questions = left.map((about): Question => ({ ask: "survey", about }));
-    const program = probeProgram(plan, routes, symbols, questions, [], []);
+    const program = probeProgram(subject, questions, [], brokenCode.edits());
     const { errors } = await runProbe(toolchain, program, "x86_64-linux-musl", "Debug");
     const before = found.size;
-    for (const { message, probeLine = -1 } of errors) {
+    for (const { message, subject } of brokenCode.learn(errors)) {
       const library = dependency.exec(message)?.[1];
-      const subject = program.subjectAt(probeLine);
       if (!library || !subject || !("ask" in subject) || subject.ask === "default") continue;
       const reason = `it calls into \`${library}\`, and no \`--target\` is Windows`;
       if (!found.has(subject.about)) found.set(subject.about, { id: "windows-only", reason });

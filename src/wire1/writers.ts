@@ -1,8 +1,8 @@
 // A writer's buffer is lent for the length of a call. That would race with a thread that the call leaves
 // writing, so a library that starts threads borrows it only for the functions that look at it.
 import type { Declaration, Fn } from "../syntax/tree.js";
-import type { Code } from "./code.js";
-import type { Library } from "./library.js";
+import type { Code } from "../model/code.js";
+import type { Library } from "../model/library.js";
 
 const threadStart = /\b(Thread\s*\.\s*spawn|pthread_create|async|concurrent)\s*\(/;
 

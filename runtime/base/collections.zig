@@ -1,0 +1,115 @@
+//! A list and a set for compile time, where there is no allocator.
+//!
+//! Elements are reached through slices, because indexing an array variable makes the compiler copy all of it.
+const std = @import("std");
+const text = @import("text.zig");
+
+/// A copy that can outlive the evaluation that made `items`.
+pub fn frozen(comptime T: type, comptime items: []const T) []const T {
+    const copy = items[0..items.len].*;
+    return &copy;
+}
+
+/// In halves, because `++` copies both sides element by element, and a loop of it takes quadratic time.
+pub fn join(comptime T: type, comptime parts: []const []const T) []const T {
+    return switch (parts.len) {
+        0 => &.{},
+        1 => parts[0],
+        2 => parts[0] ++ parts[1],
+        else => join(T, parts[0 .. parts.len / 2]) ++ join(T, parts[parts.len / 2 ..]),
+    };
+}
+
+pub fn List(comptime T: type) type {
+    return struct {
+        storage: []T = &.{},
+        len: usize = 0,
+
+        pub fn append(comptime list: *@This(), comptime item: T) void {
+            if (list.len == list.storage.len) {
+                var larger = list.storage[0..list.len].* ++ @as([list.len + 8]T, @splat(item));
+                list.storage = &larger;
+            }
+            list.storage[list.len] = item;
+            list.len += 1;
+        }
+
+        pub fn items(comptime list: *const @This()) []const T {
+            return frozen(T, list.storage[0..list.len]);
+        }
+    };
+}
+
+/// Numbers its keys in the order that they are added.
+pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
+    return struct {
+        keys: List(Key) = .{},
+        /// Open addressing. A slot holds a key's number plus one, or zero.
+        slots: []usize = &.{},
+
+        pub const Frozen = struct {
+            keys: []const Key,
+            slots: []const usize,
+
+            pub fn indexOf(comptime set: *const Frozen, comptime key: Key) ?usize {
+                if (set.slots.len == 0) return null;
+                const number = set.slots[slotOf(set.keys, set.slots, key)];
+                return if (number == 0) null else number - 1;
+            }
+        };
+
+        /// Returns the key's number, whether it is new or not.
+        pub fn add(comptime set: *@This(), comptime key: Key) usize {
+            if (2 * set.keys.len >= set.slots.len) set.grow();
+            const slot = &set.slots[slotOf(set.keys.storage, set.slots, key)];
+            if (slot.* == 0) {
+                set.keys.append(key);
+                slot.* = set.keys.len;
+            }
+            return slot.* - 1;
+        }
+
+        pub fn at(comptime set: *const @This(), comptime index: usize) Key {
+            return set.keys.storage[index];
+        }
+
+        pub fn freeze(comptime set: *const @This()) Frozen {
+            return .{ .keys = set.keys.items(), .slots = frozen(usize, set.slots) };
+        }
+
+        pub fn of(comptime keys: []const Key) Frozen {
+            var set: @This() = .{};
+            for (keys) |key| _ = set.add(key);
+            return set.freeze();
+        }
+
+        fn grow(comptime set: *@This()) void {
+            var larger: [4 * set.slots.len + 17]usize = @splat(0);
+            set.slots = &larger;
+            for (set.keys.storage[0..set.keys.len], 1..) |key, number| set.slots[slotOf(set.keys.storage, set.slots, key)] = number;
+        }
+
+        fn slotOf(comptime keys: []const Key, comptime slots: []const usize, comptime key: Key) usize {
+            var slot = hash(key) % slots.len;
+            while (slots[slot] != 0 and keys[slots[slot] - 1] != key) slot = (slot + 1) % slots.len;
+            return slot;
+        }
+    };
+}
+
+pub const TypeSet = Set(type, hashOfName);
+
+/// Only speed depends on it, so two types may share one.
+pub fn hashOfName(comptime T: type) u64 {
+    return text.key(@typeName(T));
+}
+
+test TypeSet {
+    comptime {
+        @setEvalBranchQuota(text.quota);
+        var set: TypeSet = .{};
+        for (0..200) |n| std.debug.assert(set.add([n % 100]u8) == n % 100);
+        const final = set.freeze();
+        std.debug.assert(final.indexOf([99]u8) == 99 and final.indexOf([100]u8) == null);
+    }
+}

@@ -1,0 +1,108 @@
+//! Everything that differs between Zig 0.16 and 0.17, so that one generated API serves both.
+const std = @import("std");
+const builtin = @import("builtin");
+
+pub const is_debug = builtin.mode == if (@hasField(@TypeOf(builtin.mode), "Debug")) .Debug else .debug;
+
+const Type = std.builtin.Type;
+const has_parallel_arrays = @hasField(Type.Struct, "field_names");
+
+/// On 0.16 this is `std`'s own, which spares copying each struct's list.
+pub const Field = if (has_parallel_arrays) struct {
+    name: [:0]const u8,
+    type: type,
+    default_value_ptr: ?*const anyopaque,
+    is_comptime: bool,
+    alignment: ?usize,
+} else Type.StructField;
+
+/// The fields of a struct or union.
+pub fn fields(comptime T: type) []const Field {
+    const both = @typeInfo(T);
+    const is_struct = both == .@"struct";
+    if (is_struct and !has_parallel_arrays) return both.@"struct".fields;
+    const info = if (is_struct) both.@"struct" else both.@"union";
+    var found: [if (has_parallel_arrays) info.field_names.len else info.fields.len]Field = undefined;
+    for (&found, 0..) |*field, i| field.* = .{
+        .name = if (has_parallel_arrays) info.field_names[i] else info.fields[i].name,
+        .type = if (has_parallel_arrays) info.field_types[i] else info.fields[i].type,
+        .default_value_ptr = if (is_struct) info.field_attrs[i].default_value_ptr else null,
+        .is_comptime = is_struct and info.field_attrs[i].@"comptime",
+        .alignment = if (has_parallel_arrays) info.field_attrs[i].@"align" else info.fields[i].alignment,
+    };
+    const final = found;
+    return &final;
+}
+
+/// The default value of a struct's field, if it has one.
+pub fn defaultValue(comptime T: type, comptime name: []const u8) ?*const @FieldType(T, name) {
+    return @ptrCast(@alignCast(fields(T)[std.meta.fieldIndex(T, name).?].default_value_ptr));
+}
+
+/// The names of a container's public declarations.
+pub fn declarationNames(comptime T: type) []const []const u8 {
+    var names: []const []const u8 = &.{};
+    switch (@typeInfo(T)) {
+        inline .@"struct", .@"union", .@"enum", .@"opaque" => |info| for (if (has_parallel_arrays) info.decl_names else info.decls) |declaration| {
+            names = names ++ .{if (has_parallel_arrays) declaration else declaration.name};
+        },
+        else => {},
+    }
+    return names;
+}
+
+pub const Tag = if (has_parallel_arrays) struct { name: [:0]const u8, value: comptime_int } else Type.EnumField;
+
+pub fn tags(comptime Enum: type) []const Tag {
+    const info = @typeInfo(Enum).@"enum";
+    if (!has_parallel_arrays) return info.fields;
+    var found: [info.field_names.len]Tag = undefined;
+    for (&found, info.field_names, info.field_values) |*tag, name, value| tag.* = .{ .name = name, .value = value };
+    const final = found;
+    return &final;
+}
+
+pub fn isExhaustive(comptime Enum: type) bool {
+    const info = @typeInfo(Enum).@"enum";
+    return if (has_parallel_arrays) info.mode == .exhaustive else info.is_exhaustive;
+}
+
+/// The names in an error set, or null for `anyerror`.
+pub fn errorNames(comptime Set: type) ?[]const [:0]const u8 {
+    if (has_parallel_arrays) return @typeInfo(Set).error_set.error_names;
+    const errors = @typeInfo(Set).error_set orelse return null;
+    var names: [errors.len][:0]const u8 = undefined;
+    for (&names, errors) |*name, member| name.* = member.name;
+    const final = names;
+    return &final;
+}
+
+pub fn pointerAttributes(comptime Pointer: type) Type.Pointer.Attributes {
+    const info = @typeInfo(Pointer).pointer;
+    return if (has_parallel_arrays) info.attrs else Type.Pointer.Attributes{
+        .@"const" = info.is_const,
+        .@"volatile" = info.is_volatile,
+        .@"allowzero" = info.is_allowzero,
+        .@"align" = info.alignment,
+    };
+}
+
+/// The parameter types of a function that is not generic.
+pub fn parameters(comptime Function: type) []const type {
+    const info = @typeInfo(Function).@"fn";
+    return if (has_parallel_arrays) typesOf(info.param_types) else typesOf(info.params);
+}
+
+fn typesOf(comptime list: []const if (has_parallel_arrays) ?type else Type.Fn.Param) []const type {
+    if (list.len == 0) return &.{};
+    return [1]type{if (has_parallel_arrays) list[0].? else list[0].type.?} ++ typesOf(list[1..]);
+}
+
+pub fn ResultOf(comptime Function: type) type {
+    return @typeInfo(Function).@"fn".return_type orelse void;
+}
+
+pub fn functionAttributes(comptime Function: type) Type.Fn.Attributes {
+    const info = @typeInfo(Function).@"fn";
+    return if (has_parallel_arrays) info.attrs else Type.Fn.Attributes{ .@"callconv" = info.calling_convention, .varargs = info.is_var_args };
+}

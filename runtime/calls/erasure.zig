@@ -1,0 +1,61 @@
+//! Lets many signatures share one copy of the marshalling code, which is most of what a shim costs to compile.
+//!
+//! `fn (*Player, u32) error{Dead}!*Item` becomes `fn (*anyopaque, u32) anyerror!*anyopaque`. The two have the same
+//! machine code, so a pointer to one can be called as the other.
+const compat = @import("../base/compat.zig");
+const errors = @import("errors.zig");
+const shape = @import("../types/shape.zig");
+const text = @import("../base/text.zig");
+
+/// An optimizer inlines a function that has one caller, so there each signature keeps its own.
+const is_enabled = compat.is_debug;
+
+pub fn parameters(comptime all: []const type) []const type {
+    return if (all.len == 0 or !is_enabled) all else [1]type{Value(all[0])} ++ parameters(all[1..]);
+}
+
+pub fn Result(comptime T: type) type {
+    return if (listedErrors(T).len > 0) anyerror!Value(@typeInfo(T).error_union.payload) else Value(T);
+}
+
+/// The errors that `Result` erases, in the order of their codes.
+pub fn listedErrors(comptime T: type) []const anyerror {
+    if (@typeInfo(T) != .error_union or errors.isOpen(@typeInfo(T).error_union.error_set)) return &.{};
+    return errors.ordered(@typeInfo(T).error_union.error_set);
+}
+
+fn Value(comptime T: type) type {
+    if (!is_enabled) return T;
+    return switch (shape.kindOf(T)) {
+        .pointer => if (!isPlainPointer(T)) T else if (@typeInfo(T).pointer.size == .slice) []u8 else *anyopaque,
+        .optional => ?Value(@typeInfo(T).optional.child),
+        .@"enum" => if (@sizeOf(T) == 0) T else @typeInfo(T).@"enum".tag_type,
+        .@"struct" => Struct(T),
+        else => T,
+    };
+}
+
+/// A struct of the erased fields, if it is laid out as `T` is.
+fn Struct(comptime T: type) type {
+    const fields = compat.fields(T);
+    if (@typeInfo(T).@"struct".layout != .auto or shape.isSealed(T) or shape.sealedNames(T).len > 0 or fields.len > 16) return T;
+    var names: []const []const u8 = &.{};
+    var types: []const type = &.{};
+    for (fields, 0..) |field, index| {
+        if (field.is_comptime or field.alignment != null) return T;
+        names = names ++ [1][]const u8{text.decimal(index)};
+        types = types ++ [1]type{Value(field.type)};
+    }
+    const Erased = Plain(names, types);
+    for (fields, names) |field, name| if (@offsetOf(T, field.name) != @offsetOf(Erased, name)) return T;
+    return if (@sizeOf(T) == @sizeOf(Erased)) Erased else T;
+}
+
+fn Plain(comptime names: []const []const u8, comptime types: []const type) type {
+    return @Struct(.auto, null, names, types[0..names.len], &@splat(.{}));
+}
+
+/// One that may be zero is passed under other assumptions, and has another layout inside an optional.
+fn isPlainPointer(comptime Pointer: type) bool {
+    return shape.pointerKind(Pointer) == .data and !compat.pointerAttributes(Pointer).@"allowzero";
+}

@@ -1,0 +1,75 @@
+//! The graph of the types that cross. A vertex is a type that something points to, and has an id: a hash of
+//! everything that it reaches.
+//!
+//! A vertex is a namespace, and all that is known of it is a declaration there. So the compiler works each
+//! out once, only if it is needed, and outside the branch quota of whoever asks.
+const std = @import("std");
+const collections = @import("../base/collections.zig");
+const components = @import("components.zig");
+const describe = @import("describe.zig");
+const Position = @import("record.zig").Position;
+const Record = @import("record.zig").Record;
+const text = @import("../base/text.zig");
+
+pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt: fn (comptime type, comptime Position) describe.Description) type {
+    return struct {
+        pub const Described = T;
+        pub const description = description: {
+            @setEvalBranchQuota(text.quota);
+            break :description describeIt(T, position);
+        };
+        pub const record: Record = description.record.*;
+        pub const component: *const components.Component = component: {
+            @setEvalBranchQuota(text.quota);
+            break :component components.find(@This());
+        };
+    };
+}
+
+/// A vertex as a pointer to it sees it.
+pub fn outside(comptime V: type) describe.Description {
+    return describe.Description{ .record = &V.record, .hash = 1, .pointees = &[1]type{V} };
+}
+
+pub const Summary = struct { id: comptime_int, traits: describe.Traits };
+
+/// What a description comes to, with all that it points to.
+pub fn summarize(comptime description: describe.Description) Summary {
+    const pointees = components.summaryOfAll(description.pointees);
+    return Summary{ .id = text.mix(description.hash, pointees.id), .traits = description.traits | pointees.traits };
+}
+
+pub const VertexSet = collections.Set(type, hashOfVertex);
+
+pub fn hashOfVertex(comptime V: type) u64 {
+    return collections.hashOfName(V.Described);
+}
+
+test "an id does not depend on where a cycle is entered" {
+    const First = struct {
+        const Parent = struct { child: *Child };
+        const Child = struct { parent: *Parent, age: u8 };
+    };
+    const Second = struct {
+        const Zebra = struct { child: *Aardvark };
+        const Aardvark = struct { parent: *Zebra, age: u8 };
+    };
+    try std.testing.expectEqual(idOf(First.Parent), idOf(Second.Zebra));
+    try std.testing.expectEqual(idOf(First.Child), idOf(Second.Aardvark));
+    try std.testing.expect(idOf(First.Parent) != idOf(First.Child));
+}
+
+test "an id tells apart rings that differ in one far member, or in the place where they are entered" {
+    try std.testing.expect(idOf(Ring(0, 9, u8)) != idOf(Ring(0, 9, i8)));
+    try std.testing.expect(idOf(Ring(0, 9, i8)) != idOf(Ring(1, 9, i8)));
+    try std.testing.expectEqual(idOf(Ring(0, 9, u8)), idOf(Ring(4, 9, u8)));
+}
+
+fn idOf(comptime T: type) u64 {
+    @setEvalBranchQuota(text.quota);
+    return comptime summarize(describe.of(*T, .value)).id;
+}
+
+fn Ring(comptime index: usize, comptime length: usize, comptime Last: type) type {
+    return struct { next: *Ring((index + 1) % length, length, Last), value: if (index == length - 1) Last else u8 };
+}

@@ -1,0 +1,261 @@
+//! Sorts types by how they can cross. Both sides reach the same answers: the library from its
+//! lists of opaque types and sealed fields, the consumer from marks on the API's types.
+const std = @import("std");
+const collections = @import("../base/collections.zig");
+const compat = @import("../base/compat.zig");
+const library = @import("../library.zig");
+const text = @import("../base/text.zig");
+
+pub const Writer = std.Io.Writer;
+pub const Reader = std.Io.Reader;
+
+/// `@typeInfo` builds the whole list of a type's fields and declarations each time. This is memoized.
+pub fn kindOf(comptime T: type) std.builtin.TypeId {
+    return @typeInfo(T);
+}
+
+pub fn isScalar(comptime T: type) bool {
+    return switch (kindOf(T)) {
+        .void, .bool, .int, .float, .@"enum" => true,
+        else => false,
+    };
+}
+
+/// Whether its values exist at compile time only.
+pub fn needsComptime(comptime T: type) bool {
+    return switch (kindOf(T)) {
+        .void, .noreturn, .bool, .int, .float, .vector, .error_set, .pointer, .@"opaque" => false,
+        .@"enum" => needsComptime(@typeInfo(T).@"enum".tag_type),
+        .error_union => needsComptime(@typeInfo(T).error_union.payload),
+        .array, .optional => needsComptime(std.meta.Child(T)),
+        .@"struct", .@"union" => anyNeedsComptime(compat.fields(T)),
+        else => true,
+    };
+}
+
+fn anyNeedsComptime(comptime fields: []const compat.Field) bool {
+    if (fields.len <= 1) return fields.len == 1 and needsComptime(fields[0].type) and !fields[0].is_comptime;
+    return anyNeedsComptime(fields[0 .. fields.len / 2]) or anyNeedsComptime(fields[fields.len / 2 ..]);
+}
+
+pub fn isStream(comptime T: type) bool {
+    return T == Writer or T == Reader;
+}
+
+const opaque_types = NamesByType.of(&library.opaque_types);
+const sealed_fields = NamesByType.of(&library.sealed_fields);
+
+/// One of the lists in `library.zig`, indexed by type.
+const NamesByType = struct {
+    types: collections.TypeSet.Frozen,
+    names: []const []const []const u8,
+
+    fn of(comptime pairs: anytype) NamesByType {
+        @setEvalBranchQuota(text.quota);
+        var types: collections.TypeSet = .{};
+        var storage: [pairs.len][]const []const u8 = @splat(&.{});
+        const names: [][]const []const u8 = &storage;
+        for (pairs) |pair| {
+            const list = &names[types.add(pair[0])];
+            list.* = list.* ++ .{pair[1]};
+        }
+        return .{ .types = types.freeze(), .names = collections.frozen([]const []const u8, names) };
+    }
+
+    fn get(comptime table: *const NamesByType, comptime T: type) ?[]const []const u8 {
+        return table.names[table.types.indexOf(T) orelse return null];
+    }
+};
+
+/// The path in the API of a type whose fields the other side never sees.
+pub fn opaquePath(comptime T: type) ?[]const u8 {
+    switch (kindOf(T)) {
+        .@"opaque" => if (T == anyopaque) return "anyopaque" else if (@hasDecl(T, "apigen_opaque")) return T.apigen_opaque,
+        .@"struct", .@"union", .@"enum" => {},
+        else => return null,
+    }
+    if (library.opaque_types.len > 0) if (opaque_types.get(T)) |paths| return paths[0];
+    return if (kindOf(T) == .@"opaque") declaredName(T) else null;
+}
+
+/// The name that a type was declared under, without its file or a number that the compiler gave it.
+pub fn declaredName(comptime T: type) []const u8 {
+    const full = @typeName(T);
+    const name = full[if (std.mem.findScalarLast(u8, full, '.')) |dot| dot + 1 else 0..];
+    for (.{ "__opaque_", "__struct_", "__union_", "__enum_" }) |counter| {
+        if (std.mem.find(u8, name, counter)) |start| return name[0..start];
+    }
+    return name;
+}
+
+pub fn isSealed(comptime T: type) bool {
+    return kindOf(T) == .@"struct" and @hasDecl(T, "ApigenSealed");
+}
+
+/// The fields that exist at run time.
+pub fn runtimeFields(comptime T: type) []const compat.Field {
+    for (compat.fields(T)) |field| {
+        if (field.is_comptime) break;
+    } else return compat.fields(T);
+    var found: collections.List(compat.Field) = .{};
+    for (compat.fields(T)) |field| if (!field.is_comptime) found.append(field);
+    return found.items();
+}
+
+/// The same, with a sealed type for each field that the API seals.
+pub fn members(comptime T: type) []const compat.Field {
+    if (sealedNames(T).len == 0) return runtimeFields(T);
+    var all = runtimeFields(T)[0..runtimeFields(T).len].*;
+    for (&all) |*member| for (sealedNames(T)) |name| {
+        if (name.len == member.name.len and std.mem.eql(u8, name, member.name)) member.type = SealedBytes(member.type);
+    };
+    const final = all;
+    return &final;
+}
+
+pub fn sealedNames(comptime T: type) []const []const u8 {
+    // The probe is what finds the list, so it gives a rule in its place.
+    if (@hasDecl(library, "sealedNames")) return library.sealedNames(T);
+    return if (library.sealed_fields.len == 0) &.{} else sealed_fields.get(T) orelse &.{};
+}
+
+fn SealedBytes(comptime T: type) type {
+    return extern struct {
+        bytes: [@sizeOf(T)]u8 align(@alignOf(T)),
+
+        pub const ApigenSealed = T;
+    };
+}
+
+pub const PointerKind = enum { data, function, vtable, writer, reader };
+
+pub fn pointerKind(comptime Pointer: type) PointerKind {
+    if (Pointer == *Writer) return .writer;
+    if (Pointer == *Reader) return .reader;
+    const info = @typeInfo(Pointer).pointer;
+    if (info.size != .one) return .data;
+    if (isZigFunction(info.child)) return .function;
+    if (Pointer != *const info.child or !isVTable(info.child)) return .data;
+    for (runtimeFields(info.child), members(info.child)) |field, member| {
+        if (FunctionOf(field.type) != null and isSealed(member.type)) return .data;
+    }
+    return .vtable;
+}
+
+/// Whether it points to a vtable, provided that no function in that is sealed.
+pub fn mayBeVTable(comptime Pointer: type) bool {
+    const Child = @typeInfo(Pointer).pointer.child;
+    return Pointer == *const Child and isVTable(Child);
+}
+
+fn isZigFunction(comptime T: type) bool {
+    return kindOf(T) == .@"fn" and compat.functionAttributes(T).@"callconv" == .auto;
+}
+
+/// The function behind a `*const fn` or `?*const fn` of Zig's own calling convention.
+pub fn FunctionOf(comptime T: type) ?type {
+    return switch (@typeInfo(T)) {
+        .pointer => |pointer| if (isZigFunction(pointer.child)) pointer.child else null,
+        .optional => |optional| if (@typeInfo(optional.child) == .pointer) FunctionOf(optional.child) else null,
+        else => null,
+    };
+}
+
+/// A vtable crosses as a copy, which is right only for a table that nobody changes. So a struct
+/// counts as one if it holds only functions, is named like one, or takes its context from outside.
+fn isVTable(comptime T: type) bool {
+    if (kindOf(T) != .@"struct" or opaquePath(T) != null or isSealed(T)) return false;
+    var functions: usize = 0;
+    var takes_context = false;
+    var holds_context = false;
+    for (compat.fields(T)) |field| {
+        holds_context = holds_context or isErased(field.type);
+        const Function = FunctionOf(field.type) orelse continue;
+        if (@typeInfo(Function).@"fn".is_generic) return false;
+        const parameters = compat.parameters(Function);
+        functions += 1;
+        takes_context = takes_context or (parameters.len > 0 and isErased(parameters[0]));
+    }
+    if (functions == 0) return false;
+    return functions == compat.fields(T).len or (takes_context and !holds_context) or
+        std.ascii.endsWithIgnoreCase(declaredName(T), "vtable");
+}
+
+fn isErased(comptime T: type) bool {
+    return T == *anyopaque or T == ?*anyopaque or T == *const anyopaque or T == ?*const anyopaque;
+}
+
+/// What a type holds in its own bytes, pointers not followed.
+pub const Contents = packed struct(u3) {
+    /// Errors, Zig functions or streams: valid in one binary only.
+    side_bound: bool = false,
+    /// Bits that the back ends store differently.
+    padded: bool = false,
+    /// A `Reader` or `Writer` itself, which finds its owner by its own address.
+    stream: bool = false,
+
+    fn with(a: Contents, b: Contents) Contents {
+        return @bitCast(@as(u3, @bitCast(a)) | @as(u3, @bitCast(b)));
+    }
+};
+
+pub fn contents(comptime T: type) Contents {
+    if (isStream(T)) return .{ .side_bound = true, .stream = true };
+    if (opaquePath(T) != null or isSealed(T)) return .{};
+    return switch (@typeInfo(T)) {
+        .void, .noreturn, .bool, .float => .{},
+        .int => .{ .padded = isPadded(T) },
+        .@"enum" => |info| contents(info.tag_type),
+        .vector => |info| Contents.with(.{ .padded = true }, contents(info.child)),
+        .error_set => .{ .side_bound = true },
+        .error_union => |info| Contents.with(.{ .side_bound = true }, contents(info.payload)),
+        inline .array, .optional => |info| contents(info.child),
+        .pointer => switch (pointerKind(T)) {
+            .data => .{},
+            .function, .vtable => .{ .side_bound = true },
+            .writer, .reader => .{ .side_bound = true },
+        },
+        inline .@"struct", .@"union" => |info| {
+            if (info.layout == .@"packed") return contents(Backing(T));
+            var all: Contents = .{};
+            if (@typeInfo(T) == .@"union") all = contents(info.tag_type orelse void);
+            for (members(T)) |member| all = all.with(contents(member.type));
+            return all;
+        },
+        else => .{},
+    };
+}
+
+/// LLVM writes an integer's own bytes and fills the last with zeros. The self-hosted back ends
+/// read the whole of `@sizeOf`, and expect the sign in the spare bits.
+pub fn isPadded(comptime Int: type) bool {
+    const info = @typeInfo(Int).int;
+    if (info.bits == 8 * @sizeOf(Int)) return false;
+    return info.signedness == .signed or (info.bits + 7) / 8 != @sizeOf(Int);
+}
+
+/// The integer whose bits a packed struct or union has.
+pub fn Backing(comptime T: type) type {
+    if (@typeInfo(T) == .@"struct") return @typeInfo(T).@"struct".backing_integer.?;
+    return @Int(.unsigned, @bitSizeOf(T));
+}
+
+/// Whether a copy of the bytes means the same on the other side.
+pub fn isPlain(comptime T: type) bool {
+    // A union without a tag cannot be taken apart, so its bytes are all there is to send.
+    if (@typeInfo(T) == .@"union" and @typeInfo(T).@"union".tag_type == null) return true;
+    return contents(T) == Contents{};
+}
+
+test isPadded {
+    inline for (.{ i3, i12, u21, u24, u40, i96 }) |Int| try std.testing.expect(isPadded(Int));
+    inline for (.{ u0, u3, u12, i32, u128 }) |Int| try std.testing.expect(!isPadded(Int));
+}
+
+test "a struct with a callback and its context is data, and a table of functions is a vtable" {
+    const Subscription = struct { context: *anyopaque, handler: *const fn (*anyopaque) void };
+    const Operations = struct { name: []const u8, read: *const fn (*anyopaque) u8 };
+    try std.testing.expectEqual(.data, comptime pointerKind(*const Subscription));
+    try std.testing.expectEqual(.vtable, comptime pointerKind(*const Operations));
+    try std.testing.expectEqual(.data, comptime pointerKind(*Operations));
+}

@@ -1,0 +1,30 @@
+import renderLibrary from "../../templates/library.hbs";
+import type { Declaration } from "../syntax/tree.js";
+
+/** Each gets a copy of the runtime. */
+export type Side = "api" | "exports" | "probe";
+
+/** What a copy of the runtime is told of the library, as Zig expressions. */
+export interface LibrarySettings {
+  readonly side: Side;
+  readonly name: string;
+  readonly errors: string;
+  /** The path of the root file that has the shims. The API has none. */
+  readonly shims: string | undefined;
+}
+
+/** All that the output owes to one version of the wire format. */
+export interface Wire {
+  /** From the package's root. */
+  readonly runtimeFolder: string;
+  /** The text of the runtime's `library.zig`. */
+  libraryFile(settings: LibrarySettings): string;
+  /** Further options for a function's shim. */
+  shimOptions(declaration: Declaration): string[];
+}
+
+export const currentWire: Wire = {
+  runtimeFolder: "runtime",
+  libraryFile: (settings) => renderLibrary({ ...settings, isProbe: settings.side === "probe" }),
+  shimOptions: () => [],
+};

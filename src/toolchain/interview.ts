@@ -1,0 +1,157 @@
+import { fromBytes } from "../base/bytes.js";
+import { problem, Refusal } from "../base/diagnostic.js";
+import { probeProgram, type Question, type Subject } from "../emit/probe.js";
+import type { Container, Declaration } from "../syntax/tree.js";
+import { BrokenCode } from "./broken-code.js";
+import type { Report } from "./messages.js";
+import { type Outcome, type ProbeError, runProbe, type Toolchain } from "./probe-run.js";
+
+export const withoutCompiler = {
+  message:
+    "pass `--no-infer` to run no compiler: inferred error sets then become `anyerror`, and no field is sealed",
+};
+
+/** Errors in how the probe was called, which say nothing about the function that met them. */
+const setupErrors = /no module named|C import failed|libc headers not available/;
+
+export interface Answers {
+  /** The questions that were answered. A report names one by its place here. */
+  readonly questions: readonly Question[];
+  readonly reports: readonly Report[];
+  readonly sealable: readonly (Container | undefined)[];
+  /** The declarations that do not compile. */
+  readonly failures: ReadonlyMap<Declaration, ProbeError>;
+}
+
+/** Puts questions to the compiler for one target and mode, until all that are left can be answered. */
+export class Interview {
+  private readonly failures = new Map<Declaration, ProbeError>();
+  private readonly dropped = new Set<Question>();
+  private readonly sealable: (Container | undefined)[];
+  private readonly brokenCode: BrokenCode;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly toolchain: Toolchain,
+    private readonly target: string | undefined,
+    private readonly mode: string,
+    sealable: readonly Container[],
+  ) {
+    this.sealable = [...sealable];
+    this.brokenCode = new BrokenCode(subject.plan);
+  }
+
+  async ask(all: readonly Question[]): Promise<Answers> {
+    // Signatures are checked together. If that fails, each one's types are compiled apart, to find whose fault it is.
+    let isApart = false;
+    for (;;) {
+      const left = all.filter(
+        (question) =>
+          !this.dropped.has(question) && (question.ask === "default" || !this.failures.has(question.about)),
+      );
+      const questions: readonly Question[] = isApart ? apart(left) : left;
+      const { reports, errors, output } = await this.compile(questions);
+      const hasFinished = reports.some((report) => report.kind === "target");
+      const fatal = errors.filter(({ message }) => !hasFinished || setupErrors.test(message));
+      if (!hasFinished || fatal.length > 0) throw failed(fatal, output);
+      if (errors.length === 0 && !isApart)
+        return { questions, reports, sealable: this.sealable, failures: this.failures };
+      if (errors.length === 0) throw failed([], output);
+
+      const wasInlining = this.brokenCode.isInlining;
+      const real = this.brokenCode.learn(errors);
+      let blamed = [...real.filter(({ subject }) => subject), ...this.unanswered(questions, reports, real)];
+      if (blamed.length === 0 && wasInlining) continue;
+      if (!isApart && questions.some(({ ask }) => ask === "check") && real.some(({ subject }) => !subject)) {
+        isApart = true;
+      } else {
+        if (blamed.length === 0 && (await this.compile([])).errors.length === 0)
+          blamed = await this.bisect(questions, real);
+        if (blamed.length === 0) throw failed(errors, output);
+        isApart = false;
+      }
+      this.blame(blamed, questions);
+    }
+  }
+
+  private compile(questions: readonly Question[]): Promise<Outcome> {
+    const program = probeProgram(this.subject, questions, this.sealable, this.brokenCode.edits());
+    return runProbe(this.toolchain, program, this.target, this.mode);
+  }
+
+  /** A question that needs something broken fails in silence. With one error in the run, that is the cause. */
+  private unanswered(
+    questions: readonly Question[],
+    reports: readonly Report[],
+    errors: readonly ProbeError[],
+  ): ProbeError[] {
+    const [cause] = errors;
+    if (!cause || errors.some(({ message }) => message !== cause.message)) return [];
+    const answered = new Set(
+      reports.filter(({ kind }) => ["errors", "types", "comptime"].includes(kind)).map(({ subject }) => subject),
+    );
+    return questions.flatMap((question, id) => {
+      if ((question.ask !== "errors" && question.ask !== "types") || answered.has(id)) return [];
+      // A branch that this target does not take is not asked about.
+      const isAsked = this.subject.routes.to(question.about).some(({ guards }) => guards.length === 0);
+      return isAsked && !this.subject.plan.facts.onlyWhenChosen.has(question.about)
+        ? { ...cause, subject: question }
+        : [];
+    });
+  }
+
+  /** An error in a type's layout may come with no trace to the question that met it. */
+  private async bisect(questions: readonly Question[], errors: readonly ProbeError[]): Promise<ProbeError[]> {
+    if (errors.length === 0 || questions.length <= 1)
+      return errors.slice(0, 1).map((error) => ({ ...error, subject: questions[0] }));
+    const middle = questions.length >> 1;
+    const found: ProbeError[] = [];
+    for (const half of [questions.slice(0, middle), questions.slice(middle)])
+      found.push(...(await this.bisect(half, (await this.compile(half)).errors)));
+    return found;
+  }
+
+  private blame(errors: readonly ProbeError[], questions: readonly Question[]): void {
+    const blamed = new Map<Declaration, ProbeError>();
+    for (const { subject, ...error } of errors) {
+      if (!subject) continue;
+      if (!("ask" in subject)) this.sealable[this.sealable.indexOf(subject)] = undefined;
+      else if (subject.ask === "default") this.dropped.add(subject);
+      else if (!blamed.has(subject.about)) blamed.set(subject.about, error);
+    }
+    for (const { ask, about } of questions) {
+      const error = ask === "survey" ? this.brokenCode.errorOf(about) : undefined;
+      if (error && ask === "survey" && !blamed.has(about)) blamed.set(about, error);
+    }
+
+    const { routes, plan } = this.subject;
+    for (const [declaration, error] of blamed) {
+      // It gets another try, as only a branch of its choice.
+      if (routes.isAlsoChosen(declaration) && !plan.facts.onlyWhenChosen.has(declaration))
+        plan.facts.onlyWhenChosen.add(declaration);
+      else this.failures.set(declaration, error);
+    }
+  }
+}
+
+function apart(questions: readonly Question[]): Question[] {
+  return questions.flatMap((question): Question[] => {
+    if (question.ask === "default") return [];
+    return question.ask === "check" ? [{ ask: "types", about: question.about }] : [question];
+  });
+}
+
+function failed(errors: readonly ProbeError[], output: string): Refusal {
+  const text = errors.length > 0 ? errors.map((error) => error.text).join("\n") : output.trimEnd();
+  const hint = {
+    message:
+      "give each named module that the library imports with `--module NAME=PATH`, or in build.zig add it before `addLibrary`",
+  };
+  const diagnostic = problem(
+    "probe-failed",
+    { message: "the compiler could not analyse the library" },
+    ...(/no module named/.test(text) ? [hint] : []),
+    withoutCompiler,
+  );
+  return new Refusal([{ ...diagnostic, output: fromBytes(text) }]);
+}
