@@ -51,10 +51,13 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
             keys: []const Key,
             slots: []const usize,
 
+            /// Keep the set in a declaration: the compiler looks through all that an argument points to, but stops at one.
             pub fn indexOf(comptime set: *const Frozen, comptime key: Key) ?usize {
-                if (set.slots.len == 0) return null;
-                const number = set.slots[slotOf(set.keys, set.slots, key)];
-                return if (number == 0) null else number - 1;
+                const slots = set.slots;
+                if (slots.len == 0) return null;
+                var slot = hash(key) % slots.len;
+                while (slots[slot] != 0) : (slot = (slot + 1) % slots.len) if (set.keys[slots[slot] - 1] == key) return slots[slot] - 1;
+                return null;
             }
         };
 
@@ -67,6 +70,11 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
                 slot.* = set.keys.len;
             }
             return slot.* - 1;
+        }
+
+        pub fn indexOf(comptime set: *const @This(), comptime key: Key) ?usize {
+            const number = set.slots[slotOf(set.keys.storage, set.slots, key)];
+            return if (number == 0) null else number - 1;
         }
 
         pub fn at(comptime set: *const @This(), comptime index: usize) Key {

@@ -32,7 +32,7 @@ pub fn hex(comptime n: u64) *const [16]u8 {
 
 const bit_cast_is_little_endian = @as([2]u8, @bitCast(@as(u16, 1)))[0] == 1;
 
-const prime = 0xd6e8feb86659fd7d;
+pub const prime = 0xd6e8feb86659fd7d;
 
 /// The bytes and a final 1, read as one little-endian number, modulo a prime with no pattern in it.
 pub fn hash(comptime bytes: []const u8) u64 {
@@ -57,7 +57,7 @@ pub fn key(comptime name: []const u8) comptime_int {
     return @as(comptime_int, hash(name)) * multiplier % prime;
 }
 
-const multiplier = 0x9e3779b97f4a7c15;
+pub const multiplier = 0x9e3779b97f4a7c15;
 
 /// Makes one hash of two. Unlike `hash` and `key` it is not linear, so its results can be summed.
 pub fn mix(comptime a: comptime_int, comptime b: comptime_int) comptime_int {

@@ -11,7 +11,7 @@ const text = @import("../base/text.zig");
 
 pub const Component = struct {
     /// It may also list vertices that its members reach. Null for a vertex that is on no cycle.
-    members: ?*const graph.VertexSet.Frozen,
+    members: ?graph.VertexSet.Frozen,
     digest: comptime_int,
     /// What tells each member from the others. Null if its place among `members` does.
     colours: ?[]const u64 = null,
@@ -20,12 +20,15 @@ pub const Component = struct {
     reach: usize,
 };
 
+/// The component of a vertex, which it has worked out itself or takes from another member.
+pub const Found = union(enum) { own: Component, shared: *const Component };
+
 /// A function that reaches more vertices than this gets a symbol of wire 2 at once. See `numbered.zig`.
 const most_in_wire_1 = 32;
 
 fn summaryOf(comptime V: type) graph.Summary {
     const component = V.component;
-    const index = if (component.members) |members| members.indexOf(V).? else 0;
+    const index = if (component.members) |*members| members.indexOf(V).? else 0;
     const size_trait = if (component.reach > most_in_wire_1) describe.needs_wire_2 else 0;
     return graph.Summary{ .id = text.mix(component.digest, if (component.colours) |colours| colours[index] else index), .traits = component.traits | size_trait };
 }
@@ -48,13 +51,13 @@ fn rankOf(comptime V: type) comptime_int {
 
 /// The component of `Start`. It asks only vertices of lower rank, and those that cannot reach it, so no
 /// declaration comes to depend on itself.
-pub fn find(comptime Start: type) *const Component {
+pub fn find(comptime Start: type) Found {
     if (isShallow(Start, shallow_depth)) {
         const summary = graph.summarize(Start.description);
-        return &Component{ .members = null, .digest = summary.id, .traits = summary.traits, .reach = 0 };
+        return Found{ .own = Component{ .members = null, .digest = summary.id, .traits = summary.traits, .reach = 0 } };
     }
     // Most members of a large component point straight at one of lower rank.
-    for (pointeesOf(Start)) |Next| if (rankOf(Next) < rankOf(Start) and contains(Next.component, Start)) return Next.component;
+    for (pointeesOf(Start)) |Next| if (rankOf(Next) < rankOf(Start) and contains(Next.component, Start)) return Found{ .shared = Next.component };
 
     // If no other has its rank, both sides start from this vertex, and the order of the search is a fair numbering.
     var found: graph.VertexSet = .{};
@@ -72,18 +75,18 @@ pub fn find(comptime Start: type) *const Component {
                 digest = text.mix(digest, found.add(Next));
                 continue;
             }
-            if (contains(Next.component, Start)) return Next.component;
+            if (contains(Next.component, Start)) return Found{ .shared = Next.component };
             digest = text.mix(digest, summaryOf(Next).id);
             traits |= Next.component.traits;
             reach_outside = @max(reach_outside, Next.component.reach);
         }
     }
     const members = found.freeze();
-    return &Component{ .members = &members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + reach_outside) };
+    return .{ .own = .{ .members = members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + reach_outside) } };
 }
 
 fn contains(comptime component: *const Component, comptime V: type) bool {
-    return if (component.members) |members| members.indexOf(V) != null else false;
+    return if (component.members) |*members| members.indexOf(V) != null else false;
 }
 
 const shallow_depth = 6;
@@ -100,7 +103,7 @@ fn areShallow(comptime vertices: []const type, comptime depth: usize) bool {
 
 /// As `find`, where types look alike, as in a ring of equal structs. Their names then decide which does the
 /// work. The two sides may have other names, so the members are found exactly, and numbered by structure.
-fn findAmongEquals(comptime Start: type) *const Component {
+fn findAmongEquals(comptime Start: type) Found {
     var found: graph.VertexSet = .{};
     var edges: collections.List([2]usize) = .{};
     var index = found.add(Start);
@@ -108,7 +111,7 @@ fn findAmongEquals(comptime Start: type) *const Component {
         const is_lower = rankOf(Next) < rankOf(Start) or rankOf(Next) == rankOf(Start) and graph.hashOfVertex(Next) < graph.hashOfVertex(Start);
         if (!is_lower) {
             edges.append(.{ index, found.add(Next) });
-        } else if (contains(Next.component, Start)) return Next.component;
+        } else if (contains(Next.component, Start)) return Found{ .shared = Next.component };
     };
 
     var members: graph.VertexSet = .{};
@@ -118,7 +121,7 @@ fn findAmongEquals(comptime Start: type) *const Component {
         index -= 1;
         if (is_member[index]) _ = members.add(found.at(index)) else _ = found.at(index).component.reach;
     }
-    return &identify(members.freeze());
+    return .{ .own = identify(&members) };
 }
 
 /// Which of `count` vertices have a path to vertex 0.
@@ -141,11 +144,11 @@ fn reachesFirst(comptime count: usize, comptime edges: []const [2]usize) []const
     return collections.frozen(bool, reaches);
 }
 
-fn identify(comptime members: graph.VertexSet.Frozen) Component {
+fn identify(comptime members: *graph.VertexSet) Component {
     var all: [members.keys.len]numbering.Member = undefined;
     var traits: describe.Traits = 0;
     var reach_outside: usize = 0;
-    for (members.keys, &all) |V, *member| {
+    for (members.keys.items(), &all) |V, *member| {
         var label = V.description.hash;
         var successors: collections.List(usize) = .{};
         traits |= V.description.traits;
@@ -161,5 +164,5 @@ fn identify(comptime members: graph.VertexSet.Frozen) Component {
     }
     const final = all;
     const numbered = numbering.of(&final);
-    return .{ .members = &members, .digest = numbered.digest, .colours = numbered.colours, .traits = traits, .reach = final.len + reach_outside };
+    return .{ .members = members.freeze(), .digest = numbered.digest, .colours = numbered.colours, .traits = traits, .reach = final.len + reach_outside };
 }

@@ -1,8 +1,7 @@
 //! Describes a type as far as its pointers: what both sides must agree on, and whether it can cross at all.
 //!
 //! The compiler interprets this for every type of an API, so it is written to be cheap there. A memoized call costs
-//! almost nothing, while each turn of a loop, each use of a `var` and each field of `.{ ... }` goes through memory.
-//! Hence the recursion, and `T{ ... }`.
+//! almost nothing, but any other costs as much as ten lines, and `.{ ... }` costs twice what `T{ ... }` does.
 const std = @import("std");
 const builtin = @import("builtin");
 const arity = @import("../calls/arity.zig");
@@ -49,7 +48,7 @@ pub fn of(comptime T: type, comptime position: Position) Description {
             return if (kind == .@"enum") enumeration(T, position, info.tag_type) else aggregate(T, position, info.layout, kind == .@"struct");
         },
         .error_set => if (position == .shared) refused(T, position, .shared_error) else errorSet(T),
-        .error_union => |info| if (position == .shared) refused(T, position, .shared_error) else errorUnion(T, position, info),
+        .error_union => |info| if (position == .shared) refused(T, position, .shared_error) else aroundAll(T, position, "error union", &.{ " errors", " payload" }, &[2]type{ info.error_set, info.payload }),
         .vector => |info| wrapper(T, position, "vector " ++ decimal(info.len) ++ vectorPadding(info.child, position), "[i]", info.child),
         .array => |info| wrapper(T, position, "array " ++ decimal(info.len) ++ sentinel(info.sentinel()), "[i]", info.child),
         .optional => |info| wrapper(T, position, "optional", ".?", info.child),
@@ -58,73 +57,88 @@ pub fn of(comptime T: type, comptime position: Position) Description {
     };
 }
 
-/// Some members of a type, with what they add to its description.
-pub const Parts = struct { members: []const Member, hash: comptime_int, traits: Traits, pointees: []const type };
-
-pub const no_parts = Parts{ .members = &.{}, .hash = 0, .traits = 0, .pointees = &.{} };
-
-fn part(comptime role: Member.Role, comptime name: [:0]const u8, comptime detail: [:0]const u8, comptime inner: Description) Parts {
-    return Parts{
-        .members = &[1]Member{Member{ .role = role, .name = name, .detail = detail, .record = inner.record }},
-        .hash = text.mix(text.key(name) + (text.key(detail) << 64), inner.hash),
-        .traits = inner.traits,
-        .pointees = inner.pointees,
-    };
-}
-
-fn namePart(comptime name: [:0]const u8, comptime detail: [:0]const u8) Parts {
-    const members = &[1]Member{Member{ .role = .name, .name = name, .detail = detail }};
-    return Parts{ .members = members, .hash = text.mix(text.key(name), text.key(detail)), .traits = 0, .pointees = &.{} };
-}
-
-fn step(comptime name: [:0]const u8, comptime T: type, comptime position: Position) Parts {
-    return part(.step, name, "", of(T, position));
-}
-
-fn both(comptime a: Parts, comptime b: Parts) Parts {
-    return Parts{ .members = a.members ++ b.members, .hash = text.mix(a.hash, b.hash), .traits = a.traits | b.traits, .pointees = a.pointees ++ b.pointees };
-}
-
-/// `partAt(T, position, i)` for each `i` from `first` up to `end`. In halves, because `++` copies both sides.
-pub fn each(comptime partAt: fn (comptime type, comptime Position, comptime usize) Parts, comptime T: type, comptime position: Position, comptime first: usize, comptime end: usize) Parts {
-    const middle = (first + end) / 2;
-    return switch (end - first) {
-        0 => no_parts,
-        1 => partAt(T, position, first),
-        2 => both(partAt(T, position, first), partAt(T, position, middle)),
-        3 => both(partAt(T, position, first), both(partAt(T, position, middle), partAt(T, position, middle + 1))),
-        else => both(each(partAt, T, position, first, middle), each(partAt, T, position, middle, end)),
-    };
-}
-
-pub fn whole(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime has_layout: bool, comptime parts: Parts) Description {
+fn whole(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime has_layout: bool, comptime members: []const Member, comptime hash: comptime_int, comptime traits: Traits, comptime pointees: []const type) Description {
     const size: comptime_int = if (has_layout) @sizeOf(T) else 0;
     const alignment: comptime_int = if (has_layout) @alignOf(T) else 0;
-    const members = parts.members;
     return Description{
-        .record = &Record{ .type_name = if (hasOwnName(T)) @typeName(T) else null, .head = head, .position = position, .size = size, .alignment = alignment, .members = members.ptr, .member_count = members.len },
-        .hash = text.mix(text.key(head) + (size << 64) + (alignment << 128), parts.hash),
-        .traits = parts.traits,
-        .pointees = parts.pointees,
+        .record = &Record{
+            .type_name = if (hasOwnName(shape.kindOf(T))) @typeName(T) else null,
+            .head = head,
+            .position = position,
+            .size = size,
+            .alignment = alignment,
+            .members = members.ptr,
+            .member_count = members.len,
+        },
+        .hash = text.mix(text.key(head) + (size << 64) + (alignment << 128), hash),
+        .traits = traits,
+        .pointees = pointees,
     };
 }
 
 /// The name of any other type follows from its record, and would only take room.
-fn hasOwnName(comptime T: type) bool {
-    return switch (shape.kindOf(T)) {
-        .@"struct", .@"union", .@"enum", .@"opaque" => true,
-        else => false,
-    };
+fn hasOwnName(comptime kind: std.builtin.TypeId) bool {
+    return kind == .@"struct" or kind == .@"union" or kind == .@"enum" or kind == .@"opaque";
 }
 
 pub fn leaf(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {
-    return whole(T, position, head, false, no_parts);
+    return whole(T, position, head, false, &.{}, 0, 0, &.{});
 }
 
 pub fn refused(comptime T: type, comptime position: Position, comptime cause: fault.Cause) Description {
-    var description = leaf(T, position, fault.headOf(cause));
-    description.traits = has_fault;
-    return description;
+    return whole(T, position, fault.headOf(cause), false, &.{}, 0, has_fault, &.{});
+}
+
+fn newInWire2(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {
+    return whole(T, position, head, false, &.{}, 0, needs_wire_2, &.{});
+}
+
+/// A type that leads to one other.
+fn around(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime has_layout: bool, comptime step: [:0]const u8, comptime inner: Description) Description {
+    return whole(T, position, head, has_layout, &[1]Member{Member{ .role = .step, .name = step, .record = inner.record }}, inner.hash, inner.traits, inner.pointees);
+}
+
+/// A type that leads to several, each by its step.
+fn aroundAll(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime steps: []const [:0]const u8, comptime types: []const type) Description {
+    var members: [types.len]Member = undefined;
+    var hash: comptime_int = 0;
+    var traits: Traits = 0;
+    var pointees: []const type = &.{};
+    for (&members, steps, types) |*member, step, Each| {
+        const inner = ofValue(Each, position);
+        member.* = Member{ .role = .step, .name = step, .record = inner.record };
+        hash = (hash * text.multiplier + inner.hash) % text.prime;
+        if (inner.traits != 0) traits |= inner.traits;
+        if (inner.pointees.len > 0) pointees = pointees ++ inner.pointees;
+    }
+    const final = members;
+    return whole(T, position, head, false, &final, hash, traits, pointees);
+}
+
+/// A function as a value, not behind a pointer, is as comptime-only as a type.
+fn ofValue(comptime T: type, comptime position: Position) Description {
+    return of(if (shape.kindOf(T) == .@"fn") type else T, position);
+}
+
+/// An enum or an error set. `names` has a `name` and a `value` for each.
+pub fn listing(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime names: anytype) Description {
+    var members: [names.len]Member = undefined;
+    var hash: comptime_int = 0;
+    for (&members, names) |*member, each| {
+        const listed = listedName(each.name, each.value);
+        member.* = listed.member;
+        hash = (hash * text.multiplier + listed.hash) % text.prime;
+    }
+    const final = members;
+    return whole(T, position, head, false, &final, hash, 0, &.{});
+}
+
+pub const Name = struct { name: [:0]const u8, value: ?comptime_int };
+const ListedName = struct { member: Member, hash: comptime_int };
+
+fn listedName(comptime name: [:0]const u8, comptime value: ?comptime_int) ListedName {
+    const detail = if (value) |number| numberDetail("=", number) else "";
+    return ListedName{ .member = Member{ .role = .name, .name = name, .detail = detail }, .hash = text.mix(text.key(name), text.key(detail)) };
 }
 
 const backend = " backend=" ++ @tagName(builtin.zig_backend);
@@ -149,21 +163,14 @@ fn sentinel(comptime optional: anytype) [:0]const u8 {
 
 fn enumeration(comptime Enum: type, comptime position: Position, comptime Tag: type) Description {
     if (Tag == comptime_int) return refused(Enum, position, .comptime_only);
-    const tags = each(tagAt, Enum, position, 0, compat.tags(Enum).len);
-    return whole(Enum, position, enumHead(Tag, position), false, if (compat.isExhaustive(Enum)) tags else both(tags, namePart("_", "")));
-}
-
-fn tagAt(comptime Enum: type, comptime _: Position, comptime index: usize) Parts {
-    const tag = compat.tags(Enum)[index];
-    return tagPart(tag.name, tag.value);
+    if (compat.isExhaustive(Enum)) return listing(Enum, position, enumHead(Tag, position), compat.tags(Enum));
+    var names: [compat.tags(Enum).len]Name = undefined;
+    for (&names, compat.tags(Enum)) |*name, tag| name.* = Name{ .name = tag.name, .value = tag.value };
+    return listing(Enum, position, enumHead(Tag, position), &(names ++ [1]Name{.{ .name = "_", .value = null }}));
 }
 
 fn enumHead(comptime Tag: type, comptime position: Position) [:0]const u8 {
     return "enum " ++ integer(Tag, position);
-}
-
-pub fn tagPart(comptime name: [:0]const u8, comptime value: comptime_int) Parts {
-    return namePart(name, numberDetail("=", value));
 }
 
 fn numberDetail(comptime label: []const u8, comptime number: comptime_int) [:0]const u8 {
@@ -172,15 +179,10 @@ fn numberDetail(comptime label: []const u8, comptime number: comptime_int) [:0]c
 
 fn errorSet(comptime Set: type) Description {
     if (errors.isOpen(Set)) return leaf(Set, .value, "anyerror");
-    return whole(Set, .value, "errors", false, each(errorAt, Set, .value, 0, errors.ordered(Set).len));
-}
-
-fn errorAt(comptime Set: type, comptime _: Position, comptime index: usize) Parts {
-    return namePart(@errorName(errors.ordered(Set)[index]), "");
-}
-
-fn errorUnion(comptime T: type, comptime position: Position, comptime info: std.builtin.Type.ErrorUnion) Description {
-    return whole(T, position, "error union", false, both(step(" errors", info.error_set, position), step(" payload", info.payload, position)));
+    var names: [errors.ordered(Set).len]Name = undefined;
+    for (&names, errors.ordered(Set)) |*name, member| name.* = Name{ .name = @errorName(member), .value = null };
+    const final = names;
+    return listing(Set, .value, "errors", &final);
 }
 
 /// Arrays, optionals and unions with nothing to translate go as bytes, so their layout matters.
@@ -191,45 +193,61 @@ fn positionInside(comptime T: type, comptime position: Position) Position {
 fn wrapper(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime name: [:0]const u8, comptime Child: type) Description {
     if (shape.needsComptime(Child)) return refused(T, position, .comptime_only);
     const inside = positionInside(T, position);
-    return whole(T, position, head, inside != .value, step(name, Child, inside));
+    return around(T, position, head, inside != .value, name, of(Child, inside));
 }
 
 fn aggregate(comptime T: type, comptime position: Position, comptime layout: std.builtin.Type.ContainerLayout, comptime is_struct: bool) Description {
-    if (is_struct and @hasDecl(T, "ApigenSealed")) return whole(T, position, "sealed", true, no_parts);
+    if (is_struct and @hasDecl(T, "ApigenSealed")) return whole(T, position, "sealed", true, &.{}, 0, 0, &.{});
     if (shape.needsComptime(T)) return refused(T, position, .comptime_only);
-    const count = fieldsOf(T, position).len;
-    if (layout == .@"packed") {
-        return whole(T, position, aggregateHead(layout, is_struct, integer(shape.Backing(T), position)), false, each(fieldAt, T, .value, 0, count));
-    }
-    const head = aggregateHead(layout, is_struct, "");
-    if (is_struct) return whole(T, position, head, position != .value, each(if (position == .value) fieldAt else placedFieldAt, T, position, 0, count));
-    const inside = positionInside(T, position);
-    const fields = each(fieldAt, T, inside, 0, count);
-    return whole(T, position, head, inside != .value, if (@typeInfo(T).@"union".tag_type) |Tag| both(step(" tag", Tag, inside), fields) else fields);
+    if (layout == .@"packed") return withFields(T, position, aggregateHead(layout, is_struct, integer(shape.Backing(T), position)), false, .value, false);
+    const inside = if (is_struct) position else positionInside(T, position);
+    return withFields(T, position, aggregateHead(layout, is_struct, ""), inside != .value, inside, is_struct and inside != .value);
 }
 
-fn fieldsOf(comptime T: type, comptime position: Position) []const compat.Field {
-    return if (position == .stored) shape.runtimeFields(T) else shape.members(T);
+fn withFields(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime has_layout: bool, comptime inside: Position, comptime has_offsets: bool) Description {
+    const fields = if (position == .stored) shape.runtimeFields(T) else shape.members(T);
+    var members: [fields.len]Member = undefined;
+    var hash: comptime_int = 0;
+    var traits: Traits = 0;
+    var pointees: []const type = &.{};
+    for (&members, fields) |*member, field| {
+        const name = field.name;
+        const Field = field.type;
+        const described = fieldOf(name, Field, inside, if (has_offsets and @sizeOf(Field) > 0) numberDetail("offset=", @offsetOf(T, name)) else alignmentDetail(field.alignment));
+        member.* = described.member;
+        hash = (hash * text.multiplier + described.hash) % text.prime;
+        if (described.more) |inner| {
+            traits |= inner.traits;
+            pointees = pointees ++ inner.pointees;
+        }
+    }
+    const final = members;
+    if (shape.kindOf(T) == .@"union") if (@typeInfo(T).@"union".tag_type) |Tag| {
+        const tag = of(Tag, inside);
+        const all = [1]Member{.{ .role = .step, .name = " tag", .record = tag.record }} ++ final;
+        return whole(T, position, head, has_layout, &all, text.mix(hash, tag.hash), traits | tag.traits, pointees);
+    };
+    return whole(T, position, head, has_layout, &final, hash, traits, pointees);
+}
+
+/// `more` is set if its type has traits or pointees.
+const DescribedField = struct { member: Member, hash: comptime_int, more: ?Description };
+
+fn fieldOf(comptime name: [:0]const u8, comptime T: type, comptime position: Position, comptime detail: [:0]const u8) DescribedField {
+    const inner = of(T, position);
+    return DescribedField{
+        .member = Member{ .role = .field, .name = name, .detail = detail, .record = inner.record },
+        .hash = text.mix(text.key(name) + (text.key(detail) << 64), inner.hash),
+        .more = if (inner.traits != 0 or inner.pointees.len > 0) inner else null,
+    };
+}
+
+fn alignmentDetail(comptime alignment: ?usize) [:0]const u8 {
+    return if (alignment) |bytes| numberDetail("align=", bytes) else "";
 }
 
 fn aggregateHead(comptime layout: std.builtin.Type.ContainerLayout, comptime is_struct: bool, comptime backing: []const u8) [:0]const u8 {
     return @tagName(layout) ++ (if (is_struct) " struct" else " union") ++ if (backing.len > 0) " " ++ backing else "";
-}
-
-fn fieldAt(comptime T: type, comptime position: Position, comptime index: usize) Parts {
-    const field = fieldsOf(T, position)[index];
-    return fieldPart(field.name, field.type, position, field.alignment);
-}
-
-fn placedFieldAt(comptime T: type, comptime position: Position, comptime index: usize) Parts {
-    const field = fieldsOf(T, position)[index];
-    const Field = field.type;
-    if (@sizeOf(Field) == 0) return fieldAt(T, position, index);
-    return part(.field, field.name, numberDetail("offset=", @offsetOf(T, field.name)), of(Field, position));
-}
-
-fn fieldPart(comptime name: [:0]const u8, comptime T: type, comptime position: Position, comptime alignment: ?usize) Parts {
-    return part(.field, name, if (alignment) |bytes| numberDetail("align=", bytes) else "", of(T, position));
 }
 
 fn pointer(comptime Pointer: type, comptime position: Position, comptime info: std.builtin.Type.Pointer) Description {
@@ -237,12 +255,12 @@ fn pointer(comptime Pointer: type, comptime position: Position, comptime info: s
     const is_stored = position == .stored;
     switch (if (is_stored) shape.PointerKind.data else shape.pointerKind(Pointer)) {
         .data => {},
-        .writer, .reader => |kind| return if (is_shared) refused(Pointer, position, .shared_stream) else newInWire2(leaf(Pointer, position, @tagName(kind))),
+        .writer, .reader => |kind| return if (is_shared) refused(Pointer, position, .shared_stream) else newInWire2(Pointer, position, @tagName(kind)),
         .function => {
             if (is_shared) return refused(Pointer, position, .shared_function);
             if (@typeInfo(info.child).@"fn".is_generic) return refused(Pointer, position, .comptime_only);
             if (compat.parameters(info.child).len > arity.max_parameters) return refused(Pointer, position, .too_many_parameters);
-            return whole(Pointer, position, "callback", false, pointee(": ", info.child, .value));
+            return around(Pointer, position, "callback", false, ": ", pointee(info.child, .value));
         },
         .vtable => return if (is_shared) refused(Pointer, position, .shared_function) else graph.outside(graph.Vertex(Pointer, .value, vtable)),
     }
@@ -250,11 +268,11 @@ fn pointer(comptime Pointer: type, comptime position: Position, comptime info: s
     const head = if (info.sentinel_ptr == null) plain_head else plain_head ++ sentinel(info.sentinel());
     if (info.size == .one and !is_stored) if (shape.opaquePath(info.child)) |path| return leaf(Pointer, position, head ++ " opaque " ++ text.escape(path));
     const name = if (info.size != .one) "[i]" else if (shape.kindOf(info.child) == .@"fn") ": " else ".*";
-    return whole(Pointer, position, head, false, pointee(name, info.child, if (is_stored) .stored else .shared));
+    return around(Pointer, position, head, false, name, pointee(info.child, if (is_stored) .stored else .shared));
 }
 
-fn pointee(comptime name: [:0]const u8, comptime T: type, comptime position: Position) Parts {
-    return part(.step, name, "", if (shape.isScalar(T)) of(T, position) else graph.outside(graph.Vertex(T, position, of)));
+fn pointee(comptime T: type, comptime position: Position) Description {
+    return if (shape.isScalar(T)) of(T, position) else graph.outside(graph.Vertex(T, position, of));
 }
 
 fn pointerHead(comptime size: std.builtin.Type.Pointer.Size, comptime attributes: std.builtin.Type.Pointer.Attributes) [:0]const u8 {
@@ -265,14 +283,10 @@ fn pointerHead(comptime size: std.builtin.Type.Pointer.Size, comptime attributes
     return if (attributes.@"align") |alignment| head ++ " align=" ++ decimal(alignment) else head;
 }
 
-fn newInWire2(comptime description: Description) Description {
-    return Description{ .record = description.record, .hash = description.hash, .traits = description.traits | needs_wire_2, .pointees = description.pointees };
-}
-
 fn vtable(comptime Pointer: type, comptime position: Position) Description {
     const VTable = std.meta.Child(Pointer);
-    if (VTable == std.Io.VTable) return newInWire2(leaf(VTable, position, io.signature));
-    return whole(VTable, position, "vtable", true, each(fieldAt, VTable, position, 0, shape.members(VTable).len));
+    if (VTable == std.Io.VTable) return newInWire2(VTable, position, io.signature);
+    return withFields(VTable, position, "vtable", true, position, false);
 }
 
 /// A shared function is one that both sides call directly, by a convention other than Zig's own.
@@ -280,21 +294,16 @@ fn function(comptime Function: type, comptime position: Position) Description {
     const attributes = compat.functionAttributes(Function);
     if (attributes.varargs and position == .value) return refused(Function, position, .variadic);
     const head = if (position == .shared) "fn " ++ @tagName(attributes.@"callconv") ++ (if (attributes.varargs) " ..." else "") else "fn";
-    return whole(Function, position, head, false, signatureParts(Function, position));
+    return signature(Function, position, head);
 }
 
-pub fn signatureParts(comptime Function: type, comptime position: Position) Parts {
-    return both(parameterParts(compat.parameters(Function), position), argument(0, compat.ResultOf(Function), position));
+pub fn signature(comptime Function: type, comptime position: Position, comptime head: [:0]const u8) Description {
+    const parameters = compat.parameters(Function);
+    return aroundAll(Function, position, head, signatureSteps(parameters.len), parameters ++ [1]type{compat.ResultOf(Function)});
 }
 
-fn parameterParts(comptime parameters: []const type, comptime position: Position) Parts {
-    const count = parameters.len;
-    if (count <= 1) return if (count == 0) no_parts else argument(1, parameters[0], position);
-    return both(parameterParts(parameters[0 .. count - 1], position), argument(count, parameters[count - 1], position));
-}
-
-/// Number 0 is the result.
-fn argument(comptime number: usize, comptime T: type, comptime position: Position) Parts {
-    // A function as a value, not behind a pointer, is as comptime-only as a type.
-    return step(if (number == 0) "result" else numberDetail("parameter ", number), if (shape.kindOf(T) == .@"fn") type else T, position);
+fn signatureSteps(comptime count: usize) []const [:0]const u8 {
+    var steps: []const [:0]const u8 = &.{};
+    for (1..count + 1) |number| steps = steps ++ [1][:0]const u8{numberDetail("parameter ", number)};
+    return steps ++ [1][:0]const u8{"result"};
 }

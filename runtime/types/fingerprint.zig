@@ -27,23 +27,23 @@ fn summaryOf(comptime Function: type) graph.Summary {
     return graph.summarize(describe.of(Function, .value));
 }
 
-fn ending(comptime Function: type) [:0]const u8 {
-    if (summaryOf(Function).traits & describe.needs_wire_2 == 0) {
-        if (numbered.hashOf(recordOf(Function))) |hash| return ".v1_" ++ text.hex(hash);
-    }
-    return ".v2_" ++ text.hex(summaryOf(Function).id);
+/// Whether a consumer that was linked against wire 1 no longer finds the function.
+pub fn needsWire2(comptime Function: type) bool {
+    return summaryOf(Function).traits & describe.needs_wire_2 != 0 or !numbered.fits(recordOf(Function));
 }
 
 /// The name under which `Function` is exported and imported. A type that cannot cross stops the
 /// compilation here.
 pub fn symbol(comptime name: []const u8, comptime Function: type) [:0]const u8 {
-    if (faultOf(Function)) |fault| @compileError(fault.message(name));
-    return name ++ ending(Function);
+    const summary = summaryOf(Function);
+    if (summary.traits & describe.has_fault != 0) @compileError(faultOf(Function).?.message(name));
+    if (summary.traits & describe.needs_wire_2 == 0) if (numbered.hashOf(recordOf(Function))) |hash| return name ++ (".v1_" ++ text.hex(hash));
+    return name ++ (".v2_" ++ text.hex(summary.id));
 }
 
 fn same(comptime A: type, comptime B: type) bool {
     @setEvalBranchQuota(text.quota);
-    return comptime std.mem.eql(u8, ending(A), ending(B));
+    return comptime std.mem.eql(u8, symbol("f", A), symbol("f", B));
 }
 
 test "a fingerprint follows structure, and not the names of types" {

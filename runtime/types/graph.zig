@@ -19,10 +19,11 @@ pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt
             break :description describeIt(T, position);
         };
         pub const record: Record = description.record.*;
-        pub const component: *const components.Component = component: {
+        const found: components.Found = found: {
             @setEvalBranchQuota(text.quota);
-            break :component components.find(@This());
+            break :found components.find(@This());
         };
+        pub const component: *const components.Component = if (found == .shared) found.shared else &found.own;
     };
 }
 

@@ -13,13 +13,23 @@ const text = @import("../base/text.zig");
 const finite_depth = 24;
 const most_numbered = 64;
 
-/// Null if the function reaches too many types that are not finite.
-pub fn hashOf(comptime function: *const Record) ?u64 {
+/// False if the function reaches too many types that are not finite.
+pub fn fits(comptime function: *const Record) bool {
+    return startsOf(function).len == 0 or hashOf(function) != null;
+}
+
+fn startsOf(comptime function: *const Record) []const type {
     var starts: []const type = &.{};
     for (function.allMembers()) |member| {
         const Child = NodeOf(member.record.?);
         if (!Child.is_finite and std.mem.findScalar(type, starts, Child) == null) starts = starts ++ .{Child};
     }
+    return starts;
+}
+
+/// Null unless it `fits`.
+pub fn hashOf(comptime function: *const Record) ?u64 {
+    const starts = startsOf(function);
     if (starts.len == 0) return hashBefore(function, &no_nodes, 0, text.hash(""));
 
     // The methods of one type share all of this.

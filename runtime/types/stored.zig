@@ -5,7 +5,6 @@ const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
 const describing = @import("describe.zig");
 const errors = @import("../calls/errors.zig");
-const Position = @import("record.zig").Position;
 const shape = @import("shape.zig");
 const text = @import("../base/text.zig");
 
@@ -15,22 +14,20 @@ const build = " zig=" ++ builtin.zig_version_string ++ " backend=" ++ @tagName(b
 /// Null for a type that is described as it is when shared.
 pub fn describe(comptime T: type) ?describing.Description {
     // Its operations reach much of `std`, of which only the error numbers can differ within one build.
-    if (T == std.Io.VTable) return describing.whole(T, .stored, "Io" ++ build, false, numbered(errorsOfIo()));
+    if (T == std.Io.VTable) return describing.listing(T, .stored, "Io" ++ build, numbered(errorsOfIo()));
     return switch (@typeInfo(T)) {
         .@"opaque" => describing.leaf(T, .stored, "opaque " ++ text.escape(shape.opaquePath(T).?) ++ ""),
-        .error_set => if (errors.isOpen(T)) describing.refused(T, .stored, .shared_error) else describing.whole(T, .stored, "errors", false, numbered(T)),
-        .@"fn" => |info| describing.whole(T, .stored, "fn" ++ build, false, if (info.is_generic) describing.no_parts else describing.signatureParts(T, .stored)),
+        .error_set => if (errors.isOpen(T)) describing.refused(T, .stored, .shared_error) else describing.listing(T, .stored, "errors", numbered(T)),
+        .@"fn" => |info| if (info.is_generic) describing.leaf(T, .stored, "fn" ++ build) else describing.signature(T, .stored, "fn" ++ build),
         else => if (shape.needsComptime(T)) describing.leaf(T, .stored, "comptime") else null,
     };
 }
 
-fn numbered(comptime Set: type) describing.Parts {
-    return describing.each(numberedAt, Set, .stored, 0, errors.ordered(Set).len);
-}
-
-fn numberedAt(comptime Set: type, comptime _: Position, comptime index: usize) describing.Parts {
-    const member = errors.ordered(Set)[index];
-    return describing.tagPart(@errorName(member), @intFromError(member));
+fn numbered(comptime Set: type) []const describing.Name {
+    var names: [errors.ordered(Set).len]describing.Name = undefined;
+    for (&names, errors.ordered(Set)) |*name, member| name.* = .{ .name = @errorName(member), .value = @intFromError(member) };
+    const final = names;
+    return &final;
 }
 
 fn errorsOfIo() type {

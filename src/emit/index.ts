@@ -46,9 +46,5 @@ function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean, runtime: Fil
   for (const [path, file] of library.files)
     if (plan.containers.has(file)) files.set(path, text(writer.file(file)));
   const attributes = `/${runtimeFolder}/** linguist-generated gitlab-generated\n/.zig-apigen linguist-generated gitlab-generated\n`;
-  return new Map([
-    [".gitattributes", text(attributes)],
-    ...files,
-    ...inFolder(runtimeFolder, runtime),
-  ]);
+  return new Map([[".gitattributes", text(attributes)], ...files, ...inFolder(runtimeFolder, runtime)]);
 }

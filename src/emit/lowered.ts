@@ -11,7 +11,9 @@ export type ExtraEdits = ReadonlyMap<Tokens, readonly Edit[]>;
 /** The copy to build in place of the sources, or nothing if they can be built as they stand. Every line keeps its number. */
 export function loweredCopy(library: Library, reach: Reach, extra: ExtraEdits = new Map()): Files {
   const sources = [...[...library.files.values()].map((file) => file.tokens), ...library.testFiles.values()];
-  const edits = new Map(sources.map((tokens) => [tokens, [...keywordEdits(tokens), ...(extra.get(tokens) ?? [])]]));
+  const edits = new Map(
+    sources.map((tokens) => [tokens, [...keywordEdits(tokens), ...(extra.get(tokens) ?? [])]]),
+  );
   for (const { container, span } of reach.opened)
     edits.get(container.tokens)?.push(insert(container.tokens.start(span.first), "pub "));
   const { tokens: root } = library.root;

@@ -81,7 +81,11 @@ export function probeProgram(
 function expressionFor(reach: Reach, { ask, about }: Question, id: number): string {
   const { runtime } = reach;
   if (about.kind === "field")
-    return reach.select(about.container, (type) => `${runtime}.${ask}(${id}, ${type}, ${quote(about.name)})`, "{}");
+    return reach.select(
+      about.container,
+      (type) => `${runtime}.${ask}(${id}, ${type}, ${quote(about.name)})`,
+      "{}",
+    );
   const [rest, otherwise] = ask === "check" ? [`, ${hasInferredErrors(about)}`, "null"] : ["", "{}"];
   const call = (subject: string): string => `${runtime}.${ask}(${id}, ${subject}${rest})`;
   if (about.kind === "function") return reach.select(about, call, otherwise);

@@ -47,13 +47,7 @@ function sealedFields({ library, containers, facts }: Plan): Field[] {
   );
 }
 
-function offer(
-  plan: Plan,
-  reach: Reach,
-  symbols: Symbols,
-  declaration: Declaration,
-  wire: Wire,
-): string {
+function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declaration, wire: Wire): string {
   const symbol = quote(symbolOf(symbols, declaration));
   const conditions = (plan.facts.failingTargets.get(declaration) ?? []).map(
     ({ os, architecture }) => `!${reach.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,

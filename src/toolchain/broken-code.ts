@@ -64,7 +64,11 @@ export class BrokenCode {
     const names = [...new Set(Array.from(this.broken.keys(), ({ name }) => name))];
     for (const { tokens, declarations } of this.plan.library.containers) {
       for (const declaration of declarations.values()) {
-        if (declaration.kind !== "function" || !names.some((name) => tokens.slice(declaration.span).includes(name))) continue;
+        if (
+          declaration.kind !== "function" ||
+          !names.some((name) => tokens.slice(declaration.span).includes(name))
+        )
+          continue;
         for (const use of this.referencesIn(declaration)) {
           const cause = this.broken.get(use.target);
           if (!cause || tokens.name(use.token) !== use.target.name) continue;
@@ -83,7 +87,8 @@ export class BrokenCode {
     const target = reference?.target;
     if (!target || this.broken.has(target)) return;
     if (target.kind !== "function" || !mustBeCarried(target)) this.broken.set(target, error);
-    else if (this.inlinesGenerics && target.modifiers.every((word) => word === "pub")) this.generics.add(target);
+    else if (this.inlinesGenerics && target.modifiers.every((word) => word === "pub"))
+      this.generics.add(target);
   }
 
   /** The uses that make the compiler analyse their target: a call at run time, or a constant that is no type. */
@@ -91,7 +96,9 @@ export class BrokenCode {
     return this.plan.code.uses(declaration, "whole").filter((use): use is Reference => {
       if (use.kind !== "declaration" || use.isOptional) return false;
       if (use.target.kind === "function") return use.as === "call" && !use.isComptime;
-      const isAlias = this.plan.code.names.of(use.target).some(({ kind }) => kind === "type" || kind === "function");
+      const isAlias = this.plan.code.names
+        .of(use.target)
+        .some(({ kind }) => kind === "type" || kind === "function");
       return use.as === "value" && use.target.kind === "constant" && !isAlias;
     });
   }
@@ -108,7 +115,9 @@ export class BrokenCode {
     if (holder?.kind !== "function") return undefined;
     return this.referencesIn(holder).find(({ token, target }) => {
       const pointedAt = target.kind === "function" ? [token + 1] : [token, token - 1];
-      return pointedAt.some((each) => tokens.start(each) === offset && (each >= token || tokens.kind(each) === "."));
+      return pointedAt.some(
+        (each) => tokens.start(each) === offset && (each >= token || tokens.kind(each) === "."),
+      );
     });
   }
 }

@@ -88,7 +88,9 @@ export class Interview {
     const [cause] = errors;
     if (!cause || errors.some(({ message }) => message !== cause.message)) return [];
     const answered = new Set(
-      reports.filter(({ kind }) => ["errors", "types", "comptime"].includes(kind)).map(({ subject }) => subject),
+      reports
+        .filter(({ kind }) => ["errors", "types", "comptime"].includes(kind))
+        .map(({ subject }) => subject),
     );
     return questions.flatMap((question, id) => {
       if ((question.ask !== "errors" && question.ask !== "types") || answered.has(id)) return [];

@@ -69,7 +69,10 @@ export async function runProbe(
     const sources = toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep);
     const show = (text: string): string => text.replace(copy, () => sources);
     const { reports, errors } = readMessages(output);
-    const located = errors.map((error) => ({ ...locate(error, program, folder, library), text: show(error.text) }));
+    const located = errors.map((error) => ({
+      ...locate(error, program, folder, library),
+      text: show(error.text),
+    }));
     return { reports, errors: located, output: show(output) };
   } finally {
     temporary.remove();

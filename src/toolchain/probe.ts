@@ -60,9 +60,15 @@ async function askAbout(
   const openSets = new Set<Fn>();
   const each = (ask: "survey" | "errors" | "check", list: readonly Declaration[]): Question[] =>
     list.map((about) => ({ ask, about }));
-  const ask = async (machine: Machine, mode: string, all: readonly Question[], types: readonly Container[]): Promise<void> => {
+  const ask = async (
+    machine: Machine,
+    mode: string,
+    all: readonly Question[],
+    types: readonly Container[],
+  ): Promise<void> => {
     const questions = all.filter(
-      ({ about }) => about.kind === "field" || !(machine.failures.has(about) || facts.comptimeOnly.has(about)),
+      ({ about }) =>
+        about.kind === "field" || !(machine.failures.has(about) || facts.comptimeOnly.has(about)),
     );
     if (questions.length === 0 && machine.platform) return;
     const answers = await new Interview(subject, toolchain, machine.triple, mode, types).ask(questions);
@@ -72,11 +78,20 @@ async function askAbout(
   // A function that cannot link must not get fields sealed, so those are dropped first.
   const unmarked = bound.filter((declaration) => !hasMarker(declaration, "offer"));
   const elsewhere = machines.filter(({ triple }) => !isWindows(triple));
-  for (const [declaration, obstacle] of await windowsOnly(subject, toolchain, elsewhere.length > 0 ? unmarked : []))
+  for (const [declaration, obstacle] of await windowsOnly(
+    subject,
+    toolchain,
+    elsewhere.length > 0 ? unmarked : [],
+  ))
     for (const { failures } of elsewhere) failures.set(declaration, obstacle);
 
   const inferred = each("errors", bound.filter(hasInferredErrors));
-  const everything = [...each("survey", bound), ...each("check", bound), ...defaultsIn(sealable), ...inferred];
+  const everything = [
+    ...each("survey", bound),
+    ...each("check", bound),
+    ...defaultsIn(sealable),
+    ...inferred,
+  ];
   await Promise.all(machines.map((machine) => ask(machine, "Debug", everything, sealable)));
   await Promise.all(
     machines.flatMap((machine) => releaseModesFor(library).map((mode) => ask(machine, mode, inferred, []))),
@@ -88,7 +103,8 @@ async function askAbout(
     const failing = machines.filter((machine) => machine.failures.has(declaration));
     const obstacle = failing.length === machines.length ? failing[0]?.failures.get(declaration) : undefined;
     if (obstacle) facts.obstacles.set(declaration, obstacle);
-    else for (const { platform } of failing) if (platform) append(facts.failingTargets, declaration, platform);
+    else
+      for (const { platform } of failing) if (platform) append(facts.failingTargets, declaration, platform);
     // A branch that no target takes has no known errors, and is compiled by nobody.
     if (hasInferredErrors(declaration) && !openSets.has(declaration))
       remember(facts.errorSets, declaration, () => new Set());
@@ -131,7 +147,11 @@ function record(
   for (const [declaration, { message, text }] of failures) {
     // The numbers in compiler-made names would churn in a review.
     const reason = message.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
-    remember(machine.failures, declaration, () => ({ id: "does-not-compile", reason, output: fromBytes(text) }) as const);
+    remember(
+      machine.failures,
+      declaration,
+      () => ({ id: "does-not-compile", reason, output: fromBytes(text) }) as const,
+    );
   }
   const portable = new Set(
     reports.filter(({ kind }) => kind === "portable").map(({ subject }) => questions[subject]?.about),
@@ -146,7 +166,8 @@ function record(
     if (kind === "target") machine.platform = { architecture: words[0] ?? "", os: words[1] ?? "" };
     else if (kind === "sealed") {
       const field = sealable[subject]?.fields.get(words[0] ?? "");
-      if (field) facts.sealed.set(field, { keepsDefault: portable.has(field), isStream: words[1] === "stream" });
+      if (field)
+        facts.sealed.set(field, { keepsDefault: portable.has(field), isStream: words[1] === "stream" });
     } else if (!about || about.kind === "field") continue;
     else if (kind === "comptime") facts.comptimeOnly.add(about);
     else if (kind === "fault") machine.failures.set(about, { id: "cannot-cross", reason: words[0] ?? "" });
