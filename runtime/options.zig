@@ -9,8 +9,10 @@ const Options = struct {
     function_slots: usize = 256,
     /// How many of the other side's implementations one vtable type can stand for.
     vtable_slots: usize = 64,
-    /// How many of the other side's streams fit in static memory. More take pages from the system.
+    /// How many different functions the vtables of this binary's streams can have, of those that cross.
     stream_slots: usize = 256,
+    /// Functions of streams that code compares a vtable's entry with. Read them as `compared_stream_functions`.
+    compared: void = {},
     /// The libraries that are bound by `load` and not by the linker.
     load: []const []const u8 = &.{},
     /// In a library: describe its hidden state, so that a `Reloader` can tell when that changes.
@@ -22,8 +24,14 @@ pub const chosen: Options = chosen: {
     if (!@hasDecl(root, "apigen_options")) break :chosen options;
     for (compat.fields(@TypeOf(root.apigen_options))) |field| {
         if (!@hasField(Options, field.name)) @compileError("`apigen_options` has no option `" ++ field.name ++
-            "`: the options are errors, function_slots, vtable_slots, stream_slots, load and reloadable");
-        @field(options, field.name) = @field(root.apigen_options, field.name);
+            "`: the options are errors, function_slots, vtable_slots, stream_slots, compared, load and reloadable");
+        if (@FieldType(Options, field.name) != void) @field(options, field.name) = @field(root.apigen_options, field.name);
     }
     break :chosen options;
 };
+
+/// A tuple, since the functions have different types.
+pub const compared_stream_functions = if (@hasDecl(root, "apigen_options") and @hasField(@TypeOf(root.apigen_options), "compared"))
+    root.apigen_options.compared
+else
+    .{};

@@ -31,11 +31,9 @@ const capacity = @max(1, options.chosen.vtable_slots / 8);
 const Slots = slots.Slots(void);
 const Table = Slots.Static(VTable, void, capacity, "vtable_slots");
 
-const bridge: owner.Bridge = .{ .owner = &owner.here, .code = &perform };
-
 pub fn lower(vtable: *const VTable) owner.Handle {
     for (Table.slots.touched(), 0..) |*slot, index| if (stand_ins_address.load(.monotonic).? + index == @as([*]const VTable, vtable[0..1])) return slot.handle();
-    return .{ .bridge = &bridge, .address = @intFromPtr(vtable) };
+    return .{ .bridge = &Whole.bridge, .address = @intFromPtr(vtable) };
 }
 
 pub fn lift(handle: owner.Handle) *const VTable {
@@ -53,38 +51,99 @@ const stand_ins: [capacity]VTable = stand_ins: {
     var all: [capacity]VTable = undefined;
     for (&all, Table.all) |*vtable, *slot| for (operations, 0..) |field, index| {
         const Each = Operation(index);
-        @field(vtable, field.name) = arity.define(Each.parameters, Each.Result, .auto, Each.send, @as(*const Slots.Slot, slot));
+        @field(vtable, field.name) = arity.define(Each.parameters, Each.Result, .auto, Each.sendThrough, @as(*const Slots.Slot, slot));
     };
     break :stand_ins all;
 };
 
-/// The errors that the operations return. One crosses as its place in this list.
-const all_errors = all_errors: {
-    @setEvalBranchQuota(text.quota);
-    var All = error{};
-    for (0..operations.len) |index| All = All || Operation(index).Errors;
-    break :all_errors errors.ordered(All);
-};
+const Whole = Channel(whole: {
+    var all: [operations.len]usize = undefined;
+    for (&all, 0..) |*index, each| index.* = each;
+    const final = all;
+    break :whole &final;
+});
 
 const Serve = fn (vtable: *const VTable, request: *const anyopaque, reply: *anyopaque) anyerror!void;
+const Ask = fn (handle: owner.Handle, index: usize, request: *const anyopaque, reply: *anyopaque) anyerror!void;
 
-/// Returns the error's code, or zero.
-fn perform(address: usize, index: usize, request: *const anyopaque, reply: *anyopaque) callconv(.c) u32 {
-    const servers = comptime servers: {
-        @setEvalBranchQuota(text.quota);
-        var all: [operations.len]*const Serve = undefined;
-        for (&all, 0..) |*server, each| server.* = &Operation(each).serve;
-        break :servers all;
+/// Both ends of calls to the operations with these indexes.
+fn Channel(comptime indexes: []const usize) type {
+    return struct {
+        const bridge: owner.Bridge = .{ .owner = &owner.here, .code = &perform };
+
+        /// An error crosses as its place in this list.
+        const all_errors = all_errors: {
+            @setEvalBranchQuota(text.quota);
+            var All = error{};
+            for (indexes) |index| All = All || Operation(index).Errors;
+            break :all_errors errors.ordered(All);
+        };
+
+        const servers = servers: {
+            @setEvalBranchQuota(text.quota);
+            var all: [operations.len]?*const Serve = @splat(null);
+            for (indexes) |index| all[index] = &Operation(index).serve;
+            break :servers all;
+        };
+
+        /// Returns the error's code, or zero.
+        fn perform(address: usize, index: usize, request: *const anyopaque, reply: *anyopaque) callconv(.c) u32 {
+            servers[index].?(@ptrFromInt(address), request, reply) catch |err| return errors.placeOf(all_errors, err);
+            return 0;
+        }
+
+        fn ask(handle: owner.Handle, index: usize, request: *const anyopaque, reply: *anyopaque) anyerror!void {
+            const found = handle.bridge orelse @panic("zig-apigen: the `Io` of an unloaded library was used");
+            const code = @as(*const @TypeOf(perform), @ptrCast(@alignCast(found.code)))(handle.address, index, request, reply);
+            if (code != 0) return all_errors[code - 1];
+        }
     };
-    servers[index](@ptrFromInt(address), request, reply) catch |err| return errors.placeOf(all_errors, err);
-    return 0;
 }
 
-fn askOwner(slot: *const Slots.Slot, index: usize, request: *const anyopaque, reply: *anyopaque) anyerror!void {
-    const handle = slot.handle();
-    const found = handle.bridge orelse @panic("zig-apigen: the `Io` of an unloaded library was used");
-    const code = @as(*const @TypeOf(perform), @ptrCast(@alignCast(found.code)))(handle.address, index, request, reply);
-    if (code != 0) return all_errors[code - 1];
+/// An `Io` of which the other side can use the named operations, for the length of one call.
+pub fn Lent(comptime names: []const []const u8) type {
+    return struct {
+        const indexes: [names.len]usize = indexes: {
+            @setEvalBranchQuota(text.quota);
+            var all: [names.len]usize = undefined;
+            for (&all, names) |*index, name| index.* = std.meta.fieldIndex(VTable, name).?;
+            break :indexes all;
+        };
+        const Part = Channel(&indexes);
+
+        const Loan = extern struct { handle: owner.Handle, userdata: ?*anyopaque };
+
+        pub fn lend(io: std.Io) Loan {
+            return .{ .handle = .{ .bridge = &Part.bridge, .address = @intFromPtr(io.vtable) }, .userdata = io.userdata };
+        }
+
+        /// `loan` points to what `lend` returned on the other side.
+        pub fn borrow(loan: *anyopaque) std.Io {
+            return .{ .userdata = loan, .vtable = &vtable };
+        }
+
+        const vtable: VTable = vtable: {
+            @setEvalBranchQuota(text.quota);
+            var table: VTable = undefined;
+            for (operations) |field| @field(table, field.name) = @ptrCast(&notLent);
+            for (indexes) |index| {
+                const Each = Operation(index);
+                @field(table, operations[index].name) = arity.define(Each.parameters, Each.Result, .auto, struct {
+                    fn run(_: void, given: Each.Tuple) Each.Result {
+                        const loan: *const Loan = @ptrCast(@alignCast(given[0]));
+                        var arguments = given;
+                        arguments[0] = loan.userdata;
+                        return Each.send(Part.ask, loan.handle, arguments);
+                    }
+                }.run, {});
+            }
+            break :vtable table;
+        };
+
+        fn notLent() noreturn {
+            @panic("zig-apigen: in `sendFile`, the `Io` of a reader from another binary can only read, seek and measure a file");
+        }
+    };
 }
 
 fn Operation(comptime index: usize) type {
@@ -103,7 +162,13 @@ fn Operation(comptime index: usize) type {
         const Errors = if (can_fail) @typeInfo(Returned).error_union.error_set else error{};
         const sizes = @sizeOf(Request) << 16 | @sizeOf(Reply);
 
-        fn send(slot: *const Slots.Slot, arguments: Arguments) Result {
+        const Tuple = Arguments;
+
+        fn sendThrough(slot: *const Slots.Slot, arguments: Arguments) Result {
+            return send(Whole.ask, slot.handle(), arguments);
+        }
+
+        inline fn send(comptime ask: Ask, handle: owner.Handle, arguments: Arguments) Result {
             @setEvalBranchQuota(text.quota);
             @setRuntimeSafety(false);
             // Sending a file is only a short cut: on this error, `std` reads and writes the bytes.
@@ -113,7 +178,7 @@ fn Operation(comptime index: usize) type {
                 if (Sent(T) == T) request[i] = arguments[i] else wire.lower(T, &arguments[i], &request[i]);
             };
             var reply: Reply = undefined;
-            askOwner(slot, index, @ptrCast(&request), @ptrCast(&reply)) catch |err| if (can_fail) return @errorCast(err) else unreachable;
+            ask(handle, index, @ptrCast(&request), @ptrCast(&reply)) catch |err| if (can_fail) return @errorCast(err) else unreachable;
             return if (Reply == Payload) reply else wire.lifted(Payload, &reply);
         }
 

@@ -1,10 +1,11 @@
 //! Says which binary a bridged thing lives in, so that it is the original again when it comes home,
 //! and so that its slots can be freed when that binary is unloaded.
 const std = @import("std");
+const peers = @import("../streams/peer.zig");
 const SpinLock = @import("../base/threads.zig").SpinLock;
 
-/// Only the address matters: there is one in each copy of the runtime.
-pub const Owner = extern struct { unused: u8 = 0 };
+/// There is one in each copy of the runtime, and its address tells them apart. That of wire 1 has no fields.
+pub const Owner = extern struct { streams: *const fn () callconv(.c) ?*peers.Peer = &peers.ofThisBinary };
 pub var here: Owner = .{};
 
 /// How to reach things of one type in their own binary.
@@ -39,8 +40,6 @@ pub const Handle = extern struct {
 pub const Table = struct {
     free: *const fn (*Table, *const Owner) void,
     countUsed: *const fn (*Table) usize,
-    /// Gives back what the table took from the operating system.
-    shrink: ?*const fn () void = null,
     next: ?*Table = null,
     is_enrolled: bool = false,
 
@@ -88,7 +87,5 @@ pub fn release() callconv(.c) bool {
     lock.lock();
     defer lock.unlock();
     loaders -= 1;
-    var next = if (loaders == 0) tables else null;
-    while (next) |table| : (next = table.next) if (table.shrink) |shrink| shrink();
     return loaders == 0;
 }

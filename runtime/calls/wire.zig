@@ -5,11 +5,10 @@ const errors = @import("errors.zig");
 const function = @import("../bridge/function.zig");
 const Handle = @import("../bridge/owner.zig").Handle;
 const io = @import("../bridge/io.zig");
-const reader = @import("../bridge/reader.zig");
 const shape = @import("../types/shape.zig");
+const stream = @import("../streams/stream.zig");
 const text = @import("../base/text.zig");
 const vtable = @import("../bridge/vtable.zig");
-const writer = @import("../bridge/writer.zig");
 
 const Form = enum { nothing, float, integer, bytes, handle, error_set, error_union, optional, elements, fields, variant };
 
@@ -98,8 +97,7 @@ fn Bridge(comptime Pointer: type) type {
     return switch (shape.pointerKind(Pointer)) {
         .function => function.Callbacks(std.meta.Child(Pointer)),
         .vtable => if (Pointer == *const std.Io.VTable) io else vtable.Tables(std.meta.Child(Pointer)),
-        .writer => writer,
-        .reader => reader,
+        .stream => stream.Bridge(std.meta.Child(Pointer)),
         .data => unreachable,
     };
 }

@@ -3,7 +3,6 @@ const Binary = @This();
 const std = @import("std");
 const fingerprint = @import("../types/fingerprint.zig");
 const image = @import("image.zig");
-const loans = @import("../bridge/loans.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const owner = @import("../bridge/owner.zig");
 const report = @import("report.zig");
@@ -31,9 +30,18 @@ pub fn open(io: std.Io, path: []const u8, symbol: [*:0]const u8, expected: []con
     return .{ .handle = handle, .manifest = manifest };
 }
 
+/// Lets this binary call the streams that `old` has left in the state that they share.
+pub fn inheritStreams(binary: Binary, old: *const Manifest) void {
+    const heir = binary.manifest.owner.streams() orelse return;
+    if (old.owner.streams()) |peer| peer.bequeath(heir);
+    if (owner.here.streams()) |peer| peer.introduce(heir);
+}
+
 /// The same file may be open more than once, so its bridge slots go only with the last.
 pub fn close(binary: Binary) void {
-    loans.endKept();
-    if (binary.manifest.release()) owner.forget(binary.manifest.owner);
+    if (binary.manifest.release()) {
+        owner.forget(binary.manifest.owner);
+        if (binary.manifest.owner.streams()) |peer| peer.leave();
+    }
     system.close(binary.handle);
 }

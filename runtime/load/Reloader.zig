@@ -57,6 +57,7 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     const binary = try session.openChecked(reloader.io, copy, diagnostic);
     errdefer binary.close();
     const old = if (reloader.versions.items.len == 0) null else reloader.versions.items[reloader.versions.items.len - 1].binary.manifest;
+    if (old) |running| binary.inheritStreams(running);
     try handover.run(old, binary.manifest, .of(state), diagnostic);
     imports.bind(binary.manifest);
 

@@ -13,9 +13,20 @@ pub fn sealedNames(comptime T: type) []const []const u8 {
 }
 
 pub fn seals(comptime T: type, comptime name: []const u8) bool {
-    if (isShared(T)) return leaks(@FieldType(T, name));
-    // A stream cannot be translated even by value, so its bytes stay the library's.
-    return signatures.sealable.indexOf(T) != null and holdsStream(@FieldType(T, name));
+    const Field = @FieldType(T, name);
+    if (isShared(T)) return leaks(Field);
+    // A stream's functions reach the struct around it with `@fieldParentPtr`, so that is shared too.
+    return signatures.sealable.indexOf(T) != null and embedsStream(T) and !isStreamPointer(Field) and leaks(Field);
+}
+
+fn embedsStream(comptime T: type) bool {
+    for (shape.runtimeFields(T)) |field| if (holdsStream(field.type)) return true;
+    return false;
+}
+
+/// It is the same address on both sides.
+fn isStreamPointer(comptime T: type) bool {
+    return T == *shape.Writer or T == ?*shape.Writer or T == *shape.Reader or T == ?*shape.Reader;
 }
 
 /// By value, and outside the library's own types, which seal it themselves.

@@ -15,6 +15,7 @@ const Position = @import("record.zig").Position;
 const Record = @import("record.zig").Record;
 const shape = @import("shape.zig");
 const stored = @import("stored.zig");
+const stream = @import("../streams/stream.zig");
 const text = @import("../base/text.zig");
 
 const decimal = text.decimal;
@@ -255,7 +256,7 @@ fn pointer(comptime Pointer: type, comptime position: Position, comptime info: s
     const is_stored = position == .stored;
     switch (if (is_stored) shape.PointerKind.data else shape.pointerKind(Pointer)) {
         .data => {},
-        .writer, .reader => |kind| return if (is_shared) refused(Pointer, position, .shared_stream) else newInWire2(Pointer, position, @tagName(kind)),
+        .stream => return if (is_shared) refused(Pointer, position, .shared_stream) else newInWire2(Pointer, position, stream.layoutOf(info.child)),
         .function => {
             if (is_shared) return refused(Pointer, position, .shared_function);
             if (@typeInfo(info.child).@"fn".is_generic) return refused(Pointer, position, .comptime_only);

@@ -127,11 +127,10 @@ fn SealedBytes(comptime T: type) type {
     };
 }
 
-pub const PointerKind = enum { data, function, vtable, writer, reader };
+pub const PointerKind = enum { data, function, vtable, stream };
 
 pub fn pointerKind(comptime Pointer: type) PointerKind {
-    if (Pointer == *Writer) return .writer;
-    if (Pointer == *Reader) return .reader;
+    if (Pointer == *Writer or Pointer == *Reader) return .stream;
     const info = @typeInfo(Pointer).pointer;
     if (info.size != .one) return .data;
     if (isZigFunction(info.child)) return .function;
@@ -212,8 +211,7 @@ pub fn contents(comptime T: type) Contents {
         inline .array, .optional => |info| contents(info.child),
         .pointer => switch (pointerKind(T)) {
             .data => .{},
-            .function, .vtable => .{ .side_bound = true },
-            .writer, .reader => .{ .side_bound = true },
+            .function, .vtable, .stream => .{ .side_bound = true },
         },
         inline .@"struct", .@"union" => |info| {
             if (info.layout == .@"packed") return contents(Backing(T));

@@ -1,0 +1,189 @@
+//! This binary as a `Peer`: which others it knows, and where a call to one of its stubs goes.
+const std = @import("std");
+const builtin = @import("builtin");
+const memory = @import("memory.zig");
+const operations = @import("operations.zig");
+const owner = @import("../bridge/owner.zig");
+const peers = @import("peer.zig");
+const Peer = peers.Peer;
+const send_file = @import("send_file.zig");
+const stubs = @import("stubs.zig");
+const tables = @import("tables.zig");
+const threads = @import("../base/threads.zig");
+
+var own: Peer = .{
+    .bridge = .{ .owner = &owner.here, .code = &operations.entry_points },
+    .range = &range,
+    .has_plain_calls = builtin.zig_backend == .stage2_llvm and !builtin.have_error_return_tracing,
+    .file_layout = send_file.layout,
+    .entry_points = &operations.entry_points,
+    .share = &share,
+    .thunkFor = &operations.thunkFor,
+    .knows = &knows,
+    .meet = &meet,
+    .forget = &forget,
+    .bequeath = &bequeath,
+    .leave = &leave,
+};
+
+var listing: peers.Listed.Item linksection(peers.Listed.link_name) = .{ .peer = &own };
+
+pub fn peer() *Peer {
+    if (!threads.has_os) return &own;
+    std.mem.doNotOptimizeAway(&listing);
+    return peers.ofThisBinary().?;
+}
+
+fn range(found: *memory.Range) callconv(.c) void {
+    found.* = memory.ownRange();
+}
+
+/// A binary that may call this one's stubs, or whose stubs this one may hand on.
+const Known = struct {
+    /// Null while the place is free. It is set last, so that a reader needs no lock.
+    peer: std.atomic.Value(?*Peer) = .init(null),
+    range: memory.Range = .unknown,
+    has_plain_calls: bool = false,
+};
+
+const Block = struct { known: [32]Known = @splat(.{}), next: std.atomic.Value(?*Block) = .init(null) };
+
+var first_block: Block = .{};
+var known_count: std.atomic.Value(usize) = .init(0);
+var lock: threads.SpinLock = .{};
+
+const Iterator = struct {
+    block: *Block = &first_block,
+    index: usize = 0,
+
+    /// Also yields the free places.
+    fn next(iterator: *Iterator) ?*Known {
+        if (iterator.index == known_count.load(.acquire)) return null;
+        defer iterator.index += 1;
+        const place = iterator.index % first_block.known.len;
+        if (place == 0 and iterator.index > 0) iterator.block = iterator.block.next.load(.acquire).?;
+        return &iterator.block.known[place];
+    }
+};
+
+fn knows(other: *const Peer) callconv(.c) bool {
+    var iterator: Iterator = .{};
+    while (iterator.next()) |known| if (known.peer.load(.acquire) == other) return true;
+    return false;
+}
+
+fn meet(other: *Peer) callconv(.c) void {
+    var other_range: memory.Range = undefined;
+    other.range(&other_range);
+    lock.lock();
+    defer lock.unlock();
+    var unplaced: usize = @intFromBool(memory.ownRange().isUnknown());
+    var free: ?*Known = null;
+    var iterator: Iterator = .{};
+    while (iterator.next()) |known| {
+        const is_same = std.meta.eql(known.range, other_range) and known.has_plain_calls == other.has_plain_calls;
+        if (is_same and known.peer.load(.monotonic) == other) return;
+        // A binary that was unloaded without notice has made room for this one.
+        if (known.range.overlaps(other_range) or known.peer.load(.monotonic) == other) known.peer.store(null, .release);
+        if (known.peer.load(.monotonic) == null) free = known else unplaced += @intFromBool(known.range.isUnknown());
+    }
+    if (unplaced > 0 and other_range.isUnknown()) @panic("zig-apigen: without an operating system, nothing says where an " ++
+        "object's code is, so streams can be shared only between an executable and one object");
+    const known = free orelse addPlace(&iterator);
+    known.range = other_range;
+    known.has_plain_calls = other.has_plain_calls;
+    known.peer.store(other, .release);
+}
+
+/// `end` has passed the last place.
+fn addPlace(end: *Iterator) *Known {
+    if (end.index > 0 and end.index % first_block.known.len == 0) {
+        // Without an operating system there is no more than one other binary.
+        const block = if (threads.has_os) std.heap.page_allocator.create(Block) catch @panic("zig-apigen: out of memory") else unreachable;
+        block.* = .{};
+        end.block.next.store(block, .release);
+    }
+    known_count.store(end.index + 1, .release);
+    return end.next().?;
+}
+
+fn forget(other: *const Peer) callconv(.c) void {
+    lock.lock();
+    defer lock.unlock();
+    var iterator: Iterator = .{};
+    while (iterator.next()) |known| if (known.peer.load(.monotonic) == other) known.peer.store(null, .release);
+}
+
+fn leave() callconv(.c) void {
+    var iterator: Iterator = .{};
+    while (iterator.next()) |known| if (known.peer.swap(null, .acq_rel)) |other| other.forget(&own);
+    known_count.store(0, .release);
+    var next = first_block.next.swap(null, .acq_rel);
+    if (threads.has_os) while (next) |block| {
+        next = block.next.load(.monotonic);
+        std.heap.page_allocator.destroy(block);
+    };
+}
+
+fn bequeath(heir: *Peer) callconv(.c) void {
+    if (own.has_stubs) own.introduce(heir);
+    var iterator: Iterator = .{};
+    while (iterator.next()) |known| if (known.peer.load(.acquire)) |other| if (other.has_stubs) other.introduce(heir);
+}
+
+fn share(vtable: *anyopaque, is_reader: bool, receiver: *Peer) callconv(.c) void {
+    own.introduce(receiver);
+    const field: *usize = @ptrCast(@alignCast(vtable));
+    const table = @atomicLoad(usize, field, .monotonic);
+    if (owner.Handle.isUndefined(table)) return;
+    var has_own_functions = false;
+    for (@as(*const [4]usize, @ptrFromInt(table))) |*entry| {
+        const function = @atomicLoad(usize, entry, .acquire);
+        const holder = holderOf(function) orelse continue;
+        if (holder.peer != &own) holder.peer.introduce(receiver) else if (!tables.isStub(function)) has_own_functions = true;
+    }
+    if (!has_own_functions) return;
+    own.has_stubs = true;
+    tables.installStubs(field, is_reader);
+}
+
+pub fn isOwnCode(address: usize) bool {
+    return if (holderOf(address)) |holder| holder.peer == &own else false;
+}
+
+const Holder = struct { peer: *Peer, has_plain_calls: bool };
+
+/// The binary whose code is at `address`.
+fn holderOf(address: usize) ?Holder {
+    const this: Holder = .{ .peer = &own, .has_plain_calls = own.has_plain_calls };
+    if (memory.ownRange().contains(address)) return this;
+    var elsewhere: ?Holder = if (!threads.has_os and memory.ownRange().isUnknown()) this else null;
+    var iterator: Iterator = .{};
+    while (iterator.next()) |known| {
+        const holder: Holder = .{ .peer = known.peer.load(.acquire) orelse continue, .has_plain_calls = known.has_plain_calls };
+        if (known.range.contains(address)) return holder;
+        if (known.range.isUnknown()) elsewhere = holder;
+    }
+    return if (owner.Handle.isUndefined(address)) null else elsewhere;
+}
+
+/// Where a call to one of this binary's stubs goes.
+pub fn route(call: *const stubs.Call) usize {
+    const target = tables.targetOf(call.stub);
+    const caller = callerOf(call, target.operation) orelse
+        @panic("zig-apigen: a stream was used by a binary that it was never passed to. Pass it as a `*Writer` or `*Reader` first.");
+    return if (caller == &own) target.function else caller.thunkFor(target.operation, &own, target.function);
+}
+
+/// A tail call leaves the return address of an earlier caller, which may be in another binary. That happens when a
+/// C function ends in `w.flush() catch {}`. The result is then not used, so any binary with plain calls can stand in.
+fn callerOf(call: *const stubs.Call, operation: peers.Operation) ?*Peer {
+    const holder = holderOf(call.returnAddress());
+    const fits_tail_call = operation == .flush or operation == .rebase_writer or operation == .rebase_reader;
+    if (holder) |found| if (found.has_plain_calls or !fits_tail_call or !call.isTailCall()) return found.peer;
+    if (!fits_tail_call) return null;
+    if (own.has_plain_calls) return &own;
+    var iterator: Iterator = .{};
+    while (iterator.next()) |known| if (known.peer.load(.acquire)) |other| if (known.has_plain_calls) return other;
+    return (holder orelse return null).peer;
+}

@@ -1,0 +1,185 @@
+//! Where this binary is in memory, and how to write to the parts of it that are read-only.
+const std = @import("std");
+const builtin = @import("builtin");
+const threads = @import("../base/threads.zig");
+
+pub const Range = extern struct {
+    start: usize,
+    end: usize,
+
+    pub const unknown: Range = .{ .start = 0, .end = 0 };
+
+    pub fn isUnknown(range: Range) bool {
+        return range.end == 0;
+    }
+
+    pub fn contains(range: Range, address: usize) bool {
+        return address -% range.start < range.end - range.start;
+    }
+
+    pub fn overlaps(a: Range, b: Range) bool {
+        return a.start < b.end and b.start < a.end;
+    }
+};
+
+var own_start: std.atomic.Value(usize) = .init(0);
+var own_end: std.atomic.Value(usize) = .init(0);
+
+pub fn ownRange() Range {
+    if (own_end.load(.acquire) == 0) {
+        @branchHint(.cold);
+        const found = system.ownRange();
+        own_start.store(found.start, .monotonic);
+        own_end.store(found.end, .release);
+    }
+    return .{ .start = own_start.load(.monotonic), .end = own_end.load(.monotonic) };
+}
+
+/// The page's protection is as before when this returns. Asserts that no other thread is in this function.
+pub fn store(word: *usize, value: usize) error{Refused}!void {
+    const before = try system.unprotect(@intFromPtr(word));
+    @atomicStore(usize, word, value, .release);
+    try system.protect(@intFromPtr(word), before);
+}
+
+/// As `store`, for instructions, which may lie across two pages.
+pub fn storeCode(comptime Word: type, address: usize, value: Word) error{Refused}!void {
+    const last = address + @sizeOf(Word) - 1;
+    const before = try system.unprotect(address);
+    const before_last = try system.unprotect(last);
+    @as(*align(1) volatile Word, @ptrFromInt(address)).* = value;
+    try system.protect(last, before_last);
+    try system.protect(address, before);
+}
+
+const system = if (!threads.has_os) bare else if (builtin.os.tag == .windows) windows else posix;
+
+const bare = struct {
+    /// An object is placed by a loader that tells nobody where.
+    fn ownRange() Range {
+        if (builtin.output_mode != .Exe) return .unknown;
+        return .{ .start = linkerSymbol("__ehdr_start"), .end = linkerSymbol("_end") };
+    }
+
+    fn unprotect(_: usize) error{Refused}!void {
+        return error.Refused;
+    }
+
+    fn protect(_: usize, _: void) error{Refused}!void {}
+};
+
+fn linkerSymbol(comptime name: []const u8) usize {
+    return @intFromPtr(@extern(*u8, .{ .name = name, .visibility = .hidden }));
+}
+
+const posix = struct {
+    const Segment = struct { range: Range, is_writable: bool, is_code: bool };
+    const segments = if (builtin.object_format == .macho) machOSegments else elfSegments;
+
+    fn ownRange() Range {
+        var whole: Range = .{ .start = std.math.maxInt(usize), .end = 0 };
+        var buffer: [32]Segment = undefined;
+        for (segments(&buffer)) |segment| whole = .{ .start = @min(whole.start, segment.range.start), .end = @max(whole.end, segment.range.end) };
+        return whole;
+    }
+
+    /// A later segment overrides an earlier one.
+    fn elfSegments(buffer: []Segment) []Segment {
+        const header: *const std.elf.Elf64.Ehdr = @ptrFromInt(linkerSymbol("__ehdr_start"));
+        const all = @as([*]const std.elf.Elf64.Phdr, @ptrFromInt(@intFromPtr(header) + header.phoff))[0..header.phnum];
+        var bias: usize = 0;
+        var count: usize = 0;
+        for ([_]std.elf.PT{ .LOAD, .GNU_RELRO }) |kind| for (all) |each| {
+            if (each.type != kind) continue;
+            if (count == 0) bias = @intFromPtr(header) +% each.offset -% each.vaddr;
+            const end = bias +% each.vaddr + each.memsz;
+            // The loader protects only the whole pages of this one.
+            const range: Range = .{ .start = bias +% each.vaddr, .end = if (kind == .LOAD) end else @max(bias +% each.vaddr, pageOf(end)) };
+            buffer[count] = .{ .range = range, .is_writable = kind == .LOAD and each.flags.W, .is_code = each.flags.X };
+            count += 1;
+        };
+        return buffer[0..count];
+    }
+
+    fn machOSegments(buffer: []Segment) []Segment {
+        const read_only_after_binding = 0x10;
+        const header: *const std.macho.mach_header_64 = @ptrFromInt(linkerSymbol("__dso_handle"));
+        var address = @intFromPtr(header) + @sizeOf(std.macho.mach_header_64);
+        var slide: usize = 0;
+        var count: usize = 0;
+        for (0..header.ncmds) |_| {
+            const command: *const std.macho.segment_command_64 = @ptrFromInt(address);
+            address += command.cmdsize;
+            if (command.cmd != .SEGMENT_64 or !command.initprot.READ) continue;
+            if (count == 0) slide = @intFromPtr(header) -% command.vmaddr;
+            buffer[count] = .{
+                .range = .{ .start = slide +% command.vmaddr, .end = slide +% command.vmaddr + command.vmsize },
+                .is_writable = command.initprot.WRITE and command.flags & read_only_after_binding == 0,
+                .is_code = command.initprot.EXEC,
+            };
+            count += 1;
+        }
+        return buffer[0..count];
+    }
+
+    fn pageOf(address: usize) usize {
+        return std.mem.alignBackward(usize, address, std.heap.pageSize());
+    }
+
+    /// Null if the address is writable already, as everything outside the binary is taken to be.
+    fn unprotect(address: usize) error{Refused}!?Segment {
+        var found: ?Segment = null;
+        var buffer: [32]Segment = undefined;
+        for (segments(&buffer)) |segment| {
+            if (segment.range.contains(address)) found = if (segment.is_writable) null else segment;
+        }
+        if (found) |segment| try change(address, true, segment.is_code);
+        return found;
+    }
+
+    fn protect(address: usize, before: ?Segment) error{Refused}!void {
+        if (before) |segment| try change(address, false, segment.is_code);
+    }
+
+    fn change(address: usize, is_writable: bool, is_code: bool) error{Refused}!void {
+        const result = std.posix.system.mprotect(@ptrFromInt(pageOf(address)), std.heap.pageSize(), .{ .READ = true, .WRITE = is_writable, .EXEC = is_code });
+        if (result != 0) return error.Refused;
+    }
+};
+
+const windows = struct {
+    const Region = extern struct { base: usize, allocation: usize, first_protection: u32, partition: u16, size: usize, state: u32, protection: u32, kind: u32 };
+
+    extern "kernel32" fn VirtualQuery(address: usize, region: *Region, length: usize) callconv(.winapi) usize;
+    extern "kernel32" fn VirtualProtect(address: usize, length: usize, protection: u32, old: *u32) callconv(.winapi) c_int;
+
+    const read_write = 0x04;
+    const execute_read_write = 0x40;
+    const any_writable = 0xcc;
+    const any_executable = 0xf0;
+
+    fn regionAt(address: usize) ?Region {
+        var region: Region = undefined;
+        return if (VirtualQuery(address, &region, @sizeOf(Region)) == 0) null else region;
+    }
+
+    /// An image is one allocation.
+    fn ownRange() Range {
+        const start = regionAt(@intFromPtr(&regionAt)).?.allocation;
+        var end = start;
+        while (regionAt(end)) |region| : (end = region.base + region.size) if (region.allocation != start) break;
+        return .{ .start = start, .end = end };
+    }
+
+    fn unprotect(address: usize) error{Refused}!?u32 {
+        const now = (regionAt(address) orelse return error.Refused).protection;
+        if (now & any_writable != 0) return null;
+        var old: u32 = undefined;
+        return if (VirtualProtect(address, 1, if (now & any_executable != 0) execute_read_write else read_write, &old) == 0) error.Refused else old;
+    }
+
+    fn protect(address: usize, before: ?u32) error{Refused}!void {
+        var old: u32 = undefined;
+        if (VirtualProtect(address, 1, before orelse return, &old) == 0) return error.Refused;
+    }
+};

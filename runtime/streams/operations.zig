@@ -1,0 +1,88 @@
+//! Both ends of a call to one of a stream's functions in another binary.
+const std = @import("std");
+const arity = @import("../calls/arity.zig");
+const compat = @import("../base/compat.zig");
+const convention = @import("../calls/convention.zig");
+const Operation = @import("peer.zig").Operation;
+const Peer = @import("peer.zig").Peer;
+const send_file = @import("send_file.zig");
+const text = @import("../base/text.zig");
+const threads = @import("../base/threads.zig");
+
+const all = std.enums.values(Operation);
+
+fn TableOf(comptime operation: Operation) type {
+    return if (@intFromEnum(operation) < 4) std.Io.Writer.VTable else std.Io.Reader.VTable;
+}
+
+fn fieldName(comptime operation: Operation) []const u8 {
+    return if (operation == .rebase_writer or operation == .rebase_reader) "rebase" else @tagName(operation);
+}
+
+fn Function(comptime operation: Operation) type {
+    return std.meta.Child(@FieldType(TableOf(operation), fieldName(operation)));
+}
+
+pub fn placeInTable(operation: Operation) usize {
+    return switch (operation) {
+        inline else => |known| @offsetOf(TableOf(known), fieldName(known)) / @sizeOf(usize),
+    };
+}
+
+pub const entry_points: [all.len]*const anyopaque = entry_points: {
+    @setEvalBranchQuota(text.quota);
+    var entries: [all.len]*const anyopaque = undefined;
+    for (&entries, all) |*entry, operation| {
+        entry.* = if (operation == .sendFile) send_file.entry_point else convention.Convention(Function(operation), .pointer).entryFor(null);
+    }
+    break :entry_points entries;
+};
+
+pub const Callee = struct { peer: *const Peer, function: usize };
+
+/// A thunk has the signature of the function that it stands for, with no room to say which that is. So the stub leaves
+/// word here. It is a stack, in case a signal handler uses a stream before the thunk has looked.
+const pending = threads.PerThread(struct { callees: [4]Callee = undefined, count: usize = 0 });
+
+pub fn thunkFor(operation: Operation, callee: *const Peer, function: usize) callconv(.c) usize {
+    const place = @atomicRmw(usize, &pending.value.count, .Add, 1, .monotonic);
+    @as(*volatile Callee, &pending.value.callees[place % pending.value.callees.len]).* = .{ .peer = callee, .function = function };
+    return @intFromPtr(thunks[@intFromEnum(operation)]);
+}
+
+fn takeCallee() Callee {
+    const place = @atomicLoad(usize, &pending.value.count, .monotonic) - 1;
+    defer @atomicStore(usize, &pending.value.count, place, .release);
+    return @as(*const volatile Callee, &pending.value.callees[place % pending.value.callees.len]).*;
+}
+
+const thunks: [all.len]*const anyopaque = thunks: {
+    @setEvalBranchQuota(text.quota);
+    var found: [all.len]*const anyopaque = undefined;
+    for (&found, all) |*thunk, operation| {
+        const Result = compat.ResultOf(Function(operation));
+        thunk.* = arity.define(compat.parameters(Function(operation)), Result, .auto, struct {
+            fn forward(_: void, arguments: @Tuple(compat.parameters(Function(operation)))) Result {
+                @setEvalBranchQuota(text.quota);
+                const callee = takeCallee();
+                if (operation == .sendFile) return send_file.send(callee, arguments[0], arguments[1], arguments[2]);
+                const entry = callee.peer.entry_points[@intFromEnum(operation)];
+                return convention.Convention(Function(operation), .pointer).call(@ptrCast(@alignCast(entry)), callee.function, arguments);
+            }
+        }.forward, {});
+    }
+    break :thunks found;
+};
+
+/// A second copy of `function`, at an address of its own.
+pub fn twin(comptime function: anytype) *const anyopaque {
+    const parameters = compat.parameters(@TypeOf(function));
+    const Result = compat.ResultOf(@TypeOf(function));
+    return arity.define(parameters, Result, .auto, struct {
+        fn run(_: void, arguments: @Tuple(parameters)) Result {
+            // Or the optimizer would see that the two are the same, and merge them.
+            std.mem.doNotOptimizeAway(&arguments);
+            return @call(.always_inline, function, arguments);
+        }
+    }.run, {});
+}

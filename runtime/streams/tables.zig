@@ -1,0 +1,92 @@
+//! Puts stubs in the place of this binary's functions in the vtable of a stream.
+const std = @import("std");
+const local = @import("local.zig");
+const memory = @import("memory.zig");
+const Operation = @import("peer.zig").Operation;
+const operations = @import("operations.zig");
+const options = @import("../options.zig");
+const stubs = @import("stubs.zig");
+const threads = @import("../base/threads.zig");
+
+/// What a stub stands for.
+pub const Target = struct {
+    operation: Operation,
+    /// What the vtable had.
+    original: usize,
+    /// What to call. It differs for a function whose code has been redirected.
+    function: usize,
+};
+
+var targets: [stubs.count]Target = undefined;
+var used: std.atomic.Value(usize) = .init(0);
+var lock: threads.SpinLock = .{};
+
+pub fn targetOf(stub: usize) Target {
+    return targets[stub];
+}
+
+/// Also true of a function whose own code has been made to jump to a stub.
+pub fn isStub(address: usize) bool {
+    for (targets[0..used.load(.acquire)], 0..) |*target, stub| {
+        if (address == stubs.addressOf(stub) or address == target.original and target.function != address) return true;
+    }
+    return false;
+}
+
+/// `field` is the `vtable` of a stream.
+pub fn installStubs(field: *usize, is_reader: bool) void {
+    lock.lock();
+    defer lock.unlock();
+    const table: *[4]usize = @ptrFromInt(@atomicLoad(usize, field, .monotonic));
+    var patched = @as(*const volatile [4]usize, table).*;
+    for (0..4) |index| {
+        const operation: Operation = @enumFromInt(4 * @as(usize, @intFromBool(is_reader)) + index);
+        const entry = &patched[operations.placeInTable(operation)];
+        if (local.isOwnCode(entry.*) and !isStub(entry.*)) entry.* = replacementFor(operation, entry.*);
+    }
+    // Changing the table itself covers a stream that is assigned anew, and keeps the table's address.
+    if (!threads.has_os) return @atomicStore(usize, field, @intFromPtr(copyOf(patched)), .release);
+    for (table, patched) |*entry, wanted| if (@atomicLoad(usize, entry, .monotonic) != wanted) memory.store(entry, wanted) catch refuse();
+}
+
+fn replacementFor(operation: Operation, function: usize) usize {
+    const count = used.load(.monotonic);
+    for (targets[0..count], 0..) |target, stub| if (target.original == function and target.operation == operation) return stubs.addressOf(stub);
+    if (count == targets.len) {
+        lock.unlock();
+        @panic("zig-apigen: the bridge table for the functions of streams is full. Raise `.stream_slots` in " ++
+            "`pub const apigen_options` in the root file of the side that has them.");
+    }
+    const twin = twinOf(function);
+    targets[count] = .{ .operation = operation, .original = function, .function = twin orelse function };
+    defer used.store(count + 1, .release);
+    if (twin == null) return stubs.addressOf(count);
+    stubs.redirect(function, count) catch refuse();
+    return function;
+}
+
+/// Code that compares a vtable's entry with one of these must still find it there. So the entry stays, the function's
+/// first instruction becomes a jump to the stub, and a second copy of the function does its work.
+const compared = options.compared_stream_functions ++ if (threads.has_os) .{std.http.BodyWriter.elidingDrain} else .{};
+
+fn twinOf(function: usize) ?usize {
+    inline for (compared) |known| if (function == @intFromPtr(&known)) return @intFromPtr(comptime operations.twin(known));
+    return null;
+}
+
+fn refuse() noreturn {
+    lock.unlock();
+    @panic("zig-apigen: a stream cannot cross, because this system does not let the program change its own vtable");
+}
+
+/// Without an operating system a table may be in memory that cannot be made writable, so the stream gets a copy.
+var copies: [stubs.count][4]usize = undefined;
+var copy_count: usize = 0;
+
+fn copyOf(table: [4]usize) *const [4]usize {
+    for (copies[0..copy_count]) |*copy| if (std.mem.eql(usize, copy, &table)) return copy;
+    if (copy_count == copies.len) @panic("zig-apigen: the bridge table for the vtables of streams is full. Raise `.stream_slots`.");
+    defer copy_count += 1;
+    copies[copy_count] = table;
+    return &copies[copy_count];
+}
