@@ -58,7 +58,13 @@ const bare = struct {
     /// An object is placed by a loader that tells nobody where.
     fn ownRange() Range {
         if (builtin.output_mode != .Exe) return .unknown;
-        return .{ .start = linkerSymbol("__ehdr_start"), .end = linkerSymbol("_end") };
+        // A linker script may put the code elsewhere.
+        const range: Range = .{ .start = linkerSymbol("__ehdr_start"), .end = linkerSymbol("_end") };
+        return if (range.start < range.end and range.contains(@intFromPtr(&linked))) range else .unknown;
+    }
+
+    fn linked() void {
+        std.mem.doNotOptimizeAway(&own_end);
     }
 
     fn unprotect(_: usize) error{Refused}!void {

@@ -93,7 +93,7 @@ describe("x86_64-freestanding", () => {
     const { status, stdout } = await run(`${prefix}/bin/kernel`, [], { cwd: `${prefix}/lib` });
     expect({ status, stdout }).toEqual({
       status: 0,
-      stdout: "driver: got 3, then OutOfPages\nkernel: 5 pages\n",
+      stdout: "driver: got 3, then OutOfPages; 5 pages: WriteFailed, WriteFailed\nkernel: 5 pages\n",
     });
   });
 });

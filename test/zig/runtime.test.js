@@ -32,9 +32,7 @@ describe.concurrent("a bridge", () => {
     expect(stderr).toContain("the `Io` operation `lockStderr` cannot cross");
   });
 
-  test("stops when a reader that the library keeps is read on both sides", async () => {
-    const { signal, stderr } = await runWith("reader");
-    expect(signal).toBe("SIGABRT");
-    expect(stderr).toContain("a kept `*Reader` was read on both sides");
+  test("keeps a reader in step that both sides read", async () => {
+    expect(await runWith("reader")).toMatchObject({ status: 0, stderr: "a def\n" });
   });
 });

@@ -1,3 +1,4 @@
+const std = @import("std");
 const kernel = @import("kernel");
 
 export fn driver_start() void {
@@ -8,5 +9,8 @@ export fn driver_start() void {
         kernel.print(", then ");
         kernel.print(@errorName(err));
     };
-    kernel.print("\n");
+    var buffer: [7]u8 = undefined;
+    var short: std.Io.Writer = .fixed(&buffer);
+    kernel.describe(&short) catch |err| kernel.console().print("; {s}: {t}", .{ short.buffered(), err }) catch return;
+    kernel.console().writeByte(0) catch |err| kernel.console().print(", {t}\n", .{err}) catch return;
 }

@@ -16,6 +16,24 @@ pub fn print(text: []const u8) void {
     _ = loader.system(1, .{ 1, @intFromPtr(text.ptr), text.len, 0 });
 }
 
+/// @api
+pub fn console() *std.Io.Writer {
+    return &console_writer;
+}
+
+var console_writer: std.Io.Writer = .{ .vtable = &.{ .drain = drainToConsole }, .buffer = &.{} };
+
+fn drainToConsole(_: *std.Io.Writer, data: []const []const u8, _: usize) std.Io.Writer.Error!usize {
+    if (std.mem.findScalar(u8, data[0], 0) != null) return error.WriteFailed;
+    print(data[0]);
+    return data[0].len;
+}
+
+/// @api
+pub fn describe(out: *std.Io.Writer) !void {
+    try out.print("{d} pages in use", .{pages});
+}
+
 pub export fn _start() callconv(.naked) noreturn {
     asm volatile ("callq *%[boot]"
         :

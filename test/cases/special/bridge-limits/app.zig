@@ -8,9 +8,9 @@ pub fn main(init: std.process.Init) !void {
         .reader => {
             var reader: std.Io.Reader = .fixed("abcdef");
             lib.keep(&reader);
-            _ = lib.take(1);
+            const first = lib.take(1).?;
             reader.toss(2);
-            _ = lib.take(9);
+            std.debug.print("{s} {s}\n", .{ first, lib.take(3).? });
         },
     }
 }
