@@ -1,6 +1,7 @@
 //! What a library says of itself, under the symbol `NAME.apigen`. Part of the wire format.
 const Diagnostic = @import("load/report.zig").Diagnostic;
 const fingerprint = @import("types/fingerprint.zig");
+const library = @import("library.zig");
 const Record = @import("types/record.zig").Record;
 const owner = @import("bridge/owner.zig");
 
@@ -36,9 +37,13 @@ pub const Migration = extern struct {
 pub const Manifest = extern struct {
     /// First in every version of the format.
     wire_version: u32 = fingerprint.wire_version,
-    owner: *const owner.Owner = &owner.here,
+    /// `zig-apigen explain --load` finds the manifest in a file by this, and reads the next three fields.
+    mark: [12]u8 = "\x01apigenM\x00\x00\x00\x00".*,
+    /// The symbol that it is exported under.
+    name: [*:0]const u8 = library.name ++ symbol_suffix,
     symbols: [*]const Symbol,
     symbol_count: usize,
+    owner: *const owner.Owner = &owner.here,
     /// Null if the library has state and was not built to describe it.
     states: ?[*]const State = null,
     state_count: usize = 0,

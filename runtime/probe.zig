@@ -36,13 +36,25 @@ const Findings = struct {
         @setEvalBranchQuota(text.quota);
         for (signatures.reached.error_sets) |Set| report("names", 0, names(Set));
         for (signatures.reached.containers) |T| for (sealing.sealedNames(T)) |name| {
-            report("sealed", signatures.sealable.indexOf(T).?, text.escape(name) ++ if (shape.isStream(@FieldType(T, name))) " stream" else "");
+            report("sealed", signatures.sealable.indexOf(T).?, text.escape(name) ++ accessorWords(@FieldType(T, name)));
         };
+        // One answer for all, because each costs the compiler an error message.
+        var second_wire: collections.List([]const u8) = .{};
         for (signatures.all) |entry| {
-            if (fingerprint.faultOf(entry.type)) |fault| report("fault", entry.id, text.escape(fault.explanation()));
+            if (fingerprint.faultOf(entry.type)) |fault| {
+                report("fault", entry.id, text.escape(fault.explanation()));
+            } else if (fingerprint.needsWire2(entry.type)) second_wire.append(" " ++ text.decimal(entry.id));
         }
+        report("wire2", 0, collections.join(u8, second_wire.items()));
     }
 };
+
+/// How the accessors of a sealed field of type `T` cross.
+fn accessorWords(comptime T: type) []const u8 {
+    if (shape.isStream(T)) return " stream wire2";
+    const Get = fn (*const anyopaque) T;
+    return if (fingerprint.faultOf(Get) == null and fingerprint.needsWire2(Get)) " wire2" else "";
+}
 
 fn names(comptime Set: type) []const u8 {
     const all = compat.errorNames(Set) orelse return "%any";

@@ -151,14 +151,14 @@ describe.concurrent("diff judges", () => {
   test.for([
     [
       "another wire version",
-      "api/apigen/fingerprint.zig",
+      "api/apigen/types/fingerprint.zig",
       "wire_version = ",
       "wire_version = 9",
       { ...breaking, apigen: "breaks-built" },
     ],
     [
       "another runtime",
-      "api/apigen/wire.zig",
+      "api/apigen/calls/wire.zig",
       "//!",
       "//! New.\n//!",
       { status: 0, bump: "patch", apigen: "needs-rebuild" },
@@ -175,6 +175,34 @@ describe.concurrent("diff judges", () => {
     writeTree(next, { [file]: readTree(next)[file].replace(from, to) });
     expect(summary(await diff(old, next))).toEqual(expected);
   });
+});
+
+test("diff judges the step to wire 2 from the text where no compiler ran", async ({ expect }) => {
+  const ring = Array.from({ length: 40 }, (_, at) => `const R${at} = struct { next: *R${(at + 1) % 40} };`);
+  const wide = Array.from({ length: 50 }, (_, at) => `f${at}: ?[]const u8`);
+  const source = `const std = @import("std");
+    const Writer = std.Io.Writer;
+    const Node = struct { next: ?*Node };
+    const Options = struct { log: ?*Writer };
+    const Wide = struct { ${wide.join(", ")} };
+    ${ring.join("\n")}
+    pub fn plain(_: *Node, _: std.mem.Allocator) void {}
+    pub fn flat(_: *Wide) void {}
+    pub fn stream(_: Options) void {}
+    pub fn io(_: std.Io) void {}
+    pub fn foreign(_: std.http.Server) void {}
+    pub fn large(_: *R0) void {}`;
+  const [first, second] = [await output(source, undefined, { wire: 1 }), await output(source)];
+  const expected = {
+    ...breaking,
+    apigen: "breaks-built",
+    stream: "breaks-built",
+    io: "breaks-built",
+    foreign: "unjudged",
+    large: "unjudged",
+  };
+  expect(summary(await diff(first, second))).toEqual(expected);
+  expect(summary(await diff(second, first))).toEqual(expected);
 });
 
 describe.concurrent("diff's formats", () => {

@@ -1,9 +1,11 @@
 //! The consumer's half of a call.
+const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
 const convention = @import("convention.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("../load/imports.zig");
+const needs = @import("../load/need.zig");
 const text = @import("../base/text.zig");
 
 /// Calls the library's function `name`, whose type is that of `wrapper`.
@@ -25,30 +27,28 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
     const symbol = fingerprint.symbol(name, Function);
     return struct {
         const Convention = text.unbounded(convention.Convention, .{ Function, .bound });
-        const record = text.unbounded(fingerprint.recordOf, .{Function});
+        const need = needs.Need{
+            .mark = if (imports.is_loaded) needs.loaded else needs.linked,
+            .symbol = symbol,
+            .record = text.unbounded(fingerprint.recordOf, .{Function}),
+        };
 
         inline fn entry() *const Convention.Entry {
-            if (imports.is_loaded) return @ptrCast(@alignCast(imports.Import(name, symbol, record).entry()));
+            if (imports.is_loaded) return @ptrCast(@alignCast(imports.Import(name, need).entry()));
             return @extern(*const Convention.Entry, .{ .name = symbol, .is_dll_import = builtin.os.tag == .windows });
         }
 
-        // Nothing reads this. It keeps the descriptions in the binary, for `zig-apigen explain`.
+        // Only `zig-apigen explain` reads `need`, so the linker would collect it from a release build.
         comptime {
-            if (!imports.is_loaded) _ = Kept(&record, "apigen.needs." ++ symbol ++ ".");
-        }
-    };
-}
-
-/// Keeps data that nothing refers to, which the linker would collect from a release build.
-fn Kept(comptime data: anytype, comptime name: []const u8) type {
-    return struct {
-        comptime {
-            @export(data, .{ .name = name, .visibility = .hidden });
-            if (builtin.zig_backend == .stage2_llvm) switch (builtin.object_format) {
-                .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a \"" ++ name ++ "\"\n.popsection"),
-                .macho => asm (".no_dead_strip \"_" ++ name ++ "\""),
-                else => {},
-            };
+            if (!imports.is_loaded) {
+                const kept = "apigen.needs." ++ symbol ++ ".";
+                @export(&need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });
+                if (builtin.zig_backend == .stage2_llvm) switch (builtin.object_format) {
+                    .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a \"" ++ kept ++ "\"\n.popsection"),
+                    .macho => asm (".no_dead_strip \"_" ++ kept ++ "\""),
+                    else => {},
+                };
+            }
         }
     };
 }

@@ -73,7 +73,8 @@ const Shown = struct {
     pub fn format(shown: Shown, writer: *std.Io.Writer) std.Io.Writer.Error!void {
         const record = shown.record;
         try writeName(record, writer);
-        if (record.type_name != null or record.member_count > 0 and record.members[0].role == .name) {
+        const has_other_name = if (record.type_name) |name| !isSame(name, record.head) else false;
+        if (has_other_name or record.member_count > 0 and record.members[0].role == .name) {
             try writer.print(" ({s}", .{record.head});
             for (record.allMembers()) |member| if (member.role == .name) try writer.print(" {s}{s}", .{ member.name, member.detail });
             if (record.alignment != 0) try writer.print(" size={d} align={d}", .{ record.size, record.alignment });

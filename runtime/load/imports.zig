@@ -5,9 +5,9 @@ const builtin = @import("builtin");
 const library = @import("../library.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const matching = @import("matching.zig");
+const Need = @import("need.zig").Need;
 const options = @import("../options.zig");
 const owner = @import("../bridge/owner.zig");
-const Record = @import("../types/record.zig").Record;
 const report = @import("report.zig");
 
 /// Whether this program binds the API with `load`, and not with the linker.
@@ -21,8 +21,7 @@ const Slot = extern struct {
     runtime: *const owner.Owner = &owner.here,
     entry: *const anyopaque,
     unbound: *const anyopaque,
-    symbol: [*:0]const u8,
-    record: *const Record,
+    need: Need,
 };
 
 const slot_mark = 0x5107_a91e;
@@ -33,9 +32,9 @@ const section = switch (builtin.object_format) {
     else => "apigen_imports",
 };
 
-pub fn Import(comptime name: []const u8, comptime symbol: [:0]const u8, comptime record: *const Record) type {
+pub fn Import(comptime name: []const u8, comptime need: Need) type {
     return struct {
-        var slot: Slot linksection(section) = .{ .entry = &unbound, .unbound = &unbound, .symbol = symbol, .record = record };
+        var slot: Slot linksection(section) = Slot{ .entry = &unbound, .unbound = &unbound, .need = need };
 
         pub inline fn entry() *const anyopaque {
             return @atomicLoad(*const anyopaque, &slot.entry, .unordered);
@@ -86,8 +85,7 @@ const Slots = struct {
 pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*report.Diagnostic) report.Error!void {
     var slots: Slots = .all();
     while (slots.next()) |slot| {
-        const symbol = std.mem.span(slot.symbol);
-        if (try matching.find(manifest, symbol, slot.record, sides, diagnostic) == null) return matching.missing(symbol, sides, diagnostic);
+        if (try matching.find(manifest, &slot.need, sides, diagnostic) == null) return matching.missing(&slot.need, sides, diagnostic);
     }
 }
 
@@ -95,7 +93,7 @@ pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*repo
 pub fn bind(manifest: ?*const Manifest) void {
     var slots: Slots = .all();
     while (slots.next()) |slot| {
-        const entry = if (manifest) |offered| offered.lookup(std.mem.span(slot.symbol)).? else slot.unbound;
+        const entry = if (manifest) |offered| offered.lookup(std.mem.span(slot.need.symbol)).? else slot.unbound;
         @atomicStore(*const anyopaque, &slot.entry, entry, .release);
     }
 }

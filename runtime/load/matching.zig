@@ -3,7 +3,7 @@ const std = @import("std");
 const difference = @import("difference.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const Manifest = @import("../manifest.zig").Manifest;
-const Record = @import("../types/record.zig").Record;
+const Need = @import("need.zig").Need;
 const report = @import("report.zig");
 
 fn nameIn(symbol: []const u8) []const u8 {
@@ -13,22 +13,24 @@ fn nameIn(symbol: []const u8) []const u8 {
 /// Null if the manifest has no function of that name at all.
 pub fn find(
     manifest: *const Manifest,
-    symbol: []const u8,
-    record: *const Record,
+    need: *const Need,
     sides: [2][]const u8,
     diagnostic: ?*report.Diagnostic,
 ) report.Error!?*const anyopaque {
+    // The optimizer would keep only its fields, and `zig-apigen explain` looks for the whole.
+    std.mem.doNotOptimizeAway(need);
+    const symbol = std.mem.span(need.symbol);
     if (manifest.lookup(symbol)) |address| return address;
     for (manifest.symbols[0..manifest.symbol_count]) |offered| {
         const other = std.mem.span(offered.name);
         if (other.len != symbol.len or !std.mem.startsWith(u8, other, symbol[0 .. nameIn(symbol).len + ".v".len])) continue;
         report.add(diagnostic, "`{s}` differs", .{nameIn(symbol)});
-        difference.explain(diagnostic, .{ record, offered.record }, sides);
+        difference.explain(diagnostic, .{ need.record, offered.record }, sides);
         return error.Incompatible;
     }
     return null;
 }
 
-pub fn missing(symbol: []const u8, sides: [2][]const u8, diagnostic: ?*report.Diagnostic) report.Error {
-    return report.fail(diagnostic, error.Incompatible, "{s} needs `{s}`, which {s} does not have", .{ sides[0], nameIn(symbol), sides[1] });
+pub fn missing(need: *const Need, sides: [2][]const u8, diagnostic: ?*report.Diagnostic) report.Error {
+    return report.fail(diagnostic, error.Incompatible, "{s} needs `{s}`, which {s} does not have", .{ sides[0], nameIn(std.mem.span(need.symbol)), sides[1] });
 }

@@ -9,6 +9,7 @@ const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("imports.zig");
 const manifest = @import("../manifest.zig");
 const matching = @import("matching.zig");
+const needs = @import("need.zig");
 const report = @import("report.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
@@ -30,6 +31,7 @@ fn Member(comptime Interface: type, comptime name: []const u8) type {
         const Getter = text.unbounded(convention.Convention, .{ fn () Value, .bound });
         const symbol = text.unbounded(fingerprint.symbol, .{ text.escape(path), fn () Value });
         const record = text.unbounded(fingerprint.recordOf, .{fn () Value});
+        const need = needs.Need{ .mark = needs.loaded, .symbol = symbol, .record = record };
         /// What the host uses where a plugin has none.
         const fallback: ?*const Declared = default orelse if (Declared != Value) &@as(Declared, null) else null;
     };
@@ -56,7 +58,7 @@ fn Offered(comptime Interface: type, comptime Implementation: type) type {
             }
             break :symbols found;
         };
-        const published: manifest.Manifest = .{ .symbols = symbols.ptr, .symbol_count = symbols.len, .attach = &attach };
+        const published: manifest.Manifest = .{ .name = manifestSymbol(Interface), .symbols = symbols.ptr, .symbol_count = symbols.len, .attach = &attach };
 
         comptime {
             @export(&published, .{ .name = manifestSymbol(Interface) });
@@ -112,8 +114,8 @@ pub fn Plugin(comptime Interface: type, comptime hostManifest: fn () *const mani
             var getters: [fields.len]?*const anyopaque = undefined;
             inline for (fields, &getters) |field, *getter| {
                 const Wanted = Member(Interface, field.name);
-                getter.* = try matching.find(binary.manifest, Wanted.symbol, Wanted.record, sides, diagnostic);
-                if (getter.* == null and Wanted.fallback == null) return matching.missing(Wanted.symbol, sides, diagnostic);
+                getter.* = try matching.find(binary.manifest, &Wanted.need, sides, diagnostic);
+                if (getter.* == null and Wanted.fallback == null) return matching.missing(&Wanted.need, sides, diagnostic);
             }
             if (!binary.manifest.attach.?(hostManifest(), diagnostic)) return error.Incompatible;
 

@@ -37,7 +37,8 @@ pub const needs_wire_2: Traits = 2;
 pub fn of(comptime T: type, comptime position: Position) Description {
     if (position == .stored) if (stored.describe(T)) |description| return description;
     return switch (@typeInfo(T)) {
-        .void, .noreturn, .bool, .float => leaf(T, position, @typeName(T)),
+        .void, .noreturn, .bool => leaf(T, position, @typeName(T)),
+        .float => |info| leaf(T, position, "f" ++ decimal(info.bits)),
         .int => leaf(T, position, integer(T, position)),
         .pointer => |info| pointer(T, position, info),
         inline .@"struct", .@"union", .@"enum", .@"opaque" => |info, kind| {
@@ -77,9 +78,10 @@ fn whole(comptime T: type, comptime position: Position, comptime head: [:0]const
     };
 }
 
-/// The name of any other type follows from its record, and would only take room.
+/// The name of any other type follows from its record, and would only take room. A number has its own,
+/// because a `.v1_` hash counts `fn (*Node, usize)` and `fn (*Node, u64)` as two types.
 fn hasOwnName(comptime kind: std.builtin.TypeId) bool {
-    return kind == .@"struct" or kind == .@"union" or kind == .@"enum" or kind == .@"opaque";
+    return kind == .@"struct" or kind == .@"union" or kind == .@"enum" or kind == .@"opaque" or kind == .int or kind == .float;
 }
 
 pub fn leaf(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {

@@ -85,12 +85,14 @@ fn numberFrom(comptime starts: []const type, comptime first_number: usize) ?Numb
 fn hashBefore(comptime record: *const Record, comptime numbered: *const NodeSet.Frozen, comptime first_number: usize, comptime rest: u64) u64 {
     const members = record.allMembers();
     const lists_names = members.len > 0 and members[0].role == .name;
+    // The alignments of a vtable's fields are not in the text.
+    const is_vtable = record.head[0] == 'v' and record.head[1] == 't';
     var hash = if (lists_names) text.hashBefore("\n", rest) else rest;
     for (1..members.len + 1) |back| {
         const member = members[members.len - back];
         if (member.record) |child| {
             const id = if (NodeOf(child).is_finite) NodeOf(child).id else first_number + numbered.indexOf(NodeOf(child)).?;
-            hash = text.hashBefore(lineStart(member.role == .field, member.name, member.detail), text.hashBefore(lineEnd(id), hash));
+            hash = text.hashBefore(lineStart(member.role == .field, member.name, if (is_vtable) "" else member.detail), text.hashBefore(lineEnd(id), hash));
         } else hash = text.hashBefore(listed(member.name, member.detail), hash);
     }
     return text.hashBefore(headLine(record.head, record.size, record.alignment, lists_names), hash);

@@ -11,7 +11,7 @@ pub const Position = enum(usize) {
 };
 
 pub const Record = extern struct {
-    /// That of a struct, union or enum. It is only for messages: no fingerprint depends on it.
+    /// That of a struct, union, enum or number. It is only for messages: no fingerprint depends on it.
     type_name: ?[*:0]const u8,
     /// Such as `u32`, `auto struct` or `pointer slice const`.
     head: [*:0]const u8,

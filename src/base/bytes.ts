@@ -10,3 +10,8 @@ export function toBytes(text: string): string {
 export function fromBytes(bytes: string): string {
   return Buffer.from(bytes, "latin1").toString("utf8");
 }
+
+/** Each offset at which `bytes` holds the bytes of `text`. */
+export function* placesOf(bytes: Buffer, text: string): Generator<number> {
+  for (let at = -1; (at = bytes.indexOf(text, at + 1, "latin1")) >= 0;) yield at;
+}

@@ -14,6 +14,7 @@ import type { Side, Wire } from "./wire.js";
 export function render(plan: Plan, routes: Routes, symbols: Symbols, wire: Wire, isInline: boolean): Files {
   const errors = knownErrors(plan);
   const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols.library, side, errors);
+  const apiRuntime = new Map([...runtime("api"), ...wire.apiFiles(plan, symbols)]);
   const reach = new Reach(plan, routes, symbols);
   const exports: Files = new Map([
     [plan.library.root.tokens.source.path, text(exportsFile(plan, reach, symbols, wire))],
@@ -23,7 +24,7 @@ export function render(plan: Plan, routes: Routes, symbols: Symbols, wire: Wire,
   const lowered = loweredCopy(plan.library, reach);
   if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
-    ...inFolder("api", apiFolder(plan, symbols, isInline, runtime("api"))),
+    ...inFolder("api", apiFolder(plan, symbols, isInline, apiRuntime)),
     ...inFolder("exports", exports),
     ...inFolder("lowered", lowered),
   ]);

@@ -1,5 +1,9 @@
 import renderLibrary from "../../templates/library.hbs";
+import type { Plan } from "../model/plan.js";
+import type { Symbols } from "../model/symbols.js";
 import type { Declaration } from "../syntax/tree.js";
+import type { Files } from "./files.js";
+import { secondWireList } from "./second-wire.js";
 
 /** Each gets a copy of the runtime. */
 export type Side = "api" | "exports" | "probe";
@@ -21,10 +25,13 @@ export interface Wire {
   libraryFile(settings: LibrarySettings): string;
   /** Further options for a function's shim. */
   shimOptions(declaration: Declaration): string[];
+  /** Further files for the API's runtime folder. */
+  apiFiles(plan: Plan, symbols: Symbols): Files;
 }
 
 export const currentWire: Wire = {
   runtimeFolder: "runtime",
   libraryFile: (settings) => renderLibrary({ ...settings, isProbe: settings.side === "probe" }),
   shimOptions: () => [],
+  apiFiles: secondWireList,
 };

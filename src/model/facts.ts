@@ -17,6 +17,8 @@ export class Facts {
   /** The targets that a declaration does not compile for, when it does for another. */
   readonly failingTargets = new Map<Declaration, Platform[]>();
   readonly sealed = new Map<Field, { keepsDefault: boolean; isStream: boolean }>();
+  /** What has a `.v2_` symbol on some target. For a sealed field, its accessors have. */
+  readonly needsWire2 = new Set<Declaration | Field>();
 }
 
 export interface Platform {

@@ -45,6 +45,6 @@ export class Symbols {
   }
 }
 
-function escape(name: string): string {
+export function escape(name: string): string {
   return name.replace(/[^\w-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

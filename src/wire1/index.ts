@@ -17,5 +17,6 @@ export function firstWire(code: Code): Wire {
       }),
     shimOptions: (declaration) =>
       hasThreads && looksAtWriter(code, declaration) ? [".looks_at_writer = true"] : [],
+    apiFiles: () => new Map(),
   };
 }

@@ -71,7 +71,7 @@ export function describeLoading(platform) {
 
     test("refuses another wire version", async () => {
       expect(await failure(await handWritten('export const @"lib.apigen": u32 = 99;'))).toMatch(
-        /^WrongWireVersion it has wire version 99, and this program has version 1\./,
+        /^WrongWireVersion it has wire version 99, and this program has version 2\./,
       );
     });
 

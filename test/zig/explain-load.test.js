@@ -139,13 +139,9 @@ describe.concurrent("explain --load", () => {
     expect((await explain(plugin, host)).stdout).not.toContain("`lib.");
   });
 
-  test("names another wire version, and missing descriptions", async ({ expect }) => {
-    expect(await explain(await consumer(), patched(await newLibrary(), ".v1_", ".v2_"))).toMatchObject({
-      status: 3,
-      stdout: expect.stringContaining("The consumer has wire version 1, and the library 2."),
-    });
+  test("names missing descriptions", async ({ expect }) => {
     expect(
-      await explain(patched(await consumer(), "\x01apigen1 ", "\0".repeat(9)), await newLibrary()),
+      await explain(patched(await consumer(), "\x01apigenS", "\0".repeat(8)), await newLibrary()),
     ).toMatchObject({
       status: 3,
       stdout: expect.stringContaining("`lib.height` differs\n  the consumer lacks the descriptions"),
@@ -154,10 +150,13 @@ describe.concurrent("explain --load", () => {
 
   test("refuses files that are not a consumer and its library", async ({ expect }) => {
     const [app, library] = [await consumer(), await newLibrary()];
+    const truncated = path.join(tempDir(), "truncated");
+    fs.writeFileSync(truncated, fs.readFileSync(library).subarray(0, 100));
     for (const [binaries, cause] of [
       [[library, app], "not-a-library"],
       [[patched(app, "lib.", "xyz."), library], "not-a-consumer"],
       [[path.join((await oldProject()).src, "app.zig"), library], "not-a-binary"],
+      [[app, truncated], "not-a-binary"],
       [[app, "nowhere"], "cannot-read"],
     ])
       expect(await explain(...binaries)).toMatchObject({

@@ -1,6 +1,7 @@
 import { fromBytes } from "../../base/bytes.js";
 import { type Diagnostic, problem, Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import { listingName } from "../../disk/listing.js";
+import { secondWireFile } from "../../emit/second-wire.js";
 import { loadLibrary } from "../../model/library.js";
 import type { Grammar } from "../../syntax/grammar.js";
 import { parseString, quote } from "../../syntax/literals.js";
@@ -17,6 +18,8 @@ export interface Release {
   readonly runtime: ReadonlyMap<string, string>;
   /** The text of the shims, if they were committed too. */
   readonly shims: string | undefined;
+  /** What has a `.v2_` symbol, if a probe recorded that. */
+  readonly secondWire: ReadonlySet<string> | undefined;
 }
 
 /** Only the root file passes the runtime on to consumers. */
@@ -58,5 +61,14 @@ export function readRelease(grammar: Grammar, { label, files }: Snapshot): Relea
   const library = loadLibrary(grammar, { path: "/api", read, display }, root, read(root), faults);
   refuseIfAny([...faults, ...library.missingAssets.values()]);
   const declarations = new Declarations(grammar, library, runtimeFolder);
-  return { name, declarations, terms: new Terms(declarations), runtime, shims: textOf(`exports/${root}`) };
+  const recorded = textOf(`api/${runtimeFolder}${secondWireFile}`);
+  const secondWire = recorded === undefined ? undefined : new Set(recorded.split("\n"));
+  return {
+    name,
+    secondWire,
+    declarations,
+    terms: new Terms(declarations),
+    runtime,
+    shims: textOf(`exports/${root}`),
+  };
 }

@@ -1,6 +1,7 @@
 import type { Comparison } from "./comparison.js";
 import type { Release } from "./release.js";
 import { say } from "./report.js";
+import { compareWires } from "./upgrade.js";
 
 const knownErrors = /^pub const Errors = ([^]*?);$/m;
 
@@ -22,6 +23,8 @@ export function compareRuntimes(comparison: Comparison): void {
     path === "library.zig" ? runtime.get(path)?.replace(knownErrors, "") : runtime.get(path);
   if (version === undefined || newVersion === undefined)
     entry.add("unjudged", say`a runtime copy has no wire version`);
+  else if (version === "1" && newVersion === "2") compareWires(comparison, next);
+  else if (version === "2" && newVersion === "1") compareWires(comparison, old);
   else if (version !== newVersion)
     entry.add("breaks-built", say`the wire version went from ${version} to ${newVersion}`);
   else if ([...paths].some((path) => codeOf(old, path) !== codeOf(next, path)))

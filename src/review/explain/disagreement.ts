@@ -1,4 +1,5 @@
-import { type Binary, type Description, unescape } from "./binary.js";
+import { remember } from "../../base/collections.js";
+import { type Description, unescape } from "../../model/binary-contents.js";
 
 interface Where {
   /** The way from the function, such as `parameter 1.*.position`. */
@@ -20,37 +21,35 @@ interface Place {
 
 /**
  * Walks both descriptions side by side. A size or an offset is mostly the effect of a change further in,
- * so it is the answer only if nothing else differs. Undefined if a binary lacks a description.
+ * so it is the answer only if nothing else differs.
  */
-export function findDisagreement(
-  binaries: readonly [Binary, Binary],
-  ids: readonly [string, string],
-): Disagreement | undefined {
+export function findDisagreement(consumer: Description, library: Description): Disagreement | undefined {
   const places: Place[] = [];
-  const seen = new Set<string>();
-  const visit = (where: Where, ourId: string, theirId: string): void => {
-    const [ours, theirs] = [binaries[0].describe(ourId), binaries[1].describe(theirId)];
-    if (ours && theirs && ourId !== theirId && !seen.has(ourId + theirId))
-      places.push({ where, pair: [ours, theirs] });
-    seen.add(ourId + theirId);
+  const seen = new Map<Description, Set<Description>>();
+  const visit = (where: Where, ours: Description | undefined, theirs: Description | undefined): void => {
+    if (!ours || !theirs || (ours.id !== undefined && ours.id === theirs.id)) return;
+    const partners = remember(seen, ours, () => new Set<Description>());
+    if (!partners.has(theirs)) places.push({ where, pair: [ours, theirs] });
+    partners.add(theirs);
   };
-  visit({ path: "" }, ...ids);
+  visit({ path: "" }, consumer, library);
 
   let layout: Disagreement | undefined;
   for (const place of places) {
     const { where, pair } = place;
     const [ours, theirs] = pair;
-    const whole = { ...where, sides: pair.map(spell) };
-    if (kindOf(ours) !== kindOf(theirs)) return whole;
+    const whole = (): Disagreement => ({ ...where, sides: pair.map(spell) });
+    if (kindOf(ours) !== kindOf(theirs)) return whole();
     const parting = [...ours.edges, undefined].findIndex(
       (edge, index) => edge?.step !== theirs.edges[index]?.step,
     );
-    if (parting >= 0) return hasFields(ours) ? fieldsPart(binaries, place, parting) : whole;
+    if (parting >= 0) return hasFields(ours) ? fieldsPart(place, parting) : whole();
 
     let moved: Disagreement | undefined;
-    ours.edges.forEach(({ step, detail, id }, index) => {
+    ours.edges.forEach((edge, index) => {
+      const { step, detail } = edge;
       const other = theirs.edges[index];
-      if (other) visit(within(place, step), id, other.id);
+      if (other) visit(within(place, step), edge.target(), other.target());
       if (detail !== other?.detail)
         moved ??= {
           ...within(place, step),
@@ -58,13 +57,13 @@ export function findDisagreement(
         };
     });
     // The innermost comes last.
-    layout = moved ?? (ours.head === theirs.head ? layout : whole);
+    layout = moved ?? (ours.head === theirs.head ? layout : whole());
   }
   return layout;
 }
 
 /** Two lists of fields part at `index`: one side has a field more, or another one, or they are in another order. */
-function fieldsPart(binaries: readonly Binary[], place: Place, index: number): Disagreement {
+function fieldsPart(place: Place, index: number): Disagreement {
   const { pair } = place;
   const edges = pair.map((description) => description.edges[index]);
   const isExtra = edges.map(
@@ -72,7 +71,7 @@ function fieldsPart(binaries: readonly Binary[], place: Place, index: number): D
   );
   const sides = edges.map((edge, side) => {
     if (!edge || (isExtra[1 - side] && !isExtra[side])) return "no such field";
-    const field = `${unescape(edge.step.slice(1))}: ${binaries[side]?.describe(edge.id)?.typeName ?? "?"}`;
+    const field = `${unescape(edge.step.slice(1))}: ${edge.target()?.typeName ?? "?"}`;
     return isExtra[side] ? field : `${field} in this place`;
   });
   return { ...within(place, edges[Math.max(0, isExtra.indexOf(true))]?.step ?? ""), sides };

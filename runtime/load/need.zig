@@ -1,0 +1,14 @@
+//! What a binary wants of another. Part of the wire format: `zig-apigen explain --load` finds these in a
+//! file by their marks.
+const Record = @import("../types/record.zig").Record;
+
+pub const Need = extern struct {
+    mark: [8]u8,
+    symbol: [*:0]const u8,
+    record: *const Record,
+};
+
+/// The system's loader finds the symbol.
+pub const linked = "\x01apigenS".*;
+/// The runtime finds it in a manifest, which must have the same wire version.
+pub const loaded = "\x01apigenL".*;

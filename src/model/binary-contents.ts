@@ -1,0 +1,49 @@
+// What `explain --load` learns from a binary, in one form for every wire version.
+
+/** One level of a type. */
+export interface Description {
+  /** Equal ids stand for equal types. Only wire 1 has them. */
+  readonly id?: string;
+  readonly typeName: string;
+  /** Such as `u32`, `enum u8 low=0 high=1` or `auto struct size=8 align=4`. */
+  readonly head: string;
+  readonly edges: readonly Edge[];
+}
+
+export interface Edge {
+  /** Such as `.name`, `.*` or `parameter 1`. */
+  readonly step: string;
+  readonly detail: string;
+  /** Undefined if the binary lacks the description. */
+  target(): Description | undefined;
+}
+
+/** A function whose symbol is `NAME.vVERSION_HASH`. */
+export interface Guarded {
+  readonly name: string;
+  readonly version: string;
+  readonly hash: string;
+  describe(): Description | undefined;
+}
+
+/** A library's API, or an interface that it implements as a plugin. Its name starts its symbols. */
+export interface Offer {
+  readonly name: string;
+  readonly isPlugin: boolean;
+  readonly wire: number;
+  readonly functions: readonly Guarded[];
+}
+
+export interface Need extends Guarded {
+  readonly wire: number;
+  /** Whether the runtime looks it up in a manifest, and not the system's loader. */
+  readonly isLoaded: boolean;
+}
+
+export function escape(name: string): string {
+  return name.replace(/[^!-$&-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
+
+export function unescape(name: string): string {
+  return name.replace(/%([0-9a-f]{2})/g, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)));
+}

@@ -1,0 +1,105 @@
+// Tells from an API's text whether a signature has one symbol in wire 1 and wire 2. The rule itself is in
+// `runtime/types/fingerprint.zig`: streams, `Io` and large graphs of types have another.
+import { remember } from "../../base/collections.js";
+import type { Fn } from "../../syntax/tree.js";
+import type { Subject } from "./declarations.js";
+import { signatureOf, typeOf } from "./parts.js";
+import type { Term, Terms } from "./terms.js";
+
+export type Crossing =
+  | { readonly kind: "same" }
+  | { readonly kind: "changed" | "unknown"; readonly through: string }
+  | { readonly kind: "large" };
+
+/** What a signature, a container, a field or a constant leads to. */
+interface Part {
+  /** At least as many as the types that it spells out, and as the pointers among those. */
+  types: number;
+  pointers: number;
+  readonly next: Subject[];
+  changed?: string;
+  unknown?: string;
+}
+
+// All but `steps`, which bounds the recursion here, are within the limits of `components.zig` and
+// `numbered.zig`. A type counts twice there if it also is shared.
+const most = { types: 31, pointers: 32, typeDepth: 24, pointerDepth: 6, steps: 100 };
+
+const changedInStd = /^\.Io(\.Reader|\.Writer)?$/;
+const pointerStarts = ["*", "**", "["];
+const typeStarts = [...pointerStarts, "?", "!", "fn", "@Vector"];
+
+export class Crossings {
+  private readonly parts = new Map<Subject, Part>();
+
+  constructor(private readonly terms: Terms) {}
+
+  of(declaration: Fn): Crossing {
+    const { parameters, result } = signatureOf(this.terms, declaration);
+    const start = this.read([...parameters, result]);
+    const reached = new Set([start]);
+    for (const part of reached) for (const subject of part.next) reached.add(this.partOf(subject));
+    const all = [...reached];
+    // Behind a generic type or a choice, a stream may not be reached after all.
+    const [changed, unknown] = [all.find((part) => part.changed), all.find((part) => part.unknown)];
+    if (changed?.changed && (!unknown || (changed === start && !start.unknown)))
+      return { kind: "changed", through: changed.changed };
+    if (unknown?.unknown) return { kind: "unknown", through: unknown.unknown };
+
+    const total = (measure: "types" | "pointers"): number =>
+      all.reduce((sum, part) => sum + part[measure], 0);
+    const fewTypes = total("types") <= most.types || this.endsWithin(start, "types", most.typeDepth);
+    const fewPointers =
+      total("pointers") <= most.pointers || this.endsWithin(start, "pointers", most.pointerDepth);
+    return { kind: fewTypes && fewPointers ? "same" : "large" };
+  }
+
+  /** Whether no path from `start` goes round a cycle, or adds up to more than `limit`. */
+  private endsWithin(start: Part, measure: "types" | "pointers", limit: number): boolean {
+    const depths = new Map<Part, number>();
+    const depthOf = (part: Part, steps: number): number => {
+      if (steps > most.steps) return Infinity;
+      return remember(depths, part, () => {
+        depths.set(part, Infinity);
+        const inner = part.next.map((subject) => depthOf(this.partOf(subject), steps + 1));
+        return part[measure] + inner.reduce((a, b) => Math.max(a, b), 0);
+      });
+    };
+    return depthOf(start, 0) <= limit;
+  }
+
+  private partOf(subject: Subject): Part {
+    return remember(this.parts, subject, () => {
+      if (!("kind" in subject)) return { types: 1, pointers: 0, next: [...subject.fields.values()] };
+      if (subject.kind === "field") return this.read([typeOf(this.terms, subject)]);
+      if (subject.kind !== "constant") return { types: 0, pointers: 0, next: [], unknown: subject.name };
+      return this.read([this.terms.of(subject.value, subject.container)]);
+    });
+  }
+
+  private read(terms: readonly Term[]): Part {
+    const part: Part = { types: 0, pointers: 0, next: [] };
+    for (const atom of terms.flat()) {
+      const found = typeof atom === "string" ? atom : this.terms.resolve(atom);
+      if (typeof found === "string") {
+        const count = found === "**" ? 2 : 1;
+        if (pointerStarts.includes(found)) part.pointers += count;
+        if (typeStarts.includes(found)) part.types += count;
+        else if (/^(@\w+|if|switch)$/.test(found)) part.unknown ??= found;
+      } else if (found.kind === "container") part.next.push(found.container);
+      else if (found.kind === "declaration") part.next.push(found.declaration);
+      else if (found.kind === "member") part.unknown ??= `.${found.name}`;
+      else if (found.kind === "foreign") {
+        const name = (found.module || "apigen") + found.path;
+        if (found.module === "std" && changedInStd.test(found.path)) part.changed ??= name;
+        else if (name !== "std.mem.Allocator") part.unknown ??= name;
+        else {
+          // The longest way through its vtable.
+          part.types += 6;
+          part.pointers += 3;
+        }
+      }
+    }
+    return part;
+  }
+}

@@ -1,0 +1,40 @@
+// Finds the manifests (`runtime/manifest.zig`) and needs (`runtime/load/need.zig`) in a binary by their marks.
+import { placesOf } from "../../base/bytes.js";
+import type { Guarded, Need, Offer } from "../../model/binary-contents.js";
+import { escape as escapeName } from "../../model/symbols.js";
+import type { Image } from "./image.js";
+import { Records } from "./records.js";
+
+const marks = { manifest: "\x01apigenM\0\0\0\0", linked: "\x01apigenS", loaded: "\x01apigenL" };
+
+/** The version whose layouts these are. */
+const wire = 2;
+
+/** A mark's bytes may also be in code or in debug information, where no pointer to a name follows them. */
+export function readMarks(image: Image): { offers: Offer[]; needs: Need[] } {
+  const records = new Records(image);
+  const after = (mark: string, words: number): number[] =>
+    Array.from(placesOf(image.bytes, mark), (place) => place + mark.length).filter(
+      (place) => place + words * image.wordSize <= image.bytes.length,
+    );
+  const guarded = (place: number, recordIndex: number): Guarded[] => {
+    const [, name, version, hash] = /^(.+)\.v(\d+)_([0-9a-f]{16})$/s.exec(image.string(place) ?? "") ?? [];
+    if (name === undefined || version === undefined || hash === undefined) return [];
+    return [{ name, version, hash, describe: () => records.at(image.pointer(place, recordIndex)) }];
+  };
+
+  const needs = [marks.linked, marks.loaded].flatMap((mark) =>
+    after(mark, 2)
+      .flatMap((place) => guarded(place, 1))
+      .map((found) => ({ ...found, wire, isLoaded: mark === marks.loaded })),
+  );
+  const offers = after(marks.manifest, 3).flatMap((place): Offer[] => {
+    const [, plugin, api] = /^(?:apigen\.plugin\.(.+)|(.+)\.apigen)$/s.exec(image.string(place) ?? "") ?? [];
+    const name = plugin ?? (api === undefined ? undefined : escapeName(api));
+    if (name === undefined) return [];
+    const functions = image.elements(place, 1, 3).flatMap((symbol) => guarded(symbol, 2));
+    const version = image.u32(place - marks.manifest.length - 4);
+    return [{ name, isPlugin: plugin !== undefined, wire: version, functions }];
+  });
+  return { offers, needs };
+}

@@ -1,0 +1,98 @@
+import { remember } from "../../base/collections.js";
+import { type Description, type Edge, escape, unescape } from "../../model/binary-contents.js";
+import type { Image } from "./image.js";
+
+// The layouts of `runtime/types/record.zig`, in words.
+const record = { typeName: 0, head: 1, size: 3, alignment: 4, members: 5 };
+const member = { role: 0, name: 1, detail: 2, record: 3, words: 4 };
+const roles = { field: 1, name: 2 };
+
+/** Reads the descriptions of types as they are asked for. They point at one another, in cycles too. */
+export class Records {
+  private readonly known = new Map<number, Description | undefined>();
+
+  constructor(private readonly image: Image) {}
+
+  at(place: number | undefined): Description | undefined {
+    if (place === undefined) return undefined;
+    return remember(this.known, place, () => {
+      try {
+        return this.read(place);
+      } catch (error) {
+        if (error instanceof RangeError) return undefined;
+        throw error;
+      }
+    });
+  }
+
+  private read(place: number): Description | undefined {
+    const { image } = this;
+    let head = image.string(place, record.head);
+    if (!head) return undefined;
+    const edges: Edge[] = [];
+    for (const each of image.elements(place, record.members, member.words)) {
+      const role = image.number(each, member.role);
+      const [name = "", detail = ""] = [member.name, member.detail].map((index) => image.string(each, index));
+      const target = image.pointer(each, member.record);
+      if (role === roles.name) head += ` ${escape(name)}${detail}`;
+      else
+        edges.push({
+          step: role === roles.field ? `.${escape(name)}` : name,
+          detail,
+          target: () => this.at(target),
+        });
+    }
+    const alignment = image.number(place, record.alignment);
+    if (alignment !== 0) head += ` size=${image.number(place, record.size)} align=${alignment}`;
+    return new RecordedType(image.string(place, record.typeName), head, edges);
+  }
+}
+
+const deepestSpelt = 6;
+
+/** Only a container has its name in the binary. That of any other type is put together as Zig would write it. */
+class RecordedType implements Description {
+  constructor(
+    private readonly ownName: string | undefined,
+    readonly head: string,
+    readonly edges: readonly Edge[],
+  ) {}
+
+  get typeName(): string {
+    return this.spell(0);
+  }
+
+  private spell(depth: number): string {
+    if (this.ownName !== undefined) return this.ownName;
+    if (depth > deepestSpelt) return "...";
+    const inner = this.edges.map((edge) => {
+      const target = edge.target();
+      return target instanceof RecordedType ? target.spell(depth + 1) : "?";
+    });
+    const [kind, ...words] = this.head.replace(/ size=.*/, "").split(" ");
+    const sentinel = /sentinel=(\S+)/.exec(this.head)?.[1];
+    const end = sentinel === undefined ? "]" : `:${unescape(sentinel)}]`;
+    switch (kind) {
+      case "optional":
+        return `?${inner[0]}`;
+      case "array":
+        return `[${words[0]}${end}${inner[0]}`;
+      case "vector":
+        return `@Vector(${words[0]}, ${inner[0]})`;
+      case "errors":
+        return `error{${words.map(unescape).join(",")}}`;
+      case "error":
+        return inner.join("!");
+      case "callback":
+        return `*const ${inner[0]}`;
+      case "fn":
+        return `fn (${inner.slice(0, -1).join(", ")}) ${inner.at(-1)}`;
+      case "pointer": {
+        const start = { one: "*", many: `[*${end}`, slice: `[${end}` }[words[0] ?? ""] ?? "[*c]";
+        return `${start}${words[1] === "const" ? "const " : ""}${inner[0] ?? unescape(words.at(-1) ?? "")}`;
+      }
+      default:
+        return this.head;
+    }
+  }
+}
