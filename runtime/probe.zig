@@ -38,14 +38,19 @@ const Findings = struct {
         for (signatures.reached.containers) |T| for (sealing.sealedNames(T)) |name| {
             report("sealed", signatures.sealable.indexOf(T).?, text.escape(name) ++ accessorWords(@FieldType(T, name)));
         };
-        // One answer for all, because each costs the compiler an error message.
+        // One answer for each wire version, because every answer costs the compiler an error message.
+        var first_wire: collections.List([]const u8) = .{};
         var second_wire: collections.List([]const u8) = .{};
         for (signatures.all) |entry| {
             if (fingerprint.faultOf(entry.type)) |fault| {
                 report("fault", entry.id, text.escape(fault.explanation()));
-            } else if (fingerprint.needsWire2(entry.type)) second_wire.append(" " ++ text.decimal(entry.id));
+            } else {
+                const list = if (fingerprint.needsWire2(entry.type)) &second_wire else &first_wire;
+                list.append(" " ++ text.decimal(entry.id));
+            }
         }
-        report("wire2", 0, collections.join(u8, second_wire.items()));
+        report("wire", 1, collections.join(u8, first_wire.items()));
+        report("wire", 2, collections.join(u8, second_wire.items()));
     }
 };
 

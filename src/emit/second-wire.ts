@@ -1,4 +1,4 @@
-import type { Plan } from "../model/plan.js";
+import { type Plan, withFate } from "../model/plan.js";
 import type { Symbols } from "../model/symbols.js";
 import { symbolOf } from "./api.js";
 import { type Files, text } from "./files.js";
@@ -6,15 +6,20 @@ import { type Files, text } from "./files.js";
 /** In the API's runtime folder. */
 export const secondWireFile = "v2-symbols.txt";
 
-const heading = "# The functions and sealed fields whose symbols end in `.v2_HASH`, for `zig-apigen diff`.";
+/** Stands before a function that no probed target has. */
+export const notProbed = "? ";
+
+const heading = "# For `zig-apigen diff`: the symbols that end in `.v2_HASH`, and after `?` those that may.";
 
 /** Records what the probe found, since `diff` runs no compiler. Without a probe there is no such file. */
-export function secondWireList({ facts, fates }: Plan, symbols: Symbols): Files {
-  if (facts.checked.size === 0) return new Map();
-  const names = [...facts.needsWire2].flatMap((subject) => {
-    if (subject.kind === "field") return symbols.of(subject);
-    return fates.get(subject)?.kind === "bound" ? symbolOf(symbols, subject) : [];
+export function secondWireList(plan: Plan, symbols: Symbols): Files {
+  const { checked, sealed, symbolVersions } = plan.facts;
+  if (checked.size === 0) return new Map();
+  const functions = withFate(plan, "bound").flatMap((declaration) => {
+    const version = symbolVersions.get(declaration);
+    return version === 1 ? [] : (version ? "" : notProbed) + symbolOf(symbols, declaration);
   });
-  const lines = [heading, ...[...new Set(names)].sort()];
-  return new Map([[secondWireFile, text(`${lines.join("\n")}\n`)]]);
+  const fields = [...sealed.keys()].filter((field) => symbolVersions.get(field) === 2);
+  const names = new Set([...functions, ...fields.map((field) => symbols.of(field))]);
+  return new Map([[secondWireFile, text([heading, ...[...names].sort(), ""].join("\n"))]]);
 }

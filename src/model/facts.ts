@@ -17,8 +17,8 @@ export class Facts {
   /** The targets that a declaration does not compile for, when it does for another. */
   readonly failingTargets = new Map<Declaration, Platform[]>();
   readonly sealed = new Map<Field, { keepsDefault: boolean; isStream: boolean }>();
-  /** What has a `.v2_` symbol on some target. For a sealed field, its accessors have. */
-  readonly needsWire2 = new Set<Declaration | Field>();
+  /** The highest version in its symbol, or its accessors', on any target. Absent for a branch that none takes. */
+  readonly symbolVersions = new Map<Declaration | Field, number>();
 }
 
 export interface Platform {

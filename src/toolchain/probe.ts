@@ -168,10 +168,10 @@ function record(
       const field = sealable[subject]?.fields.get(words[0] ?? "");
       if (field)
         facts.sealed.set(field, { keepsDefault: portable.has(field), isStream: words[1] === "stream" });
-      if (field && words.includes("wire2", 1)) facts.needsWire2.add(field);
-    } else if (kind === "wire2") {
-      for (const question of words.flatMap((id) => questions[Number(id)] ?? []))
-        facts.needsWire2.add(question.about);
+      if (field && words.includes("wire2", 1)) facts.symbolVersions.set(field, 2);
+    } else if (kind === "wire") {
+      for (const { about } of words.flatMap((id) => questions[Number(id)] ?? []))
+        facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
     } else if (!about || about.kind === "field") continue;
     else if (kind === "comptime") facts.comptimeOnly.add(about);
     else if (kind === "fault") machine.failures.set(about, { id: "cannot-cross", reason: words[0] ?? "" });

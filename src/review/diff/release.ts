@@ -18,7 +18,7 @@ export interface Release {
   readonly runtime: ReadonlyMap<string, string>;
   /** The text of the shims, if they were committed too. */
   readonly shims: string | undefined;
-  /** What has a `.v2_` symbol, if a probe recorded that. */
+  /** The lines of the list of `.v2_` symbols, if a probe ran. */
   readonly secondWire: ReadonlySet<string> | undefined;
 }
 

@@ -1,3 +1,4 @@
+import { notProbed } from "../../emit/second-wire.js";
 import { parseString } from "../../syntax/literals.js";
 import type { Field } from "../../syntax/tree.js";
 import type { Comparison } from "./comparison.js";
@@ -23,10 +24,9 @@ export function compareWires(comparison: Comparison, second: Release): void {
       const after = next.declarations.bySymbol.get(symbol)?.[index];
       if (!after) return;
       const entry = comparison.entry(before, after);
-      if (second.secondWire) {
-        if (second.secondWire.has(symbol)) entry.add("breaks-built", say`it has another symbol in wire 2`);
-        return;
-      }
+      if (second.secondWire?.has(symbol))
+        return entry.add("breaks-built", say`it has another symbol in wire 2`);
+      if (second.secondWire?.has(notProbed + symbol) === false) return;
       const crossing = crossings.of(isUpgrade ? after : before);
       if (crossing.kind === "changed")
         entry.add("breaks-built", say`it reaches ${crossing.through}, so it has another symbol in wire 2`);
