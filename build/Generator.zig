@@ -3,6 +3,7 @@ const Generator = @This();
 const std = @import("std");
 const Build = std.Build;
 const Module = Build.Module;
+const archive = @import("archive.zig");
 const modules = @import("modules.zig");
 const package = @import("package.zig");
 const probe = @import("probe.zig");
@@ -12,6 +13,8 @@ options: Options,
 /// Each output root has the name of the root source file.
 root_name: []const u8,
 output: Build.LazyPath,
+/// A copy of the output's `api/`, whose path changes only when the API does.
+api_folder: Build.LazyPath,
 
 pub const Options = struct {
     /// The name of the binary, and the prefix of its symbols.
@@ -49,7 +52,8 @@ pub fn init(b: *Build, options: Options) Generator {
     const run = addCommand(b, options, null);
     const output = run.addPrefixedOutputDirectoryArg("--out=", options.name);
     _ = run.addPrefixedDepFileOutputArg("--internal-depfile=", "inputs.d");
-    return .{ .b = b, .options = options, .root_name = root_name, .output = output };
+    const api_folder = archive.unpack(b, options.name, output.path(b, "api.archive"));
+    return .{ .b = b, .options = options, .root_name = root_name, .output = output, .api_folder = api_folder };
 }
 
 fn rootName(options: Options) []const u8 {
@@ -121,7 +125,7 @@ pub fn apiModule(generator: Generator) *Module {
     const b = generator.b;
     const source = generator.options.root_module;
     const api = b.createModule(.{
-        .root_source_file = generator.rootOf("api"),
+        .root_source_file = generator.api_folder.path(b, generator.root_name),
         .link_libc = modules.needsLibc(modules.targetOf(source)),
     });
     // Kept code may use `@cImport`.

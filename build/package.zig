@@ -41,6 +41,14 @@ pub fn addCommand(b: *Build, name: []const u8, subcommand: ?[]const u8) *Build.S
     return run;
 }
 
+/// A step that runs one of this package's scripts. It must depend on a command, which reports a missing Node.
+pub fn addScript(b: *Build, name: []const u8, sub_path: []const u8) *Build.Step.Run {
+    const run = Build.Step.Run.create(b, name);
+    run.addArg(compat.findProgram(b, "node") orelse "node");
+    run.addFileArg(path(b, sub_path));
+    return run;
+}
+
 /// Returns what is missing, if anything is.
 fn addProgram(b: *Build, run: *Build.Step.Run) ?[]const u8 {
     const node = compat.findProgram(b, "node") orelse return no_node;

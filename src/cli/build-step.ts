@@ -1,5 +1,7 @@
-import { basename } from "node:path";
-import { toBytes } from "../base/bytes.js";
+import { writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { fromBytes, toBytes } from "../base/bytes.js";
 import { writeDepfile } from "../disk/depfile.js";
 import { writeOutput } from "../disk/write.js";
 import { type Files, text } from "../emit/files.js";
@@ -13,9 +15,19 @@ import { printDiagnostics } from "./print.js";
 export async function buildStep(settings: Settings, depfile: string): Promise<void> {
   const { files, inputs, warnings } = await translate(settings);
   writeOutput(settings.out, withBothModules(files, settings), inputs);
+  writeFileSync(join(settings.out, "api.archive"), apiArchive(files));
   const graph = settings.graph ?? { root: [], modules: [] };
   writeDepfile(depfile, inputs, moduleRoots(graph), includeFolders(graph));
   printDiagnostics(warnings);
+}
+
+/** The API as one line of text, for `build/unpack.mjs`. The same API always gives the same line. */
+function apiArchive(files: Files): string {
+  const entries = [...files]
+    .filter(([path]) => path.startsWith("api/"))
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([path, contents]) => [fromBytes(path.slice("api/".length)), contents.toString("latin1")]);
+  return gzipSync(JSON.stringify(entries), { level: 1 }).toString("base64");
 }
 
 /**
