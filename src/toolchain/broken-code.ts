@@ -1,26 +1,29 @@
 // The compiler reports a broken function once, with one of the references that lead to it. To find the others
 // in a single run, the next probe compiles a copy of the library in which each is an error of its own.
-import { append } from "../base/collections.js";
+import { append, remember } from "../base/collections.js";
 import { type Edit, insert, replaceToken } from "../emit/edits.js";
 import type { ExtraEdits } from "../emit/lowered.js";
 import { mustBeCarried } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
-import type { Use } from "../model/uses.js";
 import type { Tokens } from "../syntax/tokens.js";
-import { containersIn, type Declaration, type Fn } from "../syntax/tree.js";
+import type { Declaration, Fn } from "../syntax/tree.js";
+import { declarationAt } from "./causes.js";
+import { type Mention, mentionsIn } from "./mentions.js";
 import type { Place } from "./messages.js";
 import type { ProbeError } from "./probe-run.js";
-
-type Reference = Use & { kind: "declaration" };
 
 /** What is known not to compile, for one target and mode. */
 export class BrokenCode {
   /** Any use of one of these at run time is an error. */
-  private readonly broken = new Map<Declaration, ProbeError>();
-  /** One instance of each is broken. Made `inline`, it is compiled anew for each caller. */
-  private readonly generics = new Set<Fn>();
+  private readonly broken = new Map<Mention["target"], ProbeError>();
+  /** The names of generic functions with a broken instance. Made `inline`, each is compiled anew for each caller. */
+  private readonly generics = new Set<string>();
   private readonly messages = new Set<string>();
-  private readonly causes: ProbeError[] = [];
+  /** The mentions that were made errors, by the number in each one's message. */
+  private readonly planted: { mention: Mention; cause: ProbeError }[] = [];
+  /** Mentions in functions that also run at compile time, where the callee may work. */
+  private readonly spared = new Set<Mention>();
+  private readonly mentions = new Map<Fn, Mention[]>();
   private inlinesGenerics = true;
 
   constructor(
@@ -34,90 +37,136 @@ export class BrokenCode {
     return this.broken.get(declaration);
   }
 
-  /** Learns from a run's errors, and returns them as the unedited library would give them. */
-  learn(errors: readonly ProbeError[]): ProbeError[] {
-    const real = errors
-      .map((error) => {
-        const cause = this.causes[Number(/'apigen broken (\d+)'/.exec(error.message)?.[1])];
-        return cause ? { ...error, message: cause.message, text: cause.text } : error;
-      })
-      // Inlining can cause errors of its own, as in a function that calls itself.
-      .filter(({ message }) => (this.isInlining ? this.messages.has(message) : this.counts.test(message)));
-    if (real.length === 0) {
-      this.generics.clear();
-      this.inlinesGenerics = false;
-    }
-    for (const error of real) {
-      this.messages.add(error.message);
-      for (const place of error.references) this.mark(this.referenceAt(place), error);
-    }
-    return real;
+  /** How many declarations are known to be broken. */
+  get size(): number {
+    return this.broken.size + this.generics.size;
   }
 
-  /** Whether the last run's errors may all have come from the edits. */
+  /** Inlining can also hide errors, so the answers of such a run are not final. */
   get isInlining(): boolean {
     return this.generics.size > 0;
   }
 
+  /**
+   * Learns from a run's errors, and returns them as the unedited library would give them.
+   * Returns nothing if the edits spoilt the run, which must then be repeated.
+   */
+  learn(errors: readonly ProbeError[]): ProbeError[] | undefined {
+    const plantedFor = ({ message }: ProbeError): BrokenCode["planted"][number] | undefined =>
+      this.planted[Number(/'apigen broken (\d+)'/.exec(message)?.[1])];
+    const spoilt = errors.flatMap((error) =>
+      error.text.includes("note: called at comptime") ? (plantedFor(error) ?? []) : [],
+    );
+    for (const { mention } of spoilt) this.spared.add(mention);
+    if (spoilt.length > 0) return undefined;
+
+    const wasInlining = this.isInlining;
+    const real = errors
+      .map((error) => {
+        const cause = plantedFor(error)?.cause;
+        return cause ? { ...error, message: cause.message, text: cause.text } : error;
+      })
+      // Inlining can cause errors of its own, as in a function that calls itself.
+      .filter(({ message }) => (wasInlining ? this.messages.has(message) : this.counts.test(message)));
+    if (real.length === 0 && errors.length > 0 && wasInlining) this.inlinesGenerics = false;
+
+    const inlined = this.generics.size;
+    for (const error of real) {
+      this.messages.add(error.message);
+      error.references.forEach((place, index) => this.mark(place, error.references[index - 1], error));
+    }
+    if (this.generics.size === inlined) this.generics.clear();
+    return wasInlining && real.length === 0 ? undefined : real;
+  }
+
   edits(): ExtraEdits {
     const edits = new Map<Tokens, Edit[]>();
-    const names = [...new Set(Array.from(this.broken.keys(), ({ name }) => name))];
+    // Reading a function's mentions is slow, so a search of its text comes first.
+    const names = [...new Set([...this.generics, ...Array.from(this.broken.keys(), nameOf)])];
     for (const { tokens, declarations } of this.plan.library.containers) {
-      for (const declaration of declarations.values()) {
-        if (
-          declaration.kind !== "function" ||
-          !names.some((name) => tokens.slice(declaration.span).includes(name))
-        )
+      for (const holder of declarations.values()) {
+        if (holder.kind !== "function" || !names.some((name) => tokens.slice(holder.span).includes(name)))
           continue;
-        for (const use of this.referencesIn(declaration)) {
-          const cause = this.broken.get(use.target);
-          if (!cause || tokens.name(use.token) !== use.target.name) continue;
-          const name = `"apigen broken ${this.causes.push(cause) - 1}"`;
-          const missing = tokens.kind(use.token - 1) === "." ? `@${name}` : `@field(struct {}, ${name})`;
-          append(edits, tokens, replaceToken(tokens, use.token, missing));
-        }
+        for (const edit of [...this.plant(holder), ...this.inline(holder)]) append(edits, tokens, edit);
       }
     }
-    for (const { container, nameToken } of this.generics)
-      append(edits, container.tokens, insert(container.tokens.start(nameToken - 1), "inline "));
     return edits;
   }
 
-  private mark(reference: Reference | undefined, error: ProbeError): void {
-    const target = reference?.target;
-    if (!target || this.broken.has(target)) return;
-    if (target.kind !== "function" || !mustBeCarried(target)) this.broken.set(target, error);
-    else if (this.inlinesGenerics && target.modifiers.every((word) => word === "pub"))
-      this.generics.add(target);
-  }
-
-  /** The uses that make the compiler analyse their target: a call at run time, or a constant that is no type. */
-  private referencesIn(declaration: Declaration): Reference[] {
-    return this.plan.code.uses(declaration, "whole").filter((use): use is Reference => {
-      if (use.kind !== "declaration" || use.isOptional) return false;
-      if (use.target.kind === "function") return use.as === "call" && !use.isComptime;
-      const isAlias = this.plan.code.names
-        .of(use.target)
-        .some(({ kind }) => kind === "type" || kind === "function");
-      return use.as === "value" && use.target.kind === "constant" && !isAlias;
+  private plant(holder: Fn): Edit[] {
+    const { tokens } = holder.container;
+    return this.mentionsIn(holder).flatMap((mention) => {
+      const cause = this.broken.get(mention.target);
+      if (!cause || this.spared.has(mention)) return [];
+      const name = `"apigen broken ${this.planted.push({ mention, cause }) - 1}"`;
+      const missing = tokens.kind(mention.token - 1) === "." ? `@${name}` : `@field(struct {}, ${name})`;
+      return replaceToken(tokens, mention.token, missing);
     });
   }
 
-  /** The compiler points at a name, or at the sign before or after it. */
-  private referenceAt({ path, line, column }: Place): Reference | undefined {
-    const file = this.plan.library.files.get(path);
-    if (!file) return undefined;
-    const { tokens } = file;
-    const offset = tokens.source.offsetOf(line, column);
-    const holder = containersIn(file)
-      .flatMap(({ declarations }) => [...declarations.values()])
-      .findLast(({ span }) => tokens.start(span.first) <= offset && offset < tokens.end(span.end - 1));
-    if (holder?.kind !== "function") return undefined;
-    return this.referencesIn(holder).find(({ token, target }) => {
-      const pointedAt = target.kind === "function" ? [token + 1] : [token, token - 1];
-      return pointedAt.some(
-        (each) => tokens.start(each) === offset && (each >= token || tokens.kind(each) === "."),
-      );
-    });
+  /** A generic function, and the methods of the types that it returns. */
+  private inline(holder: Fn): Edit[] {
+    if (!this.isInlining || !mustBeCarried(holder)) return [];
+    const { tokens } = holder.container;
+    const edits: Edit[] = [];
+    for (let token = holder.span.first; token < holder.span.end; token++) {
+      if (tokens.kind(token) !== "fn" || !this.generics.has(tokens.name(token + 1))) continue;
+      if (canBeInline(tokens, token)) edits.push(insert(tokens.start(token), "inline "));
+    }
+    return edits;
   }
+
+  private mentionsIn(holder: Fn): Mention[] {
+    return remember(this.mentions, holder, () => mentionsIn(this.plan, holder));
+  }
+
+  /** Learns from one reference on the way to an error. `inner` is the next, inside what it refers to. */
+  private mark(place: Place, inner: Place | undefined, error: ProbeError): void {
+    const holder = declarationAt(this.plan, place);
+    if (holder?.kind !== "function") return;
+    const { tokens } = holder.container;
+    const offset = tokens.source.offsetOf(place.line, place.column);
+    let pointedAt = holder.span.first;
+    while (tokens.start(pointedAt) < offset) pointedAt++;
+    if (tokens.start(pointedAt) !== offset) return;
+
+    // The compiler points at a name, at the dot before it, or at the bracket of its call.
+    const isCall = tokens.kind(pointedAt) === "(";
+    const token = isCall ? pointedAt - 1 : pointedAt + Number(tokens.kind(pointedAt) === ".");
+    const target = this.mentionsIn(holder).find((mention) => mention.token === token)?.target;
+    const name = tokens.name(token);
+    if (
+      target === undefined ||
+      (typeof target !== "string" && target.kind === "function" && isGeneric(target))
+    ) {
+      if (isCall && this.inlinesGenerics && this.hasGeneric(name)) this.generics.add(name);
+      return;
+    }
+    // The trace gives an instance of a generic function a suffix, and its other instances may work.
+    const isWhole = typeof target === "string" ? inner?.referrer === name : target.kind === "function";
+    if (!isCall || isWhole) remember(this.broken, target, () => error);
+  }
+
+  private hasGeneric(name: string): boolean {
+    return this.plan.library.containers.some(({ tokens, declarations }) =>
+      [...declarations.values()].some(
+        (each) =>
+          each.kind === "function" && isGeneric(each) && tokens.slice(each.span).includes(`fn ${name}(`),
+      ),
+    );
+  }
+}
+
+function nameOf(target: Mention["target"]): string {
+  return typeof target === "string" ? target.slice(target.lastIndexOf(".") + 1) : target.name;
+}
+
+/** Beside another modifier or a calling convention, `inline` would make the whole file an error. */
+function canBeInline(tokens: Tokens, fn: number): boolean {
+  if (["inline", "noinline", "export", "extern", "string"].includes(tokens.kind(fn - 1))) return false;
+  return !["callconv", "align", "linksection"].includes(tokens.text(tokens.skip(fn + 2)));
+}
+
+function isGeneric(declaration: Fn): boolean {
+  return declaration.body !== undefined && mustBeCarried(declaration);
 }

@@ -3,6 +3,7 @@ import { problem, Refusal } from "../base/diagnostic.js";
 import { probeProgram, type Question, type Subject } from "../emit/probe.js";
 import type { Container, Declaration } from "../syntax/tree.js";
 import { BrokenCode } from "./broken-code.js";
+import { causeFinder } from "./causes.js";
 import type { Report } from "./messages.js";
 import { type Outcome, type ProbeError, runProbe, type Toolchain } from "./probe-run.js";
 
@@ -42,33 +43,34 @@ export class Interview {
   }
 
   async ask(all: readonly Question[]): Promise<Answers> {
-    // Signatures are checked together. If that fails, each one's types are compiled apart, to find whose fault it is.
-    let isApart = false;
+    let signatures: Signatures = "together";
     for (;;) {
       const left = all.filter(
         (question) =>
           !this.dropped.has(question) && (question.ask === "default" || !this.failures.has(question.about)),
       );
-      const questions: readonly Question[] = isApart ? apart(left) : left;
+      const questions = arranged(left, signatures);
       const { reports, errors, output } = await this.compile(questions);
       const hasFinished = reports.some((report) => report.kind === "target");
       const fatal = errors.filter(({ message }) => !hasFinished || setupErrors.test(message));
       if (!hasFinished || fatal.length > 0) throw failed(fatal, output);
-      if (errors.length === 0 && !isApart)
-        return { questions, reports, sealable: this.sealable, failures: this.failures };
-      if (errors.length === 0) throw failed([], output);
 
-      const wasInlining = this.brokenCode.isInlining;
+      const known = this.brokenCode.size;
       const real = this.brokenCode.learn(errors);
-      let blamed = [...real.filter(({ subject }) => subject), ...this.unanswered(questions, reports, real)];
-      if (blamed.length === 0 && wasInlining) continue;
-      if (!isApart && questions.some(({ ask }) => ask === "check") && real.some(({ subject }) => !subject)) {
-        isApart = true;
+      if (!real) continue;
+      if (real.length === 0 && signatures === "apart") throw failed([], output);
+      if (real.length === 0) return { questions, reports, sealable: this.sealable, failures: this.failures };
+
+      let blamed = real.filter(({ subject }) => subject);
+      if (real.length === errors.length) blamed.push(...this.unanswered(questions, reports, real));
+      if (blamed.length === 0 && questions.some(({ ask }) => ask === "check")) {
+        signatures = "apart";
       } else {
         if (blamed.length === 0 && (await this.compile([])).errors.length === 0)
           blamed = await this.bisect(questions, real);
         if (blamed.length === 0) throw failed(errors, output);
-        isApart = false;
+        // An error that no callee explains may be in a type, which other signatures may name too.
+        signatures = signatures !== "apart" && this.brokenCode.size === known ? "both" : "together";
       }
       this.blame(blamed, questions);
     }
@@ -79,14 +81,13 @@ export class Interview {
     return runProbe(this.toolchain, program, this.target, this.mode);
   }
 
-  /** A question that needs something broken fails in silence. With one error in the run, that is the cause. */
+  /** A question that needs something broken fails in silence. */
   private unanswered(
     questions: readonly Question[],
     reports: readonly Report[],
     errors: readonly ProbeError[],
   ): ProbeError[] {
-    const [cause] = errors;
-    if (!cause || errors.some(({ message }) => message !== cause.message)) return [];
+    const causeOf = causeFinder(this.subject.plan, errors);
     const answered = new Set(
       reports
         .filter(({ kind }) => ["errors", "types", "comptime"].includes(kind))
@@ -96,9 +97,9 @@ export class Interview {
       if ((question.ask !== "errors" && question.ask !== "types") || answered.has(id)) return [];
       // A branch that this target does not take is not asked about.
       const isAsked = this.subject.routes.to(question.about).some(({ guards }) => guards.length === 0);
-      return isAsked && !this.subject.plan.facts.onlyWhenChosen.has(question.about)
-        ? { ...cause, subject: question }
-        : [];
+      if (!isAsked || this.subject.plan.facts.onlyWhenChosen.has(question.about)) return [];
+      const cause = causeOf(question.about);
+      return cause ? { ...cause, subject: question } : [];
     });
   }
 
@@ -136,11 +137,16 @@ export class Interview {
   }
 }
 
-function apart(questions: readonly Question[]): Question[] {
-  return questions.flatMap((question): Question[] => {
-    if (question.ask === "default") return [];
-    return question.ask === "check" ? [{ ask: "types", about: question.about }] : [question];
-  });
+/** Signatures are checked together, which is cheapest. Compiling each one's types apart shows whose fault an error is. */
+type Signatures = "together" | "apart" | "both";
+
+function arranged(questions: readonly Question[], signatures: Signatures): readonly Question[] {
+  if (signatures === "together") return questions;
+  const types = questions.flatMap((question): Question[] =>
+    question.ask === "check" ? [{ ask: "types", about: question.about }] : [],
+  );
+  const kept = questions.filter(({ ask }) => signatures === "both" || (ask !== "check" && ask !== "default"));
+  return [...kept, ...types];
 }
 
 function failed(errors: readonly ProbeError[], output: string): Refusal {

@@ -17,7 +17,8 @@ export interface Place {
   readonly path: string;
   readonly line: number;
   readonly column: number;
-  readonly isReference: boolean;
+  /** For a reference, the name of the declaration that makes it. */
+  readonly referrer: string | undefined;
 }
 
 /** Sorts the compiler's output into the probe's answers and real errors. */
@@ -32,12 +33,12 @@ export function readMessages(output: string): { reports: Report[]; errors: Compi
       reports.push({ kind, subject: Number(subject), words: words.map(unescape) });
       continue;
     }
-    const places = [...block.matchAll(/^( {4}.*?: )?(\S.*?):(\d+):(\d+)(?::|$)/gm)].map(
+    const places = [...block.matchAll(/^(?: {4}(.*?): )?(\S.*?):(\d+):(\d+)(?::|$)/gm)].map(
       ([, referrer, path = "", line, column]) => ({
         path,
         line: Number(line),
         column: Number(column),
-        isReference: referrer !== undefined,
+        referrer,
       }),
     );
     errors.push({

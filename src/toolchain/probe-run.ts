@@ -22,7 +22,9 @@ export interface ProbeError {
   readonly text: string;
   /** What led the compiler to it. Absent if that was a pass over all the signatures, or is not known. */
   readonly subject?: Question | Container;
-  /** The references on the way there that are in the library, by their paths from its root file's folder. */
+  /** Where it is. Here and below, paths are from the folder of the library's root file. */
+  readonly place?: Place;
+  /** The references on the way there, innermost first. */
   readonly references: readonly Place[];
 }
 
@@ -87,11 +89,10 @@ function locate(
 ): Omit<ProbeError, "text"> {
   const root = toBytes(join(basename(folder), "probe", basename(library)));
   const line = places.find(({ path }) => path.endsWith(root))?.line ?? -1;
-  const references = places
-    .filter(({ isReference }) => isReference)
-    .map((place) => ({
-      ...place,
-      path: toBytes(relative(dirname(library), fromBytes(place.path)).replaceAll(sep, "/")),
-    }));
-  return { message, subject: program.subjectAt(line), references };
+  const fromRoot = places.map((place) => ({
+    ...place,
+    path: toBytes(relative(dirname(library), fromBytes(place.path)).replaceAll(sep, "/")),
+  }));
+  const references = fromRoot.filter(({ referrer }) => referrer !== undefined);
+  return { message, subject: program.subjectAt(line), place: fromRoot[0], references };
 }

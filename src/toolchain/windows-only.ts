@@ -26,8 +26,10 @@ export async function windowsOnly(
     const questions = left.map((about): Question => ({ ask: "survey", about }));
     const program = probeProgram(subject, questions, [], brokenCode.edits());
     const { errors } = await runProbe(toolchain, program, "x86_64-linux-musl", "Debug");
+    const real = brokenCode.learn(errors);
+    if (!real) continue;
     const before = found.size;
-    for (const { message, subject } of brokenCode.learn(errors)) {
+    for (const { message, subject } of real) {
       const library = dependency.exec(message)?.[1];
       if (!library || !subject || !("ask" in subject) || subject.ask === "default") continue;
       const reason = `it calls into \`${library}\`, and no \`--target\` is Windows`;
