@@ -43,8 +43,6 @@ export function calls() {
   counted("A call with scalars", "./linked", "scalars", 1.05);
   counted("A call with a slice", "./linked", "slice", 1.25);
   counted("A call with a struct", "./linked", "struct", 1.25);
-  counted("A call with an optional", "./linked", "optional", 1.25);
-  counted("A call with an error union", "./linked", "error_union", 1.25);
   counted("A call bound at run time", "./loaded", "scalars", 1.1);
 
   const timed = (what, name) => {

@@ -1,107 +1,191 @@
-// Writes an engine of any size, a hand-written binding of it, and a game.
+// Writes a game engine of any size, and a game. A world points at its layers, each layer at the world and at
+// its neighbour, and each entity at its layer, so all the types form one cycle.
 
-const groupSize = 50;
+const functionsPerLayer = 10;
 
-/** The functions differ in signature, constants and control flow, so that the optimizer can merge none. */
-const kinds = [
-  {
-    signature: () => "seed: u64, rounds: u32) u64",
-    body: (n) => `var state = seed;
-    for (0..rounds) |round| {
-        state ^= state << ${(n % 13) + 5};
-        state = std.math.rotl(u64, state, ${(n % 59) + 1}) *% ${2 * n + 1};
-        if (state % ${(n % 7) + 3} == 0) state +%= round else state ^= state >> ${(n % 17) + 3};
-    }
-    return state;`,
-    call: (f) => `${f}(seed, 3)`,
-    byHand: (f) => `seed: u64, rounds: u32) u64 {\n    return ${f}(seed, rounds);`,
-  },
-  {
-    signature: (type) => `bodies: []${type}, step: f32) u64`,
-    body: (n) => `var bounces: u64 = 0;
-    for (bodies) |*body| {
-        body.speed -= ${(n % 97) + 1}.25 * step;
-        body.height += body.speed * step;
-        if (body.height >= ${n}) continue;
-        body.height = ${n};
-        body.speed = @min(@abs(body.speed) * 0.5, ${n + 9});
-        bounces += body.mass;
-    }
-    return bounces;`,
-    call: (f) => `${f}(bodies, 0.5)`,
-    byHand: (f, type) =>
-      `bodies: [*]engine.${type}, len: usize, step: f32) u64 {\n    return ${f}(bodies[0..len], step);`,
-  },
-  {
-    signature: () => "text: []const u8) Error!u64",
-    body: (n) => `var value: u64 = ${n};
-    for (text) |byte| switch (byte) {
-        '0'...'9' => value = std.math.mul(u64, value + (byte - '0'), ${(n % 11) + 2}) catch return error.Overflow,
-        'a'...'f' => value ^= @as(u64, byte) << ${n % 23},
-        ' ' => continue,
-        else => return error.Malformed,
-    };
-    return value;`,
-    call: (f) => `(${f}(text) catch 1)`,
-    byHand: (f) =>
-      `text: [*]const u8, len: usize, out: *u64) u32 {\n    out.* = ${f}(text[0..len]) catch |err| return if (err == error.Overflow) 1 else 2;\n    return 0;`,
-  },
-  {
-    signature: (type) => `bodies: []const ${type}, limit: u32) ?u64`,
-    body: (n) => `var best: ?usize = null;
-    for (bodies, 0..) |body, index| {
-        if (body.mass +% ${n} < limit) continue;
-        if (best == null or body.height * ${n + 1} > bodies[best.?].height) best = index;
-    }
-    return (best orelse return null) + ${n};`,
-    call: (f) => `(${f}(bodies, @truncate(seed >> 50)) orelse 2)`,
-    byHand: (f, type) =>
-      `bodies: [*]const engine.${type}, len: usize, limit: u32, out: *u64) bool {\n    out.* = ${f}(bodies[0..len], limit) orelse return false;\n    return true;`,
-  },
-];
-
-/** Each group has a type of its own, and one function, which the game calls, that reaches most of the others. */
+/** The files of an engine with this many offered functions, and three more for the world. */
 export function engineSources(functionCount) {
-  const groups = Array.from({ length: functionCount / groupSize }, (_, index) => group(index));
+  const layers = Array.from({ length: functionCount / functionsPerLayer }, (_, n) => n);
   return {
-    "engine.zig": `//! @api(all)\nconst std = @import("std");\npub const Error = error{ Overflow, Malformed };\n${groups.map((g) => g.source).join("")}`,
-    "by_hand.zig": `const engine = @import("engine");\n${groups.map((g) => g.byHand).join("")}`,
-    game: (edit) => `const std = @import("std");
-const engine = @import("engine");
-${groups.map((_, index) => stage(index)).join("")}pub fn main(init: std.process.Init) !void {
-    const text = (try init.minimal.args.toSlice(init.arena.allocator()))[1];
-    var score: u64 = ${edit};
-${groups.map((_, index) => `    score = stage${index}(score, text);\n`).join("")}    var out = std.Io.File.stdout().writerStreaming(init.io, &.{});
-    try out.interface.print("{d}\\n", .{score});
-}
-`,
+    "lib.zig": world(layers),
+    "app.zig": game(layers),
+    ...Object.fromEntries(layers.map((n) => [`Layer${n}.zig`, layer(n, (n + 1) % layers.length)])),
   };
 }
 
-/** Not inline: with the whole engine inside `main`, the static build would take unfairly long. */
-function stage(index) {
-  return `noinline fn stage${index}(score: u64, text: []const u8) u64 {\n    return engine.update${index}(score, text);\n}\n`;
+const lines = (layers, line) => layers.map(line).join("\n");
+
+function world(layers) {
+  return `//! @api(all)
+const std = @import("std");
+
+${lines(layers, (n) => `pub const Layer${n} = @import("Layer${n}.zig");`)}
+
+pub const Point = struct { x: f32, y: f32 };
+pub const Box = struct { min: Point, max: Point };
+
+pub const World = struct {
+    allocator: std.mem.Allocator,
+    frame: u32 = 0,
+${lines(layers, (n) => `    layer${n}: ?*Layer${n} = null,`)}
+
+    pub fn open(allocator: std.mem.Allocator) !*World {
+        const world = try allocator.create(World);
+        world.* = .{ .allocator = allocator };
+${lines(layers, (n) => `        world.layer${n} = try Layer${n}.attach(world);`)}
+        return world;
+    }
+
+    pub fn close(world: *World) void {
+${lines(layers, (n) => `        if (world.layer${n}) |layer| layer.detach();`)}
+        world.allocator.destroy(world);
+    }
+
+    pub fn runFrame(world: *World) !u64 {
+        world.frame += 1;
+        var score: u64 = 0;
+${lines(layers, (n) => `        if (world.layer${n}) |layer| score +%= try layer.runFrame();`)}
+        return score;
+    }
+};
+`;
 }
 
-function group(index) {
-  const type = `Body${index}`;
-  const members = Array.from({ length: groupSize - 1 }, (_, i) => {
-    const n = index * groupSize + i;
-    return { n, name: `system${n}`, kind: kinds[n % kinds.length] };
-  });
-  const reached = members.slice(0, 44);
-  return {
-    source: `pub const ${type} = extern struct { height: f32, speed: f32, mass: u32, tag${index}: u32 = 0 };
-${members.map(({ n, name, kind }) => `pub fn ${name}(${kind.signature(type)} {\n    ${kind.body(n)}\n}\n`).join("")}pub fn update${index}(start: u64, text: []const u8) u64 {
-    var seed = start;
-    var storage: [16]${type} = @splat(.{ .height = 9, .speed = 1, .mass = @truncate(start) });
-    const bodies = storage[0..@min(text.len, 16)];
-${reached.map(({ name, kind }) => `    seed +%= ${kind.call(name)};\n`).join("")}    return seed;
+/** Constants and names differ from layer to layer, so that the optimizer can merge few functions. */
+function layer(n, next) {
+  return `//! @api(all)
+const Layer = @This();
+const std = @import("std");
+const lib = @import("lib.zig");
+
+world: *lib.World,
+neighbour: ?*lib.Layer${next} = null,
+first: ?*Entity = null,
+population: u32 = 0,
+
+pub const Entity = struct { layer: *Layer, next: ?*Entity, place: lib.Point, health: i32, name: [12]u8 = @splat(' ') };
+pub const Event = union(enum) { push: lib.Point, hurt: u16, heal${n} };
+
+pub fn attach(world: *lib.World) !*Layer {
+    const layer = try world.allocator.create(Layer);
+    layer.* = .{ .world = world };
+    return layer;
 }
-`,
-    byHand: `${members.map(({ name, kind }) => `export fn ${name}(${kind.byHand(`engine.${name}`, type)}\n}\n`).join("")}export fn update${index}(start: u64, text: [*]const u8, len: usize) u64 {
-    return engine.update${index}(start, text[0..len]);
+
+pub fn detach(layer: *Layer) void {
+    while (layer.first) |entity| {
+        layer.first = entity.next;
+        layer.world.allocator.destroy(entity);
+    }
+    layer.world.allocator.destroy(layer);
 }
-`,
-  };
+
+pub fn add(layer: *Layer, place: lib.Point) !*Entity {
+    if (layer.population >= ${n + 64}) return error.Crowded;
+    if (@abs(place.x) + @abs(place.y) > ${n + 1000}) return error.OutOfBounds${n % 16};
+    const entity = try layer.world.allocator.create(Entity);
+    entity.* = .{ .layer = layer, .next = layer.first, .place = place, .health = ${(n % 50) + 20} };
+    layer.first = entity;
+    layer.population += 1;
+    return entity;
+}
+
+pub fn rename(entity: *Entity, name: []const u8) error{ TooLong, NotPrintable }!void {
+    if (name.len > entity.name.len) return error.TooLong;
+    for (name, entity.name[0..name.len]) |letter, *slot| {
+        if (!std.ascii.isPrint(letter)) return error.NotPrintable;
+        slot.* = if (entity.health > ${n % 40}) std.ascii.toUpper(letter) else letter;
+    }
+}
+
+pub fn send(entity: *Entity, event: Event) void {
+    switch (event) {
+        .push => |by| entity.place = .{ .x = entity.place.x + by.x * ${(n % 5) + 1}, .y = entity.place.y + by.y },
+        .hurt => |amount| entity.health -|= amount,
+        .heal${n} => entity.health = @min(entity.health + 3, ${n + 100}),
+    }
+}
+
+pub fn nearest(layer: *const Layer, to: lib.Point) ?*Entity {
+    var best: ?*Entity = null;
+    var least: f32 = ${n + 5000};
+    var each = layer.first;
+    while (each) |entity| : (each = entity.next) {
+        const away = @abs(entity.place.x - to.x) + @abs(entity.place.y - to.y);
+        if (away >= least) continue;
+        least = away;
+        best = entity;
+    }
+    return best;
+}
+
+pub fn bounds(layer: *const Layer) ?lib.Box {
+    const first = layer.first orelse return null;
+    var box: lib.Box = .{ .min = first.place, .max = first.place };
+    var each = first.next;
+    while (each) |entity| : (each = entity.next) {
+        box.min = .{ .x = @min(box.min.x, entity.place.x), .y = @min(box.min.y, entity.place.y) };
+        box.max = .{ .x = @max(box.max.x, entity.place.x), .y = @max(box.max.y, entity.place.y + ${n}) };
+    }
+    return box;
+}
+
+pub fn sweep(layer: *Layer) u32 {
+    const before = layer.population;
+    var link = &layer.first;
+    while (link.*) |entity| {
+        if (entity.health > ${n % 9}) {
+            link = &entity.next;
+            continue;
+        }
+        link.* = entity.next;
+        layer.world.allocator.destroy(entity);
+        layer.population -= 1;
+    }
+    return before - layer.population;
+}
+
+pub fn save(layer: *const Layer, buffer: []u8) ![]u8 {
+    var used: usize = 0;
+    var each = layer.first;
+    while (each) |entity| : (each = entity.next)
+        used += (try std.fmt.bufPrint(buffer[used..], "layer${n} {s} {d};", .{ &entity.name, entity.health })).len;
+    return buffer[0..used];
+}
+
+pub fn runFrame(layer: *Layer) !u64 {
+    layer.neighbour = layer.world.layer${next};
+    const entity = try layer.add(.{ .x = @floatFromInt(layer.world.frame), .y = ${n % 11} });
+    try rename(entity, "unit ${n}");
+    send(entity, .{ .push = (layer.bounds() orelse return 0).min });
+    if (layer.nearest(.{ .x = 0, .y = 0 })) |target| send(target, .{ .hurt = ${(n % 30) + 5} });
+    var buffer: [1024]u8 = undefined;
+    return layer.sweep() + layer.neighbour.?.population + (try layer.save(&buffer)).len;
+}
+`;
+}
+
+/** The game calls a tenth of the functions itself, and reaches all the others through the world. */
+function game(layers) {
+  const used = layers.filter((n) => n % 4 === 0);
+  const level = (n) => `fn level${n}(layer: *lib.Layer${n}) !u64 {
+    const hero = try layer.add(.{ .x = 4, .y = 2 });
+    try lib.Layer${n}.rename(hero, "hero");
+    lib.Layer${n}.send(hero, .{ .hurt = 500 });
+    return layer.sweep();
+}
+`;
+  return `const std = @import("std");
+const lib = @import("lib");
+
+${lines(used, level)}
+pub fn main() !void {
+    const world = try lib.World.open(std.heap.page_allocator);
+    defer world.close();
+    var score: u64 = 0;
+    for (0..5) |_| score +%= try world.runFrame();
+${lines(used, (n) => `    score +%= try level${n}(world.layer${n}.?);`)}
+    std.debug.print("{d}\\n", .{score});
+}
+`;
 }

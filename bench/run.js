@@ -1,16 +1,18 @@
 // `npm run bench` prints the table of docs/performance.md. Name groups to run only those.
+// BENCH_FUNCTIONS sets the engine's size, and KEEP_BENCH_FILES keeps the programs in the temporary folder.
 import os from "node:os";
+import { engine, io } from "./builds.js";
 import { calls } from "./calls.js";
-import { game, library } from "./engine.js";
 import { generator } from "./generator.js";
 import { run, zig } from "./tools.js";
 
 const groups = {
   generator,
   calls,
-  release: () => library("ReleaseFast"),
-  debug: () => library("Debug"),
-  game,
+  "engine-debug": () => engine("Debug"),
+  "engine-release": () => engine("ReleaseFast"),
+  "io-debug": () => io("Debug"),
+  "io-release": () => io("ReleaseFast"),
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
 const unknown = chosen.find((name) => !Object.hasOwn(groups, name));

@@ -39,24 +39,29 @@ export function run(cwd, [command, ...args]) {
   return result;
 }
 
-/** The wall time and peak memory of commands run one after another. */
-export function measure(cwd, ...commands) {
+/** A command's wall time, processor time and peak memory, with its child processes. */
+export function measure(cwd, command) {
   const start = process.hrtime.bigint();
-  const results = commands.map((command) => run(cwd, ["time", "-f", "%M", ...command]));
-  const kilobytes = Math.max(...results.map(({ stderr }) => Number(stderr.trim().split("\n").at(-1))));
-  return {
-    seconds: Number(process.hrtime.bigint() - start) / 1e9,
-    megabytes: kilobytes / 1024,
-    stdout: results.at(-1).stdout,
-  };
+  const { stdout, stderr } = run(cwd, ["time", "-f", "%U %S %M", ...command]);
+  const seconds = Number(process.hrtime.bigint() - start) / 1e9;
+  const [user, system, kilobytes] = stderr.trim().split("\n").at(-1).split(" ").map(Number);
+  return { seconds, processor: user + system, megabytes: kilobytes / 1024, stdout };
 }
 
-/** Takes turns between the contestants, and gives each one's median round. */
+/** Takes turns between the contestants, and gives each one's median for every figure. */
 export function interleave(rounds, ...contestants) {
   const all = contestants.map(() => []);
   for (let round = 0; round < rounds; round++)
-    contestants.forEach((contestant, i) => all[i].push(contestant(round)));
-  return all.map((results) => results.sort((a, b) => a.seconds - b.seconds)[(rounds - 1) >> 1]);
+    contestants.forEach((contestant, i) => all[i].push(contestant()));
+  return all.map((results) => {
+    const median = (key) => results.map((result) => result[key]).sort((a, b) => a - b)[(rounds - 1) >> 1];
+    return {
+      ...results[0],
+      seconds: median("seconds"),
+      processor: median("processor"),
+      megabytes: median("megabytes"),
+    };
+  });
 }
 
 /** Instructions for one round of a loop: the difference between two runs leaves start-up out. */
@@ -80,16 +85,14 @@ export function assertSameOutput(what, a, b) {
   if (a.stdout !== b.stdout) throw new Error(`${what}: one printed ${a.stdout} and the other ${b.stdout}`);
 }
 
-const units = { seconds: [" s", 3], megabytes: [" MB", 3], instructions: [" instructions", 3] };
+const units = { seconds: "s", processor: "s CPU", megabytes: "MB", instructions: "instructions" };
 
-/** One row of the table. `reach` is the highest ratio that holds, or with `atLeast` the lowest. */
-export function row(what, key, ours, theirs, reach, { atLeast = false } = {}) {
-  const [unit, digits] = units[key];
-  const ratio = atLeast ? theirs[key] / ours[key] : ours[key] / theirs[key];
-  const holds = reach === undefined ? "" : (atLeast ? ratio >= reach : ratio <= reach) ? "yes" : "no";
-  const figure = (result) => Number(result[key].toPrecision(digits)) + unit;
-  const goal = reach === undefined ? "" : `${atLeast ? "≥" : "≤"} ${reach}×`;
+/** One row of the table. `reach` is the highest ratio that holds. */
+export function row(what, key, ours, theirs, reach) {
+  const ratio = ours[key] / theirs[key];
+  const figure = (result) => `${Number(result[key].toPrecision(3))} ${units[key]}`;
+  const [goal, holds] = reach === undefined ? ["", ""] : [`≤ ${reach}×`, ratio <= reach ? "yes" : "no"];
   console.log(
-    `| ${what} | ${figure(ours)} | ${figure(theirs)} | ${ratio.toFixed(2)}×${atLeast ? " faster" : ""} | ${goal} | ${holds} |`,
+    `| ${what} | ${figure(ours)} | ${figure(theirs)} | ${ratio.toFixed(2)}× | ${goal} | ${holds} |`,
   );
 }

@@ -15,15 +15,6 @@ export fn hand_scale(v: lib.Vec3, by: f32) lib.Vec3 {
     return lib.scale(v, by);
 }
 
-export fn hand_find(key: u32) c.Maybe {
-    return if (lib.find(key)) |value| .{ .value = value, .is_present = 1 } else .{ .value = 0, .is_present = 0 };
-}
-
-export fn hand_parse(key: u32) c.Outcome {
-    const value = lib.parse(key) catch |err| return .{ .value = 0, .code = if (err == error.Empty) .empty else .large };
-    return .{ .value = value, .code = .ok };
-}
-
 export fn hand_churn(allocator: *c.Allocator, count: usize) void {
     var gpa: std.mem.Allocator = .{ .ptr = allocator, .vtable = &.{
         .alloc = alloc,

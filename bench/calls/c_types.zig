@@ -1,9 +1,5 @@
 //! The types that both halves of the hand-written binding share.
 
-/// Packed into one register, which takes fewer instructions than an extern struct or an out parameter.
-pub const Maybe = packed struct(u64) { value: u32, is_present: u32 };
-pub const Outcome = packed struct(u64) { value: u32, code: enum(u32) { ok, empty, large } };
-
 pub const Allocator = extern struct {
     context: *anyopaque,
     alloc: *const fn (*anyopaque, len: usize, alignment: u8, return_address: usize) callconv(.c) ?[*]u8,

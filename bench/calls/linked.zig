@@ -6,12 +6,10 @@ const lib = @import("lib");
 extern fn hand_mix(u32, u64) u64;
 extern fn hand_ends([*]const u8, usize) usize;
 extern fn hand_scale(lib.Vec3, f32) lib.Vec3;
-extern fn hand_find(u32) c.Maybe;
-extern fn hand_parse(u32) c.Outcome;
 extern fn hand_churn(*c.Allocator, usize) void;
 extern fn hand_spill(*const c.Sink, usize, usize) void;
 
-const Case = enum { scalars, slice, @"struct", optional, error_union, allocator, writer, kept_writer };
+const Case = enum { scalars, slice, @"struct", allocator, writer, kept_writer };
 const Way = enum { generated, by_hand };
 
 pub fn main(init: std.process.Init.Minimal) void {
@@ -47,18 +45,6 @@ const cases = struct {
         return @intFromFloat(@abs(v.x + v.y + v.z));
     }
 
-    fn optional(comptime by_hand: bool, count: u32) u64 {
-        var sum: u64 = 0;
-        for (0..count) |i| sum += (if (by_hand) findByHand(@intCast(i)) else lib.find(@intCast(i))) orelse 7;
-        return sum;
-    }
-
-    fn error_union(comptime by_hand: bool, count: u32) u64 {
-        var sum: u64 = 0;
-        for (0..count) |i| sum += (if (by_hand) parseByHand(@intCast(i)) else lib.parse(@intCast(i))) catch |err| @errorName(err)[0];
-        return sum;
-    }
-
     fn allocator(comptime by_hand: bool, count: u32) u64 {
         var memory: [256]u8 = undefined;
         var fixed: std.heap.FixedBufferAllocator = .init(&memory);
@@ -83,20 +69,6 @@ const cases = struct {
         return sink.fullCount();
     }
 };
-
-inline fn findByHand(key: u32) ?u32 {
-    const found = hand_find(key);
-    return if (found.is_present != 0) found.value else null;
-}
-
-inline fn parseByHand(key: u32) error{ Empty, Large }!u32 {
-    const outcome = hand_parse(key);
-    return switch (outcome.code) {
-        .ok => outcome.value,
-        .empty => error.Empty,
-        .large => error.Large,
-    };
-}
 
 fn alloc(context: *anyopaque, len: usize, alignment: u8, return_address: usize) callconv(.c) ?[*]u8 {
     const gpa: *std.mem.Allocator = @ptrCast(@alignCast(context));
