@@ -14,20 +14,21 @@ const steps = { generate: "generating", library: "the library", consumer: "the c
 
 const emptySources = { "lib.zig": "", "app.zig": "pub fn main() void {}\n" };
 
+/** The error set is inferred, as it usually is, so generating has to run the compiler. */
 const ioSources = {
   "lib.zig": `const std = @import("std");
 
 /// @api
-pub fn sizeOf(io: std.Io, path: []const u8) ?u64 {
-    const stat = std.Io.Dir.cwd().statFile(io, path, .{}) catch return null;
+pub fn sizeOf(io: std.Io, path: []const u8) !u64 {
+    const stat = try std.Io.Dir.cwd().statFile(io, path, .{});
     return stat.size;
 }
 `,
   "app.zig": `const std = @import("std");
 const lib = @import("lib");
 
-pub fn main(init: std.process.Init) void {
-    std.debug.print("{?d}\\n", .{lib.sizeOf(init.io, "app.zig")});
+pub fn main(init: std.process.Init) !void {
+    std.debug.print("{d}\\n", .{try lib.sizeOf(init.io, "app.zig")});
 }
 `,
 };
