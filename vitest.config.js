@@ -5,7 +5,7 @@ export default defineConfig({
     include: ["test/**/*.test.js"],
     exclude: ["test/platforms/**"],
     // Most of the time goes to the Zig compiler, which a cold cache slows further.
-    testTimeout: 300_000,
+    testTimeout: 480_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
     maxConcurrency: 2,

@@ -20,7 +20,8 @@ pub fn main() !void {
         var log: lib.Log = .{};
         var failing: Writer = .failing;
         var w = &failing;
-        var r: *Reader = .ending;
+        var empty: Reader = .fixed(memory[0..0]);
+        var r = &empty;
         // A later stream may wrap the one before.
         for (0..3) |_| {
             const kinds = .{ random.int(u8), random.int(u8) };
