@@ -3,7 +3,7 @@ import { type Diagnostic, refuseIfAny } from "./base/diagnostic.js";
 import { inputsOf, readLibrary } from "./disk/sources.js";
 import type { Files } from "./emit/files.js";
 import { render } from "./emit/index.js";
-import { currentWire } from "./emit/wire.js";
+import { currentWire, type Wire } from "./emit/wire.js";
 import { checkSymbols } from "./model/checks.js";
 import { Code } from "./model/code.js";
 import { Facts } from "./model/facts.js";
@@ -17,6 +17,7 @@ import { firstWire } from "./wire1/index.js";
 
 export interface Translation {
   readonly plan: Plan;
+  readonly wire: Wire;
   readonly files: Files;
   /** The files that were read. */
   readonly inputs: readonly string[];
@@ -56,7 +57,7 @@ export async function translate(settings: Settings): Promise<Translation> {
 
   // Lower and render.
   const files = render(plan, routes, symbols, wire, settings.inline);
-  return { plan, files, inputs: inputsOf(settings.root, library), warnings };
+  return { plan, wire, files, inputs: inputsOf(settings.root, library), warnings };
 }
 
 function bindsMore(plan: Plan, earlier: Plan): boolean {

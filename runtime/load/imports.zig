@@ -1,7 +1,6 @@
 //! The functions that a program calls in a library that it loads. Each has a slot in one linker
 //! section, so the list holds exactly those that were compiled in, and costs nothing to keep.
 const std = @import("std");
-const builtin = @import("builtin");
 const library = @import("../library.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const matching = @import("matching.zig");
@@ -9,6 +8,7 @@ const Need = @import("need.zig").Need;
 const options = @import("../options.zig");
 const owner = @import("../bridge/owner.zig");
 const report = @import("report.zig");
+const Section = @import("../base/section.zig").Section;
 
 /// Whether this program binds the API with `load`, and not with the linker.
 pub const is_loaded = for (options.chosen.load) |name| {
@@ -16,25 +16,19 @@ pub const is_loaded = for (options.chosen.load) |name| {
 } else false;
 
 const Slot = extern struct {
-    /// A linker may leave gaps between slots, and other libraries' slots are there too.
-    mark: usize = slot_mark,
+    mark: usize = 0x5107_a91e,
+    /// The slots of other libraries are in the section too.
     runtime: *const owner.Owner = &owner.here,
     entry: *const anyopaque,
     unbound: *const anyopaque,
     need: Need,
 };
 
-const slot_mark = 0x5107_a91e;
-
-const section = switch (builtin.object_format) {
-    .coff => ".apigen$m",
-    .macho => "__DATA,__apigen",
-    else => "apigen_imports",
-};
+const Slots = Section("apigen_imports", Slot);
 
 pub fn Import(comptime name: []const u8, comptime need: Need) type {
     return struct {
-        var slot: Slot linksection(section) = Slot{ .entry = &unbound, .unbound = &unbound, .need = need };
+        var slot: Slot linksection(Slots.link_name) = Slot{ .entry = &unbound, .unbound = &unbound, .need = need };
 
         pub inline fn entry() *const anyopaque {
             return @atomicLoad(*const anyopaque, &slot.entry, .unordered);
@@ -48,43 +42,15 @@ pub fn Import(comptime name: []const u8, comptime need: Need) type {
     };
 }
 
-/// Makes the section exist in a program that calls nothing. On Windows, `$a` and `$z` sort to its ends.
-var first: usize linksection(if (builtin.object_format == .coff) ".apigen$a" else section) = 1;
-var last: usize linksection(".apigen$z") = 1;
-
-const Slots = struct {
-    address: usize,
-    end: usize,
-
-    fn all() Slots {
-        std.mem.doNotOptimizeAway(&first);
-        var slots: Slots = switch (builtin.object_format) {
-            .coff => .{ .address = @intFromPtr(&first), .end = @intFromPtr(&last) },
-            .macho => .{ .address = edge("\x01section$start$__DATA$__apigen"), .end = edge("\x01section$end$__DATA$__apigen") },
-            else => .{ .address = edge("__start_" ++ section), .end = edge("__stop_" ++ section) },
-        };
-        std.mem.doNotOptimizeAway(&slots);
-        return slots;
-    }
-
-    fn edge(comptime name: []const u8) usize {
-        return @intFromPtr(@extern(*u8, .{ .name = name, .visibility = .hidden }));
-    }
-
-    fn next(slots: *Slots) ?*Slot {
-        while (slots.address + @sizeOf(Slot) <= slots.end) {
-            const slot: *Slot = @ptrFromInt(slots.address);
-            slots.address += if (slot.mark == slot_mark) @sizeOf(Slot) else @alignOf(Slot);
-            if (slot.mark == slot_mark and slot.runtime == &owner.here) return slot;
-        }
-        return null;
-    }
-};
+fn nextOwn(slots: *Slots) ?*Slot {
+    while (slots.next()) |slot| if (slot.runtime == &owner.here) return slot;
+    return null;
+}
 
 /// `sides` names the caller and the offerer in the message.
 pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*report.Diagnostic) report.Error!void {
     var slots: Slots = .all();
-    while (slots.next()) |slot| {
+    while (nextOwn(&slots)) |slot| {
         if (try matching.find(manifest, &slot.need, sides, diagnostic) == null) return matching.missing(&slot.need, sides, diagnostic);
     }
 }
@@ -92,7 +58,7 @@ pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*repo
 /// Asserts that `check` has passed. With null, calls panic again.
 pub fn bind(manifest: ?*const Manifest) void {
     var slots: Slots = .all();
-    while (slots.next()) |slot| {
+    while (nextOwn(&slots)) |slot| {
         const entry = if (manifest) |offered| offered.lookup(std.mem.span(slot.need.symbol)).? else slot.unbound;
         @atomicStore(*const anyopaque, &slot.entry, entry, .release);
     }

@@ -13,11 +13,11 @@ import { printDiagnostics } from "./print.js";
 
 /** Generates into Zig's cache, for the build helper. */
 export async function buildStep(settings: Settings, depfile: string): Promise<void> {
-  const { files, inputs, warnings } = await translate(settings);
+  const { files, inputs, warnings, wire } = await translate(settings);
   writeOutput(settings.out, withBothModules(files, settings), inputs);
   writeFileSync(join(settings.out, "api.archive"), apiArchive(files));
   const graph = settings.graph ?? { root: [], modules: [] };
-  writeDepfile(depfile, inputs, moduleRoots(graph), includeFolders(graph));
+  writeDepfile(depfile, inputs, moduleRoots(graph), includeFolders(graph), wire);
   printDiagnostics(warnings);
 }
 

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
 import { runtimePaths } from "../emit/runtime.js";
-import { currentWire } from "../emit/wire.js";
+import type { Wire } from "../emit/wire.js";
 import { importAt } from "../model/imports.js";
 import { packageRoot } from "../package-root.js";
 import { lex } from "../syntax/lexer.js";
@@ -16,8 +16,9 @@ export function writeDepfile(
   inputs: readonly string[],
   moduleRoots: readonly string[],
   includeFolders: readonly string[],
+  wire: Wire,
 ): void {
-  const runtime = runtimePaths(currentWire).map((file) => join(currentWire.runtimeFolder, file));
+  const runtime = runtimePaths(wire).map((file) => join(wire.runtimeFolder, file));
   const generator = ["package.json", "dist/cli.cjs", ...runtime].map((file) => join(packageRoot, file));
   const sources = [...inputs, ...reachedFrom(moduleRoots, importsOf)];
   const zigFiles = includeFolders.length === 0 ? [] : sources.filter((file) => file.endsWith(".zig"));

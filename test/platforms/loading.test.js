@@ -3,6 +3,7 @@ import { describe, test } from "vitest";
 import { describeLoading } from "../suites/loading.js";
 import { describePlugins } from "../suites/plugins.js";
 import { describeReload } from "../suites/reload.js";
+import { describeLoadedStreams } from "../suites/streams.js";
 import { succeeded } from "../support/process.js";
 import { Programs } from "../support/programs.js";
 import { windows } from "./platforms.js";
@@ -11,6 +12,7 @@ describe("under wine", () => {
   describeLoading(windows);
   describePlugins(windows);
   describeReload(windows);
+  describeLoadedStreams(windows);
 });
 
 describe.concurrent.for(["aarch64-macos", "x86_64-macos"])("for %s", (triple) => {

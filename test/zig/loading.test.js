@@ -1,8 +1,10 @@
 import { describeLoading } from "../suites/loading.js";
 import { describePlugins } from "../suites/plugins.js";
 import { describeReload } from "../suites/reload.js";
+import { describeLoadedStreams } from "../suites/streams.js";
 import { thisMachine } from "../support/programs.js";
 
 describeLoading(thisMachine);
 describePlugins(thisMachine);
 describeReload(thisMachine);
+describeLoadedStreams(thisMachine);

@@ -4,8 +4,17 @@ import { loadCase } from "../support/cases.js";
 import { Project, runProgram, runStatic } from "../support/project.js";
 import { otherZig, zig } from "../support/zig.js";
 
-// These use no type of `std`, so a refusal would mean that the fingerprint depends on the compiler.
-const sameLayouts = ["assets", "callbacks", "errors", "nested-errors", "opaque-kinds", "padding", "types"];
+// These use no type of `std` that differs, so a refusal would mean that the fingerprint depends on the compiler.
+const sameLayouts = [
+  "assets",
+  "callbacks",
+  "errors",
+  "nested-errors",
+  "opaque-kinds",
+  "padding",
+  "streams-random",
+  "types",
+];
 const throughStd = ["allocator", "held-by-pointer", "io", "readers", "writers-kept"];
 
 const refusal = /undefined symbol: \S*lib\.\w+/;
