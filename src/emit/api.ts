@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import renderFile from "../../templates/api-file.hbs";
 import { freeName, remember } from "../base/collections.js";
-import { exactSymbol, isApiImport } from "../model/offers.js";
+import { isApiImport } from "../model/offers.js";
 import type { Fate, Plan } from "../model/plan.js";
 import { sharers } from "../model/sealing.js";
-import { nameOf, type Symbols } from "../model/symbols.js";
+import { nameOf, symbolOf, type Symbols } from "../model/symbols.js";
 import type { Use } from "../model/uses.js";
 import { quote } from "../syntax/literals.js";
 import type { Span, Tokens } from "../syntax/tokens.js";
@@ -20,11 +20,6 @@ import { closingSwitches, containerDocs, leadOf, trailingComment } from "./comme
 import { dedent, type Edit, edited, indent, indentRest, remove, replace, surround } from "./edits.js";
 import { rewrites } from "./rewrites.js";
 import { wrapper } from "./wrapper.js";
-
-export function symbolOf(symbols: Symbols, declaration: Declaration): string {
-  const exact = exactSymbol(declaration);
-  return exact === undefined ? symbols.of(declaration) : symbols.ofExact(exact);
-}
 
 /** Writes the files of the API. Each piece is rendered from the left margin, and indented by what holds it. */
 export class ApiWriter {

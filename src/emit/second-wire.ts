@@ -1,6 +1,5 @@
 import { type Plan, withFate } from "../model/plan.js";
-import type { Symbols } from "../model/symbols.js";
-import { symbolOf } from "./api.js";
+import { symbolOf, type Symbols } from "../model/symbols.js";
 import { type Files, text } from "./files.js";
 
 /** In the API's runtime folder. */

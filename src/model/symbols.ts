@@ -1,4 +1,5 @@
 import { type Container, type Declaration, type Field, ownersOf } from "../syntax/tree.js";
+import { exactSymbol } from "./offers.js";
 
 type Named = Declaration | Field | Container;
 
@@ -45,6 +46,11 @@ export class Symbols {
   }
 }
 
-export function escape(name: string): string {
+export function symbolOf(symbols: Symbols, declaration: Declaration): string {
+  const exact = exactSymbol(declaration);
+  return exact === undefined ? symbols.of(declaration) : symbols.ofExact(exact);
+}
+
+function escape(name: string): string {
   return name.replace(/[^\w-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
