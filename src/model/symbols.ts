@@ -51,6 +51,6 @@ export function symbolOf(symbols: Symbols, declaration: Declaration): string {
   return exact === undefined ? symbols.of(declaration) : symbols.ofExact(exact);
 }
 
-function escape(name: string): string {
+export function escape(name: string): string {
   return name.replace(/[^\w-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
