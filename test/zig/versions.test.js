@@ -12,7 +12,7 @@ const sameLayouts = [
   "nested-errors",
   "opaque-kinds",
   "padding",
-  "streams-random",
+  "streams-reassigned",
   "types",
 ];
 const throughStd = ["allocator", "held-by-pointer", "io", "readers", "writers-kept"];
