@@ -161,7 +161,7 @@ const aarch64 = struct {
     }
 
     fn writeJump(from: usize, to: usize) error{Refused}!void {
-        try memory.storeCode(u32, from, @intCast(0x14000000 | (to -% from) >> 2 & 0x3ffffff));
+        try memory.storeCode(u32, from, @intCast(0x14000000 | ((to -% from) >> 2 & 0x3ffffff)));
         asm volatile ("dc cvau, %[at]\n dsb ish\n ic ivau, %[at]\n dsb ish\n isb"
             :
             : [at] "r" (from),

@@ -30,7 +30,8 @@ export function compile(cwd, command, modules, { compiler = zig, mode = "Debug",
     strip ? "-fstrip" : "-fno-strip",
     `-M${name}=${file}`,
   ]);
-  return run(compiler, [...command, "-lc", ...backEnd, ...moduleArgs], { cwd });
+  // The first build for a target also builds its libc, which takes minutes for Windows.
+  return run(compiler, [...command, "-lc", ...backEnd, ...moduleArgs], { cwd, timeout: 800_000 });
 }
 
 /** What a failed compilation said, without the source lines and reference traces that it quoted. */
