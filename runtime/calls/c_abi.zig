@@ -2,7 +2,6 @@
 const std = @import("std");
 const arity = @import("arity.zig");
 const compat = @import("../base/compat.zig");
-const convention = @import("convention.zig");
 const shape = @import("../types/shape.zig");
 
 /// The type that stands for `T` in C, if any does.

@@ -1,7 +1,6 @@
 //! What a reloadable library says about the memory that outlives one version of it.
 const std = @import("std");
 const compat = @import("../base/compat.zig");
-const convention = @import("../calls/convention.zig");
 const describe = @import("../types/describe.zig");
 const fault = @import("../types/fault.zig");
 const graph = @import("../types/graph.zig");
