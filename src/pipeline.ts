@@ -5,9 +5,9 @@ import type { Files } from "./emit/files.js";
 import { render } from "./emit/index.js";
 import { currentWire, type Wire } from "./emit/wire.js";
 import { checkSymbols } from "./model/checks.js";
-import { Code } from "./model/code.js";
+import { Code } from "./model/uses/code.js";
 import { Facts } from "./model/facts.js";
-import { Names } from "./model/names.js";
+import { Resolver } from "./model/resolve/resolver.js";
 import { Offers } from "./model/offers.js";
 import { makePlan, type Plan, withFate } from "./model/plan.js";
 import { Routes } from "./model/routes.js";
@@ -33,7 +33,7 @@ export async function translate(settings: Settings): Promise<Translation> {
   const library = await readLibrary(settings.root, errors);
 
   // Resolve names and markers.
-  const names = new Names(library);
+  const names = new Resolver(library);
   const code = new Code(names);
   const offers = new Offers(names, settings.all, errors);
   const routes = new Routes(names);

@@ -2,10 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, test } from "vitest";
 import { Refusal } from "../src/base/diagnostic.js";
-import { lex } from "../src/syntax/lexer.js";
-import { mask } from "../src/syntax/masker.js";
-import { memberEnd } from "../src/syntax/members.js";
+import { loadGrammar } from "../src/syntax/grammar/grammar.js";
+import { parse } from "../src/syntax/parser.js";
 import { Source } from "../src/syntax/source.js";
+import { lex } from "../src/syntax/tokens/lexer.js";
+import { childrenOf, nodesIn } from "../src/syntax/walk.js";
 import { loadCases } from "./support/cases.js";
 import { tempDir } from "./support/files.js";
 import { generateIn } from "./support/library.js";
@@ -57,13 +58,11 @@ function forMutants(expect, check) {
 
 const indexes = (tokens) => [...Array(tokens.count).keys()];
 
-function masks(tokens) {
-  const found = [];
-  for (let first = 0; first < tokens.count; first = found.at(-1).span.end) {
-    const span = { first, end: memberEnd(tokens, first, tokens.count) };
-    found.push({ span, ...mask(tokens, span) });
-  }
-  return found;
+const grammar = await loadGrammar();
+
+/** Every node of the members that parse. It throws if a body does not. */
+function nodesOf({ source }) {
+  return parse(grammar, source, []).members.flatMap((member) => nodesIn(member));
 }
 
 describe(`on mutated source, with seed ${seed}`, () => {
@@ -87,30 +86,35 @@ describe(`on mutated source, with seed ${seed}`, () => {
     );
   });
 
-  test("a mask leads back to its member's tokens, in order", ({ expect }) => {
-    forMutants(expect, (tokens) =>
-      masks(tokens).find(
-        ({ span, text, tokenAt }) =>
-          tokenAt.length !== text.length + 1 ||
-          tokenAt.at(-1) !== span.end ||
-          tokenAt.some((token, offset) => token < (tokenAt[offset - 1] ?? span.first)),
-      ),
+  test("a node's children are in order, inside it, and lead back to it", ({ expect }) => {
+    forMutants(
+      expect,
+      (tokens) =>
+        nodesOf(tokens).find((node) =>
+          childrenOf(node).some(
+            (child, index, all) =>
+              child.parent !== node ||
+              child.start < (all[index - 1]?.stop ?? node.start) ||
+              child.stop > node.stop,
+          ),
+        )?.kind,
     );
   });
 
-  test("a mask does not depend on names, literals or comments", ({ expect }) => {
-    const others = { identifier: '@"};"', string: '"{ //"', number: "'('" };
-    const outline = (tokens) =>
-      masks(tokens)
-        .map(({ text }) => text)
-        .join("\n");
+  test("the tree does not depend on literals, comments or the quoting of names", ({ expect }) => {
+    const others = { string: '"{ //"', number: "'('" };
+    const kinds = (tokens) =>
+      nodesOf(tokens)
+        .map(({ kind }) => kind)
+        .join();
     forMutants(expect, (tokens) => {
       const respelt = indexes(tokens).map((token) => {
-        const kind = tokens.kind(token);
+        const [kind, text] = [tokens.kind(token), tokens.text(token)];
         const gap = tokens.gap(token) === "" ? "" : '\n// " }\n';
-        return gap + (kind === "pub" ? " pub " : (others[kind] ?? tokens.text(token)));
+        const isPlainName = kind === "identifier" && /^\w\w/.test(text);
+        return gap + (kind === "pub" ? " pub " : isPlainName ? `@"${text}"` : (others[kind] ?? text));
       });
-      return outline(tokensOf(respelt.join(""))) === outline(tokens) ? undefined : respelt.join("");
+      return kinds(tokens) === kinds(tokensOf(respelt.join(""))) ? undefined : respelt.join("");
     });
   });
 

@@ -53,3 +53,45 @@ test.for([
   for (const part of [`a: ${type} =`, `b: ${type},`, `fn c() *${type} {`, `fn d() ${type} {`])
     expect(api()["lib.zig"]).toContain(part);
 });
+
+test("a slip in a body is reported if the body is needed, and otherwise left to the compiler", async ({
+  expect,
+}) => {
+  const said = async (kind) =>
+    (await generateFrom({ "lib.zig": `api ${kind} f() u8 {\n    return 1 + else;\n}\n` })).said;
+  expect(await said("inline fn")).toEqual([expect.stringMatching(/^2:\d+ syntax /)]);
+  expect(await said("fn")).toEqual([]);
+});
+
+test.for([
+  [
+    "the `c` of `[*c]` is no parameter",
+    "api fn f(c: [*c]const u8) void {}",
+    'apigen.call(@This().f, "lib.f"',
+  ],
+  [
+    "a capture's name ends with its clause",
+    `const A = struct { fn get(_: A) u8 { return 1; } };
+     const B = struct { fn get(_: B) u8 { return 2; } };
+     api inline fn f(a: ?A, b: B) u8 { const it = blk: { if (a) |it| _ = it; break :blk b; }; return comptime it.get(); }`,
+    "fn get(_: B) u8",
+  ],
+  [
+    "a generic type keeps what it calls through `self`",
+    `const Part = struct { fn size(_: Part) u8 { return 1; } };
+     pub fn Box(comptime T: type) type {
+         return struct { const Self = @This(); part: Part, t: T, pub fn size(self: Self) u8 { return comptime self.part.size(); } };
+     }`,
+    "fn size(_: Part) u8",
+  ],
+  [
+    "a type need not start with a capital to come back from std",
+    `const item = struct { fn size(_: item) u8 { return 1; } };
+     api inline fn f() u8 { return comptime @import("std").mem.zeroes(item).size(); }`,
+    "fn size(_: item) u8",
+  ],
+])("%s", async ([, text, kept], { expect }) => {
+  const { said, api } = await generateFrom({ "lib.zig": text });
+  expect(said).toEqual([]);
+  expect(api()["lib.zig"]).toContain(kept);
+});

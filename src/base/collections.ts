@@ -27,3 +27,14 @@ export function freeName(base: string, isTaken: (name: string) => boolean): stri
   while (isTaken(name)) name += "_";
   return name;
 }
+
+/** How many of the indexes below `length` pass a test that, once it fails, fails for all later ones. */
+export function countWhile(length: number, passes: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -26,8 +26,8 @@ export async function explainCommand(args: readonly string[]): Promise<number> {
   return 0;
 }
 
-function lineOf({ declaration: { container, nameToken }, kind, name, why }: Explanation): string {
-  const place = container.tokens.note(nameToken, "").location;
+function lineOf({ declaration: { container, nameRange }, kind, name, why }: Explanation): string {
+  const place = container.file.note(nameRange, "").location;
   return `${toBytes(place?.file ?? "")}:${place?.line}: ${kind} \`${name}\`: ${why}`;
 }
 

@@ -4,9 +4,9 @@ import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
 import { runtimePaths } from "../emit/runtime.js";
 import type { Wire } from "../emit/wire.js";
-import { importAt } from "../model/imports.js";
+import { targetOf } from "../model/imports.js";
 import { packageRoot } from "../package-root.js";
-import { lex } from "../syntax/lexer.js";
+import { readFile } from "../syntax/parser.js";
 import { Source } from "../syntax/source.js";
 import { rootFolderOf } from "./sources.js";
 
@@ -49,9 +49,9 @@ function importsOf(file: string): string[] {
   if (!file.endsWith(".zig")) return [];
   try {
     const origin = { path: "file.zig", displayPath: file, rootFolder: rootFolderOf(file) };
-    const tokens = lex(Source.decode(origin, readFileSync(file)));
-    return tokens.imports.flatMap((token) => {
-      const target = importAt(tokens, token);
+    const read = readFile(Source.decode(origin, readFileSync(file)));
+    return read.imports.flatMap((call) => {
+      const target = targetOf(read, call);
       return target && target.kind !== "module" ? [resolve(dirname(file), fromBytes(target.path))] : [];
     });
   } catch (error) {

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { type Diagnostic, problem, Refusal, systemReason } from "../base/diagnostic.js";
 import { type Folder, type Library, loadLibrary } from "../model/library.js";
-import { loadGrammar } from "../syntax/grammar.js";
+import { loadGrammar } from "../syntax/grammar/grammar.js";
 import { maxFileBytes } from "../syntax/limits.js";
 
 /** Reads and parses a root file and all that it reaches. */

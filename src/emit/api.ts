@@ -5,9 +5,11 @@ import { isApiImport } from "../model/offers.js";
 import type { Fate, Plan } from "../model/plan.js";
 import { sharers } from "../model/sealing.js";
 import { nameOf, symbolOf, type Symbols } from "../model/symbols.js";
-import type { Use } from "../model/uses.js";
+import type { Use } from "../model/uses/use.js";
+import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
-import type { Span, Tokens } from "../syntax/tokens.js";
+import { isNamed } from "../syntax/queries.js";
+import type { Offsets } from "../syntax/source.js";
 import {
   type Binding,
   type Container,
@@ -17,13 +19,13 @@ import {
   type Member,
 } from "../syntax/tree.js";
 import { closingSwitches, containerDocs, leadOf, trailingComment } from "./comments.js";
-import { dedent, type Edit, edited, indent, indentRest, remove, replace, surround } from "./edits.js";
+import { dedent, drop, type Edit, indent, indentRest, replace, rewritten, surround } from "./edits.js";
 import { rewrites } from "./rewrites.js";
 import { wrapper } from "./wrapper.js";
 
 /** Writes the files of the API. Each piece is rendered from the left margin, and indented by what holds it. */
 export class ApiWriter {
-  private readonly freeNames = new Map<Tokens, Map<string, string>>();
+  private readonly freeNames = new Map<File, Map<string, string>>();
   private sharers: Map<Container, Declaration> | undefined;
 
   constructor(
@@ -33,36 +35,34 @@ export class ApiWriter {
     private readonly isInline: boolean,
   ) {}
 
-  file(file: Container): string {
-    const { tokens } = file;
-    const members = this.members(file);
-    const isOpaque = this.plan.offers.opaqueTypes.has(file);
+  file(top: Container): string {
+    const { file } = top;
+    const members = this.members(top);
+    const isOpaque = this.plan.offers.opaqueTypes.has(top);
     return renderFile({
-      docs: containerDocs(file),
-      isRoot: file === this.plan.library.root,
-      runtime: this.free(tokens, "apigen"),
-      runtimePath: quote(
-        posix.relative(`/${posix.dirname(tokens.source.path)}`, `/${this.runtimeFolder}/api.zig`),
-      ),
+      docs: containerDocs(top),
+      isRoot: top === this.plan.library.root,
+      runtime: this.free(file, "apigen"),
+      runtimePath: quote(posix.relative(`/${posix.dirname(file.path)}`, `/${this.runtimeFolder}/api.zig`)),
       members: isOpaque
-        ? `pub const ${this.free(tokens, "Opaque")} = opaque {\n${indent(members)}\n};`
+        ? `pub const ${this.free(file, "Opaque")} = opaque {\n${indent(members)}\n};`
         : members,
     });
   }
 
   /** A name for the generator's own use that no identifier in the file has. */
-  private free(tokens: Tokens, base: string): string {
-    const names = remember(this.freeNames, tokens, () => new Map<string, string>());
-    return remember(names, base, () => freeName(base, (name) => this.isTaken(tokens, name)));
+  private free(file: File, base: string): string {
+    const names = remember(this.freeNames, file, () => new Map<string, string>());
+    return remember(names, base, () => freeName(base, (name) => this.isTaken(file, name)));
   }
 
   /** A host's `const apigen = @import("apigen")` is gone from the API, and must not rename `host.apigen`. */
-  private isTaken(tokens: Tokens, name: string): boolean {
-    if (!tokens.usesName(name)) return false;
-    const file = this.plan.library.files.get(tokens.source.path);
+  private isTaken(file: File, name: string): boolean {
+    if (!file.usesName(name)) return false;
+    const top = this.plan.library.files.get(file.path);
     // No local can shadow a declaration of the file, so other declarations are the only other users of its name.
-    if (!file?.declarations.has(name)) return true;
-    return containersIn(file).some(({ declarations }) => {
+    if (!top?.declarations.has(name)) return true;
+    return containersIn(top).some(({ declarations }) => {
       const declaration = declarations.get(name);
       return declaration !== undefined && this.plan.fates.has(declaration);
     });
@@ -89,15 +89,15 @@ export class ApiWriter {
   private member(member: Member): string | undefined {
     if (member.kind === "field") {
       const text = this.source(member, this.fieldEdits(member));
-      return member.container.tokens.kind(member.span.end - 1) === "," ? text : `${text},`;
+      return text.endsWith(",") ? text : `${text},`;
     }
     const fate = "isPublic" in member ? this.plan.fates.get(member) : undefined;
     if (!fate || !("isPublic" in member)) return undefined;
     if (fate.kind === "left out") return this.stub(member, fate);
-    const edits = this.rewrites(member.container.tokens, member.span, fate.uses);
+    const edits = this.rewrites(member.container.file, member, fate.uses);
     if (fate.kind === "bound") {
       const errors = member.kind === "function" ? this.plan.facts.errorSets.get(member) : undefined;
-      const runtime = this.free(member.container.tokens, "apigen");
+      const runtime = this.free(member.container.file, "apigen");
       return wrapper(member, {
         fate,
         edits,
@@ -114,34 +114,34 @@ export class ApiWriter {
     ]);
   }
 
-  private source({ container: { tokens }, span }: Member, edits: readonly Edit[]): string {
-    return dedent(edited(tokens, span, edits), tokens.source.indentAt(tokens.start(span.first)));
+  private source(member: Member, edits: readonly Edit[]): string {
+    const { file } = member.container;
+    return dedent(rewritten(file, member, edits), file.source.indentAt(member.start));
   }
 
-  private rewrites(tokens: Tokens, span: Span, uses: readonly Use[]): Edit[] {
-    return rewrites(this.plan, tokens, span, uses, (file) => this.free(file.tokens, "Opaque"));
+  private rewrites(file: File, range: Offsets, uses: readonly Use[]): Edit[] {
+    return rewrites(this.plan, file, range, uses, (top) => this.free(top.file, "Opaque"));
   }
 
   /** What is there only for other kept code is private, unless another file needs it. No copy is exported again. */
   private visibility(declaration: Declaration, fate: Fate): Edit[] {
-    const { container, span, isPublic, modifiers } = declaration;
+    const { container, isPublic, keywords } = declaration;
     const isHelper =
       declaration.kind === "function" ? !this.plan.offers.isOffered(declaration) : isApiImport(declaration);
     const dropped = [...(isPublic && isHelper && !fate.isUsedByOtherFiles ? ["pub"] : []), "export"];
-    return modifiers.flatMap((modifier, index) =>
-      dropped.includes(modifier)
-        ? remove(container.tokens, { first: span.first + index, end: span.first + index + 1 })
-        : [],
-    );
+    return keywords
+      .filter(({ text }) => dropped.includes(text))
+      .map((keyword) => drop(container.file, keyword));
   }
 
   private stub(declaration: Declaration, { reason }: Fate): string {
-    const name = declaration.container.tokens.text(declaration.nameToken);
+    const name = declaration.container.file.text(declaration.nameRange);
     return `${declaration.isPublic ? "pub " : ""}const ${name} = @compileError(${quote(`\`${nameOf(declaration)}\` is not in this API: ${reason}`)});`;
   }
 
-  private nested({ containers, container: { tokens } }: Binding): Edit[] {
-    return [...containers.values()].flatMap((container): Edit[] => {
+  private nested({ containers, container: { file } }: Binding): Edit[] {
+    return containers.flatMap((container): Edit[] => {
+      const { literal = container.body } = container;
       const isOpaque = this.plan.offers.opaqueTypes.has(container);
       const uses = this.plan.containers.get(container) ?? [];
       if (!isOpaque && container.members.every((member) => member.kind === "field")) {
@@ -149,21 +149,15 @@ export class ApiWriter {
         const seals = [...container.fields.values()].flatMap((field) =>
           sealed.has(field) ? this.seal(field) : [],
         );
-        return [...seals, ...this.rewrites(tokens, container.span, uses)];
+        return [...seals, ...this.rewrites(file, literal, uses)];
       }
-      const heading = { first: container.span.first, end: container.body.first - 1 };
-      const opener = isOpaque ? "opaque" : edited(tokens, heading, this.rewrites(tokens, heading, uses));
+      const heading = { start: literal.start, stop: file.gapAt(container.body.start - 1).start };
+      const opener = isOpaque ? "opaque" : rewritten(file, heading, this.rewrites(file, heading, uses));
       const inside = [containerDocs(container).join("\n"), this.members(container)]
         .filter((part) => part !== "")
         .join("\n\n");
       const text = inside === "" ? `${opener} {}` : `${opener} {\n${indent(inside)}\n}`;
-      return [
-        replace(
-          tokens,
-          container.span,
-          indentRest(text, tokens.source.indentAt(tokens.start(container.span.first))),
-        ),
-      ];
+      return [replace(literal, indentRest(text, file.source.indentAt(literal.start)))];
     });
   }
 
@@ -175,20 +169,20 @@ export class ApiWriter {
     ];
     return [
       ...(facts.sealed.has(field) ? this.seal(field) : []),
-      ...this.rewrites(field.container.tokens, field.span, uses),
+      ...this.rewrites(field.container.file, field, uses),
     ];
   }
 
   private seal(field: Field): Edit[] {
     const { container, type, value } = field;
-    const { tokens } = container;
+    const { file } = container;
     if (!type) return [];
     const sharer = (this.sharers ??= sharers(this.plan)).get(container);
     const names = `${quote(this.symbols.of(field))}, ${quote(sharer ? nameOf(sharer) : "the library")}`;
-    const edits = surround(tokens, type, `${this.free(tokens, "apigen")}.Sealed(`, `, ${names})`);
-    if (!value || tokens.slice(value) === "undefined") return edits;
+    const edits = surround(type, `${this.free(file, "apigen")}.Sealed(`, `, ${names})`);
+    if (!value || isNamed(value, "undefined")) return edits;
     if (!this.plan.facts.sealed.get(field)?.keepsDefault)
-      return [...edits, { start: tokens.end(value.first - 2), end: tokens.end(value.end - 1), text: "" }];
-    return [...edits, ...surround(tokens, value, ".init(", ")")];
+      return [...edits, replace({ start: (field.attributes.at(-1) ?? type).stop, stop: value.stop }, "")];
+    return [...edits, ...surround(value, ".init(", ")")];
   }
 }

@@ -1,5 +1,5 @@
+import type { File } from "../syntax/file.js";
 import { markerComment } from "../syntax/markers.js";
-import type { Tokens } from "../syntax/tokens.js";
 import type { Container, Member } from "../syntax/tree.js";
 
 const marker = new RegExp(`^${markerComment.source}`);
@@ -10,12 +10,13 @@ function trimmed(line: string): string {
   return line.replace(/^[ \t\r]+|[ \t\r]+$/g, "");
 }
 
-/** The lines between a token and the one before it, without the rest of that one's line. */
-function linesBefore(tokens: Tokens, token: number): string[] {
-  const gap = tokens.gap(token);
+/** The whole lines between the code before an offset and the code after it. */
+function linesAround(file: File, offset: number): string[] {
+  const range = file.gapAt(offset);
+  const gap = file.text(range);
   if (!gap.includes("/")) return /\n[ \t\r]*\n/.test(gap) ? [""] : [];
   const lines = gap.split("\n").map(trimmed);
-  return lines.slice(token === 0 ? 0 : 1, token === tokens.count ? undefined : -1);
+  return lines.slice(range.start === 0 ? 0 : 1, range.stop === file.source.text.length ? undefined : -1);
 }
 
 /** Doc comments without the markers, and without the empty line that set a last marker apart. */
@@ -33,8 +34,8 @@ export interface Lead {
 }
 
 /** What stands above a member. Plain comments are about the implementation, unless they are on a field. */
-export function leadOf({ container: { tokens }, span, kind }: Member): Lead {
-  const lines = linesBefore(tokens, span.first);
+export function leadOf({ container: { file }, start, kind }: Member): Lead {
+  const lines = linesAround(file, start);
   if (lines.length === 0) return { isSetApart: false, switches: lines, comments: lines };
   const isKept = (line: string): boolean =>
     (kind === "field" ? /^\/\/(?!!)/ : /^\/\/\/(?!\/)/).test(line) && !formatSwitch.test(line);
@@ -45,15 +46,15 @@ export function leadOf({ container: { tokens }, span, kind }: Member): Lead {
   };
 }
 
-export function trailingComment({ container: { tokens }, span }: Member): string {
-  const rest = trimmed(tokens.gap(span.end).split("\n", 1)[0] ?? "");
+export function trailingComment({ container: { file }, stop }: Member): string {
+  const rest = trimmed(file.text(file.gapAt(stop)).split("\n", 1)[0] ?? "");
   return rest === "" ? "" : ` ${rest}`;
 }
 
-export function closingSwitches({ tokens, body }: Container): string[] {
-  return linesBefore(tokens, body.end).filter((line) => formatSwitch.test(line));
+export function closingSwitches({ file, body }: Container): string[] {
+  return linesAround(file, body.stop).filter((line) => formatSwitch.test(line));
 }
 
-export function containerDocs({ tokens, body }: Container): string[] {
-  return withoutMarkers(linesBefore(tokens, body.first).filter((line) => line.startsWith("//!")));
+export function containerDocs({ file, body }: Container): string[] {
+  return withoutMarkers(linesAround(file, body.start).filter((line) => line.startsWith("//!")));
 }

@@ -1,4 +1,6 @@
-import type { Span, Tokens } from "../syntax/tokens.js";
+import type { File } from "../syntax/file.js";
+import type { Offsets } from "../syntax/source.js";
+import type { Span, Tokens } from "../syntax/tokens/tokens.js";
 
 /** Replaces the source between two offsets. */
 export interface Edit {
@@ -9,12 +11,17 @@ export interface Edit {
   readonly closes?: boolean;
 }
 
-export function replace(tokens: Tokens, span: Span, text: string): Edit {
-  return { start: tokens.start(span.first), end: tokens.end(span.end - 1), text };
+export function replace({ start, stop }: Offsets, text: string): Edit {
+  return { start, end: stop, text };
+}
+
+/** Removes code together with the space after it. */
+export function drop(file: File, { start, stop }: Offsets): Edit {
+  return { start, end: file.gapAt(stop).stop, text: "" };
 }
 
 export function replaceToken(tokens: Tokens, token: number, text: string): Edit {
-  return replace(tokens, { first: token, end: token + 1 }, text);
+  return replace(tokens.range(token, token + 1), text);
 }
 
 /** Removes tokens together with the space after them. */
@@ -26,11 +33,8 @@ export function insert(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
 }
 
-export function surround(tokens: Tokens, span: Span, before: string, after: string): Edit[] {
-  return [
-    insert(tokens.start(span.first), before),
-    { ...insert(tokens.end(span.end - 1), after), closes: true },
-  ];
+export function surround({ start, stop }: Offsets, before: string, after: string): Edit[] {
+  return [insert(start, before), { ...insert(stop, after), closes: true }];
 }
 
 /** The source between two offsets, edited. An edit that lies inside another is ignored. */
@@ -48,6 +52,10 @@ export function applyEdits(source: string, start: number, end: number, edits: re
 
 export function edited(tokens: Tokens, span: Span, edits: readonly Edit[]): string {
   return applyEdits(tokens.source.text, tokens.start(span.first), tokens.end(span.end - 1), edits);
+}
+
+export function rewritten(file: File, { start, stop }: Offsets, edits: readonly Edit[]): string {
+  return applyEdits(file.source.text, start, stop, edits);
 }
 
 /** Indents every line but the first. Empty lines stay empty. */

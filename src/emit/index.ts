@@ -17,7 +17,7 @@ export function render(plan: Plan, routes: Routes, symbols: Symbols, wire: Wire,
   const apiRuntime = new Map([...runtime("api"), ...wire.apiFiles(plan, symbols)]);
   const reach = new Reach(plan, routes, symbols);
   const exports: Files = new Map([
-    [plan.library.root.tokens.source.path, text(exportsFile(plan, reach, symbols, wire))],
+    [plan.library.root.file.path, text(exportsFile(plan, reach, symbols, wire))],
     [".gitattributes", text("* linguist-generated gitlab-generated\n")],
     ...inFolder("apigen", runtime("exports")),
   ]);

@@ -1,13 +1,16 @@
 import { freeName, remember } from "../base/collections.js";
-import { importAt } from "../model/imports.js";
-import type { Guard } from "../model/names.js";
+import { importOf } from "../model/imports.js";
 import type { Plan } from "../model/plan.js";
+import type { Guard } from "../model/resolve/values.js";
 import type { Route, Routes, Target } from "../model/routes.js";
-import { Scanner } from "../model/scanner.js";
 import type { Symbols } from "../model/symbols.js";
+import { UseFinder } from "../model/uses/finder.js";
+import type { Builtin } from "../syntax/expressions.js";
 import { member, quote } from "../syntax/literals.js";
+import { isBuiltin, isNamed } from "../syntax/queries.js";
 import type { Binding, Declaration } from "../syntax/tree.js";
-import { dedent, type Edit, edited, remove, replace, replaceToken } from "./edits.js";
+import { containerOf, nodesIn } from "../syntax/walk.js";
+import { dedent, drop, type Edit, replace, rewritten } from "./edits.js";
 
 export interface Choice {
   readonly name: string;
@@ -65,7 +68,7 @@ export class Reach {
 
   private path({ file, steps }: Route): string {
     for (const step of steps) this.open(step);
-    const start = file === this.plan.library.root ? this.source : this.addImport(file.tokens.source.path);
+    const start = file === this.plan.library.root ? this.source : this.addImport(file.file.path);
     return [start, ...steps.map((step) => member(step.name))].join(".");
   }
 
@@ -91,33 +94,33 @@ export class Reach {
 
   /** A constant's value as the shims can evaluate it. At depth 0, with each branch's number in its place. */
   private relocate(constant: Binding, depth: number): string {
-    const { container, value = constant.span } = constant;
-    const { tokens } = container;
+    const { container, value } = constant;
+    const { file } = container;
+    if (!value) return "undefined";
     const branches = depth === 0 ? constant.branches : [];
-    const edits: Edit[] = branches.map((branch, number) => replace(tokens, branch, String(number)));
-    for (const { capture } of branches) {
-      if (capture)
-        edits.push(
-          tokens.kind(capture.first - 1) === "=>" ? remove(tokens, capture) : replace(tokens, capture, "|_|"),
-        );
+    const edits: Edit[] = branches.map((branch, number) => replace(branch.value, String(number)));
+    for (const { value, captures } of branches) {
+      const isProng = value.parent?.parent?.kind === "switch";
+      if (captures) edits.push(isProng ? drop(file, captures) : replace(captures, "|_|"));
     }
 
-    const scanner = new Scanner(this.plan.code.names, container);
-    scanner.around(branches, value);
-    for (const use of scanner.uses) {
-      if (use.kind === "declaration" && tokens.kind(use.token - 1) === ".") this.open(use.target);
-      else if (use.kind === "declaration" && tokens.name(use.token) === use.target.name)
-        edits.push(replaceToken(tokens, use.token, this.nameOrValue(use.target, depth)));
-      else if (use.kind === "type" && tokens.text(use.token - 2) === "@This")
-        edits.push(replace(tokens, { first: use.token - 2, end: use.token + 1 }, this.pathTo(container)));
-      else if (use.kind === "import" && !isUniversal(constant, use.token)) {
+    const finder = new UseFinder(this.plan.code.names);
+    finder.conditions({ ...constant, branches });
+    for (const use of finder.uses) {
+      if (use.kind === "declaration" && use.node?.kind === "access") this.open(use.target);
+      else if (use.kind === "declaration" && use.node && isNamed(use.node, use.target.name))
+        edits.push(replace(use.node, this.nameOrValue(use.target, depth)));
+      else if (use.kind === "import" && !isUniversal(use.node)) {
         const name = use.target?.kind === "module" ? use.target.name : (use.target?.path ?? "");
-        edits.push(
-          replace(tokens, { first: use.token, end: tokens.skip(use.token + 1) }, this.addImport(name)),
-        );
+        edits.push(replace(use.node, this.addImport(name)));
       }
     }
-    return dedent(edited(tokens, value, edits), tokens.source.indentAt(tokens.start(constant.span.first)));
+    for (const node of nodesIn(value, (node) => !branches.some((branch) => branch.value === node))) {
+      const isBranch = branches.some((branch) => branch.value === node);
+      if (isBuiltin(node, "@This") && !isBranch && containerOf(node) === container)
+        edits.push(replace(node, this.pathTo(container)));
+    }
+    return dedent(rewritten(file, value, edits), file.source.indentAt(constant.start));
   }
 
   /** A private constant such as `builtin` or `is_windows` is written out, which spares a lowered copy. */
@@ -128,12 +131,11 @@ export class Reach {
     if (isReachable || declaration.kind !== "constant" || !declaration.value || depth >= maxInlinedConstants)
       return this.pathTo(declaration);
     const { container, type, value } = declaration;
-    const { tokens } = container;
-    const text = tokens.slice(value);
+    const text = container.file.text(value);
     const isPortable = this.plan.code
       .uses(declaration, "whole")
-      .every((use) => use.kind !== "import" || isUniversal(declaration, use.token));
-    if (!isPortable || /[{\n]|@This/.test(text) || (type && tokens.slice(type) !== "bool"))
+      .every((use) => use.kind !== "import" || isUniversal(use.node));
+    if (!isPortable || /[{\n]|@This/.test(text) || (type && !isNamed(type, "bool")))
       return this.pathTo(declaration);
     const written = this.relocate(declaration, depth + 1);
     return text.includes(" ") ? `(${written})` : written;
@@ -141,7 +143,7 @@ export class Reach {
 }
 
 /** Whether an import means the same in every module. */
-function isUniversal({ container }: Binding, token: number): boolean {
-  const target = importAt(container.tokens, token);
+function isUniversal(node: Builtin): boolean {
+  const target = importOf(node);
   return target?.kind === "module" && (target.name === "std" || target.name === "builtin");
 }

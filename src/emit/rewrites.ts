@@ -1,9 +1,12 @@
-import { importAt } from "../model/imports.js";
+import { targetOf } from "../model/imports.js";
 import type { Plan } from "../model/plan.js";
-import type { Use } from "../model/uses.js";
-import type { Span, Tokens } from "../syntax/tokens.js";
-import type { Container } from "../syntax/tree.js";
-import { type Edit, insert, replaceToken, surround } from "./edits.js";
+import type { Use } from "../model/uses/use.js";
+import type { File, ImportCall } from "../syntax/file.js";
+import { isNamed } from "../syntax/queries.js";
+import type { Offsets } from "../syntax/source.js";
+import type { BlockMember, Container } from "../syntax/tree.js";
+import { contains } from "../syntax/walk.js";
+import { type Edit, insert, replace, surround } from "./edits.js";
 
 /** A file is always a struct, so an opaque file's type is a declaration in it, by this name. */
 export type OpaqueFileName = (file: Container) => string;
@@ -11,80 +14,64 @@ export type OpaqueFileName = (file: Container) => string;
 /** The changes that source needs to be valid, and to mean the same, in the API. */
 export function rewrites(
   plan: Plan,
-  tokens: Tokens,
-  span: Span,
+  file: File,
+  range: Offsets,
   uses: readonly Use[],
   opaqueName: OpaqueFileName,
 ): Edit[] {
-  const edits = markerEdits(tokens, span);
-  const seen = new Set<string>();
+  const edits = markerEdits(file, range);
+  // A body that also runs at compile time has each use twice.
+  const seen = new Set<number>();
+  const isNew = ({ at }: Use): boolean => contains(range, at.start) && seen.size < seen.add(at.start).size;
   for (const use of uses) {
-    if (
-      use.kind !== "test" &&
-      use.kind !== "import" &&
-      !(use.kind === "field" && plan.facts.sealed.has(use.field))
-    )
-      continue;
-    // A body that also runs at compile time has been scanned twice.
-    if (use.token < span.first || use.token >= span.end || seen.has(`${use.kind}${use.token}`)) continue;
-    seen.add(`${use.kind}${use.token}`);
-    if (use.kind === "test") edits.push(withoutTest(tokens, use.span));
-    else if (use.kind === "field") edits.push(...throughSeal(plan, tokens, use));
-    else {
-      if (tokens.text(use.token) === "@importApi") edits.push(replaceToken(tokens, use.token, "@import"));
-      edits.push(...directImport(tokens, use.token));
-      const file = use.target?.kind === "zig" ? plan.library.files.get(use.target.path) : undefined;
-      if (file && plan.offers.opaqueTypes.has(file))
-        edits.push(insert(tokens.end(tokens.partner(use.token + 1)), `.${opaqueName(file)}`));
+    if (use.kind === "test" && isNew(use)) edits.push(withoutTest(use.test));
+    else if (use.kind === "field" && plan.facts.sealed.has(use.field) && isNew(use))
+      edits.push(...throughSeal(plan, use));
+    else if (use.kind === "import" && isNew(use)) {
+      const call = file.importAt(use.node.start);
+      if (call?.builtin.text === "@importApi") edits.push(replace(call.builtin, "@import"));
+      edits.push(...directImport(file, call));
+      const imported = use.target?.kind === "zig" ? plan.library.files.get(use.target.path) : undefined;
+      if (imported && plan.offers.opaqueTypes.has(imported))
+        edits.push(insert(use.node.stop, `.${opaqueName(imported)}`));
     }
   }
   return edits;
 }
 
 /** A copy lies in a folder of another name, so an import cannot go out of it and back in. */
-export function directImport(tokens: Tokens, token: number): Edit[] {
-  const target = importAt(tokens, token);
-  return target && target.kind !== "module" && target.direct
-    ? [replaceToken(tokens, token + 2, target.direct)]
+export function directImport(file: File, call: ImportCall | undefined): Edit[] {
+  const target = targetOf(file, call);
+  return call?.path && target && target.kind !== "module" && target.direct
+    ? [replace(call.path, target.direct)]
     : [];
 }
 
-function markerEdits(tokens: Tokens, span: Span): Edit[] {
-  const { text } = tokens.source;
-  return tokens.markersIn(span).flatMap(({ form, token, offset }): Edit[] => {
-    if (form === "keyword")
-      return [{ start: tokens.start(token), end: tokens.start(token + 1), text: "pub " }];
+function markerEdits(file: File, range: Offsets): Edit[] {
+  const { text } = file.source;
+  return file.markersIn(range).flatMap(({ form, word, offset }): Edit[] => {
+    if (form === "keyword") return [replace({ start: word.start, stop: file.gapAt(word.stop).stop }, "pub ")];
     const lineStart = text.lastIndexOf("\n", offset);
-    const isAlone = token > span.first && lineStart >= tokens.end(token - 1);
-    return isAlone ? [{ start: lineStart, end: text.indexOf("\n", offset), text: "" }] : [];
+    const isAlone = offset > range.start && lineStart >= file.gapAt(offset).start;
+    return isAlone ? [replace({ start: lineStart, stop: text.indexOf("\n", offset) }, "")] : [];
   });
 }
 
-function withoutTest(tokens: Tokens, span: Span): Edit {
-  const isFirst = tokens.kind(span.first - 1) === "{" && tokens.kind(span.end) !== "}";
-  if (isFirst)
-    return {
-      start: tokens.start(span.first),
-      end: tokens.end(span.end - 1) + tokens.gap(span.end).search(/\S|$/),
-      text: "",
-    };
-  const lineEnd = tokens.gap(span.first).indexOf("\n");
-  return {
-    start: tokens.end(span.first - 1) + Math.max(lineEnd, 0),
-    end: tokens.end(span.end - 1),
-    text: "",
-  };
+/** A test goes with the lines above it, or with those below it if it is the first of several members. */
+function withoutTest(test: BlockMember): Edit {
+  const { file, members } = test.container;
+  if (members[0] === test && members.length > 1) {
+    const spaces = file.text(file.gapAt(test.stop)).search(/\S|$/);
+    return replace({ start: test.start, stop: test.stop + spaces }, "");
+  }
+  const gap = file.gapAt(test.start);
+  return replace({ start: gap.start + Math.max(file.text(gap).indexOf("\n"), 0), stop: test.stop }, "");
 }
 
 /** Kept code reads and writes a sealed field through its accessors. */
-function throughSeal(
-  plan: Plan,
-  tokens: Tokens,
-  { field, value, isAddressed, token }: Use & { kind: "field" },
-): Edit[] {
-  if (value) return tokens.slice(value) === "undefined" ? [] : surround(tokens, value, ".init(", ")");
-  if (plan.facts.sealed.get(field)?.isStream)
-    return [insert(tokens.end(token), isAddressed ? ".ptr().*" : ".ptr()")];
+function throughSeal(plan: Plan, { field, value, isAddressed, at }: Use & { kind: "field" }): Edit[] {
+  if (value) return isNamed(value, "undefined") ? [] : surround(value, ".init(", ")");
+  if (plan.facts.sealed.get(field)?.isStream) return [insert(at.stop, isAddressed ? ".ptr().*" : ".ptr()")];
   // The address of a copy would be no use. Left as it is, it gets the compiler's error.
-  return isAddressed ? [] : [insert(tokens.end(token), ".get()")];
+  return isAddressed ? [] : [insert(at.stop, ".get()")];
 }

@@ -18,7 +18,7 @@ export function checkSymbols(library: Library, routes: Routes, diagnostics: Diag
       const symbol = exact ?? exported;
       if (symbol === undefined) continue;
       const refuse = (id: string, message: string, ...notes: Diagnostic["notes"]): void => {
-        diagnostics.push(container.tokens.error(declaration.nameToken, id, message, ...notes));
+        diagnostics.push(container.file.error(declaration.nameRange, id, message, ...notes));
       };
       const earlier = owners.get(symbol);
       if (exact === "" || exact?.includes("\0") || exact?.includes("@")) {
@@ -31,10 +31,7 @@ export function checkSymbols(library: Library, routes: Routes, diagnostics: Diag
         (exact ?? exactSymbol(earlier)) !== undefined &&
         !(isConditional(earlier) && isConditional(declaration))
       ) {
-        const note = earlier.container.tokens.note(
-          earlier.nameToken,
-          `\`${nameOf(earlier)}\` has it already`,
-        );
+        const note = earlier.container.file.note(earlier.nameRange, `\`${nameOf(earlier)}\` has it already`);
         refuse(
           "same-symbol",
           `\`${nameOf(declaration)}\` asks for the symbol ${quote(symbol)}, which is taken`,

@@ -1,15 +1,16 @@
 import { fromBytes } from "../base/bytes.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
-import type { Tokens } from "../syntax/tokens.js";
+import type { File } from "../syntax/file.js";
+import type { Offsets } from "../syntax/source.js";
 import type { Node } from "./graph.js";
 import { nameOf } from "./symbols.js";
 
-/** One link of the chain from a node to its fault. `token` is where it needs the next. */
+/** One link of the chain from a node to its fault. `needsAt` is where it needs the next. */
 interface Link {
   readonly name: string;
-  readonly tokens: Tokens;
-  readonly at: number;
-  token?: number;
+  readonly file: File;
+  readonly at: Offsets;
+  needsAt?: Offsets;
 }
 
 function chainOf(start: Node): Link[] {
@@ -17,13 +18,19 @@ function chainOf(start: Node): Link[] {
   for (let node: Node | undefined = start; node; node = node.failure?.through?.to) {
     const { subject, failure } = node;
     const name = nameOf(subject);
-    const token = failure?.through ? failure.through.token : failure?.fault.token;
+    const needsAt = failure?.through ? failure.through.at : failure?.fault.at;
     const last = links.at(-1);
     // One declaration can appear in several roles in a row.
-    if (last?.name === name) last.token = token;
+    if (last?.name === name) last.needsAt = needsAt;
     else if ("kind" in subject)
-      links.push({ name, tokens: subject.container.tokens, at: subject.nameToken, token });
-    else links.push({ name, tokens: subject.tokens, at: subject.owner?.nameToken ?? 0, token });
+      links.push({ name, file: subject.container.file, at: subject.nameRange, needsAt });
+    else
+      links.push({
+        name,
+        file: subject.file,
+        at: subject.owner?.nameRange ?? subject.members[0] ?? subject.body,
+        needsAt,
+      });
   }
   return links;
 }
@@ -54,15 +61,15 @@ export function diagnose(node: Node): Diagnostic {
   if (!first || !fault) throw new Error("only a failed node can be diagnosed");
   const notes: Note[] = links.slice(1).map((link, index) => {
     const next = links[index + 2];
-    if (next) return link.tokens.note(link.token ?? link.at, `\`${link.name}\` needs \`${next.name}\``);
-    return link.token === undefined
-      ? link.tokens.note(link.at, `\`${link.name}\` is declared here`)
-      : link.tokens.note(link.token, `in \`${link.name}\`, here`);
+    if (next) return link.file.note(link.needsAt ?? link.at, `\`${link.name}\` needs \`${next.name}\``);
+    return link.needsAt === undefined
+      ? link.file.note(link.at, `\`${link.name}\` is declared here`)
+      : link.file.note(link.needsAt, `in \`${link.name}\`, here`);
   });
   if (fault.fix) notes.push({ message: fromBytes(fault.fix) });
   const message = `\`${first.name}\` cannot be offered: ${reasonFor(node)}`;
   return {
-    ...first.tokens.error(first.token ?? first.at, fault.id, message, ...notes),
+    ...first.file.error(first.needsAt ?? first.at, fault.id, message, ...notes),
     output: fault.output,
   };
 }

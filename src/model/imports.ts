@@ -1,6 +1,10 @@
 import { posix } from "node:path";
+import type { Builtin } from "../syntax/expressions.js";
+import type { File, ImportCall } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
-import type { Tokens } from "../syntax/tokens.js";
+import type { Source } from "../syntax/source.js";
+import type { Tokens } from "../syntax/tokens/tokens.js";
+import { containerOf } from "../syntax/walk.js";
 
 export type Import =
   | {
@@ -11,18 +15,36 @@ export type Import =
     }
   | { readonly kind: "module"; readonly name: string };
 
-/** What the `@import`, `@importApi` or `@embedFile` at `token` names, if it is written out. */
+/** What an `@import`, `@importApi` or `@embedFile` names, if it is written out. */
+export function targetOf(file: File, call: ImportCall | undefined): Import | undefined {
+  return call?.path && locate(file.source, call.path.text, call.builtin.text === "@embedFile");
+}
+
+export function importOf(node: Builtin): Import | undefined {
+  const { file } = containerOf(node);
+  return targetOf(file, file.importAt(node.start));
+}
+
+/** The named modules that a file imports, in its tests too. */
+export function modulesOf(file: File): string[] {
+  return file.imports.flatMap((call) => {
+    const target = targetOf(file, call);
+    return target?.kind === "module" ? target.name : [];
+  });
+}
+
 export function importAt(tokens: Tokens, token: number): Import | undefined {
   const isWhole = tokens.kind(token + 1) === "(" && [")", ","].includes(tokens.kind(token + 3));
   const name = isWhole ? tokens.string(token + 2) : undefined;
-  if (name === undefined) return undefined;
-  const isEmbedded = tokens.text(token) === "@embedFile";
+  return name === undefined ? undefined : locate(tokens.source, name, tokens.text(token) === "@embedFile");
+}
+
+function locate({ origin }: Source, name: string, isEmbedded: boolean): Import {
   if (!isEmbedded && !/\.(zig|zon)$/.test(name)) return { kind: "module", name };
   const kind = !isEmbedded && name.endsWith(".zig") ? "zig" : "asset";
   const written = name.replaceAll("\\", "/");
   if (/^([A-Za-z]:)?\//.test(written)) return { kind, path: written };
 
-  const { origin } = tokens.source;
   const folder = posix.dirname(origin.path);
   const joined = posix.join(folder, written);
   if (!isOutside(joined)) return { kind, path: joined };

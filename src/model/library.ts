@@ -1,13 +1,13 @@
 import { toBytes } from "../base/bytes.js";
 import { type Diagnostic, Refusal, systemReason } from "../base/diagnostic.js";
-import type { Grammar } from "../syntax/grammar.js";
-import { lex } from "../syntax/lexer.js";
+import type { Name } from "../syntax/expressions.js";
+import type { File, ImportCall } from "../syntax/file.js";
+import type { Grammar } from "../syntax/grammar/grammar.js";
 import { maxFiles } from "../syntax/limits.js";
-import { parse } from "../syntax/parser.js";
+import { parse, readFile } from "../syntax/parser.js";
 import { Source } from "../syntax/source.js";
-import type { Tokens } from "../syntax/tokens.js";
 import { type Container, containersIn } from "../syntax/tree.js";
-import { importAt, isOutside } from "./imports.js";
+import { isOutside, targetOf } from "./imports.js";
 
 /** The folder of a library's root file. Paths are relative to it. */
 export interface Folder {
@@ -24,7 +24,7 @@ export interface Library {
   /** The Zig files, by path. */
   readonly files: ReadonlyMap<string, Container>;
   /** Zig files that only tests import. They are no part of the API, but the compiler loads them all the same. */
-  readonly testFiles: ReadonlyMap<string, Tokens>;
+  readonly testFiles: ReadonlyMap<string, File>;
   /** Embedded files and ZON. */
   readonly assets: ReadonlyMap<string, Buffer>;
   /** Why each other asset cannot be had. As for the compiler, that is a fault only where it is used. */
@@ -41,28 +41,32 @@ export function loadLibrary(
   diagnostics: Diagnostic[],
 ): Library {
   const files = new Map<string, Container>();
-  const testFiles = new Map<string, Tokens>();
+  const testFiles = new Map<string, File>();
   const assets = new Map<string, Buffer>();
   const missingAssets = new Map<string, Diagnostic>();
   const queue = new Map([[rootPath, rootContents]]);
   const testQueue = new Map<string, Buffer>();
 
   for (const [path, contents] of queue) {
-    const tokens = tokensOf(path, contents);
-    if (!tokens) continue;
-    files.set(path, parse(grammar, tokens, diagnostics));
-    for (const token of tokens.imports) follow(tokens, token, tokens.isInTest(token));
+    const parsed = read(path, contents, (source) => parse(grammar, source, diagnostics));
+    if (!parsed) continue;
+    files.set(path, parsed);
+    for (const call of parsed.file.imports) follow(parsed.file, call, call.isInTest);
   }
   for (const [path, contents] of testQueue) {
-    const tokens = queue.has(path) ? undefined : tokensOf(path, contents);
-    if (!tokens) continue;
-    testFiles.set(path, tokens);
-    for (const token of tokens.imports) follow(tokens, token, true);
+    const file = queue.has(path) ? undefined : read(path, contents, readFile);
+    if (!file) continue;
+    testFiles.set(path, file);
+    for (const call of file.imports) follow(file, call, true);
   }
 
-  function tokensOf(path: string, contents: Buffer): Tokens | undefined {
+  function read<Result>(
+    path: string,
+    contents: Buffer,
+    reader: (source: Source) => Result,
+  ): Result | undefined {
     try {
-      return lex(
+      return reader(
         Source.decode({ path, displayPath: folder.display(path), rootFolder: folder.path }, contents),
       );
     } catch (error) {
@@ -71,37 +75,33 @@ export function loadLibrary(
     }
   }
 
-  function follow(tokens: Tokens, token: number, isForTests: boolean): void {
-    const target = importAt(tokens, token);
-    if (!target || target.kind === "module") return;
+  function follow(file: File, call: ImportCall, isForTests: boolean): void {
+    const target = targetOf(file, call);
+    if (!target || !call.path || target.kind === "module") return;
     const into = target.kind === "asset" ? assets : isForTests && !queue.has(target.path) ? testQueue : queue;
     if (into.has(target.path)) return;
     // Links that lead in a circle give one file names without end.
     if (queue.size + testQueue.size >= maxFiles)
-      throw new Refusal([tokens.error(token, "limit", `the library has more than ${maxFiles} Zig files`)]);
-    const found = fetch(target.path, tokens, token + 2);
+      throw new Refusal([file.error(call, "limit", `the library has more than ${maxFiles} Zig files`)]);
+    const found = fetch(target.path, file, call.path);
     if (Buffer.isBuffer(found)) into.set(target.path, found);
     else if (isForTests) return;
     else if (target.kind === "zig") diagnostics.push(found);
     // `@embedFile` can also name a module, which only the build knows.
-    else if (/[./]/.test(tokens.text(token + 2))) missingAssets.set(target.path, found);
+    else if (/[./]/.test(call.path.text)) missingAssets.set(target.path, found);
   }
 
-  function fetch(path: string, tokens: Tokens, literal: number): Buffer | Diagnostic {
-    const written = tokens.text(literal);
+  function fetch(path: string, file: File, literal: Name): Buffer | Diagnostic {
+    const written = file.text(literal);
     if (isOutside(path)) {
       const message = `${written} is outside the folder of the root file, which Zig does not allow`;
       const fix = { message: "move it inside, or import it as a named module" };
-      return tokens.error(literal, "import-outside-root", message, fix);
+      return file.error(literal, "import-outside-root", message, fix);
     }
     try {
       return folder.read(path);
     } catch (error) {
-      return tokens.error(
-        literal,
-        "missing-import",
-        `cannot read ${written}: ${toBytes(systemReason(error))}`,
-      );
+      return file.error(literal, "missing-import", `cannot read ${written}: ${toBytes(systemReason(error))}`);
     }
   }
 

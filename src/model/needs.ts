@@ -1,12 +1,12 @@
 import { flatMap } from "../base/collections.js";
+import { conventionOf, isComptimeOnly, isNamed } from "../syntax/queries.js";
 import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
-import type { Code, Piece } from "./code.js";
+import type { Code, Piece } from "./uses/code.js";
 import type { Facts } from "./facts.js";
 import { type Fault, faults } from "./faults.js";
 import { type Edge, Graph, type Needs, type Node, type Role } from "./graph.js";
-import { conventionOf, exactSymbol, mustBeCarried, type Offers } from "./offers.js";
-import { isComptimeOnly } from "./scanner.js";
-import type { Use } from "./uses.js";
+import { exactSymbol, mustBeCarried, type Offers } from "./offers.js";
+import type { Use } from "./uses/use.js";
 
 /** `std` calls these if a type has them and quietly does something else if not, so they never just vanish. */
 const optionalMethods: ReadonlySet<string> = new Set([
@@ -47,7 +47,7 @@ export class Rules {
   functionsBehind(declaration: Declaration): Fn[] {
     return this.code.names
       .of(declaration)
-      .flatMap((meaning) => (meaning.kind === "function" ? meaning.declaration : []));
+      .flatMap((value) => (value.kind === "function" ? value.declaration : []));
   }
 
   private needsOf(node: Node): Needs {
@@ -71,7 +71,7 @@ export class Rules {
     needs.edges.push({
       to: this.graph.node(subject, role),
       strength: edge.strength ?? "hard",
-      token: edge.token,
+      at: edge.at,
       takesAddress: edge.takesAddress,
     });
   }
@@ -105,19 +105,19 @@ export class Rules {
 
   private constant(node: Node, constant: Binding, needs: Needs): void {
     if (node.role === "used") {
-      for (const container of constant.containers.values()) this.link(needs, container, "shell");
+      for (const container of constant.containers) this.link(needs, container, "shell");
       needs.fault = this.innerMarker(constant);
       return this.follow(node, this.code.uses(constant, "whole"), needs);
     }
     this.link(needs, constant, "used");
-    const meanings = this.code.names.of(constant);
-    for (const meaning of meanings) {
-      if (meaning.kind === "type") this.link(needs, meaning.container, "exposed", { strength: "weak" });
-      if (meaning.kind !== "function") continue;
-      const strength = meanings.length > 1 ? "weak" : "hard";
-      this.link(needs, meaning.declaration, "used", {
+    const values = this.code.names.of(constant);
+    for (const value of values) {
+      if (value.kind === "type") this.link(needs, value.container, "exposed", { strength: "weak" });
+      if (value.kind !== "function") continue;
+      const strength = values.length > 1 ? "weak" : "hard";
+      this.link(needs, value.declaration, "used", {
         strength,
-        token: constant.nameToken,
+        at: constant.nameRange,
         takesAddress: true,
       });
     }
@@ -148,36 +148,34 @@ export class Rules {
   }
 
   private bound(node: Node, declaration: Declaration, needs: Needs): void {
-    const { tokens } = declaration.container;
     const obstacle = this.facts.obstacles.get(declaration);
     if (obstacle) needs.fault = faults.obstacle(obstacle);
     if (declaration.kind === "function") {
       const convention = conventionOf(declaration) ?? "";
       if (/^naked$|_(interrupt|signal)$/.test(convention)) needs.fault = faults.uncallable(convention);
-      if (declaration.parameters.some(({ type }) => tokens.kind(type.first) === "..."))
-        needs.fault = faults.variadic();
+      if (declaration.parameters.some(({ type }) => isNamed(type, "..."))) needs.fault = faults.variadic();
     }
     this.follow(node, this.code.uses(declaration, "heading"), needs);
   }
 
   private innerMarker(declaration: Declaration): Fault | undefined {
-    const { span, container } = declaration;
-    if (declaration.kind !== "function" && declaration.containers.size > 0) return undefined;
-    const inner = container.tokens
-      .markersIn({ first: span.first + 1, end: span.end })
+    const { start, stop, container } = declaration;
+    if (declaration.kind !== "function" && declaration.containers.length > 0) return undefined;
+    const inner = container.file
+      .markersIn({ start: start + 1, stop })
       .find(({ argument }) => /^\s*\(\s*(?!all)\S/.test(argument));
-    return inner && faults.innerMarker(inner.token);
+    return inner && faults.innerMarker(inner.word);
   }
 
   private follow(node: Node, uses: readonly Use[], needs: Needs): void {
     this.uses.set(node, uses);
     for (const use of uses) {
-      const { token } = use;
+      const { at } = use;
       if (use.kind === "declaration") needs.edges.push(...this.edgesTo(node, use));
-      else if (use.kind === "type") this.link(needs, use.container, "exposed", { strength: "weak", token });
+      else if (use.kind === "type") this.link(needs, use.container, "exposed", { strength: "weak", at });
       else if (use.kind === "import" && use.target?.kind === "zig") {
         const file = this.code.names.library.files.get(use.target.path);
-        if (file) this.link(needs, file, "shell", { token });
+        if (file) this.link(needs, file, "shell", { at });
       }
       needs.fault ??= this.faultIn(use);
     }
@@ -187,30 +185,30 @@ export class Rules {
     const { opaqueTypes } = this.offers;
     switch (use.kind) {
       case "state":
-        return faults.variable(use.name, use.token);
+        return faults.variable(use.name, use.at);
       case "type":
         return use.isByValue && opaqueTypes.has(use.container)
-          ? faults.opaqueByValue(use.container, use.token)
+          ? faults.opaqueByValue(use.container, use.at)
           : undefined;
       case "field":
-        return opaqueTypes.has(use.field.container) ? faults.hiddenField(use.field, use.token) : undefined;
+        return opaqueTypes.has(use.field.container) ? faults.hiddenField(use.field, use.at) : undefined;
       case "import":
         if (use.target?.kind === "module")
-          return use.target.name === "root" ? faults.root(use.token) : undefined;
+          return use.target.name === "root" ? faults.root(use.at) : undefined;
         return !use.target || (use.target.kind === "asset" && use.target.path.endsWith(".zig"))
-          ? faults.unknownFile(use.token)
+          ? faults.unknownFile(use.at)
           : undefined;
       default:
         return undefined;
     }
   }
 
-  edgesTo(from: Node, { target, as, isComptime, isOptional, token }: Use & { kind: "declaration" }): Edge[] {
+  edgesTo(from: Node, { target, as, isComptime, isOptional, at }: Use & { kind: "declaration" }): Edge[] {
     const edge = (role: Role, strength: Edge["strength"] = isOptional ? "weak" : "hard"): Edge => {
       return {
         to: this.graph.node(target, role),
         strength,
-        token,
+        at,
         takesAddress: as === "value" || as === "callback",
       };
     };
@@ -220,7 +218,7 @@ export class Rules {
     if (as === "call" && isComptime) return [edge("run at comptime")];
     if (this.offers.isOffered(target))
       return as === "callback" ? [edge("used"), edge("run at comptime", "weak")] : [edge("used")];
-    if (isComptimeOnly(target.container.tokens, target.result)) return [edge("run at comptime")];
+    if (isComptimeOnly(target.result)) return [edge("run at comptime")];
     const caller = "kind" in from.subject ? from.subject.container : from.subject;
     const mayCopy =
       as === "callback" ||

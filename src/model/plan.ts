@@ -1,14 +1,14 @@
 import { append } from "../base/collections.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import type { Container, Declaration } from "../syntax/tree.js";
-import type { Code } from "./code.js";
+import type { Code } from "./uses/code.js";
 import type { Facts } from "./facts.js";
 import { diagnose, notOffered, reasonFor } from "./failure.js";
 import type { Edge, Node } from "./graph.js";
 import type { Library } from "./library.js";
 import { Rules } from "./needs.js";
 import type { Offers } from "./offers.js";
-import type { Use } from "./uses.js";
+import type { Use } from "./uses/use.js";
 
 /** What becomes of a declaration that is in the API in some form. Any other is gone. */
 export interface Fate {
@@ -72,7 +72,7 @@ function containerOf({ subject }: Node): Container {
   return "kind" in subject ? subject.container : subject;
 }
 
-type Loose = Use & { kind: "loose" };
+type Loose = Use & { kind: "unresolved" };
 
 /** Walks from the root file and the markers to everything that they need and can have. */
 class Walk {
@@ -122,8 +122,7 @@ class Walk {
     const declaration = to.subject;
     const fate = this.fateOf(declaration, from);
     fate.isOffered ||= !from || from.role === "exposed";
-    fate.isUsedByOtherFiles ||=
-      from !== undefined && containerOf(from).tokens !== declaration.container.tokens;
+    fate.isUsedByOtherFiles ||= from !== undefined && containerOf(from).file !== declaration.container.file;
     fate.isUsedAsValue ||= edge.takesAddress === true;
     fate.runsAtComptime ||= isMet && to.role === "run at comptime";
     if (!isMet && (fate.reason ?? notOffered) === notOffered)
@@ -161,7 +160,7 @@ class Walk {
     else for (const member of subject.declarations.values()) this.expose(member);
     for (const edge of node.needs?.edges ?? []) this.take(edge, node);
     for (const use of uses) {
-      if (use.kind === "loose") this.loosely(node, use);
+      if (use.kind === "unresolved") this.loosely(node, use);
       else if (use.kind === "reflection") this.reflects = true;
       else if (use.kind === "type" && use.isArgument) this.passedTypes.add(use.container);
       else if (use.kind === "import" && use.target?.kind === "asset") this.assets.add(use.target.path);
@@ -176,15 +175,15 @@ class Walk {
   private loosely(from: Node, use: Loose): void {
     const container = containerOf(from);
     const mayCopy = from.role === "copied" || this.rules.offers.isUnderAll(container);
-    const key = [use.name, use.isCall, use.isComptime, mayCopy, container.tokens.source.path].join("\0");
+    const key = [use.name, use.isCall, use.isComptime, mayCopy, container.file.path].join("\0");
     if (this.looseSeen.has(key)) return;
     this.looseSeen.add(key);
     append(this.looseUses, use.name, [from, use]);
     for (const member of this.exposedMembers.get(use.name) ?? []) this.match(from, use, member);
   }
 
-  private match(from: Node, { isCall, isComptime, token }: Loose, target: Declaration): void {
-    if (!target.isPublic && target.container.tokens !== containerOf(from).tokens) return;
+  private match(from: Node, { isCall, isComptime, at }: Loose, target: Declaration): void {
+    if (!target.isPublic && target.container.file !== containerOf(from).file) return;
     if (target.kind === "variable" || (target.kind === "function" && !isCall)) return;
     const callees = isCall ? this.rules.functionsBehind(target) : [];
     for (const each of new Set([target, ...callees])) {
@@ -194,7 +193,7 @@ class Walk {
         as: "call",
         isComptime,
         isOptional: true,
-        token,
+        at,
       } as const;
       for (const edge of this.rules.edgesTo(from, use)) this.take(edge, from);
     }

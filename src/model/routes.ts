@@ -1,6 +1,7 @@
 import { append, remember } from "../base/collections.js";
 import { type Container, type Declaration, ownersOf } from "../syntax/tree.js";
-import type { Guard, Names } from "./names.js";
+import type { Resolver } from "./resolve/resolver.js";
+import type { Guard } from "./resolve/values.js";
 
 export type Target = Container | Declaration;
 
@@ -40,7 +41,7 @@ export class Routes {
   private readonly knownExits = new Map<Container, readonly Exit[]>();
   private readonly chosen = new Set<Target>();
 
-  constructor(private readonly names: Names) {
+  constructor(private readonly names: Resolver) {
     for (const container of names.library.containers) {
       for (const { to, guards } of this.exits(container)) if (guards.length > 0) this.chosen.add(to);
     }
@@ -71,11 +72,10 @@ export class Routes {
       const named: Exit[] = [];
       for (const step of container.declarations.values()) {
         own.push({ to: step, step, guards: [] });
-        for (const meaning of step.kind === "constant" ? this.names.of(step) : []) {
-          if (meaning.kind === "function")
-            named.push({ to: meaning.declaration, step, guards: meaning.guards });
-          else if (meaning.kind === "type" && !meaning.wrapped)
-            named.push({ to: meaning.container, step, guards: meaning.guards });
+        for (const value of step.kind === "constant" ? this.names.of(step) : []) {
+          if (value.kind === "function") named.push({ to: value.declaration, step, guards: value.guards });
+          else if (value.kind === "type" && !value.wrapped)
+            named.push({ to: value.container, step, guards: value.guards });
         }
       }
       return own.concat(named);

@@ -1,7 +1,10 @@
 import { remember } from "../base/collections.js";
+import type { Node } from "../syntax/expressions.js";
+import { isNamed } from "../syntax/queries.js";
+import { nodesIn } from "../syntax/walk.js";
 import type { Container, Declaration, Field } from "../syntax/tree.js";
 import { type Plan, withFate } from "./plan.js";
-import type { Use } from "./uses.js";
+import type { Use } from "./uses/use.js";
 
 /** The kept types with a field that may be valid in one binary only. The rest need no probe. */
 export function mayNeedSealing(plan: Plan): Container[] {
@@ -15,8 +18,8 @@ export function mayNeedSealing(plan: Plan): Container[] {
     return verdicts.get(subject) === true;
   };
   const isDoubtful = (part: Declaration | Field, uses: readonly Use[]): boolean => {
-    const span = part.kind === "field" ? part.type : part.span;
-    if (span && /\b(fn|error|anyerror)\b|!/.test(part.container.tokens.slice(span))) return true;
+    const code = part.kind === "field" ? part.type : part;
+    if (code && nodesIn(code, (node) => !isFunctionOrError(node)).some(isFunctionOrError)) return true;
     return uses.some((use) =>
       use.kind === "import"
         ? use.target?.kind !== "zig"
@@ -30,7 +33,7 @@ export function mayNeedSealing(plan: Plan): Container[] {
       target,
       () =>
         target.kind !== "constant" ||
-        (target.containers.size === 0 && isDoubtful(target, plan.code.uses(target, "whole"))),
+        (target.containers.length === 0 && isDoubtful(target, plan.code.uses(target, "whole"))),
     );
   const hasDoubtfulField = (container: Container): boolean =>
     once(
@@ -53,6 +56,13 @@ export function mayNeedSealing(plan: Plan): Container[] {
   );
 }
 
+function isFunctionOrError(node: Node): boolean {
+  return (
+    /^(function|function type|error set|error value|error union)$/.test(node.kind) ||
+    isNamed(node, "anyerror")
+  );
+}
+
 /** For each type, a bound function to blame for sealing it: one that points to it, or failing that reaches it. */
 export function sharers(plan: Plan): Map<Container, Declaration> {
   const found = new Map<Container, Declaration>();
@@ -60,15 +70,14 @@ export function sharers(plan: Plan): Map<Container, Declaration> {
   const typesIn = (uses: readonly Use[] = []): Container[] =>
     uses.flatMap((use) => (use.kind === "type" ? use.container : []));
   const pointedTo = (declaration: Declaration): Container[] => {
-    const { container } = declaration;
     if (declaration.kind !== "function") return typesIn(plan.code.uses(declaration, "heading"));
-    const spans = [...declaration.parameters.map(({ type }) => type), declaration.result];
-    return spans.flatMap((span) => {
-      if (!/\*|\[\]/.test(container.tokens.slice(span))) return [];
-      return plan.code.names
-        .evaluate(span, { container })
-        .flatMap((meaning) => (meaning.kind === "type" ? meaning.container : []));
-    });
+    return [...declaration.parameters.map(({ type }) => type), declaration.result]
+      .filter((type) =>
+        nodesIn(type).some((node) => node.kind === "type prefix" && node.form !== "?" && node.form !== "[n]"),
+      )
+      .flatMap((type) =>
+        plan.code.names.of(type).flatMap((value) => (value.kind === "type" ? value.container : [])),
+      );
   };
   for (const reachedBy of [
     pointedTo,

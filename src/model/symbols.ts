@@ -14,7 +14,7 @@ function fileOf(named: Named): Container {
 }
 
 function stemOf(file: Container): string {
-  return file.tokens.source.path.replace(/\.zig$/, "");
+  return file.file.path.replace(/\.zig$/, "");
 }
 
 /** How messages refer to something: `Stack.push`. */

@@ -1,101 +1,126 @@
-import type { Span, Tokens } from "./tokens.js";
+// The nodes of types, values and statements, which in Zig are all expressions. They nest as the compiler nests
+// them. A chain that may be thousands long, such as `a ++ b ++ c` or `else if`, is one node with a list.
+import type { Range } from "./source.js";
+import type { Container, Member, Signature } from "./tree.js";
 
-const containerKeywords: ReadonlySet<string> = new Set(["struct", "enum", "union", "opaque"]);
-
-/** The `{` of the container literal that starts at `token`, if one does. */
-export function containerBrace(tokens: Tokens, token: number): number | undefined {
-  const kind = tokens.kind(token);
-  const keyword = kind === "extern" || kind === "packed" ? token + 1 : token;
-  if (!containerKeywords.has(tokens.kind(keyword))) return undefined;
-  const brace = tokens.kind(keyword + 1) === "(" ? tokens.skip(keyword + 1) : keyword + 1;
-  return tokens.kind(brace) === "{" ? brace : undefined;
+export interface NodeBase extends Range {
+  /** The node that holds this one. Only a member of a file has none. */
+  parent?: Node;
 }
 
-/** The `{` of the body of the function whose result type starts at `first`, or where the type ends. */
-export function resultEnd(tokens: Tokens, first: number, end: number): number {
-  for (let token = first; token < end; token = tokens.skip(token)) {
-    const kind = tokens.kind(token);
-    if (kind === ";" || kind === "," || kind === "=" || kind === "{") return token;
-    if (kind === "switch") token = tokens.skip(token + 1);
-    else if ((kind === "error" || kind === ":") && tokens.kind(token + 1) === "{") token++;
-    else token = containerBrace(tokens, token) ?? token;
-  }
-  return end;
+/** A word that refers to nothing by itself, such as the `b` of `a.b`. `text` is without any `@""`. */
+export interface Name extends Range {
+  readonly text: string;
 }
 
-/** Where the expression or statement that starts at `first` ends. */
-export function expressionEnd(tokens: Tokens, first: number, end: number): number {
-  const isControl = ["if", "for", "while", "switch", "inline"].includes(tokens.kind(first));
-  for (let token = first; token < end; token = tokens.skip(token)) {
-    const kind = tokens.kind(token);
-    if (kind === ";" || kind === ",") return token;
-    const endsBlock =
-      kind === "{" && (token === first || (isControl && [")", "|", "else"].includes(tokens.kind(token - 1))));
-    if (endsBlock && tokens.kind(tokens.skip(token)) !== "else") return tokens.skip(token);
-  }
-  return end;
+type Of<Kind extends string, Parts> = NodeBase & { readonly kind: Kind } & Readonly<Parts>;
+type List = readonly Expression[];
+
+export type Identifier = Of<"identifier", { name: string }>;
+
+/** A character is a number. The keywords are `anytype`, `anyframe`, `unreachable` and the `...` of C. */
+export type Literal = Of<"literal", { form: "number" | "string" | "keyword" }>;
+
+export type ErrorValue = Of<"error value", { name: Name }>;
+
+export type ErrorSet = Of<"error set", { names: readonly Name[] }>;
+
+/** `object.name`, or `.name` of the type that is expected there. */
+export type Access = Of<"access", { object?: Expression; name: Name }>;
+
+/** `object[i]`, `object[i..j :sentinel]`, and with no arguments `object.*` and `object.?`. */
+export type Element = Of<"element", { object: Expression; arguments: List }>;
+
+export type Call = Of<"call", { callee: Expression; arguments: List }>;
+
+/** `@name(...)`, or `asm` with its operands. */
+export type Builtin = Of<"builtin", { name: string; arguments: List }>;
+
+/** `type{ ... }`, or `.{ ... }` of the type that is expected there. */
+export type Initializer = Of<"initializer", { type?: Expression; items: List }>;
+
+/** `.name = value` in an initializer. */
+export type FieldValue = Of<"field value", { name: Name; value: Expression }>;
+
+export type Group = Of<"group", { inner: Expression }>;
+
+/** `!`, `-`, `-%`, `~`, `&`, or a keyword such as `try`, `comptime` or `defer`. */
+export type Unary = Of<"unary", { operator: string; operand: Expression }>;
+
+/** Binary operators of one precedence, with `catch` and `..`. The range `a..` has one operand. */
+export type Operation = Of<"operation", { operands: List; operators: readonly string[] }>;
+
+/** Also a local declaration, whose target is a `Local`. With several targets it destructures. */
+export type Assignment = Of<"assignment", { targets: List; operator: string; value: Expression }>;
+
+/** `const name: type` or `var name` in a block. */
+export type Local = Of<"local", { name: Name; type?: Expression; attributes: readonly Attribute[] }>;
+
+/** `align(...)`, `addrspace(...)`, `linksection(...)` or `callconv(...)`. */
+export type Attribute = Of<"attribute", { keyword: string; arguments: List }>;
+
+export type Jump = Of<"jump", { keyword: "return" | "break" | "continue"; label?: Name; value?: Expression }>;
+
+export type Block = Of<"block", { label?: Name; statements: List }>;
+
+/** Its clauses are the `if`, each `else if`, and the `else`. */
+export type If = Of<"if", { clauses: readonly Clause[] }>;
+
+/** Its clauses are the loop and its `else`. */
+export type Loop = Of<
+  "loop",
+  { keyword: string; isInline: boolean; label?: Name; clauses: readonly Clause[] }
+>;
+
+export type Switch = Of<"switch", { label?: Name; subject: Expression; clauses: readonly Clause[] }>;
+
+/**
+ * `(conditions) |captures| : (step) body`. In a `switch` the conditions are the cases, and after `else`, `catch`
+ * or `errdefer` there are none.
+ */
+export type Clause = Of<
+  "clause",
+  { conditions: List; captures?: Captures; step?: Expression; body: Expression }
+>;
+
+/** `|a, *b|` */
+export interface Captures extends Range {
+  readonly names: readonly Name[];
 }
 
-/** One of the values that an `if` or `switch` chooses among. */
-export interface Branch extends Span {
-  /** The `|payload|` before it. */
-  readonly capture?: Span;
-}
+/** A type behind prefixes, such as `?[]const T`. The outermost comes first. */
+export type DerivedType = Of<"derived type", { prefixes: readonly TypePrefix[]; element: Expression }>;
 
-/** The branches of nested `if` and `switch` expressions. Any other expression is its only branch. */
-export function branchesOf(tokens: Tokens, span: Span): Branch[] {
-  const found: Branch[] = [];
-  const pending: Branch[] = [span];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const parts = choose(tokens, next);
-    if (!parts) found.push(next);
-    else for (const part of parts.reverse()) pending.push(afterCapture(tokens, part));
-  }
-  return found;
-}
+/** Its arguments are a length, a sentinel and attributes. */
+export type TypePrefix = Of<"type prefix", { form: "?" | "*" | "[*]" | "[]" | "[n]"; arguments: List }>;
 
-function choose(tokens: Tokens, { first, end, capture }: Branch): Span[] | undefined {
-  // What depends on a captured value cannot be told apart from the outside.
-  if (capture) return undefined;
-  const kind = tokens.kind(first);
-  if (kind === "(" && tokens.skip(first) === end) return [tokens.inside(first)];
-  if ((kind !== "if" && kind !== "switch") || tokens.kind(first + 1) !== "(") return undefined;
-  const body = tokens.skip(first + 1);
-  if (kind === "switch")
-    return tokens.kind(body) === "{" && tokens.skip(body) === end ? prongs(tokens, body) : undefined;
-  const otherwise = elseOf(tokens, { first, end });
-  return otherwise === undefined
-    ? undefined
-    : [
-        { first: body, end: otherwise },
-        { first: otherwise + 1, end },
-      ];
-}
+/** `errors!payload`. Without `errors` the set is inferred. */
+export type ErrorUnion = Of<"error union", { errors?: Expression; payload: Expression }>;
 
-/** The `else` of the `if` that a span starts with. */
-export function elseOf(tokens: Tokens, { first, end }: Span): number | undefined {
-  let open = 0;
-  for (let token = first; token < end; token = tokens.skip(token)) {
-    const kind = tokens.kind(token);
-    if (kind === "if" || kind === "for" || kind === "while") open++;
-    else if (kind === "else" && --open === 0) return token;
-  }
-  return undefined;
-}
+export type FunctionType = Of<"function type", Signature>;
 
-function prongs(tokens: Tokens, brace: number): Span[] {
-  const end = tokens.partner(brace);
-  const found: Span[] = [];
-  for (let arrow = tokens.find(tokens.inside(brace), "=>"); arrow < end;) {
-    const comma = tokens.find({ first: arrow, end }, ",");
-    found.push({ first: arrow + 1, end: comma });
-    arrow = tokens.find({ first: comma, end }, "=>");
-  }
-  return found;
-}
+export type Parameter = Of<
+  "parameter",
+  { name?: Name; nameToken?: number; type: Expression; isComptime: boolean }
+>;
 
-function afterCapture(tokens: Tokens, span: Span): Branch {
-  if (tokens.kind(span.first) !== "|") return span;
-  const first = tokens.skip(span.first);
-  return { first, end: span.end, capture: { first: span.first, end: first } };
-}
+/** A struct, enum, union or opaque. `argument` is the `u8` of `enum(u8)` and of `union(enum(u8))`. */
+export type ContainerLiteral = Of<"container", { argument?: Expression; container: Container }>;
+
+export type Expression =
+  | (
+      | Identifier
+      | Literal
+      | ErrorValue
+      | ErrorSet
+      | Access
+      | Element
+      | Call
+      | Builtin
+      | Initializer
+      | FieldValue
+    )
+  | (Group | Unary | Operation | Assignment | Local | Attribute | Jump | Block | If | Loop | Switch | Clause)
+  | (DerivedType | TypePrefix | ErrorUnion | FunctionType | ContainerLiteral);
+
+export type Node = Expression | Parameter | Member;

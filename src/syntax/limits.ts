@@ -7,8 +7,8 @@ export const maxFiles = 20_000;
 /** Brackets inside one another. Several passes recurse once for each. */
 export const maxNesting = 256;
 
-/** Expressions inside one another, with or without brackets, as in `comptime if (a) comptime if (b) ...`. */
+/** Expressions inside one another, with or without brackets, as in `comptime comptime ...`, or aliases of aliases. */
 export const maxExpressionDepth = 600;
 
-/** The characters of one masked member: about two for each operator or operand outside its brackets. */
-export const maxOutline = 20_000;
+/** The tokens of one member outside its brackets. */
+export const maxMemberTokens = 20_000;

@@ -1,7 +1,14 @@
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import { parseString } from "./literals.js";
-import type { RawMarker, Tokens } from "./tokens.js";
-import { type Container, containersIn, type Marker, type Member } from "./tree.js";
+import type { File, WrittenMarker } from "./file.js";
+import {
+  type Binding,
+  type Container,
+  containersIn,
+  type Marker,
+  type Member,
+  newContainer,
+} from "./tree.js";
 
 /** A comment that is a marker. A no-break space, which some keyboards type with `@`, counts as a space. */
 export const markerComment = /\/\/([/!]?)(?: |\xc2\xa0)*@api(?![\w-])([^\n]*)/y;
@@ -11,43 +18,58 @@ const forms: Note = {
 };
 
 /** Gives each marker to what it stands above. One inside a body marks nothing: the body goes whole or not at all. */
-export function attachMarkers(file: Container, diagnostics: Diagnostic[]): void {
-  const { tokens } = file;
-  if (tokens.markers.length === 0) return;
+export function attachMarkers(root: Container, diagnostics: Diagnostic[]): void {
+  const { file } = root;
+  if (file.markers.length === 0) return;
   const memberAt = new Map<number, Member>();
   const containerAt = new Map<number, Container>();
-  const endsOfContainers = new Set<number>();
-  for (const container of containersIn(file)) {
-    containerAt.set(container.body.first, container);
-    endsOfContainers.add(container.body.end);
-    for (const member of container.members) memberAt.set(member.span.first, member);
+  /** Where a marker is among members, and marks none of them. */
+  const strayPlaces = new Set<number>();
+  for (const container of containersIn(root)) {
+    containerAt.set(file.gapAt(container.body.start).stop, container);
+    strayPlaces.add(container.body.stop);
+    for (const member of container.members) {
+      memberAt.set(member.start, member);
+      strayPlaces.add(member.start).add(file.gapAt(member.start + 1).stop);
+    }
   }
 
-  for (const raw of tokens.markers) {
-    const target = raw.form === "file comment" ? containerAt.get(raw.token) : memberAt.get(raw.token);
-    const followsPub = memberAt.has(raw.token - 1);
-    if (!target && !followsPub && !endsOfContainers.has(raw.token) && !memberAt.has(raw.token)) continue;
-    const marker = understand(tokens, raw, diagnostics);
+  for (const written of file.markers) {
+    const { start } = written.word;
+    const target = written.form === "file comment" ? containerAt.get(start) : memberAt.get(start);
+    if (!target && !strayPlaces.has(start)) continue;
+    const marker = understand(file, written, diagnostics);
     if (!marker) continue;
-    const objection = isTrailing(tokens, raw)
+    const objection = isTrailing(file, written)
       ? "a marker goes on a line of its own, above what it marks"
       : objectionTo(marker, target);
-    if (objection) diagnostics.push(tokens.source.error(raw.offset, "misplaced-marker", objection));
-    else if (target && "markers" in target) target.markers.push(marker);
+    if (objection) diagnostics.push(file.source.error(written.offset, "misplaced-marker", objection));
+    else if (target && "markers" in target) {
+      target.markers.push(marker);
+      if (marker.kind === "opaque" && "branches" in target) nameInstance(target);
+    }
   }
 }
 
-function isTrailing(tokens: Tokens, raw: RawMarker): boolean {
-  return (
-    raw.form === "comment" &&
-    raw.token > 0 &&
-    !tokens.source.text.slice(tokens.end(raw.token - 1), raw.offset).includes("\n")
-  );
+/** In `const List = std.ArrayList(u8);` under `@api(opaque)`, an empty container stands for the instance. */
+function nameInstance(owner: Binding): void {
+  const { type, branches, container: outer } = owner;
+  const [only, another] = branches;
+  if (only?.value.kind !== "call" || another || (type && outer.file.text(type) !== "type")) return;
+  const { value } = only;
+  const body = { ...value, start: value.stop, first: value.end };
+  only.container = { ...newContainer(outer, "struct", body), literal: value, owner };
+  owner.containers.push(only.container);
+}
+
+function isTrailing(file: File, { form, offset }: WrittenMarker): boolean {
+  const { start } = file.gapAt(offset);
+  return form === "comment" && start > 0 && !file.text({ start, stop: offset }).includes("\n");
 }
 
 function understand(
-  tokens: Tokens,
-  { argument, offset }: RawMarker,
+  file: File,
+  { argument, offset }: WrittenMarker,
   diagnostics: Diagnostic[],
 ): Marker | undefined {
   const written = argument.replace(/^(?:[ \n]|\xc2\xa0)+|(?:[ \n]|\xc2\xa0)+$/g, "");
@@ -60,7 +82,7 @@ function understand(
     option === undefined
       ? `unexpected \`${written}\` after \`@api\``
       : `\`@api\` has no option \`${option}\``;
-  diagnostics.push(tokens.source.error(offset, "unknown-marker", message, forms));
+  diagnostics.push(file.source.error(offset, "unknown-marker", message, forms));
   return undefined;
 }
 
@@ -80,7 +102,10 @@ function objectionTo(marker: Marker, target: Member | Container | undefined): st
   if (marker.symbol !== undefined && target.kind !== "function")
     return "only a function can have an exact symbol";
   if (marker.kind === "opaque" && target.kind !== "constant") return "`@api(opaque)` goes on a type";
-  if (marker.kind === "all" && (target.kind !== "constant" || target.containers.size === 0)) {
+  if (
+    marker.kind === "all" &&
+    (target.kind !== "constant" || !target.branches.some(({ value }) => value.kind === "container"))
+  ) {
     return "`@api(all)` goes on a struct, enum, union or opaque; for a whole file, write `//! @api(all)` at its top";
   }
   return undefined;

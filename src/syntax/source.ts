@@ -1,4 +1,5 @@
 import { fromBytes } from "../base/bytes.js";
+import { countWhile } from "../base/collections.js";
 import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
 
 export interface Origin {
@@ -7,6 +8,18 @@ export interface Origin {
   readonly displayPath: string;
   /** The absolute path of the root file's folder, starting with `/`. */
   readonly rootFolder: string;
+}
+
+/** The bytes of a source from `start` up to, but not including, `stop`. */
+export interface Offsets {
+  readonly start: number;
+  readonly stop: number;
+}
+
+/** The same, with the tokens from `first` up to `end`. */
+export interface Range extends Offsets {
+  readonly first: number;
+  readonly end: number;
 }
 
 /** One file's text, with `\n` line ends and no byte-order mark. */
@@ -44,10 +57,7 @@ export class Source {
 
   note(offset: number, message: string): Note {
     const { starts } = this;
-    let line = 0;
-    for (let step = 1 << 26; step > 0; step >>= 1) {
-      if ((starts[line + step] ?? Infinity) <= offset) line += step;
-    }
+    const line = countWhile(starts.length, (index) => (starts[index] ?? 0) <= offset) - 1;
     const start = starts[line] ?? 0;
     const sourceLine = fromBytes(this.text.slice(start, (starts[line + 1] ?? this.text.length + 1) - 1));
     const location = {

@@ -1,5 +1,8 @@
-import type { Branch } from "./expressions.js";
-import type { Span, Tokens } from "./tokens.js";
+// The nodes of containers and their members. `expressions.ts` has the rest of the tree.
+import type { Attribute, Block, Captures, Expression, Name, NodeBase, Parameter } from "./expressions.js";
+import type { File } from "./file.js";
+import type { Offsets, Range } from "./source.js";
+import type { Span, Tokens } from "./tokens/tokens.js";
 
 export interface Marker {
   readonly kind: "offer" | "all" | "skip" | "opaque";
@@ -8,14 +11,17 @@ export interface Marker {
   readonly offset: number;
 }
 
-/** A file, or a struct, enum, union or opaque that a constant names. */
+/** A file, a struct, an enum, a union or an opaque. */
 export interface Container {
+  readonly file: File;
   readonly tokens: Tokens;
-  /** The constant whose value it is. A file has none. */
-  readonly owner?: Binding;
-  /** From its keyword to its closing brace. */
-  readonly span: Span;
-  readonly body: Span;
+  readonly keyword: "struct" | "enum" | "union" | "opaque";
+  /** The expression that declares it. A file has none. */
+  literal?: Expression;
+  /** The constant whose value it is, or one of whose branches. */
+  owner?: Binding;
+  /** Inside the braces. */
+  readonly body: Range;
   readonly members: Member[];
   readonly declarations: Map<string, Declaration>;
   readonly fields: Map<string, Field>;
@@ -23,63 +29,93 @@ export interface Container {
   readonly markers: Marker[];
 }
 
-interface Part {
+interface Part extends NodeBase {
   readonly container: Container;
   readonly span: Span;
 }
 
 interface Named extends Part {
   readonly name: string;
+  readonly nameRange: Offsets;
   readonly nameToken: number;
+  readonly attributes: readonly Attribute[];
 }
 
 interface Declared extends Named {
   readonly isPublic: boolean;
   /** Such as `inline`, `export`, `extern` and `threadlocal`. */
   readonly modifiers: readonly string[];
+  /** Where each of those is, and last the `fn`, `const` or `var`. */
+  readonly keywords: readonly Name[];
   readonly markers: Marker[];
 }
 
-export interface Parameter {
-  readonly nameToken?: number;
-  readonly type: Span;
-  readonly isComptime: boolean;
+export interface Signature {
+  readonly parameters: readonly Parameter[];
+  readonly attributes: readonly Attribute[];
+  readonly result: Expression;
 }
 
-export interface Fn extends Declared {
+/** The inside of a body's braces. */
+export interface Body extends Range {
+  /** Parses it the first time. Throws a `Refusal` if the grammar cannot read it. */
+  block(): Block;
+}
+
+export interface Fn extends Declared, Signature {
   readonly kind: "function";
-  readonly parameters: readonly Parameter[];
-  /** With its `!`, if the error set is inferred. */
-  readonly result: Span;
-  /** Inside the braces. */
-  readonly body?: Span;
+  readonly body?: Body;
+}
+
+/** One of the values that `if` and `switch` choose among. Any other value is its own only branch. */
+export interface Branch {
+  readonly value: Expression;
+  readonly captures?: Captures;
+  /** The container that the value declares. */
+  container?: Container;
 }
 
 export interface Binding extends Declared {
   readonly kind: "constant" | "variable";
-  readonly type?: Span;
-  readonly value?: Span;
+  readonly type?: Expression;
+  readonly value?: Expression;
   readonly branches: readonly Branch[];
-  /** The branches that are container literals, by their first token. */
-  containers: ReadonlyMap<number, Container>;
+  /** The containers of its branches. */
+  readonly containers: Container[];
 }
 
 /** A tuple's field is named by its place. An enum's has no type. */
 export interface Field extends Named {
   readonly kind: "field";
-  readonly type?: Span;
-  readonly value?: Span;
+  readonly isComptime: boolean;
+  readonly type?: Expression;
+  readonly value?: Expression;
 }
 
-export interface Block extends Part {
+/** `test { ... }` or `comptime { ... }`. */
+export interface BlockMember extends Part {
   readonly kind: "test" | "comptime";
+  readonly body: Body;
 }
 
 export type Declaration = Fn | Binding;
-export type Member = Declaration | Field | Block;
+export type Member = Declaration | Field | BlockMember;
 
-export function newContainer(tokens: Tokens, span: Span, body: Span, owner?: Binding): Container {
-  return { tokens, owner, span, body, members: [], declarations: new Map(), fields: new Map(), markers: [] };
+export function newContainer(
+  { file, tokens }: Pick<Container, "file" | "tokens">,
+  keyword: Container["keyword"],
+  body: Range,
+): Container {
+  return {
+    file,
+    tokens,
+    keyword,
+    body,
+    members: [],
+    declarations: new Map(),
+    fields: new Map(),
+    markers: [],
+  };
 }
 
 export function hasMarker(marked: Declaration | Container, kind: Marker["kind"]): boolean {
@@ -91,12 +127,17 @@ export function ownersOf(container: Container): Binding[] {
   return container.owner ? [...ownersOf(container.owner.container), container.owner] : [];
 }
 
-/** A container and all that are nested in it, in the order of the source. */
+/** Whether no chain of constants leads to a container from the top of its file, as for one inside a function. */
+export function isAnonymous({ owner, literal }: Container): boolean {
+  return owner ? isAnonymous(owner.container) : literal !== undefined;
+}
+
+/** A container and all that its constants lead to, in the order of the source. */
 export function containersIn(container: Container, found: Container[] = []): Container[] {
   found.push(container);
   for (const declaration of container.declarations.values()) {
     if (declaration.kind !== "constant") continue;
-    for (const nested of declaration.containers.values()) containersIn(nested, found);
+    for (const nested of declaration.containers) containersIn(nested, found);
   }
   return found;
 }

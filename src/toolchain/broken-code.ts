@@ -1,12 +1,14 @@
 // The compiler reports a broken function once, with one of the references that lead to it. To find the others
 // in a single run, the next probe compiles a copy of the library in which each is an error of its own.
 import { append, remember } from "../base/collections.js";
-import { type Edit, insert, replaceToken } from "../emit/edits.js";
+import { type Edit, insert, replace } from "../emit/edits.js";
 import type { ExtraEdits } from "../emit/lowered.js";
 import { mustBeCarried } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
-import type { Tokens } from "../syntax/tokens.js";
+import type { File } from "../syntax/file.js";
+import { lastNameOf } from "../syntax/queries.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
+import { lastWordOf, nodeAt, nodesIn } from "../syntax/walk.js";
 import { declarationAt } from "./causes.js";
 import { type Mention, mentionsIn } from "./mentions.js";
 import type { Place } from "./messages.js";
@@ -80,40 +82,34 @@ export class BrokenCode {
   }
 
   edits(): ExtraEdits {
-    const edits = new Map<Tokens, Edit[]>();
+    const edits = new Map<File, Edit[]>();
     // Reading a function's mentions is slow, so a search of its text comes first.
     const names = [...new Set([...this.generics, ...Array.from(this.broken.keys(), nameOf)])];
-    for (const { tokens, declarations } of this.plan.library.containers) {
+    for (const { file, declarations } of this.plan.library.containers) {
       for (const holder of declarations.values()) {
-        if (holder.kind !== "function" || !names.some((name) => tokens.slice(holder.span).includes(name)))
-          continue;
-        for (const edit of [...this.plant(holder), ...this.inline(holder)]) append(edits, tokens, edit);
+        if (holder.kind !== "function" || !names.some((name) => file.text(holder).includes(name))) continue;
+        for (const edit of [...this.plant(holder), ...this.inline(holder)]) append(edits, file, edit);
       }
     }
     return edits;
   }
 
   private plant(holder: Fn): Edit[] {
-    const { tokens } = holder.container;
     return this.mentionsIn(holder).flatMap((mention) => {
       const cause = this.broken.get(mention.target);
       if (!cause || this.spared.has(mention)) return [];
       const name = `"apigen broken ${this.planted.push({ mention, cause }) - 1}"`;
-      const missing = tokens.kind(mention.token - 1) === "." ? `@${name}` : `@field(struct {}, ${name})`;
-      return replaceToken(tokens, mention.token, missing);
+      const missing = mention.node.kind === "access" ? `@${name}` : `@field(struct {}, ${name})`;
+      return replace(lastWordOf(mention.node), missing);
     });
   }
 
   /** A generic function, and the methods of the types that it returns. */
   private inline(holder: Fn): Edit[] {
     if (!this.isInlining || !mustBeCarried(holder)) return [];
-    const { tokens } = holder.container;
-    const edits: Edit[] = [];
-    for (let token = holder.span.first; token < holder.span.end; token++) {
-      if (tokens.kind(token) !== "fn" || !this.generics.has(tokens.name(token + 1))) continue;
-      if (canBeInline(tokens, token)) edits.push(insert(tokens.start(token), "inline "));
-    }
-    return edits;
+    return functionsIn(holder)
+      .filter((each) => this.generics.has(each.name) && canBeInline(each))
+      .map(({ keywords, start }) => insert(keywords.at(-1)?.start ?? start, "inline "));
   }
 
   private mentionsIn(holder: Fn): Mention[] {
@@ -124,17 +120,13 @@ export class BrokenCode {
   private mark(place: Place, inner: Place | undefined, error: ProbeError): void {
     const holder = declarationAt(this.plan, place);
     if (holder?.kind !== "function") return;
-    const { tokens } = holder.container;
-    const offset = tokens.source.offsetOf(place.line, place.column);
-    let pointedAt = holder.span.first;
-    while (tokens.start(pointedAt) < offset) pointedAt++;
-    if (tokens.start(pointedAt) !== offset) return;
 
     // The compiler points at a name, at the dot before it, or at the bracket of its call.
-    const isCall = tokens.kind(pointedAt) === "(";
-    const token = isCall ? pointedAt - 1 : pointedAt + Number(tokens.kind(pointedAt) === ".");
-    const target = this.mentionsIn(holder).find((mention) => mention.token === token)?.target;
-    const name = tokens.name(token);
+    const pointedAt = nodeAt(holder, holder.container.file.source.offsetOf(place.line, place.column));
+    const isCall = pointedAt.kind === "call";
+    const node = isCall ? pointedAt.callee : pointedAt;
+    const target = this.mentionsIn(holder).find((mention) => mention.node === node)?.target;
+    const name = lastNameOf(node) ?? "";
     if (
       target === undefined ||
       (typeof target !== "string" && target.kind === "function" && isGeneric(target))
@@ -148,13 +140,20 @@ export class BrokenCode {
   }
 
   private hasGeneric(name: string): boolean {
-    return this.plan.library.containers.some(({ tokens, declarations }) =>
-      [...declarations.values()].some(
-        (each) =>
-          each.kind === "function" && isGeneric(each) && tokens.slice(each.span).includes(`fn ${name}(`),
-      ),
+    const holders = this.plan.library.containers.flatMap(({ declarations }) => [...declarations.values()]);
+    return holders.some(
+      (holder) =>
+        holder.kind === "function" &&
+        holder.container.file.text(holder).includes(name) &&
+        isGeneric(holder) &&
+        functionsIn(holder).some((each) => each.name === name),
     );
   }
+}
+
+/** A function, and those of the containers inside it. */
+function functionsIn(holder: Fn): Fn[] {
+  return nodesIn(holder).filter((node) => node.kind === "function");
 }
 
 function nameOf(target: Mention["target"]): string {
@@ -162,9 +161,8 @@ function nameOf(target: Mention["target"]): string {
 }
 
 /** Beside another modifier or a calling convention, `inline` would make the whole file an error. */
-function canBeInline(tokens: Tokens, fn: number): boolean {
-  if (["inline", "noinline", "export", "extern", "string"].includes(tokens.kind(fn - 1))) return false;
-  return !["callconv", "align", "linksection"].includes(tokens.text(tokens.skip(fn + 2)));
+function canBeInline({ modifiers, attributes }: Fn): boolean {
+  return attributes.length === 0 && modifiers.every((modifier) => modifier === "pub");
 }
 
 function isGeneric(declaration: Fn): boolean {

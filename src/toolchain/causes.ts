@@ -1,18 +1,18 @@
 // Relates the compiler's errors to the library's declarations.
 import type { Plan } from "../model/plan.js";
 import { containersIn, type Declaration } from "../syntax/tree.js";
+import { contains } from "../syntax/walk.js";
 import type { Place } from "./messages.js";
 import type { ProbeError } from "./probe-run.js";
 
 /** The innermost declaration of the library around a place. */
 export function declarationAt({ library }: Plan, { path, line, column }: Place): Declaration | undefined {
-  const file = library.files.get(path);
-  if (!file) return undefined;
-  const { tokens } = file;
-  const offset = tokens.source.offsetOf(line, column);
-  return containersIn(file)
+  const top = library.files.get(path);
+  if (!top) return undefined;
+  const offset = top.file.source.offsetOf(line, column);
+  return containersIn(top)
     .flatMap(({ declarations }) => [...declarations.values()])
-    .findLast(({ span }) => tokens.start(span.first) <= offset && offset < tokens.end(span.end - 1));
+    .findLast((declaration) => contains(declaration, offset));
 }
 
 /** Gives a declaration that is known to fail the error that its code leads to first. */

@@ -1,84 +1,57 @@
 // Finds the names in a function that make the compiler analyse what they name.
 import type { Plan } from "../model/plan.js";
-import type { Use } from "../model/uses.js";
-import type { Tokens } from "../syntax/tokens.js";
-import type { Container, Declaration, Fn } from "../syntax/tree.js";
+import type { Use } from "../model/uses/use.js";
+import type { Access, Identifier, Node } from "../syntax/expressions.js";
+import { isBuiltin, lastNameOf } from "../syntax/queries.js";
+import type { Declaration, Fn } from "../syntax/tree.js";
+import { nodesIn } from "../syntax/walk.js";
 
 export interface Mention {
-  readonly token: number;
+  readonly node: Identifier | Access;
   /** A declaration of the library, or a path into a named module, such as `std.os.windows.CloseHandle`. */
   readonly target: Declaration | string;
 }
 
 /** Calls and addresses of functions at run time, and uses of constants that are no types. */
 export function mentionsIn(plan: Plan, holder: Fn): Mention[] {
-  const { container, span } = holder;
-  const { tokens } = container;
-  const found: Mention[] = plan.code
-    .uses(holder, "whole")
-    .flatMap((use) => (use.kind === "declaration" && isAnalysed(plan, tokens, use) ? [use] : []));
-  for (let token = span.first; token < span.end; token++) {
-    if (tokens.kind(token + 1) !== "(" || token === holder.nameToken) continue;
-    const target = modulePath(container, token);
-    if (target && !found.some((each) => each.token === token)) found.push({ token, target });
+  const found = new Map<Node, Mention>();
+  const add = (node: Node | undefined, target: Mention["target"]): void => {
+    const isName = node?.kind === "identifier" || node?.kind === "access";
+    if (isName && !found.has(node) && !mayNotRun(node, holder)) found.set(node, { node, target });
+  };
+  for (const use of plan.code.uses(holder, "whole"))
+    if (use.kind === "declaration" && isAnalysed(plan, use)) add(use.node, use.target);
+  for (const node of nodesIn(holder)) {
+    const [callee, another] = node.kind === "call" ? plan.code.names.of(node.callee) : [];
+    if (
+      node.kind === "call" &&
+      callee?.kind === "foreign" &&
+      callee.origin &&
+      callee.guards.length === 0 &&
+      !another
+    )
+      add(node.callee, [callee.origin.module, ...callee.origin.names].join("."));
   }
-  return found.filter(({ token }) => !mayNotRun(tokens, span.first, token));
+  return [...found.values()];
 }
 
-function isAnalysed(plan: Plan, tokens: Tokens, use: Use & { kind: "declaration" }): boolean {
-  const { target, token } = use;
-  if (use.isOptional || tokens.name(token) !== target.name) return false;
+function isAnalysed(plan: Plan, use: Use & { kind: "declaration" }): boolean {
+  const { target, node } = use;
+  if (use.isOptional || !node || lastNameOf(node) !== target.name) return false;
   if (target.kind === "function")
-    return !use.isComptime && (use.as === "call" || tokens.kind(startOfPath(tokens, token) - 1) === "&");
+    return (
+      !use.isComptime &&
+      (use.as === "call" || (node.parent?.kind === "unary" && node.parent.operator === "&"))
+    );
   const isAlias = plan.code.names.of(target).some(({ kind }) => kind === "type" || kind === "function");
   return use.as === "value" && target.kind === "constant" && !isAlias;
 }
 
-function startOfPath(tokens: Tokens, last: number): number {
-  let first = last;
-  while (tokens.kind(first - 1) === "." && tokens.kind(first - 2) === "identifier") first -= 2;
-  return first;
-}
-
-/** The dotted path that ends at `last`, spelt from its module's name. Zig has no shadowing, so no local can hide it. */
-function modulePath(container: Container, last: number, depth = 0): string | undefined {
-  const { tokens } = container;
-  if (tokens.kind(last) === ")") {
-    const module = tokens.text(last - 3) === "@import" ? tokens.string(last - 1) : undefined;
-    return module && !module.includes(".") ? module : undefined;
-  }
-  // The limit stops at constants that name each other.
-  if (tokens.kind(last) !== "identifier" || depth > 32) return undefined;
-  if (tokens.kind(last - 1) === ".") {
-    const parent = modulePath(container, last - 2, depth + 1);
-    return parent && `${parent}.${tokens.name(last)}`;
-  }
-  for (let scope: Container | undefined = container; scope; scope = scope.owner?.container) {
-    const named = scope.declarations.get(tokens.name(last));
-    if (!named) continue;
-    const value = named.kind === "constant" ? named.value : undefined;
-    const isPath = value && /^(@import\("[^"]*"\)|\w+)(\.\w+)*$/.test(tokens.slice(value));
-    return isPath ? modulePath(scope, value.end - 1, depth + 1) : undefined;
-  }
-  return undefined;
-}
-
-/** Whether a token is under `comptime`, `@TypeOf` or an array's length, where a broken callee may do no harm. */
-function mayNotRun(tokens: Tokens, first: number, token: number): boolean {
-  let isSameStatement = true;
-  for (
-    let at = token - 1;
-    at >= first;
-    at = Math.min(at, isCloser(tokens, at) ? tokens.partner(at) : at) - 1
-  ) {
-    const kind = tokens.kind(at);
-    if (kind === "[" || (kind === "(" && tokens.text(at - 1) === "@TypeOf")) return true;
-    if (kind === "comptime" && isSameStatement) return true;
-    if (kind === ";" || kind === "{") isSameStatement = kind === "{";
+/** Whether a name is under `comptime`, `@TypeOf` or an array's length, where a broken callee may do no harm. */
+function mayNotRun(name: Node, holder: Fn): boolean {
+  for (let node = name.parent; node && node !== holder; node = node.parent) {
+    const isComptime = node.kind === "comptime" || (node.kind === "unary" && node.operator === "comptime");
+    if (isComptime || node.kind === "type prefix" || isBuiltin(node, "@TypeOf")) return true;
   }
   return false;
-}
-
-function isCloser(tokens: Tokens, token: number): boolean {
-  return [")", "]", "}"].includes(tokens.kind(token));
 }

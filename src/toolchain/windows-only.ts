@@ -19,7 +19,7 @@ export async function windowsOnly(
 ): Promise<Map<Declaration, Obstacle>> {
   const { plan } = subject;
   const found = new Map<Declaration, Obstacle>();
-  if (![...plan.library.files.values()].some(({ tokens }) => mention.test(tokens.source.text))) return found;
+  if (![...plan.library.files.values()].some(({ file }) => mention.test(file.source.text))) return found;
 
   const brokenCode = new BrokenCode(plan, dependency);
   for (let left = candidates; left.length > 0;) {

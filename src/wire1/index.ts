@@ -1,7 +1,7 @@
 // Everything that only `--wire 1` needs is in this folder. It is frozen: binaries that were built with it rely on
 // its exact behaviour, faults included. Only `runtime/probe.zig`, which is in no output, may follow the generator.
 import type { Wire } from "../emit/wire.js";
-import type { Code } from "../model/code.js";
+import type { Code } from "../model/uses/code.js";
 import renderLibrary from "./library.hbs";
 import { looksAtWriter, startsThreads } from "./writers.js";
 

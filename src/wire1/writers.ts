@@ -1,22 +1,31 @@
 // A writer's buffer is lent for the length of a call. That would race with a thread that the call leaves
 // writing, so a library that starts threads borrows it only for the functions that look at it.
-import type { Declaration, Fn } from "../syntax/tree.js";
-import type { Code } from "../model/code.js";
 import type { Library } from "../model/library.js";
+import type { Code } from "../model/uses/code.js";
+import type { Node } from "../syntax/expressions.js";
+import { lastNameOf, textOf } from "../syntax/queries.js";
+import type { Declaration, Fn } from "../syntax/tree.js";
+import { nodesIn } from "../syntax/walk.js";
 
-const threadStart = /\b(Thread\s*\.\s*spawn|pthread_create|async|concurrent)\s*\(/;
+const threadStarters = /^(Thread\.spawn|pthread_create|async|concurrent)$/;
 
 export function startsThreads(library: Library): boolean {
-  return [...library.files.values()].some(({ tokens }) => {
-    if (!threadStart.test(tokens.source.text)) return false;
-    for (let token = 0; token < tokens.count; token++) {
-      if (tokens.kind(token) !== "(" || tokens.kind(token - 1) !== "identifier") continue;
-      const name = tokens.text(token - 1);
-      const callee = name === "spawn" ? `${tokens.text(token - 3)}.spawn(` : `${name}(`;
-      if (threadStart.test(callee) && !tokens.isInTest(token)) return true;
-    }
-    return false;
-  });
+  // The search of the text spares parsing the bodies that cannot have such a call.
+  const mayStart = (node: Node): boolean =>
+    node.kind !== "test" && /spawn|pthread_create|async|concurrent/.test(textOf(node));
+  return [...library.files.values()].some(({ members }) =>
+    members
+      .flatMap((member) => nodesIn(member, mayStart))
+      .some((node) => threadStarters.test(functionNamedBy(node) ?? "")),
+  );
+}
+
+/** The released version counted a function of such a name, and not only a call of it. */
+function functionNamedBy(node: Node): string | undefined {
+  if (node.kind !== "call") return node.kind === "function" ? node.name : undefined;
+  const { callee } = node;
+  const isSpawn = callee.kind === "access" && callee.name.text === "spawn";
+  return isSpawn && callee.object ? `${lastNameOf(callee.object)}.spawn` : lastNameOf(callee);
 }
 
 const bufferMembers = /^(end|buffer|buffered|undo|advance|unusedCapacity\w+)$/;
@@ -28,10 +37,9 @@ export function looksAtWriter(code: Code, start: Declaration): boolean {
     if (declaration.kind !== "function" || !declaration.body) continue;
     const writers = writerParameters(declaration);
     if (writers.length === 0) continue;
-    const { tokens } = declaration.container;
-    for (let token = declaration.body.first; token < declaration.body.end; token++) {
-      const isMember = tokens.kind(token) === "." && bufferMembers.test(tokens.text(token + 1));
-      if (isMember && writers.includes(tokens.text(token - 1))) return true;
+    for (const node of nodesIn(declaration.body.block())) {
+      const object = node.kind === "access" && bufferMembers.test(node.name.text) ? node.object : undefined;
+      if (object && writers.includes(lastNameOf(object) ?? "")) return true;
     }
     for (const use of code.uses(declaration, "whole"))
       if (use.kind === "declaration") reached.add(use.target);
@@ -39,8 +47,8 @@ export function looksAtWriter(code: Code, start: Declaration): boolean {
   return false;
 }
 
-function writerParameters({ container: { tokens }, parameters }: Fn): string[] {
-  return parameters.flatMap(({ nameToken, type }) =>
-    nameToken !== undefined && /(Writer|anytype)$/.test(tokens.slice(type)) ? tokens.text(nameToken) : [],
+function writerParameters({ parameters }: Fn): string[] {
+  return parameters.flatMap(({ name, type }) =>
+    name && /(Writer|anytype)$/.test(textOf(type)) ? name.text : [],
   );
 }

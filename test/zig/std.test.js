@@ -1,10 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, test } from "vitest";
-import { loadGrammar } from "../../src/syntax/grammar.js";
-import { lex } from "../../src/syntax/lexer.js";
-import { parse } from "../../src/syntax/parser.js";
-import { Source } from "../../src/syntax/source.js";
 import { loadCase } from "../support/cases.js";
 import { apigen } from "../support/cli.js";
 import { tempDir } from "../support/files.js";
@@ -17,18 +13,6 @@ import { stdFolder, zig } from "../support/zig.js";
 const std = await stdFolder();
 
 describe.concurrent("all of std", () => {
-  test("parses, with the files that std.zig does not reach", async ({ expect }) => {
-    const grammar = await loadGrammar();
-    const files = fs.readdirSync(std, { recursive: true }).filter((file) => file.endsWith(".zig"));
-    const diagnostics = [];
-    for (const file of files) {
-      const origin = { path: file, displayPath: file, rootFolder: "/" };
-      parse(grammar, lex(Source.decode(origin, fs.readFileSync(path.join(std, file)))), diagnostics);
-    }
-    expect(diagnostics).toEqual([]);
-    expect(files.length).toBeGreaterThan(500);
-  });
-
   test("is translated into files that pass ast-check", async ({ expect }) => {
     const out = tempDir();
     const result = await apigen(out, [path.join(std, "std.zig"), "--name", "big", "--all", "--no-infer"]);

@@ -1,4 +1,4 @@
-import type { Span } from "../../syntax/tokens.js";
+import type { Span } from "../../syntax/tokens/tokens.js";
 import type { Binding, Container } from "../../syntax/tree.js";
 import type { Comparison, Entry } from "./comparison.js";
 import { isGeneric } from "./declarations.js";

@@ -1,13 +1,11 @@
 import { append, remember } from "../../base/collections.js";
 import { importAt } from "../../model/imports.js";
 import type { Library } from "../../model/library.js";
-import { lookUp } from "../../model/names.js";
-import { containerBrace } from "../../syntax/expressions.js";
-import type { Grammar } from "../../syntax/grammar.js";
+import { declarationIn } from "../../model/resolve/scopes.js";
 import { member, quote } from "../../syntax/literals.js";
-import { parseLiteral } from "../../syntax/parser.js";
-import type { Span, Tokens } from "../../syntax/tokens.js";
-import type { Binding, Container, Declaration, Field, Fn } from "../../syntax/tree.js";
+import type { Span, Tokens } from "../../syntax/tokens/tokens.js";
+import type { Container, Declaration, Field, Fn } from "../../syntax/tree.js";
+import { ancestorsOf, isMember, nodesIn } from "../../syntax/walk.js";
 
 export type Subject = Declaration | Field | Container;
 
@@ -35,7 +33,6 @@ export class Declarations {
   private readonly literals = new Map<Tokens, Map<number, Container>>();
 
   constructor(
-    private readonly grammar: Grammar,
     readonly library: Library,
     readonly runtimeFolder: string,
   ) {
@@ -85,25 +82,14 @@ export class Declarations {
     append(this.byName, subject.name, subject);
     if (subject.kind === "function") this.readWrapper(subject);
     this.literalsIn(subject).forEach((literal, index) => {
-      this.literals.get(literal.tokens)?.set(literal.span.first, literal);
+      this.literals.get(literal.tokens)?.set(literal.literal?.first ?? 0, literal);
       this.add(literal, `${key}#${index}`);
     });
   }
 
   private literalsIn(part: Declaration | Field): Container[] {
-    const { tokens } = part.container;
-    const found: Container[] = [];
-    for (let token = part.span.first; token < part.span.end; token++) {
-      const brace = containerBrace(tokens, token);
-      if (brace === undefined) continue;
-      const span = { first: token, end: tokens.skip(brace) };
-      const named = part.kind === "constant" ? part.containers.get(token) : undefined;
-      // A literal that does not parse stays a run of tokens, in which any change counts.
-      const literal = named ?? parseLiteral(this.grammar, standIn(part), span);
-      if (literal) found.push(literal);
-      token = span.end - 1;
-    }
-    return found;
+    const literals = nodesIn(part, ({ kind }) => kind !== "container");
+    return literals.flatMap((node) => (node.kind === "container" ? node.container : []));
   }
 
   private readWrapper(declaration: Fn): void {
@@ -113,7 +99,7 @@ export class Declarations {
     const isSplit = tokens.kind(body.first) === "if" && tokens.text(body.first + 2) === "@inComptime";
     const thenBrace = tokens.skip(body.first + 1);
     const start = isSplit ? tokens.skip(thenBrace) + 2 : body.first;
-    const runtime = lookUp(container, tokens.name(start + 1));
+    const runtime = declarationIn(container, tokens.name(start + 1));
     if (!runtime || !this.isGenerated(runtime) || tokens.text(start + 3) !== "call") return;
     const symbol = tokens.string(tokens.find(tokens.inside(start + 4), "string"));
     if (symbol === undefined) return;
@@ -122,18 +108,14 @@ export class Declarations {
   }
 }
 
-/** The owner of a literal that no constant names, which gives it a scope and a name. */
-function standIn({ container, span, name, nameToken }: Declaration | Field): Binding {
-  const place = { container, span, name, nameToken };
-  return {
-    kind: "constant",
-    ...place,
-    isPublic: false,
-    modifiers: [],
-    markers: [],
-    branches: [],
-    containers: new Map(),
-  };
+/** The declaration or field that a container is written in. A file has none. */
+export function holderOf({ literal }: Container): Declaration | Field | undefined {
+  return (
+    literal &&
+    ancestorsOf(literal)
+      .filter(isMember)
+      .find((member) => "isPublic" in member || member.kind === "field")
+  );
 }
 
 /** Whether a declaration only says why it is not in the API. */

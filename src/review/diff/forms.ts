@@ -1,8 +1,8 @@
 import { containerDocs, leadOf } from "../../emit/comments.js";
 import { dedent, indent } from "../../emit/edits.js";
-import type { Span } from "../../syntax/tokens.js";
+import type { Span } from "../../syntax/tokens/tokens.js";
 import type { Container, Member } from "../../syntax/tree.js";
-import type { Declarations, Subject } from "./declarations.js";
+import { type Declarations, holderOf, type Subject } from "./declarations.js";
 
 /** A declaration as a report shows it: a wrapper without its call, and a container with its fields alone. */
 export function formOf(declarations: Declarations, subject: Subject, withDocs: boolean): string {
@@ -14,13 +14,14 @@ export function formOf(declarations: Declarations, subject: Subject, withDocs: b
       subject.kind === "function" && wrapper && !wrapper.comptimeBody ? subject.result.end : subject.span.end;
     return commented(subject, textOf(subject.container, { first: subject.span.first, end }));
   }
-  const { owner, span, body } = subject;
+  const { literal: span, body } = subject;
+  const owner = subject.owner;
   const fields = [...subject.fields.values()].map((field) =>
     commented(field, textOf(subject, field.span).replace(/,?$/, ",")),
   );
   const inside = [...(withDocs ? containerDocs(subject) : []), ...fields].join("\n");
-  if (!owner) return inside || `// ${subject.tokens.source.path}`;
-  const isWhole = owner.value?.first === span.first;
+  if (!span) return inside || `// ${subject.tokens.source.path}`;
+  const isWhole = owner?.value === span;
   const heading = textOf(subject, { first: isWhole ? owner.span.first : span.first, end: body.first });
   const text = `${heading}${inside === "" ? "" : `\n${indent(inside)}\n`}}`;
   return isWhole ? commented(owner, `${text};`) : text;
@@ -28,7 +29,8 @@ export function formOf(declarations: Declarations, subject: Subject, withDocs: b
 
 export function docsOf(subject: Subject): string {
   if ("kind" in subject) return leadOf(subject).comments.join("\n");
-  return [subject.owner ? docsOf(subject.owner) : "", ...containerDocs(subject)].join("\n");
+  const holder = holderOf(subject);
+  return [holder ? docsOf(holder) : "", ...containerDocs(subject)].join("\n");
 }
 
 function textOf({ tokens }: Container, span: Span): string {

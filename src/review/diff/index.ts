@@ -1,5 +1,5 @@
 import { importAt } from "../../model/imports.js";
-import { loadGrammar } from "../../syntax/grammar.js";
+import { loadGrammar } from "../../syntax/grammar/grammar.js";
 import { Comparison } from "./comparison.js";
 import { compareInterfaces } from "./interfaces.js";
 import { compareContainers } from "./members.js";

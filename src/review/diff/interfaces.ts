@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { quote } from "../../syntax/literals.js";
 import type { Container } from "../../syntax/tree.js";
 import type { Comparison } from "./comparison.js";
+import { holderOf } from "./declarations.js";
 import { expand } from "./expansion.js";
 import { hasTags, typeOf } from "./parts.js";
 import { say } from "./report.js";
@@ -46,5 +47,5 @@ function holdsFunction(terms: Terms, container: Container): boolean {
 function wireName(terms: Terms, container: Container): Term {
   const chosen = container.declarations.get("apigen_interface");
   if (chosen?.kind === "constant") return expand(terms, terms.of(chosen.value, container));
-  return [quote(container.owner?.name ?? posix.basename(container.tokens.source.path, ".zig"))];
+  return [quote(holderOf(container)?.name ?? posix.basename(container.tokens.source.path, ".zig"))];
 }

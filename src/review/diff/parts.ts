@@ -1,6 +1,7 @@
-import type { Span } from "../../syntax/tokens.js";
+import type { Span } from "../../syntax/tokens/tokens.js";
 import type { Container, Field, Fn } from "../../syntax/tree.js";
-import type { Subject } from "./declarations.js";
+import { containerOf } from "../../syntax/walk.js";
+import { holderOf, type Subject } from "./declarations.js";
 import { type Atom, parameterNames, type Term, type Terms } from "./terms.js";
 
 /** The pieces of a declaration that are compared one by one, by label. */
@@ -38,11 +39,11 @@ export function carriedBody(terms: Terms, declaration: Fn): Span | undefined {
 }
 
 /** What stands before the brace, such as `enum(u8)`. */
-export function headingOf(terms: Terms, { owner, tokens, span, body }: Container): Term {
-  if (!owner) return ["struct"];
+export function headingOf(terms: Terms, { literal: span, tokens, body }: Container): Term {
+  if (!span) return ["struct"];
   const paren = tokens.find({ first: span.first, end: body.first - 1 }, "(");
   const words = Array.from({ length: paren - span.first }, (_, index) => tokens.kind(span.first + index));
-  return [...words, ...terms.of({ first: paren, end: body.first - 1 }, owner.container)];
+  return [...words, ...terms.of({ first: paren, end: body.first - 1 }, containerOf(span))];
 }
 
 /** A field's type, with its `comptime` and `align`. */
@@ -83,7 +84,7 @@ export function partsOf(terms: Terms, subject: Subject): Parts {
 function layoutOf(terms: Terms, container: Container): Parts {
   const heading = headingOf(terms, container);
   const parts: Parts = new Map([["heading", heading]]);
-  const name = container.owner?.name ?? container.tokens.source.path.replace(/\.zig$/, "");
+  const name = holderOf(container)?.name ?? container.tokens.source.path.replace(/\.zig$/, "");
   const path = container.declarations.get("apigen_opaque");
   if (heading.includes("opaque"))
     parts.set("path", path?.kind === "constant" ? terms.of(path.value, container) : [name]);

@@ -3,7 +3,7 @@ import { type Diagnostic, problem, Refusal, refuseIfAny } from "../../base/diagn
 import { listingName } from "../../disk/listing.js";
 import { secondWireFile } from "../../emit/second-wire.js";
 import { loadLibrary } from "../../model/library.js";
-import type { Grammar } from "../../syntax/grammar.js";
+import type { Grammar } from "../../syntax/grammar/grammar.js";
 import { parseString, quote } from "../../syntax/literals.js";
 import { Declarations } from "./declarations.js";
 import type { Snapshot } from "./snapshot.js";
@@ -60,7 +60,7 @@ export function readRelease(grammar: Grammar, { label, files }: Snapshot): Relea
   const faults: Diagnostic[] = [];
   const library = loadLibrary(grammar, { path: "/api", read, display }, root, read(root), faults);
   refuseIfAny([...faults, ...library.missingAssets.values()]);
-  const declarations = new Declarations(grammar, library, runtimeFolder);
+  const declarations = new Declarations(library, runtimeFolder);
   const recorded = textOf(`api/${runtimeFolder}${secondWireFile}`);
   const secondWire = recorded === undefined ? undefined : new Set(recorded.split("\n"));
   return {

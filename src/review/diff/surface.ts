@@ -1,6 +1,6 @@
 import { member } from "../../syntax/literals.js";
 import { type Container, type Declaration } from "../../syntax/tree.js";
-import { returnsType, type Subject } from "./declarations.js";
+import { holderOf, returnsType, type Subject } from "./declarations.js";
 import { partsOf, typeOf } from "./parts.js";
 import type { Term, Terms } from "./terms.js";
 
@@ -34,9 +34,10 @@ export class Surface {
     const name = this.names.get(subject);
     if (name !== undefined) return name;
     if ("kind" in subject) return this.nameIn(subject.container, subject.name);
-    if (!subject.owner)
+    const holder = holderOf(subject);
+    if (!holder)
       return subject === this.terms.declarations.library.root ? "" : `${subject.tokens.source.path}:`;
-    const { container, name: ownerName } = subject.owner;
+    const { container, name: ownerName } = holder;
     const owner = container.declarations.get(ownerName);
     return owner
       ? this.nameOf(owner) + (owner.kind === "function" ? "()" : "")

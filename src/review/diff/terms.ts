@@ -1,10 +1,9 @@
 import { remember } from "../../base/collections.js";
 import { importAt } from "../../model/imports.js";
-import { lookUp } from "../../model/names.js";
+import { declarationIn } from "../../model/resolve/scopes.js";
 import { member } from "../../syntax/literals.js";
-import { parametersIn } from "../../syntax/parser.js";
-import type { Span, Tokens } from "../../syntax/tokens.js";
-import type { Container, Declaration, Parameter } from "../../syntax/tree.js";
+import type { Span, Tokens } from "../../syntax/tokens/tokens.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
 import type { Declarations } from "./declarations.js";
 
 export type Reference =
@@ -136,9 +135,9 @@ export class Terms {
     const { tokens } = scope;
     const { library, runtimeFolder } = this.declarations;
     const literal = this.declarations.literalAt(tokens, token);
-    if (literal) return [{ kind: "container", container: literal }, literal.span.end];
+    if (literal) return [{ kind: "container", container: literal }, literal.literal?.end ?? token + 1];
     if (tokens.kind(token) === "identifier") {
-      const declaration = lookUp(scope, tokens.name(token));
+      const declaration = declarationIn(scope, tokens.name(token));
       return declaration && [{ kind: "declaration", declaration }, token + 1];
     }
     if (tokens.kind(token) !== "builtin") return undefined;
@@ -177,4 +176,24 @@ function spelling(tokens: Tokens, token: number): string {
   if (tokens.kind(token) === "lines") return text.replace(/\n[ \t]*/g, "\n");
   const digits = tokens.kind(token) === "number" ? text.replaceAll("_", "") : "";
   return /^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/.test(digits) ? String(BigInt(digits)) : text;
+}
+
+interface Parameter {
+  readonly nameToken?: number;
+  readonly type: Span;
+  readonly isComptime: boolean;
+}
+
+/** The parameters of the list that opens at `paren`. */
+function parametersIn(tokens: Tokens, paren: number): Parameter[] {
+  return tokens.split(tokens.inside(paren)).map((span) => {
+    const isComptime = tokens.kind(span.first) === "comptime";
+    const first = span.first + Number(isComptime || tokens.kind(span.first) === "noalias");
+    const isNamed = tokens.kind(first) === "identifier" && tokens.kind(first + 1) === ":";
+    return {
+      nameToken: isNamed ? first : undefined,
+      type: { first: isNamed ? first + 2 : first, end: span.end },
+      isComptime,
+    };
+  });
 }

@@ -1,7 +1,7 @@
 import { isRootHook, exactSymbol } from "../../model/offers.js";
 import type { Fate, Plan } from "../../model/plan.js";
-import { isComptimeOnly } from "../../model/scanner.js";
 import { member, quote } from "../../syntax/literals.js";
+import { isComptimeOnly } from "../../syntax/queries.js";
 import { type Container, type Declaration, hasMarker, ownersOf } from "../../syntax/tree.js";
 
 /** What became of a declaration, and why. All text is in bytes. */
@@ -20,11 +20,9 @@ export function placeOf(plan: Plan, subject: Declaration | Container): string {
   const names = [...ownersOf(container), ...("kind" in subject ? [subject] : [])].map(({ name }) =>
     member(name),
   );
-  const { tokens } = container;
-  const isInRoot = tokens === plan.library.root.tokens && names.length > 0;
-  return [...(isInRoot ? [] : [tokens.source.path]), ...(names.length > 0 ? [names.join(".")] : [])].join(
-    ":",
-  );
+  const { file } = container;
+  const isInRoot = file === plan.library.root.file && names.length > 0;
+  return [...(isInRoot ? [] : [file.path]), ...(names.length > 0 ? [names.join(".")] : [])].join(":");
 }
 
 export function explain(plan: Plan, declaration: Declaration): Explanation {
@@ -56,7 +54,7 @@ function whyOffered({ offers }: Plan, declaration: Declaration): string | undefi
   if (!declaration.isPublic) return undefined;
   if (declaration.kind !== "function") return "public";
   if (declaration.modifiers.includes("export")) return "public and exported";
-  if (isComptimeOnly(declaration.container.tokens, declaration.result)) return "public";
+  if (isComptimeOnly(declaration.result)) return "public";
   if (!offers.isUnderAll(declaration.container)) return "offered through an alias";
   const isMarked = (container: Container): boolean =>
     hasMarker(container, "all") ||
@@ -81,7 +79,7 @@ function chainTo(plan: Plan, declaration: Declaration): string {
 
 function whyCarried({ offers, facts }: Plan, declaration: Declaration, fate: Fate): string {
   if (declaration.kind !== "function") return "";
-  if (isComptimeOnly(declaration.container.tokens, declaration.result) || facts.comptimeOnly.has(declaration))
+  if (isComptimeOnly(declaration.result) || facts.comptimeOnly.has(declaration))
     return "it can only run at compile time";
   if (!offers.isOffered(declaration))
     return fate.runsAtComptime ? "it runs at compile time" : "it touches no state, so it is copied";
@@ -90,7 +88,7 @@ function whyCarried({ offers, facts }: Plan, declaration: Declaration, fate: Fat
 
 function hiddenParts({ offers, facts }: Plan, declaration: Declaration): string[] {
   if (declaration.kind !== "constant") return [];
-  return [...declaration.containers.values()].flatMap((container) =>
+  return declaration.containers.flatMap((container) =>
     offers.opaqueTypes.has(container)
       ? "it is opaque"
       : [...container.fields.values()].flatMap((field) =>

@@ -1,5 +1,5 @@
-import { type Meanings, partOf } from "../../model/names.js";
 import type { Plan } from "../../model/plan.js";
+import { partOf, typeValue } from "../../model/resolve/values.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
 import { placeOf } from "./fates.js";
 
@@ -9,7 +9,7 @@ function declarationsIn(container: Container): Declaration[] {
 }
 
 function withNested(declaration: Declaration): Declaration[] {
-  const nested = declaration.kind === "constant" ? [...declaration.containers.values()] : [];
+  const nested = declaration.kind === "constant" ? declaration.containers : [];
   return [declaration, ...nested.flatMap(declarationsIn)];
 }
 
@@ -31,22 +31,20 @@ export function select(plan: Plan, name: string | undefined): Declaration[] {
       );
     }),
   );
-  let meanings: Meanings = [{ kind: "type", container: root, guards: [] }];
+  let values = typeValue(root);
   let parts: Declaration[] = [];
   for (const step of name.split(".")) {
-    parts = meanings
-      .flatMap((meaning) => partOf(meaning, step) ?? [])
-      .filter((part) => part.kind !== "field");
-    meanings = parts.flatMap((part) => plan.code.names.of(part));
+    parts = values.flatMap((value) => partOf(value, step) ?? []).filter((part) => part.kind !== "field");
+    values = parts.flatMap((part) => plan.code.names.of(part));
   }
   for (const part of parts) found.add(part);
   const selected = new Set([...found].flatMap(withNested));
   // An alias is explained together with what it stands for.
-  for (const meaning of meanings) {
-    if (meaning.kind === "function") selected.add(meaning.declaration);
-    if (meaning.kind !== "type" || meaning.wrapped) continue;
-    const { owner } = meaning.container;
-    for (const each of owner ? withNested(owner) : declarationsIn(meaning.container)) selected.add(each);
+  for (const value of values) {
+    if (value.kind === "function") selected.add(value.declaration);
+    if (value.kind !== "type" || value.wrapped) continue;
+    const { owner } = value.container;
+    for (const each of owner ? withNested(owner) : declarationsIn(value.container)) selected.add(each);
   }
   return all.filter((declaration) => selected.has(declaration));
 }

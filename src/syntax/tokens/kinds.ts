@@ -1,4 +1,4 @@
-import { keywords } from "./literals.js";
+import { keywords } from "../literals.js";
 
 // `**` is left as two signs, because it is also two pointers.
 const signs =

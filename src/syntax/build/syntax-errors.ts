@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../base/diagnostic.js";
-import { afterModifiers } from "./members.js";
-import type { Span, Tokens } from "./tokens.js";
+import type { Diagnostic } from "../../base/diagnostic.js";
+import type { MemberSpan } from "../tokens/extents.js";
+import type { Span, Tokens } from "../tokens/tokens.js";
 
 const endsOperand: ReadonlySet<string> = new Set("identifier number string lines ) } .* .?".split(" "));
 const startsMember: ReadonlySet<string> = new Set(
@@ -17,15 +17,12 @@ const statements: ReadonlySet<string> = new Set("return defer errdefer break con
  * Says what is wrong with a member that the grammar rejects at `token`. Tree-sitter reports where it
  * recovered, not what it expected, so the common slips are looked for first and worded as Zig words them.
  */
-export function syntaxError(tokens: Tokens, member: Span, token: number, missing?: string): Diagnostic {
-  const expected = (what: string, at: number): Diagnostic => {
-    const found = at < tokens.count ? `\`${tokens.text(at).slice(0, 40)}\`` : "the end of the file";
-    return tokens.error(at, "syntax", `expected ${what}, found ${found}`);
-  };
+export function syntaxError(tokens: Tokens, member: MemberSpan, token: number, missing?: string): Diagnostic {
+  const expected = (what: string, at: number): Diagnostic => expectedAt(tokens, what, at);
   const expectedAfter = (what: string, next: number): Diagnostic =>
     tokens.source.error(tokens.end(next - 1), "syntax", `expected ${what}`);
 
-  const keyword = afterModifiers(tokens, member.first);
+  const { keyword } = member;
   const kind = tokens.kind(keyword);
   const isBinding = kind === "const" || kind === "var";
   const isDeclaration = isBinding || kind === "fn";
@@ -51,9 +48,23 @@ export function syntaxError(tokens: Tokens, member: Span, token: number, missing
     if (isBinding !== isEnded) return expectedAfter(terminator, member.end - Number(isEnded));
     if (["=", ":"].includes(tokens.kind(member.end - 2))) return expected("an expression", member.end - 1);
   }
-  if (missing !== undefined) return expected(missing ? `\`${missing}\`` : "a name or an expression", token);
-  const at = Math.min(token, member.end - 1);
-  return tokens.error(at, "syntax", `this is not valid Zig at or after \`${tokens.text(at).slice(0, 40)}\``);
+  return rejectedAt(tokens, missing === undefined ? Math.min(token, member.end - 1) : token, missing);
+}
+
+/** Passes on what the grammar says, where nothing better is known. */
+export function rejectedAt(tokens: Tokens, token: number, missing?: string): Diagnostic {
+  if (missing !== undefined)
+    return expectedAt(tokens, missing ? `\`${missing}\`` : "a name or an expression", token);
+  return tokens.error(
+    token,
+    "syntax",
+    `this is not valid Zig at or after \`${tokens.text(token).slice(0, 40)}\``,
+  );
+}
+
+function expectedAt(tokens: Tokens, what: string, token: number): Diagnostic {
+  const found = token < tokens.count ? `\`${tokens.text(token).slice(0, 40)}\`` : "the end of the file";
+  return tokens.error(token, "syntax", `expected ${what}, found ${found}`);
 }
 
 /** The first token that starts something new right after a finished expression. */

@@ -1,9 +1,10 @@
-import type { Span } from "../syntax/tokens.js";
-import type { Container, Declaration, Field } from "../syntax/tree.js";
-import type { Import } from "./imports.js";
+import type { Builtin, Expression } from "../../syntax/expressions.js";
+import type { Offsets } from "../../syntax/source.js";
+import type { BlockMember, Container, Declaration, Field } from "../../syntax/tree.js";
+import type { Import } from "../imports.js";
 
-/** Something that a piece of code needs, or does. */
-export type Use = { readonly token: number } & (
+/** Something that a piece of code needs, or does. `at` is the word that a message about it points at. */
+export type Use = { readonly at: Offsets } & (
   | {
       readonly kind: "declaration";
       readonly target: Declaration;
@@ -12,6 +13,8 @@ export type Use = { readonly token: number } & (
       readonly isComptime: boolean;
       /** One of several that an `if` or `switch` chooses among. */
       readonly isOptional: boolean;
+      /** The expression that stands for it. */
+      readonly node?: Expression;
     }
   /** A type as a whole, so that whoever has it can reach its public members. */
   | {
@@ -23,15 +26,25 @@ export type Use = { readonly token: number } & (
   /** Code that lists the declarations of a type, or asks for one by a computed name. */
   | { readonly kind: "reflection" }
   /** `x.name` where the type of `x` is not written out. */
-  | { readonly kind: "loose"; readonly name: string; readonly isCall: boolean; readonly isComptime: boolean }
+  | {
+      readonly kind: "unresolved";
+      readonly name: string;
+      readonly isCall: boolean;
+      readonly isComptime: boolean;
+    }
   /** `value` is what is stored, if the field is written to. */
-  | { readonly kind: "field"; readonly field: Field; readonly value?: Span; readonly isAddressed?: boolean }
-  | { readonly kind: "import"; readonly target: Import | undefined }
+  | {
+      readonly kind: "field";
+      readonly field: Field;
+      readonly value?: Expression;
+      readonly isAddressed?: boolean;
+    }
+  | { readonly kind: "import"; readonly target: Import | undefined; readonly node: Builtin }
   | { readonly kind: "error"; readonly name: string }
   | { readonly kind: "anyerror" }
   /** An error set of `std`, as an expression. */
   | { readonly kind: "error set"; readonly path: string }
-  /** A variable of a container that has no name, or a symbol that the code exports. */
+  /** A variable of an anonymous container, or a symbol that the code exports. */
   | { readonly kind: "state"; readonly name: string }
-  | { readonly kind: "test"; readonly span: Span }
+  | { readonly kind: "test"; readonly test: BlockMember }
 );

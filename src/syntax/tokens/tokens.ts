@@ -1,8 +1,8 @@
-import { remember } from "../base/collections.js";
-import type { Diagnostic, Note } from "../base/diagnostic.js";
+import { countWhile, remember } from "../../base/collections.js";
+import type { Diagnostic, Note } from "../../base/diagnostic.js";
 import { codeOf, kinds } from "./kinds.js";
-import { parseString } from "./literals.js";
-import type { Source } from "./source.js";
+import { parseString } from "../literals.js";
+import type { Range, Source } from "../source.js";
 
 /** The tokens from `first` up to, but not including, `end`. */
 export interface Span {
@@ -41,12 +41,6 @@ export class Tokens {
     return token >= 0 && token < this.count ? (kinds[this.codes[token] ?? 0] ?? "end") : "end";
   }
 
-  kindsIn({ first, end }: Span): string[] {
-    const found: string[] = [];
-    for (let token = first; token < end; token++) found.push(this.kind(token));
-    return found;
-  }
-
   start(token: number): number {
     return token < this.count ? (this.numbers[3 * token] ?? 0) : this.source.text.length;
   }
@@ -62,6 +56,20 @@ export class Tokens {
   /** The token after this one, or after the whole group that it opens. */
   skip(token: number): number {
     return Math.max(token, this.partner(token)) + 1;
+  }
+
+  /** Whether a token follows the one before it with nothing between. */
+  isJoined(token: number): boolean {
+    return this.end(token - 1) === this.start(token);
+  }
+
+  range(first: number, end: number): Range {
+    return { start: this.start(first), stop: this.end(end - 1), first, end };
+  }
+
+  /** The first token that starts at or after an offset. */
+  from(offset: number): number {
+    return countWhile(this.count, (token) => this.start(token) < offset);
   }
 
   inside(bracket: number): Span {
@@ -109,18 +117,6 @@ export class Tokens {
       first = end + 1;
     }
     return parts;
-  }
-
-  /** The markers that stand before, or are, a token of the span. */
-  markersIn(span: Span): readonly RawMarker[] {
-    const countBefore = (token: number): number => {
-      let count = 0;
-      for (let step = 1 << (31 - Math.clz32(this.markers.length + 1)); step > 0; step >>= 1) {
-        if ((this.markers[count + step - 1]?.token ?? Infinity) < token) count += step;
-      }
-      return count;
-    };
-    return this.markers.slice(countBefore(span.first), countBefore(span.end));
   }
 
   isInTest(token: number): boolean {

@@ -1,0 +1,70 @@
+// Finds what declares a name, by going up the tree. Zig forbids shadowing, so the order inside a scope does not matter.
+import type { Clause, Identifier, Local, Node, Parameter } from "../../syntax/expressions.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
+import { isMember } from "../../syntax/walk.js";
+
+/** One name of `|a, b|`. */
+export interface Capture {
+  readonly kind: "capture";
+  readonly clause: Clause;
+  readonly index: number;
+}
+
+export type Definition = Declaration | Parameter | Local | Capture;
+
+/** Undefined for a primitive such as `u8` or `null`. */
+export function definitionOf(identifier: Identifier): Definition | undefined {
+  return lookUp(identifier, identifier.name);
+}
+
+export function lookUp(from: Node, name: string): Definition | undefined {
+  for (let node: Node | undefined = from; node; node = node.parent) {
+    const found =
+      definedBy(node, name) ?? (isMember(node) ? node.container.declarations.get(name) : undefined);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The declaration of a container, and no parameter or local, that an expression names with one word. */
+export function declarationOf(node: Node): Declaration | undefined {
+  const found = node.kind === "identifier" ? definitionOf(node) : undefined;
+  return found && "container" in found ? found : undefined;
+}
+
+/** What `name` is in a container or in those around it. */
+export function declarationIn(container: Container, name: string): Declaration | undefined {
+  const found = container.declarations.get(name) ?? (container.literal && lookUp(container.literal, name));
+  return found && "container" in found ? found : undefined;
+}
+
+function definedBy(scope: Node, name: string): Definition | undefined {
+  switch (scope.kind) {
+    case "block":
+      return localsOf(scope).get(name);
+    case "clause": {
+      const index = scope.captures?.names.findIndex(({ text }) => text === name) ?? -1;
+      return index < 0 ? undefined : { kind: "capture", clause: scope, index };
+    }
+    case "function":
+      // The parameters of a function without a body are in no scope, as in `extern fn stat(stat: *stat)`.
+      return scope.body && scope.parameters.find((parameter) => parameter.name?.text === name);
+    default:
+      return undefined;
+  }
+}
+
+const locals = new WeakMap<Node, ReadonlyMap<string, Local>>();
+
+function localsOf(block: Node & { kind: "block" }): ReadonlyMap<string, Local> {
+  const known = locals.get(block);
+  if (known) return known;
+  const found = new Map<string, Local>();
+  for (const statement of block.statements) {
+    const inner = statement.kind === "unary" ? statement.operand : statement;
+    if (inner.kind !== "assignment") continue;
+    for (const target of inner.targets) if (target.kind === "local") found.set(target.name.text, target);
+  }
+  locals.set(block, found);
+  return found;
+}

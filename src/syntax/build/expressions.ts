@@ -1,0 +1,151 @@
+// Makes the tree's expressions from the grammar's nodes.
+import { Refusal } from "../../base/diagnostic.js";
+import type { Expression } from "../expressions.js";
+import type { GrammarNode, InitializerListNode } from "../grammar/node-types.js";
+import { maxExpressionDepth } from "../limits.js";
+import { block, conditional, loop, switchOf, withCaptures } from "./control-flow.js";
+import { containerLiteral } from "./members.js";
+import { assignment, operation, withRanges } from "./operators.js";
+import { at, between, type Reader } from "./reader.js";
+import { derivedType, errorUnion, signature, withSuffix } from "./types.js";
+
+/** A level, as the limit counts them, may be two nodes: `comptime !x`, or `.{ .a = x }`. */
+export const maxTreeDepth = 2 * maxExpressionDepth;
+
+export function expression(reader: Reader, node: GrammarNode): Expression {
+  if (++reader.session.depth > maxTreeDepth) {
+    const message = `expressions are nested more than ${maxExpressionDepth} deep`;
+    throw new Refusal([reader.tokens.error(reader.first(node), "limit", message)]);
+  }
+  const built =
+    (builders[node.kind] as Builder<GrammarNode> | undefined)?.(reader, node) ?? reader.unreadable(node);
+  reader.session.depth--;
+  return built;
+}
+
+type Builder<From> = (reader: Reader, node: From) => Expression;
+
+const inner: Builder<GrammarNode> = (reader, node) => reader.expression(reader.last(node));
+
+const unary: Builder<GrammarNode> = (reader, node) => {
+  const operand = withCaptures(reader, reader.first(node) + 1, inner(reader, node));
+  return at(between(reader.range(node), operand), { kind: "unary", operator: reader.keyword(node), operand });
+};
+
+const jump: Builder<GrammarNode> = (reader, node) => {
+  const keyword = reader.keyword(node) as "return" | "break" | "continue";
+  const label = reader.label(node);
+  return at(reader.range(node), {
+    kind: "jump",
+    keyword,
+    label,
+    value: reader.optional(node.children[label ? 1 : 0]),
+  });
+};
+
+const attribute: Builder<GrammarNode> = (reader, node) => {
+  return at(reader.range(node), {
+    kind: "attribute",
+    keyword: reader.keyword(node),
+    arguments: reader.list(node.children),
+  });
+};
+
+const element: Builder<GrammarNode> = (reader, node) => {
+  const [object, ...indexes] = reader.list(node.children);
+  return withSuffix(object ?? reader.unreadable(node), (object) => {
+    return at(between(object, reader.range(node)), { kind: "element", object, arguments: indexes });
+  });
+};
+
+/** The kinds that are missing here are parts of others, or cannot come from what `prepare` writes. */
+const builders: { [Kind in GrammarNode["kind"]]?: Builder<Extract<GrammarNode, { kind: Kind }>> } = {
+  identifier: (reader, node) =>
+    reader.keyword(node) === "identifier"
+      ? at(reader.range(node), { kind: "identifier", name: reader.tokens.name(reader.first(node)) })
+      : at(reader.range(node), { kind: "literal", form: "keyword" }),
+  integer: (reader, node) => {
+    return at(reader.range(node), {
+      kind: "literal",
+      form: reader.keyword(node) === "number" ? "number" : "string",
+    });
+  },
+  error_type: (reader, node) =>
+    at(reader.range(node), { kind: "error value", name: reader.name(reader.last(node)) }),
+  error_set_declaration: (reader, node) => {
+    return at(reader.range(node), {
+      kind: "error set",
+      names: node.children.map((name) => reader.name(name)),
+    });
+  },
+  field_expression: (reader, node) => {
+    const [range, name] = [reader.range(node), reader.name(node.member)];
+    if (!node.object) return at(range, { kind: "access", name });
+    return withSuffix(reader.expression(node.object), (object) =>
+      at(between(object, range), { kind: "access", object, name }),
+    );
+  },
+  call_expression: (reader, node) =>
+    withSuffix(reader.expression(node.function), (callee) => {
+      const range = between(callee, reader.range(node));
+      const list = withRanges(reader, node.children.slice(1));
+      const isSlice = reader.tokens.kind(reader.end(node.function)) === "[";
+      return isSlice
+        ? at(range, { kind: "element", object: callee, arguments: list })
+        : at(range, { kind: "call", callee, arguments: list });
+    }),
+  builtin_function: (reader, node) => {
+    const list = reader.last(node);
+    const isAdded = reader.first(node) === reader.first(list);
+    if (isAdded) return inner(reader, list);
+    const name = reader.tokens.text(reader.first(node));
+    return at(reader.range(node), { kind: "builtin", name, arguments: reader.list(list.children) });
+  },
+  anonymous_struct_initializer: initializer,
+  struct_initializer: initializer,
+  parenthesized_expression: (reader, node) =>
+    at(reader.range(node), { kind: "group", inner: inner(reader, node) }),
+  function_signature: (reader, node) =>
+    at(reader.range(node), { kind: "function type", ...signature(reader, node) }),
+  error_union_type: errorUnion,
+  switch_expression: switchOf,
+  ...each(element, "index_expression", "dereference_expression", "null_coercion_expression"),
+  ...each(attribute, "byte_alignment", "address_space", "link_section", "calling_convention"),
+  ...each(derivedType, "nullable_type", "pointer_type", "slice_type", "array_type"),
+  ...each(
+    containerLiteral,
+    "struct_declaration",
+    "enum_declaration",
+    "union_declaration",
+    "opaque_declaration",
+  ),
+  ...each(operation, "binary_expression"),
+  ...each(assignment, "assignment_expression", "variable_declaration"),
+  ...each(unary, "unary_expression", "comptime_expression", "comptime_type_expression", "comptime_statement"),
+  ...each(unary, "nosuspend_expression", "nosuspend_statement", "suspend_statement", "resume_expression"),
+  ...each(unary, "defer_statement", "errdefer_statement"),
+  ...each(jump, "return_expression", "break_expression", "continue_expression"),
+  ...each(inner, "expression_statement"),
+  ...each(block, "block", "block_expression", "labeled_type_expression", "labeled_statement"),
+  ...each(conditional, "if_expression", "if_type_expression", "if_statement"),
+  ...each(loop, "for_expression", "for_statement", "while_expression", "while_statement"),
+};
+
+function each(builder: Builder<GrammarNode>, ...kinds: GrammarNode["kind"][]): object {
+  return Object.fromEntries(kinds.map((kind) => [kind, builder]));
+}
+
+function initializer(reader: Reader, node: GrammarNode): Expression {
+  const type = node.kind === "struct_initializer" ? reader.optional(node.children[0]) : undefined;
+  const items = (reader.last(node) as InitializerListNode).children.map((item): Expression => {
+    // The grammar reads `.name = value` either as an assignment or as a field's value.
+    const name = reader.first(item) + 1;
+    if (reader.keyword(item) !== "." || reader.tokens.kind(name + 1) !== "=") return reader.expression(item);
+    return at(reader.range(item), {
+      kind: "field value",
+      name: reader.nameAt(name),
+      value: inner(reader, item),
+    });
+  });
+  return at(reader.range(node), { kind: "initializer", type, items });
+}

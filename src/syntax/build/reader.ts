@@ -1,0 +1,105 @@
+import { type Diagnostic, Refusal } from "../../base/diagnostic.js";
+import type { Captures, Expression, Name } from "../expressions.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { GrammarNode } from "../grammar/node-types.js";
+import type { Prepared } from "../grammar/prepare.js";
+import type { Range } from "../source.js";
+import type { Tokens } from "../tokens/tokens.js";
+import type { Container } from "../tree.js";
+
+/** What all the members of a container are parsed with. */
+export interface Session {
+  readonly grammar: Grammar;
+  readonly tokens: Tokens;
+  readonly diagnostics: Diagnostic[];
+  /** How many expressions are open. */
+  depth: number;
+}
+
+/** Leads from the grammar's nodes for one member or body back to the real tokens. */
+export class Reader {
+  readonly tokens: Tokens;
+
+  constructor(
+    readonly session: Session,
+    readonly container: Container,
+    private readonly prepared: Prepared,
+    readonly expression: (node: GrammarNode) => Expression,
+  ) {
+    this.tokens = session.tokens;
+  }
+
+  first(node: GrammarNode): number {
+    return this.prepared.spans[node.start]?.first ?? 0;
+  }
+
+  /** The token after a node. */
+  end(node: GrammarNode): number {
+    return this.prepared.spans[node.end - 1]?.end ?? 0;
+  }
+
+  range(node: GrammarNode): Range {
+    return this.tokens.range(this.first(node), this.end(node));
+  }
+
+  /** The kind of a node's first token. */
+  keyword(node: GrammarNode): string {
+    return this.tokens.kind(this.first(node));
+  }
+
+  list(nodes: readonly GrammarNode[]): Expression[] {
+    return nodes.map(this.expression);
+  }
+
+  optional(node: GrammarNode | undefined): Expression | undefined {
+    return node && this.expression(node);
+  }
+
+  /** The last child, of a node that the grammar never leaves without one. */
+  last(node: GrammarNode): GrammarNode {
+    return node.children.at(-1) ?? this.unreadable(node);
+  }
+
+  name(node: GrammarNode): Name {
+    return this.keyword(node) === "identifier" ? this.nameAt(this.first(node)) : this.unreadable(node);
+  }
+
+  nameAt(token: number): Name {
+    return at(this.tokens.range(token, token + 1), { text: this.tokens.name(token) });
+  }
+
+  /** The label that is a node's first child, if one is. */
+  label({ children: [first] }: GrammarNode): Name | undefined {
+    const isLabel = first?.kind === "block_label" || first?.kind === "break_label";
+    return isLabel ? this.name(this.last(first)) : undefined;
+  }
+
+  /** The captures that start at a token, if any do. */
+  capturesAt(bar: number): Captures | undefined {
+    const { tokens } = this;
+    if (tokens.kind(bar) !== "|" || tokens.partner(bar) < bar) return undefined;
+    const names = tokens.split(tokens.inside(bar)).map(({ end }) => this.nameAt(end - 1));
+    return { ...tokens.range(bar, tokens.skip(bar)), names };
+  }
+
+  /** For what the grammar accepts and Zig does not. */
+  unreadable(node: GrammarNode): never {
+    const token = this.first(node);
+    const message = `this is not valid Zig at or after \`${this.tokens.text(token).slice(0, 40)}\``;
+    throw new Refusal([this.tokens.error(token, "syntax", message)]);
+  }
+}
+
+export function between(from: Range, to: Range): Range {
+  return { start: from.start, stop: to.stop, first: from.first, end: to.end };
+}
+
+/** Gives a node its place. Spreading the range into the node would take several times as long. */
+export function at<const Parts extends object>(range: Range, parts: Parts): Parts & Range {
+  const node = parts as Parts & { -readonly [Key in keyof Range]: number };
+  node.start = range.start;
+  node.stop = range.stop;
+  node.first = range.first;
+  node.end = range.end;
+  return node;
+}

@@ -1,0 +1,91 @@
+import { countWhile } from "../base/collections.js";
+import type { Diagnostic, Note } from "../base/diagnostic.js";
+import type { Name } from "./expressions.js";
+import type { Offsets, Source } from "./source.js";
+import type { RawMarker, Tokens } from "./tokens/tokens.js";
+
+/** A call of `@import`, `@importApi` or `@embedFile`. The lexer finds these, also in bodies that are never parsed. */
+export interface ImportCall extends Offsets {
+  readonly builtin: Name;
+  /** The argument and its value, if it is one string literal. */
+  readonly path?: Name;
+  readonly isInTest: boolean;
+}
+
+/** A marker as it is written, whether or not it marks anything. */
+export interface WrittenMarker extends Omit<RawMarker, "token"> {
+  /** The word that it stands before, or the keyword itself. */
+  readonly word: Offsets;
+}
+
+/** What a file has besides its tree: the text, the comments and the imports. */
+export class File {
+  readonly source: Source;
+  readonly path: string;
+  readonly imports: readonly ImportCall[];
+  readonly markers: readonly WrittenMarker[];
+
+  constructor(private readonly tokens: Tokens) {
+    this.source = tokens.source;
+    this.path = tokens.source.path;
+    this.imports = tokens.imports.map((token) => importCall(tokens, token));
+    this.markers = tokens.markers.map(({ token, ...marker }) => ({
+      ...marker,
+      word: tokens.range(token, token + 1),
+    }));
+  }
+
+  text({ start, stop }: Offsets): string {
+    return this.source.text.slice(start, stop);
+  }
+
+  /** The spaces and comments around an offset, which is in them or at one of their ends. */
+  gapAt(offset: number): Offsets {
+    const next = this.tokens.from(offset);
+    return { start: this.tokens.end(next - 1), stop: this.tokens.start(next) };
+  }
+
+  importAt(offset: number): ImportCall | undefined {
+    const found = this.imports[startingBefore(this.imports, offset, (call) => call)];
+    return found?.start === offset ? found : undefined;
+  }
+
+  /** The markers that stand before, or are, a word of the range. */
+  markersIn({ start, stop }: Offsets): readonly WrittenMarker[] {
+    const before = (offset: number): number => startingBefore(this.markers, offset, ({ word }) => word);
+    return this.markers.slice(before(start), before(stop));
+  }
+
+  /** Whether an identifier anywhere in the file has this name. */
+  usesName(name: string): boolean {
+    return this.tokens.usesName(name);
+  }
+
+  note({ start }: Offsets, message: string): Note {
+    return this.source.note(start, message);
+  }
+
+  error({ start }: Offsets, id: string, message: string, ...notes: Note[]): Diagnostic {
+    return this.source.error(start, id, message, ...notes);
+  }
+}
+
+function startingBefore<Item>(
+  items: readonly Item[],
+  offset: number,
+  rangeOf: (item: Item) => Offsets,
+): number {
+  return countWhile(items.length, (index) => rangeOf(items[index] as Item).start < offset);
+}
+
+function importCall(tokens: Tokens, token: number): ImportCall {
+  const isCalled = tokens.kind(token + 1) === "(";
+  const value =
+    isCalled && [")", ","].includes(tokens.kind(token + 3)) ? tokens.string(token + 2) : undefined;
+  return {
+    ...tokens.range(token, isCalled ? tokens.skip(token + 1) : token + 1),
+    builtin: { ...tokens.range(token, token + 1), text: tokens.text(token) },
+    path: value === undefined ? undefined : { ...tokens.range(token + 2, token + 3), text: value },
+    isInTest: tokens.isInTest(token),
+  };
+}

@@ -1,0 +1,62 @@
+// Finds where a member or a type ends, so that the grammar can be given one piece at a time.
+import type { Span, Tokens } from "./tokens.js";
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+const modifiers = words("pub export extern string inline noinline threadlocal");
+const containerKeywords = words("struct enum union opaque");
+const terminators = words("; , = => .. ...");
+const attributes = words("align addrspace linksection");
+
+/** One member of a container, with its `;` or `,`. */
+export interface MemberSpan extends Span {
+  /** The first token after `pub`, `extern "c"` and the like. */
+  readonly keyword: number;
+  /** The `{` of the body of a function, a test or a `comptime` block. */
+  readonly brace?: number;
+}
+
+/** The member that starts at `first`. The grammar says whether it is a valid one. */
+export function memberAt(tokens: Tokens, first: number, end: number): MemberSpan {
+  let keyword = first;
+  while (modifiers.has(tokens.kind(keyword))) keyword++;
+  const last = lastPart(tokens, { first: keyword, end });
+  const brace = last < end && tokens.kind(last) === "{" ? last : undefined;
+  return { first, end: Math.min(tokens.skip(last), end), keyword, brace };
+}
+
+function lastPart(tokens: Tokens, rest: Span): number {
+  const [kind, next] = [tokens.kind(rest.first), tokens.kind(rest.first + 1)];
+  if (kind === "fn" && next === "identifier") return typeEnd(tokens, rest.first, rest.end);
+  if (kind === "test" || (kind === "comptime" && next === "{")) return tokens.find(rest, "{");
+  return tokens.find(rest, ";", kind === "const" || kind === "var" ? ";" : ",");
+}
+
+/** The token after the type that starts at `first`. */
+export function typeEnd(tokens: Tokens, first: number, end: number): number {
+  let awaitingElse = 0;
+  for (let token = first; token < end; token = tokens.skip(token)) {
+    const kind = tokens.kind(token);
+    if (terminators.has(kind) || (kind === "{" && awaitingElse === 0)) return token;
+    if (kind === "else" && awaitingElse-- === 0) return token;
+    if (attributes.has(kind) && isLastAttribute(tokens, token, end)) return token;
+    if (kind === "if" || kind === "for" || kind === "while") awaitingElse++;
+    else if (kind === "switch") token = tokens.skip(token + 1);
+    else if (["error", ":", ".", "else"].includes(kind) && tokens.kind(token + 1) === "{") token++;
+    else token = containerBrace(tokens, token) ?? token;
+  }
+  return end;
+}
+
+/** In `var a: *align(2) u8 align(8) = b;` the second `align` is the variable's, and no part of its type. */
+function isLastAttribute(tokens: Tokens, first: number, end: number): boolean {
+  let token = first;
+  while (attributes.has(tokens.kind(token))) token = tokens.skip(token + 1);
+  return token >= end || terminators.has(tokens.kind(token));
+}
+
+/** The `{` of the struct, enum, union or opaque whose keyword is at `token`, if one is. */
+export function containerBrace(tokens: Tokens, token: number): number | undefined {
+  if (!containerKeywords.has(tokens.kind(token))) return undefined;
+  const brace = tokens.kind(token + 1) === "(" ? tokens.skip(token + 1) : token + 1;
+  return tokens.kind(brace) === "{" ? brace : undefined;
+}
