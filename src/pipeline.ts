@@ -7,6 +7,7 @@ import { currentWire, type Wire } from "./emit/wire.js";
 import { checkSymbols } from "./model/checks.js";
 import { Code } from "./model/uses/code.js";
 import { Facts } from "./model/facts.js";
+import { checkInnerMarkers } from "./model/inner-markers.js";
 import { Resolver } from "./model/resolve/resolver.js";
 import { Offers } from "./model/offers.js";
 import { makePlan, type Plan, withFate } from "./model/plan.js";
@@ -54,6 +55,9 @@ export async function translate(settings: Settings): Promise<Translation> {
     }
   } else if (settings.infer) plan = decide();
   refuseIfAny([...errors, ...plan.refusals]);
+  const unmet = checkInnerMarkers(plan);
+  refuseIfAny(unmet.filter(({ severity }) => severity === "error"));
+  warnings.push(...unmet);
 
   // Lower and render.
   const files = render(plan, routes, symbols, wire, settings.inline);

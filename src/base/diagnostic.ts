@@ -25,6 +25,10 @@ export function problem(id: string, main: Note, ...notes: Note[]): Diagnostic {
   return { severity: "error", id, ...main, notes };
 }
 
+export function asWarning(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, severity: "warning" };
+}
+
 /** The input cannot be translated. Nothing has been written. */
 export class Refusal extends Error {
   constructor(readonly diagnostics: readonly Diagnostic[]) {

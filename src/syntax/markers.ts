@@ -38,7 +38,7 @@ export function attachMarkers(root: Container, diagnostics: Diagnostic[]): void 
     const { start } = written.word;
     const target = written.form === "file comment" ? containerAt.get(start) : memberAt.get(start);
     if (!target && !strayPlaces.has(start)) continue;
-    const marker = understand(file, written, diagnostics);
+    const marker = readMarker(file, written, diagnostics);
     if (!marker) continue;
     const objection = isTrailing(file, written)
       ? "a marker goes on a line of its own, above what it marks"
@@ -67,7 +67,8 @@ function isTrailing(file: File, { form, offset }: WrittenMarker): boolean {
   return form === "comment" && start > 0 && !file.text({ start, stop: offset }).includes("\n");
 }
 
-function understand(
+/** Undefined, with a diagnostic, if it is misspelt. */
+export function readMarker(
   file: File,
   { argument, offset }: WrittenMarker,
   diagnostics: Diagnostic[],

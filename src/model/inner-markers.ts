@@ -1,0 +1,94 @@
+// A marker inside a body or a value marks nothing by itself, since that code goes into the API whole or not at all.
+// This reports each one whose wish is not met by what became of the code around it.
+import { asWarning, type Diagnostic } from "../base/diagnostic.js";
+import type { Node } from "../syntax/expressions.js";
+import type { WrittenMarker } from "../syntax/file.js";
+import { readMarker } from "../syntax/markers.js";
+import {
+  type Container,
+  containersIn,
+  type Declaration,
+  type Field,
+  type Marker,
+  type Member,
+} from "../syntax/tree.js";
+import { ancestorsOf, contains, nodeAt } from "../syntax/walk.js";
+import { mustBeCarried } from "./offers.js";
+import type { Plan } from "./plan.js";
+import { nameOf } from "./symbols.js";
+
+const moveOut = { message: "move the marked declaration out into a type with a name of its own" };
+
+/** An error where code that the marker would keep from consumers is copied into the API, and otherwise a warning. */
+export function checkInnerMarkers(plan: Plan): Diagnostic[] {
+  const { files, testFiles } = plan.library;
+  const inSources = [...files.values()].flatMap((top) =>
+    innerMarkersOf(top).flatMap(([written, holder]) => check(plan, written, holder) ?? []),
+  );
+  const inTests = [...testFiles.values()].flatMap(({ markers, source }) =>
+    markers.map(({ offset }) =>
+      asWarning(
+        source.error(offset, "misplaced-marker", "this marker has no effect: only tests import this file"),
+      ),
+    ),
+  );
+  return [...inSources, ...inTests];
+}
+
+/** Each with the innermost member around it that has a place in the plan. */
+function innerMarkersOf(top: Container): [WrittenMarker, Member][] {
+  if (top.file.markers.length === 0) return [];
+  const holders = new Map<WrittenMarker, Member>();
+  for (const container of containersIn(top)) {
+    for (const written of top.file.markersIn({ ...container.body, stop: container.body.stop + 1 }))
+      holders.delete(written);
+    for (const member of container.members)
+      for (const written of top.file.markersIn({ start: member.start + 1, stop: member.stop }))
+        holders.set(written, member);
+  }
+  return [...holders];
+}
+
+function check(plan: Plan, written: WrittenMarker, holder: Member): Diagnostic | undefined {
+  const { file } = holder.container;
+  const faults: Diagnostic[] = [];
+  const marker = readMarker(file, written, faults);
+  if (!marker) return faults.map(asWarning)[0];
+  const report = (message: string): Diagnostic =>
+    file.source.error(written.offset, "misplaced-marker", message, moveOut);
+  const noEffect = (why: string): Diagnostic => asWarning(report(`this marker has no effect: ${why}`));
+
+  const marked = nodeAt(holder, written.word.start);
+  const isPlaced =
+    written.form === "file comment" || ("isPublic" in marked && marked.start === written.word.start);
+  if (!isPlaced) return { ...noEffect("it stands above no declaration of a container"), notes: [] };
+  if (!("name" in holder)) return noEffect(`it is inside a \`${holder.kind}\` block`);
+  const name = `\`${nameOf(holder)}\``;
+  if (!isCopied(plan, holder, written.offset) || ancestorsOf(marked).some(({ kind }) => kind === "test"))
+    return noEffect(`it is in code of ${name} that is not in the API`);
+  if (wantsHiding(marker, marked))
+    return report(`this marker cannot be honoured, because ${name} is copied into the API whole`);
+  if (marker.kind === "all" && !isInFunction(marked)) return noEffect(`${name} is copied into the API whole`);
+  return marker.kind === "offer" && "isPublic" in marked && !marked.isPublic
+    ? { ...noEffect(`\`${marked.name}\` is not \`pub\``), notes: [] }
+    : undefined;
+}
+
+function isCopied({ fates, containers, offers }: Plan, holder: Declaration | Field, offset: number): boolean {
+  if (holder.kind === "field")
+    return containers.has(holder.container) && !offers.opaqueTypes.has(holder.container);
+  const fate = fates.get(holder);
+  if (fate?.kind !== "bound") return fate !== undefined && fate.kind !== "left out";
+  const withheld = holder.kind === "function" ? holder.body : holder.type && holder.value;
+  return fate.runsAtComptime || !withheld || !contains(withheld, offset);
+}
+
+/** A method of a generic type is generic too, so being copied is what offering it means. */
+function wantsHiding(marker: Marker, marked: Node): boolean {
+  if (marker.kind !== "offer" || marker.symbol !== undefined) return marker.kind !== "all";
+  return marked.kind === "function" && !mustBeCarried(marked) && !isInFunction(marked);
+}
+
+function isInFunction(node: Node): boolean {
+  return ancestorsOf(node).some(({ kind }) => kind === "function");
+}
