@@ -14,6 +14,7 @@ import { makePlan, type Plan, withFate } from "./model/plan.js";
 import { Routes } from "./model/routes.js";
 import { Symbols } from "./model/symbols.js";
 import type { Settings } from "./options.js";
+import { checkModuleState } from "./toolchain/module-state.js";
 import { firstWire } from "./wire1/index.js";
 
 export interface Translation {
@@ -57,7 +58,7 @@ export async function translate(settings: Settings): Promise<Translation> {
   refuseIfAny([...errors, ...plan.refusals]);
   const unmet = checkInnerMarkers(plan);
   refuseIfAny(unmet.filter(({ severity }) => severity === "error"));
-  warnings.push(...unmet);
+  warnings.push(...unmet, ...(await checkModuleState(plan, settings)));
 
   // Lower and render.
   const files = render(plan, routes, symbols, wire, settings.inline);

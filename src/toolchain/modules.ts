@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
+import { toBytes } from "../base/bytes.js";
 import type { ModuleGraph } from "../options.js";
 import { packageRoot } from "../package-root.js";
 
@@ -29,6 +30,29 @@ export function moduleArguments(
 /** The root files of the modules that the library imports. */
 export function moduleRoots({ modules }: ModuleGraph): string[] {
   return modules.flatMap((argument) => /^-Mapigen\.\d+=(.*)$/s.exec(argument)?.[1] ?? []);
+}
+
+/** The root file of the module that another imports as `name`. `importer` is that one's, and undefined for the library. */
+export function rootOfImport(
+  { modules, graph }: Modules,
+  importer: string | undefined,
+  name: string,
+): string | undefined {
+  if (!graph) return Object.entries(modules).find(([module]) => toBytes(module) === name)?.[1];
+  // Each module's `--dep NAME=ID` come before its `-MID=ROOT`, and the library's are last.
+  const roots = new Map<string, string>();
+  let id: string | undefined;
+  let pending: string | undefined;
+  for (const [index, argument] of graph.modules.entries()) {
+    const [, module, root] = /^-M([^=]+)=(.*)$/s.exec(argument) ?? [];
+    if (graph.modules[index - 1] === "--dep" && toBytes(argument).startsWith(`${name}=`))
+      pending = argument.slice(argument.lastIndexOf("=") + 1);
+    if (module === undefined || root === undefined) continue;
+    roots.set(module, root);
+    if (root === importer) id = pending;
+    pending = undefined;
+  }
+  return roots.get((importer === undefined ? pending : id) ?? "");
 }
 
 /** The folders that their `@cImport`s search. */
