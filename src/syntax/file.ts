@@ -1,6 +1,7 @@
 import { countWhile } from "../base/collections.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { Name } from "./expressions.js";
+import { member } from "./literals.js";
 import type { Offsets, Source } from "./source.js";
 import type { RawMarker, Tokens } from "./tokens/tokens.js";
 
@@ -43,6 +44,19 @@ export class File {
   gapAt(offset: number): Offsets {
     const next = this.tokens.from(offset);
     return { start: this.tokens.end(next - 1), stop: this.tokens.start(next) };
+  }
+
+  /** The tokens of a range. Two spellings of one name or one integer give the same word. */
+  wordsIn({ start, stop }: Offsets): string[] {
+    const { tokens } = this;
+    const words: string[] = [];
+    for (let token = tokens.from(start); tokens.start(token) < stop; token++) {
+      const [kind, text] = [tokens.kind(token), tokens.text(token)];
+      const digits = kind === "number" ? text.replaceAll("_", "") : "";
+      if (/^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/.test(digits)) words.push(String(BigInt(digits)));
+      else words.push(kind === "identifier" ? member(tokens.name(token)) : text);
+    }
+    return words;
   }
 
   importAt(offset: number): ImportCall | undefined {

@@ -3,7 +3,14 @@ import { Refusal } from "../../base/diagnostic.js";
 import type { Builtin, Call, Expression, Identifier, Node } from "../../syntax/expressions.js";
 import { maxExpressionDepth } from "../../syntax/limits.js";
 import { isNamed, isPrimitiveType } from "../../syntax/queries.js";
-import { type Binding, type Declaration, type Field, type Fn, isAnonymous } from "../../syntax/tree.js";
+import {
+  type Binding,
+  type Container,
+  type Declaration,
+  type Field,
+  type Fn,
+  isAnonymous,
+} from "../../syntax/tree.js";
 import { containerOf } from "../../syntax/walk.js";
 import { importOf } from "../imports.js";
 import type { Library } from "../library.js";
@@ -25,19 +32,24 @@ const maxValues = 64;
 
 /**
  * Says what any expression of the library evaluates to, by following scopes, aliases, imports and written types.
- * It does not look into anonymous containers, such as the one that a generic function returns.
+ * Only with `opensAnonymous` does it look into a container such as the one that a generic function returns.
  */
 export class Resolver {
   private readonly values = new Map<Node, Values>();
   private readonly expectations = new Map<Node, Values>();
   private depth = 0;
 
-  constructor(readonly library: Library) {}
+  constructor(
+    readonly library: Library,
+    private readonly options: { readonly opensAnonymous?: boolean } = {},
+  ) {}
 
   of(node: Expression | Declaration | Field): Values {
     switch (node.kind) {
       case "function":
-        return isAnonymous(node.container) ? unknown : [{ kind: "function", declaration: node, guards: [] }];
+        return this.isClosed(node.container)
+          ? unknown
+          : [{ kind: "function", declaration: node, guards: [] }];
       case "constant":
       case "variable":
       case "field":
@@ -72,6 +84,10 @@ export class Resolver {
     return access.object ? this.of(access.object) : typesOf(this.expectedAt(access));
   }
 
+  private isClosed(container: Container): boolean {
+    return !this.options.opensAnonymous && isAnonymous(container);
+  }
+
   /** A definition that leads back to itself is unknown. */
   private once(cache: Map<Node, Values>, node: Node, find: () => Values): Values {
     const known = cache.get(node);
@@ -97,7 +113,7 @@ export class Resolver {
     if (part.type && !isNamed(part.type, "type")) return this.instancesOf(part.type);
     if (part.kind === "field" || !part.value) return foreign;
     if (part.kind === "variable") return this.of(part.value);
-    if (isAnonymous(part.container)) return part.containers.length > 0 ? unknown : this.of(part.value);
+    if (this.isClosed(part.container)) return part.containers.length > 0 ? unknown : this.of(part.value);
     const all = part.branches.flatMap(({ value, container }, branch) => {
       const values = container ? typeValue(container) : this.of(value);
       return part.branches.length === 1 ? values : guarded(values, [{ choice: part, branch }]);
@@ -146,7 +162,7 @@ export class Resolver {
         return this.once(this.values, node, () => this.of(parent.value));
       }
       case "container":
-        return foreign;
+        return this.isClosed(node.container) ? foreign : typeValue(node.container);
       default:
         return unknown;
     }
@@ -183,13 +199,14 @@ export class Resolver {
   private ofBuiltin(node: Builtin): Values {
     const [first] = node.arguments;
     if (node.name === "@as") return first ? this.instancesOf(first) : unknown;
-    if (node.name === "@This") return isAnonymous(containerOf(node)) ? unknown : typeValue(containerOf(node));
+    if (node.name === "@This")
+      return this.isClosed(containerOf(node)) ? unknown : typeValue(containerOf(node));
     if (node.name !== "@import" && node.name !== "@importApi") return unknown;
     const target = importOf(node);
-    if (target?.kind === "module")
-      return [{ kind: "foreign", guards: [], origin: { module: target.name, names: [] } }];
-    const file = target?.kind === "zig" ? this.library.files.get(target.path) : undefined;
-    return file ? typeValue(file) : foreign;
+    if (!target || target.kind === "asset") return foreign;
+    const file = target.kind === "zig" ? this.library.files.get(target.path) : undefined;
+    const origin = { module: target.kind === "module" ? target.name : "", names: [] };
+    return file ? typeValue(file) : [{ kind: "foreign", guards: [], origin }];
   }
 
   private memberOf(object: Value, name: string): Values {

@@ -23,7 +23,7 @@ export type Value =
   /** Nothing that the library declares by name. */
   | { readonly kind: "foreign"; readonly guards: readonly Guard[]; readonly origin?: ModulePath };
 
-/** `std.mem.eql` is `mem` and `eql` in the module `std`. */
+/** `std.mem.eql` is `mem` and `eql` in the module `std`. A Zig file that was not read is the module with no name. */
 export interface ModulePath {
   readonly module: string;
   readonly names: readonly string[];

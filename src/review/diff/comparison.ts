@@ -1,5 +1,5 @@
 import { remember } from "../../base/collections.js";
-import { Comparer, type Difference, type Outcome } from "./comparer.js";
+import { Comparer, type Difference, type Differences } from "./comparer.js";
 import type { Subject } from "./declarations.js";
 import { docsOf, formOf } from "./forms.js";
 import { Pairing } from "./pairing.js";
@@ -50,12 +50,12 @@ export class Comparison {
     readonly old: Release,
     readonly next: Release,
   ) {
-    this.surface = new Surface(old.terms);
-    this.pairing = new Pairing(old.terms, next.terms);
-    this.byIdentity = new Comparer(old.terms, next.terms, (before, after) =>
+    this.surface = new Surface(old.declarations);
+    this.pairing = new Pairing(old.declarations, next.declarations);
+    this.byIdentity = new Comparer(old.declarations, next.declarations, (before, after) =>
       this.pairing.match(before, after),
     );
-    this.byStructure = new Comparer(old.terms, next.terms);
+    this.byStructure = new Comparer(old.declarations, next.declarations);
   }
 
   entry(
@@ -70,7 +70,7 @@ export class Comparison {
   }
 
   /** Says how `part` differs, if it does: with `verdict` where that is sure, and as unjudged where it is not. */
-  judge(entry: Entry, verdict: Verdict, part: Sentence, { mismatch, reached }: Outcome): boolean {
+  judge(entry: Entry, verdict: Verdict, part: Sentence, { mismatch, reached }: Differences): boolean {
     const add = (as: Verdict, [first = "", ...rest]: Sentence): void =>
       entry.add(as, [...part.slice(0, -1), `${part.at(-1)}${first}`, ...rest]);
     const isSure = ({ isGuess, mismatch }: Difference): boolean => !isGuess && mismatch !== "module";

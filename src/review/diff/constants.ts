@@ -1,114 +1,97 @@
-import type { Span } from "../../syntax/tokens/tokens.js";
-import type { Binding, Container } from "../../syntax/tree.js";
+import { remember } from "../../base/collections.js";
+import type { Expression } from "../../syntax/expressions.js";
+import { isBuiltin, isPrimitiveType } from "../../syntax/queries.js";
+import type { Binding } from "../../syntax/tree.js";
 import type { Comparison, Entry } from "./comparison.js";
-import { isGeneric } from "./declarations.js";
-import { expand } from "./expansion.js";
+import { type Declarations, isGeneric, returnsType } from "./declarations.js";
+import { pieceOf } from "./pieces.js";
 import { say } from "./report.js";
-import type { Atom, Term, Terms } from "./terms.js";
 
 /** Judges a public constant. A new value needs a rebuild, but a new type breaks source. */
 export function compareConstants(comparison: Comparison, entry: Entry, old: Binding, next: Binding): void {
   const { byIdentity } = comparison;
-  const [oldTerms, newTerms] = [comparison.old.terms, comparison.next.terms];
-  const values = byIdentity.terms(
-    oldTerms.of(old.value, old.container),
-    newTerms.of(next.value, next.container),
-  );
-  const [type, newType] = [typeOfConstant(oldTerms, old), typeOfConstant(newTerms, next)];
+  const values = byIdentity.compare(pieceOf(old.value), pieceOf(next.value));
+  const type = new TypeFinder(comparison.old.declarations).ofConstant(old);
+  const newType = new TypeFinder(comparison.next.declarations).ofConstant(next);
   // Zig's own style gives TitleCase to types alone.
-  if (type ? type.length === 1 && type[0] === "type" : /^[A-Z].*[a-z]/.test(old.name))
+  if (type ? comparison.old.declarations.wordOf(type) === "type" : /^[A-Z].*[a-z]/.test(old.name))
     return void comparison.judge(entry, "breaks-source", say`the type`, values);
   const hasChanged = comparison.judge(entry, "needs-rebuild", say`the value`, values);
   if (type && newType)
-    comparison.judge(entry, "breaks-source", say`its type`, byIdentity.terms(type, newType));
+    comparison.judge(entry, "breaks-source", say`its type`, byIdentity.compare([type], [newType]));
   else if (hasChanged || type || newType)
     entry.add("unjudged", say`its type is not written out, and may have changed`);
 }
 
-type TypeOf = (constant: Binding) => Term | undefined;
+/** A type as it is written somewhere, or the name of one that is not. The length of a string is part of its value. */
+type Type = Expression | string;
 
-/** The type of a constant, where the text gives it. The length of a string or an array is part of its value. */
-function typeOfConstant(
-  terms: Terms,
-  constant: Binding,
-  seen = new Map<Binding, Term | undefined>(),
-): Term | undefined {
-  if (!seen.has(constant))
-    seen.set(constant, undefined).set(
-      constant,
-      inferType(terms, constant, (other) => typeOfConstant(terms, other, seen)),
+/** Finds the type of a value, where the text gives it. */
+class TypeFinder {
+  private readonly known = new Map<Binding, Type | null>();
+
+  constructor(private readonly api: Declarations) {}
+
+  ofConstant(constant: Binding): Type | undefined {
+    const find = (): Type | null => {
+      this.known.set(constant, null);
+      return constant.type ?? (constant.value && this.of(constant.value)) ?? null;
+    };
+    return remember(this.known, constant, find) ?? undefined;
+  }
+
+  private of(value: Expression): Type | undefined {
+    const target = this.api.targetOf(value);
+    if (target)
+      return target.kind === "declaration" && target.declaration.kind === "constant"
+        ? this.ofConstant(target.declaration)
+        : undefined;
+    if (isBuiltin(value, "@embedFile")) return "string";
+    switch (value.kind) {
+      case "literal":
+        if (value.form !== "number") return value.form === "string" ? "string" : undefined;
+        return /^(\d+|'.*')$/.test(this.api.wordOf(value)) ? "comptime_int" : "comptime_float";
+      case "identifier":
+        return /^(true|false)$/.test(value.name) ? "bool" : isPrimitiveType(value.name) ? "type" : undefined;
+      case "derived type":
+      case "function type":
+      case "error set":
+        return "type";
+      case "builtin":
+        return value.name === "@as" ? value.arguments[0] : undefined;
+      case "initializer":
+        return value.type;
+      case "access":
+        if (!value.object) return "enum literal";
+        return this.api.targetOf(value.object)?.kind === "container" ? value.object : undefined;
+      case "call": {
+        const callee = this.api.targetOf(value.callee);
+        const called = callee?.kind === "declaration" ? callee.declaration : undefined;
+        return called?.kind === "function" && (!isGeneric(called) || returnsType(called))
+          ? called.result
+          : undefined;
+      }
+      case "group":
+        return this.of(value.inner);
+      case "unary":
+        return value.operator === "-" || value.operator === "~" ? this.of(value.operand) : undefined;
+      case "operation":
+        if (this.api.errorsOf(value)) return "type";
+        return value.operators.every((sign) => /^([-+*/%&|^]|<<|>>|\+\+|\*\*)$/.test(sign))
+          ? this.common(value.operands)
+          : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  private common(operands: readonly Expression[]): Type | undefined {
+    const types = new Set(
+      operands.map((operand) => this.of(operand)).map((type) => type && this.api.wordOf(type)),
     );
-  return seen.get(constant);
-}
-
-function inferType(terms: Terms, { type, value, container }: Binding, typeOf: TypeOf): Term | undefined {
-  if (type || !value) return type && terms.of(type, container);
-  const { tokens } = container;
-  const last = tokens.partner(value.end - 1);
-  const isGroup = last < value.end - 1;
-  if (tokens.text(value.first) === "@as" && last === value.first + 1)
-    return terms.of(tokens.split(tokens.inside(last))[0], container);
-  if (
-    isGroup &&
-    tokens.kind(last) === "{" &&
-    tokens.find(value, "{") === last &&
-    isTypeStart(container, value)
-  )
-    return terms.of({ first: value.first, end: last }, container);
-  const [head, ...rest] = expand(
-    terms,
-    terms.of({ first: value.first, end: isGroup ? last : value.first }, container),
-  );
-  if (
-    tokens.kind(last) === "(" &&
-    rest.length === 0 &&
-    typeof head === "object" &&
-    head.kind === "declaration"
-  ) {
-    const callee = head.declaration;
-    if (
-      callee.kind === "function" &&
-      (!isGeneric(callee) || callee.container.tokens.slice(callee.result) === "type")
-    )
-      return terms.of(callee.result, callee.container);
+    // An integer literal takes the type of the other operand.
+    if (types.size > 1) types.delete("comptime_int");
+    const [only] = types;
+    return types.size === 1 && only && (isPrimitiveType(only) || only === "string") ? only : undefined;
   }
-  return typeOfOperands(expand(terms, terms.of(value, container)), typeOf);
-}
-
-function isTypeStart({ tokens }: Container, { first }: Span): boolean {
-  return ["identifier", "["].includes(tokens.kind(first)) && tokens.kind(first + 1) !== ":";
-}
-
-const literalTypes: [RegExp, string][] = [
-  [/^(\d+|'.*')$/, "comptime_int"],
-  [/^\d/, "comptime_float"],
-  [/^("|\\\\)/, "string"],
-  [/^(true|false)$/, "bool"],
-  [/^([iuf]\d+|[iu]size|bool|void|anyopaque|anyerror|c_\w+)$/, "type"],
-];
-
-function typeOfOperands(term: Term, typeOf: TypeOf): Term | undefined {
-  const [first, second] = term;
-  if (["*", "?", "[", "fn"].includes(first as string) && !term.includes("{")) return ["type"];
-  if (term.length === 1 && typeof first === "object" && first.kind === "member") return ["enum literal"];
-  if (term.length === 2 && typeof first === "object" && first.kind === "container")
-    return typeof second === "object" && second.kind === "member" ? [first] : undefined;
-  if (first === "&") return undefined;
-  const operands = term.filter(
-    (atom) => typeof atom !== "string" || !/^([-+*/%&|^~()]|<<|>>|\+\+)$/.test(atom),
-  );
-  const types = new Set(operands.map((atom) => typeOfOperand(atom, typeOf)));
-  // An integer literal takes the type of the other operand.
-  if (types.size > 1) types.delete("comptime_int");
-  const [only, ...others] = types;
-  return only !== undefined && others.length === 0 ? [only] : undefined;
-}
-
-function typeOfOperand(atom: Atom, typeOf: TypeOf): string | undefined {
-  if (typeof atom === "string") return literalTypes.find(([pattern]) => pattern.test(atom))?.[1];
-  if (atom.kind === "declaration" && atom.declaration.kind === "constant") {
-    const [only, ...rest] = typeOf(atom.declaration) ?? [];
-    return typeof only === "string" && rest.length === 0 ? only : undefined;
-  }
-  return atom.kind === "errors" ? "type" : atom.kind === "asset" && atom.isEmbedded ? "string" : undefined;
 }

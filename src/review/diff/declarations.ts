@@ -1,27 +1,24 @@
-import { append, remember } from "../../base/collections.js";
-import { importAt } from "../../model/imports.js";
+import { append } from "../../base/collections.js";
 import type { Library } from "../../model/library.js";
-import { declarationIn } from "../../model/resolve/scopes.js";
-import { member, quote } from "../../syntax/literals.js";
-import type { Span, Tokens } from "../../syntax/tokens/tokens.js";
+import { asksForDeclaration } from "../../model/uses/reflection.js";
+import type { Block, Expression, Node } from "../../syntax/expressions.js";
+import { member } from "../../syntax/literals.js";
+import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";
+import type { Tokens } from "../../syntax/tokens/tokens.js";
 import type { Container, Declaration, Field, Fn } from "../../syntax/tree.js";
 import { ancestorsOf, isMember, nodesIn } from "../../syntax/walk.js";
+import { ApiNames } from "./api-names.js";
 
 export type Subject = Declaration | Field | Container;
-
-const asksForNames = /@hasDecl\(|\bhas(Fn|Method)\(/;
 
 /** What the body of a wrapper says. */
 export interface Wrapper {
   readonly symbol: string;
-  readonly comptimeBody: Span | undefined;
+  readonly comptimeBody: Block | undefined;
 }
 
-/**
- * Everything that an API declares. Unlike the generator, it also opens the container literals that no
- * constant names, such as the one that a generic type returns.
- */
-export class Declarations {
+/** Everything that an API declares, also in anonymous containers such as the one that a generic type returns. */
+export class Declarations extends ApiNames {
   /** Where each is declared, in a form that two releases can be matched by. */
   readonly keys = new Map<Subject, string>();
   readonly byKey = new Map<string, Subject>();
@@ -29,81 +26,78 @@ export class Declarations {
   readonly wrappers = new Map<Fn, Wrapper>();
   /** The branches of one `if` can share a symbol. */
   readonly bySymbol = new Map<string, Fn[]>();
-  private readonly mentioned = new Map<RegExp, boolean>();
-  private readonly literals = new Map<Tokens, Map<number, Container>>();
+  /** Every name and builtin, and every string, that its code has. They rule out that kept code does something. */
+  private readonly words = new Set<string | undefined>();
+  private readonly strings = new Set<string | undefined>();
 
   constructor(
-    readonly library: Library,
+    library: Library,
     readonly runtimeFolder: string,
   ) {
-    for (const [path, file] of library.files) {
-      this.literals.set(file.tokens, new Map());
-      this.add(file, file === library.root ? ":" : `${path}:`);
-    }
+    super(library);
+    for (const [path, file] of library.files) this.add(file, file === library.root ? ":" : `${path}:`);
   }
 
   literalAt(tokens: Tokens, token: number): Container | undefined {
-    return this.literals.get(tokens)?.get(token);
-  }
-
-  /** Whether any file's text matches. It is a cheap way to rule out that kept code does something. */
-  mentions(pattern: RegExp): boolean {
-    return remember(this.mentioned, pattern, () =>
-      [...this.library.files.values()].some(({ tokens }) => pattern.test(tokens.source.text)),
+    return [...this.keys.keys()].find(
+      (each): each is Container =>
+        !("kind" in each) && each.tokens === tokens && each.literal?.first === token,
     );
   }
 
   /** Whether kept code may ask if there is a declaration of this name. */
   asksFor(name: string): boolean {
-    return (
-      this.mentions(asksForNames) &&
-      [...this.library.files.values()].some(({ tokens }) => tokens.source.text.includes(quote(name)))
-    );
+    return this.strings.has(name) && ["@hasDecl", ...asksForDeclaration].some((word) => this.words.has(word));
   }
 
-  /** The constant by which a file imports the runtime, or the one that names an opaque type. */
-  isGenerated(declaration: Declaration): boolean {
-    if (declaration.kind !== "constant" || !declaration.value) return false;
-    const { tokens } = declaration.container;
-    const { first } = declaration.value;
-    const target = tokens.text(first) === "@import" ? importAt(tokens, first) : undefined;
-    return target?.kind === "zig"
-      ? target.path.startsWith(this.runtimeFolder)
-      : declaration.name === "apigen_opaque";
+  /** Whether kept code may notice that a type has one more field. */
+  looksAtFields(): boolean {
+    const words = "@sizeOf @bitSizeOf @alignOf @offsetOf @typeInfo @hasField meta asBytes".split(" ");
+    return words.some((word) => this.words.has(word));
   }
 
   private add(subject: Subject, key: string): void {
     this.keys.set(subject, key);
     this.byKey.set(key, subject);
     if (!("kind" in subject)) {
-      for (const part of subject.members) if ("name" in part) this.add(part, `${key}.${member(part.name)}`);
+      for (const part of subject.members) {
+        if ("name" in part) this.add(part, `${key}.${member(part.name)}`);
+        else nodesIn(part).forEach((node) => this.noteWords(node));
+      }
       return;
     }
     append(this.byName, subject.name, subject);
     if (subject.kind === "function") this.readWrapper(subject);
-    this.literalsIn(subject).forEach((literal, index) => {
-      this.literals.get(literal.tokens)?.set(literal.literal?.first ?? 0, literal);
-      this.add(literal, `${key}#${index}`);
-    });
+    let count = 0;
+    for (const node of nodesIn(subject, ({ kind }) => kind !== "container")) {
+      this.noteWords(node);
+      if (node.kind !== "container") continue;
+      if (node.argument) nodesIn(node.argument).forEach((inner) => this.noteWords(inner));
+      this.add(node.container, `${key}#${count++}`);
+    }
   }
 
-  private literalsIn(part: Declaration | Field): Container[] {
-    const literals = nodesIn(part, ({ kind }) => kind !== "container");
-    return literals.flatMap((node) => (node.kind === "container" ? node.container : []));
+  private noteWords(node: Node): void {
+    this.words.add(node.kind === "builtin" ? node.name : lastNameOf(node));
+    this.strings.add(stringOf(node));
   }
 
+  /** A wrapper is `return apigen.call(...);`, or `if (@inComptime()) { ... } else { return apigen.call(...); }`. */
   private readWrapper(declaration: Fn): void {
-    const { container, body } = declaration;
-    const { tokens } = container;
-    if (!body) return;
-    const isSplit = tokens.kind(body.first) === "if" && tokens.text(body.first + 2) === "@inComptime";
-    const thenBrace = tokens.skip(body.first + 1);
-    const start = isSplit ? tokens.skip(thenBrace) + 2 : body.first;
-    const runtime = declarationIn(container, tokens.name(start + 1));
-    if (!runtime || !this.isGenerated(runtime) || tokens.text(start + 3) !== "call") return;
-    const symbol = tokens.string(tokens.find(tokens.inside(start + 4), "string"));
+    const firstIn = (code: Expression | undefined): Expression | undefined =>
+      code?.kind === "block" ? code.statements[0] : undefined;
+    const first = firstIn(declaration.body?.block());
+    const [atComptime, atRunTime] =
+      first?.kind === "if" && isBuiltin(first.clauses[0]?.conditions[0], "@inComptime") ? first.clauses : [];
+    const statement = atRunTime ? firstIn(atRunTime.body) : first;
+    const symbol = stringOf(
+      this.runtimeCall(statement?.kind === "jump" ? statement.value : undefined, "call")?.[1],
+    );
     if (symbol === undefined) return;
-    this.wrappers.set(declaration, { symbol, comptimeBody: isSplit ? tokens.inside(thenBrace) : undefined });
+    this.wrappers.set(declaration, {
+      symbol,
+      comptimeBody: atComptime?.body.kind === "block" ? atComptime.body : undefined,
+    });
     append(this.bySymbol, symbol, declaration);
   }
 }
@@ -120,16 +114,13 @@ export function holderOf({ literal }: Container): Declaration | Field | undefine
 
 /** Whether a declaration only says why it is not in the API. */
 export function isStub(subject: Subject): boolean {
-  if (!("kind" in subject) || subject.kind !== "constant" || !subject.value) return false;
-  return subject.container.tokens.text(subject.value.first) === "@compileError";
+  return "kind" in subject && subject.kind === "constant" && isBuiltin(subject.value, "@compileError");
 }
 
-export function returnsType({ container, result }: Fn): boolean {
-  return container.tokens.slice(result) === "type";
+export function returnsType({ result }: Fn): boolean {
+  return isNamed(result, "type");
 }
 
-export function isGeneric({ container, parameters }: Fn): boolean {
-  return parameters.some(
-    ({ isComptime, type }) => isComptime || container.tokens.kind(type.first) === "anytype",
-  );
+export function isGeneric({ parameters }: Fn): boolean {
+  return parameters.some(({ isComptime, type }) => isComptime || isNamed(type, "anytype"));
 }

@@ -1,52 +1,48 @@
 import type { Container, Field } from "../../syntax/tree.js";
-import { isSameList } from "./comparer.js";
 import type { Comparison, Entry } from "./comparison.js";
-import { hasTags, headingOf, typeOf } from "./parts.js";
+import { hasTags, headingOf, pieceOf, typeOf } from "./pieces.js";
 import { say, type Verdict } from "./report.js";
-
-const looksAtFields = /@(sizeOf|bitSizeOf|alignOf|offsetOf|typeInfo|hasField)\(|\bmeta\.|\basBytes\(/;
 
 /** Judges a container's own kind and fields for the consumers' source. */
 export function compareFields(comparison: Comparison, old: Container, next: Container): void {
   const { byIdentity, surface } = comparison;
-  const [oldTerms, newTerms] = [comparison.old.terms, comparison.next.terms];
   const entry = comparison.entry(old, next);
   const isExposed = surface.exposed.has(old);
   // A type that only carried code uses is an implementation detail.
   const breaks: Verdict = isExposed ? "breaks-source" : "needs-rebuild";
-  const heading = headingOf(newTerms, next);
-  comparison.judge(entry, breaks, say`the kind of type`, byIdentity.terms(headingOf(oldTerms, old), heading));
+  const heading = headingOf(next);
+  comparison.judge(entry, breaks, say`the kind of type`, byIdentity.compare(headingOf(old), heading));
   if (isExposed) entry.compareDocs(old, next);
 
-  const isTagged = hasTags(newTerms, next);
+  const isTagged = hasTags(next);
   for (const field of old.fields.values()) {
     const other = next.fields.get(field.name);
     if (!other) {
       entry.add(breaks, say`${field.name} was removed`);
       continue;
     }
-    const types = byIdentity.terms(typeOf(oldTerms, field), typeOf(newTerms, other));
+    const types = byIdentity.compare(typeOf(field), typeOf(other));
     comparison.judge(entry, breaks, say`the type of ${field.name}`, types);
     compareValues(comparison, entry, breaks, isTagged, [field, other]);
     if (isExposed) entry.compareDocs(field, other);
   }
 
-  for (const { name, value, nameToken, type } of next.fields.values()) {
+  for (const { name, value, nameRange, type } of next.fields.values()) {
     if (old.fields.has(name)) continue;
     const isUntagged = heading.at(-1) === "union";
-    const isPositional = heading.includes("packed") || type?.first === nameToken;
+    const isPositional = heading.includes("packed") || type?.start === nameRange.start;
     comparison.addsSomething ||= isExposed;
     if (isPositional) entry.add(breaks, say`${name} was added, which changes the size`);
     else if (isTagged && !isUntagged) entry.add(breaks, say`${name} was added, which a switch must handle`);
     else if (!isTagged && !value) entry.add(breaks, say`${name} was added without a default`);
-    else if (comparison.old.declarations.mentions(looksAtFields))
+    else if (comparison.old.declarations.looksAtFields())
       entry.add("needs-rebuild", say`${name} was added, and kept code may depend on the fields`);
     else entry.add(isExposed ? "compatible" : breaks, say`${name} was added`);
   }
 
-  const shared = (from: Container, other: Container): string[] =>
-    [...from.fields.keys()].filter((name) => other.fields.has(name));
-  if (!isSameList(shared(old, next), shared(next, old))) entry.add("needs-rebuild", say`the order changed`);
+  const shared = (from: Container, other: Container): string =>
+    [...from.fields.keys()].filter((name) => other.fields.has(name)).join("\0");
+  if (shared(old, next) !== shared(next, old)) entry.add("needs-rebuild", say`the order changed`);
 }
 
 function compareValues(
@@ -59,10 +55,7 @@ function compareValues(
   const { name } = old;
   if (!isTagged && old.value && !next.value) return entry.add(breaks, say`${name} lost its default`);
   if (!isTagged && !old.value && next.value) return entry.add("compatible", say`${name} now has a default`);
-  const values = comparison.byIdentity.terms(
-    comparison.old.terms.of(old.value, old.container),
-    comparison.next.terms.of(next.value, next.container),
-  );
+  const values = comparison.byIdentity.compare(pieceOf(old.value), pieceOf(next.value));
   comparison.judge(
     entry,
     "needs-rebuild",

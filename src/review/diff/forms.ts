@@ -1,6 +1,6 @@
 import { containerDocs, leadOf } from "../../emit/comments.js";
 import { dedent, indent } from "../../emit/edits.js";
-import type { Span } from "../../syntax/tokens/tokens.js";
+import type { Offsets } from "../../syntax/source.js";
 import type { Container, Member } from "../../syntax/tree.js";
 import { type Declarations, holderOf, type Subject } from "./declarations.js";
 
@@ -10,19 +10,18 @@ export function formOf(declarations: Declarations, subject: Subject, withDocs: b
     [...(withDocs ? leadOf(part).comments : []), text].join("\n");
   if ("kind" in subject) {
     const wrapper = subject.kind === "function" ? declarations.wrappers.get(subject) : undefined;
-    const end =
-      subject.kind === "function" && wrapper && !wrapper.comptimeBody ? subject.result.end : subject.span.end;
-    return commented(subject, textOf(subject.container, { first: subject.span.first, end }));
+    const stop =
+      subject.kind === "function" && wrapper && !wrapper.comptimeBody ? subject.result.stop : subject.stop;
+    return commented(subject, textOf(subject.container, { start: subject.start, stop }));
   }
-  const { literal: span, body } = subject;
-  const owner = subject.owner;
+  const { literal, owner, body } = subject;
   const fields = [...subject.fields.values()].map((field) =>
-    commented(field, textOf(subject, field.span).replace(/,?$/, ",")),
+    commented(field, textOf(subject, field).replace(/,?$/, ",")),
   );
   const inside = [...(withDocs ? containerDocs(subject) : []), ...fields].join("\n");
-  if (!span) return inside || `// ${subject.tokens.source.path}`;
-  const isWhole = owner?.value === span;
-  const heading = textOf(subject, { first: isWhole ? owner.span.first : span.first, end: body.first });
+  if (!literal) return inside || `// ${subject.file.path}`;
+  const isWhole = owner?.value === literal;
+  const heading = textOf(subject, { start: isWhole ? owner.start : literal.start, stop: body.start });
   const text = `${heading}${inside === "" ? "" : `\n${indent(inside)}\n`}}`;
   return isWhole ? commented(owner, `${text};`) : text;
 }
@@ -33,6 +32,6 @@ export function docsOf(subject: Subject): string {
   return [holder ? docsOf(holder) : "", ...containerDocs(subject)].join("\n");
 }
 
-function textOf({ tokens }: Container, span: Span): string {
-  return dedent(tokens.slice(span), tokens.source.indentAt(tokens.start(span.first)));
+function textOf({ file }: Container, range: Offsets): string {
+  return dedent(file.text(range), file.source.indentAt(range.start));
 }

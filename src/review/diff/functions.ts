@@ -1,82 +1,93 @@
+import type { Block, Node } from "../../syntax/expressions.js";
+import { hasInferredErrors, isBuiltin } from "../../syntax/queries.js";
 import type { Fn } from "../../syntax/tree.js";
 import type { Comparison, Entry } from "./comparison.js";
-import { isGeneric, returnsType } from "./declarations.js";
-import { attributesOf, carriedBody } from "./parts.js";
+import { type Declarations, isGeneric, returnsType } from "./declarations.js";
+import { carriedBody } from "./pieces.js";
 import { say } from "./report.js";
 import { compareSignatures } from "./signatures.js";
-import type { Atom, Term } from "./terms.js";
 
 /** Judges a public function for the consumers' source. */
 export function compareFunctions(comparison: Comparison, entry: Entry, old: Fn, next: Fn): void {
   const { byIdentity } = comparison;
-  const [oldTerms, newTerms] = [comparison.old.terms, comparison.next.terms];
   compareSignatures(comparison, byIdentity, "breaks-source", entry, [old, next]);
-  const attributes = byIdentity.terms(attributesOf(oldTerms, old), attributesOf(newTerms, next));
+  const attributes = byIdentity.compare(old.attributes, next.attributes);
   comparison.judge(entry, "breaks-source", say`the calling convention or alignment`, attributes);
 
-  const symbol = oldTerms.declarations.wrappers.get(old)?.symbol;
-  const newSymbol = newTerms.declarations.wrappers.get(next)?.symbol;
+  const symbol = comparison.old.declarations.wrappers.get(old)?.symbol;
+  const newSymbol = comparison.next.declarations.wrappers.get(next)?.symbol;
   const [wasInline, isInline] = [old, next].map(({ modifiers }) => modifiers.includes("inline"));
   if (isInline && !wasInline) entry.add("breaks-source", say`it is now inline, so it has no address`);
   else if (wasInline && !isInline && symbol === undefined)
     entry.add("breaks-source", say`it is no longer inline, so its result is not known at compile time`);
   else if (wasInline && !isInline) entry.add("compatible", say`it is no longer inline`);
   // A symbol that is gone has been reported already.
-  if (symbol !== newSymbol && (symbol === undefined || newTerms.declarations.bySymbol.has(symbol)))
+  if (symbol !== newSymbol && (symbol === undefined || comparison.next.declarations.bySymbol.has(symbol)))
     entry.add(
       "needs-rebuild",
       newSymbol === undefined ? say`its body is now carried` : say`it now calls ${newSymbol}`,
     );
 
-  const [body, newBody] = [carriedBody(oldTerms, old), carriedBody(newTerms, next)];
+  const [body, newBody] = [
+    carriedBody(comparison.old.declarations, old),
+    carriedBody(comparison.next.declarations, next),
+  ];
   if (body && !newBody) entry.add("breaks-source", say`it no longer runs at compile time`);
   else if (newBody && !body) entry.add("compatible", say`it now runs at compile time too`);
-  else if (body && newBody)
-    compareBodies(
-      comparison,
-      entry,
-      next,
-      oldTerms.of(body, old.container),
-      newTerms.of(newBody, next.container),
-    );
+  else if (body && newBody) compareBodies(comparison, entry, next, body, newBody);
 }
 
 /** Zig takes part of a carried function's type from its body. */
-function compareBodies(comparison: Comparison, entry: Entry, declaration: Fn, old: Term, next: Term): void {
-  const outcome = comparison.byIdentity.terms(old, next);
-  if (!comparison.judge(entry, "needs-rebuild", say`the carried body`, outcome)) return;
-  const gained = (pick: (atom: Atom) => string | undefined, from = old, to = next): string[] => {
-    const known = new Set(from.map(pick));
-    return [...new Set(to.flatMap((atom) => pick(atom) ?? []))].filter((name) => !known.has(name));
-  };
-  const differ = (pick: (atom: Atom) => string | undefined): boolean =>
-    gained(pick).length + gained(pick, next, old).length > 0;
-  const count = (term: Term, word: string): number => term.filter((atom) => atom === word).length;
-  const reachesCode = outcome.reached.some(({ old }) => old && "kind" in old && old.kind === "function");
+function compareBodies(
+  comparison: Comparison,
+  entry: Entry,
+  declaration: Fn,
+  body: Block,
+  newBody: Block,
+): void {
+  const differences = comparison.byIdentity.compare([body], [newBody]);
+  if (!comparison.judge(entry, "needs-rebuild", say`the carried body`, differences)) return;
+  const [old, next] = [
+    summaryOf(comparison.old.declarations, body),
+    summaryOf(comparison.next.declarations, newBody),
+  ];
+  const gains = (from: Set<string>, to: Set<string>): boolean => [...to].some((name) => !from.has(name));
+  const differ = (key: "errors" | "names"): boolean =>
+    gains(old[key], next[key]) || gains(next[key], old[key]);
+  const reachesCode = differences.reached.some(({ old }) => old && "kind" in old && old.kind === "function");
 
-  if (returnsType(declaration)) entry.add("unjudged", say`it may return another type`);
-  else if (declaration.container.tokens.kind(declaration.result.first) === "!") {
-    if (differ(errorName)) entry.add("breaks-source", say`its inferred error set changed`);
-    else if (reachesCode || differ(nameUsed) || count(old, "try") !== count(next, "try"))
-      entry.add("unjudged", say`its inferred error set may have changed`);
-  }
-  const asksMore = gained(nameUsed).length > 0 || count(next, "@compileError") > count(old, "@compileError");
-  if (isGeneric(declaration) && !returnsType(declaration) && asksMore)
+  if (returnsType(declaration)) return entry.add("unjudged", say`it may return another type`);
+  if (hasInferredErrors(declaration) && differ("errors"))
+    entry.add("breaks-source", say`its inferred error set changed`);
+  else if (hasInferredErrors(declaration) && (reachesCode || differ("names") || old.tries !== next.tries))
+    entry.add("unjudged", say`its inferred error set may have changed`);
+  if (isGeneric(declaration) && (gains(old.names, next.names) || next.compileErrors > old.compileErrors))
     entry.add("unjudged", say`it may no longer compile for every argument that it took`);
 }
 
-function errorName(atom: Atom): string | undefined {
-  return typeof atom === "string" && atom.startsWith("error.") ? atom : undefined;
+interface BodySummary {
+  readonly errors: Set<string>;
+  /** What it calls or reads. */
+  readonly names: Set<string>;
+  readonly tries: number;
+  readonly compileErrors: number;
 }
 
-/** What code calls or reads. */
-function nameUsed(atom: Atom): string | undefined {
-  if (typeof atom === "string") return undefined;
-  if (atom.kind === "declaration")
-    return atom.declaration.kind === "function" ? atom.declaration.name : undefined;
-  return atom.kind === "member"
-    ? `.${atom.name}`
-    : atom.kind === "foreign"
-      ? atom.module + atom.path
-      : undefined;
+function summaryOf(api: Declarations, body: Block): BodySummary {
+  const nodes = api.nodesIn([body]);
+  return {
+    errors: new Set(nodes.flatMap((node) => (node.kind === "error value" ? node.name.text : []))),
+    names: new Set(nodes.flatMap((node) => nameUsed(api, node) ?? [])),
+    tries: nodes.filter((node) => node.kind === "unary" && node.operator === "try").length,
+    compileErrors: nodes.filter((node) => isBuiltin(node, "@compileError")).length,
+  };
+}
+
+function nameUsed(api: Declarations, node: Node): string | undefined {
+  const referent = api.referentOf(node);
+  if (!referent) return node.kind === "access" ? `.${node.name.text}` : undefined;
+  if (referent.kind === "foreign") return [referent.module, ...referent.names].join(".");
+  return referent.kind === "declaration" && referent.declaration.kind === "function"
+    ? referent.declaration.name
+    : undefined;
 }

@@ -1,4 +1,4 @@
-import { importAt } from "../../model/imports.js";
+import { modulesOf } from "../../model/imports.js";
 import { loadGrammar } from "../../syntax/grammar/grammar.js";
 import { Comparison } from "./comparison.js";
 import { compareInterfaces } from "./interfaces.js";
@@ -42,12 +42,9 @@ export async function diff(old: Snapshot | undefined, next: Snapshot): Promise<R
 }
 
 function blindSpots({ declarations }: Release): Sentence[] {
-  const modules = [...declarations.library.files.values()].flatMap(({ tokens }) =>
-    tokens.imports.flatMap((token) => {
-      const target = importAt(tokens, token);
-      return target?.kind === "module" && !["std", "builtin"].includes(target.name) ? target.name : [];
-    }),
-  );
+  const modules = [...declarations.library.files.values()]
+    .flatMap(({ file }) => modulesOf(file))
+    .filter((name) => name !== "std" && name !== "builtin");
   if (modules.length === 0) return [];
   return [
     say`The API imports ${[...new Set(modules)].sort()}. Changes inside another module cannot be judged from here.`,

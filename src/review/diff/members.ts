@@ -4,9 +4,8 @@ import { compareConstants } from "./constants.js";
 import { isStub } from "./declarations.js";
 import { compareFields } from "./fields.js";
 import { compareFunctions } from "./functions.js";
-import { carriedBody } from "./parts.js";
+import { carriedBody, pieceOf } from "./pieces.js";
 import { say } from "./report.js";
-import { targetOf } from "./surface.js";
 
 /** Judges what consumers compile: each container with its counterpart, which may bring further pairs to light. */
 export function compareContainers(comparison: Comparison): void {
@@ -39,7 +38,7 @@ export function compareContainers(comparison: Comparison): void {
 function add(comparison: Comparison, name: string, declaration: Declaration): void {
   const isLeftOut = isStub(declaration);
   comparison.addsSomething ||= !isLeftOut;
-  const target = targetOf(comparison.next.terms, declaration);
+  const target = comparison.next.declarations.subjectOf(declaration);
   const shown = "kind" in target || target.owner === declaration ? target : declaration;
   const entry = comparison.entry(undefined, shown, name);
   if (comparison.old.declarations.asksFor(declaration.name))
@@ -54,8 +53,8 @@ function comparePublic(
 ): void {
   const { surface, pairing } = comparison;
   const name = surface.nameOf(declaration);
-  const old = targetOf(comparison.old.terms, declaration);
-  const next = other && targetOf(comparison.next.terms, other);
+  const old = comparison.old.declarations.subjectOf(declaration);
+  const next = other && comparison.next.declarations.subjectOf(other);
   const isAlias = surface.nameOf(old) !== name;
   if (other && old !== declaration && ("kind" in old || old.owner !== declaration))
     comparison.entry(declaration, other).compareDocs(declaration, other);
@@ -83,7 +82,7 @@ function comparePublic(
 /** Carried code may use it through a value whose type is not written, so it is reported in its own right. */
 function comparePrivate(comparison: Comparison, old: Declaration, next: Declaration): void {
   const { surface, byIdentity } = comparison;
-  const isPlainWrapper = old.kind === "function" && !carriedBody(comparison.old.terms, old);
+  const isPlainWrapper = old.kind === "function" && !carriedBody(comparison.old.declarations, old);
   if (surface.isNamed(old) || isPlainWrapper || (isStub(old) && isStub(next))) return;
   if (byIdentity.differ(old, next))
     comparison.entry(old, next).add("needs-rebuild", say`it is private, but consumers compile it`);
@@ -97,16 +96,15 @@ function compareChoices(comparison: Comparison, old: Declaration, next: Declarat
     Math.max(old.branches.length, next.branches.length) < 2
   )
     return;
-  const [oldTerms, newTerms] = [comparison.old.terms, comparison.next.terms];
-  const value = oldTerms.of(old.value, old.container);
-  const choosesCode = value.some((atom) => {
-    const target = typeof atom === "string" ? undefined : oldTerms.resolve(atom);
+  const value = pieceOf(old.value);
+  const choosesCode = comparison.old.declarations.nodesIn(value).some((node) => {
+    const target = comparison.old.declarations.targetOf(node);
     return target?.kind === "container"
       ? target.container.declarations.size > 0
       : target?.kind === "declaration" && target.declaration.kind === "function";
   });
   if (!choosesCode) return;
-  const { mismatch, reached } = comparison.byIdentity.terms(value, newTerms.of(next.value, next.container));
+  const { mismatch, reached } = comparison.byIdentity.compare(value, pieceOf(next.value));
   if (mismatch || reached.some((cause) => cause.old && "kind" in cause.old && cause.old.kind === "constant"))
     comparison
       .entry(old, next)

@@ -1,8 +1,6 @@
 import { remember } from "../../base/collections.js";
 import type { Container } from "../../syntax/tree.js";
-import type { Subject } from "./declarations.js";
-import { targetOf } from "./surface.js";
-import type { Terms } from "./terms.js";
+import type { Declarations, Subject } from "./declarations.js";
 
 /**
  * Which container of the new release each old one has become: the one with its public name, or else the
@@ -11,19 +9,19 @@ import type { Terms } from "./terms.js";
 export class Pairing {
   readonly counterparts = new Map<Container, Container>();
 
-  constructor(old: Terms, next: Terms) {
+  constructor(old: Declarations, next: Declarations) {
     const { counterparts } = this;
-    counterparts.set(old.declarations.library.root, next.declarations.library.root);
+    counterparts.set(old.library.root, next.library.root);
     for (const [before, after] of counterparts) {
       for (const declaration of before.declarations.values()) {
         const other = after.declarations.get(declaration.name);
         if (!declaration.isPublic || !other?.isPublic) continue;
-        const [from, to] = [targetOf(old, declaration), targetOf(next, other)];
+        const [from, to] = [old.subjectOf(declaration), next.subjectOf(other)];
         if (!("kind" in from) && !("kind" in to)) this.match(from, to);
       }
     }
-    for (const [subject, key] of old.declarations.keys) {
-      const other = next.declarations.byKey.get(key);
+    for (const [subject, key] of old.keys) {
+      const other = next.byKey.get(key);
       if (other && !("kind" in subject) && !("kind" in other)) this.match(subject, other);
     }
   }

@@ -3,9 +3,14 @@ import { type Diagnostic, problem, Refusal, refuseIfAny } from "../../base/diagn
 import { listingName } from "../../disk/listing.js";
 import { secondWireFile } from "../../emit/second-wire.js";
 import { loadLibrary } from "../../model/library.js";
+import { runtimeFolderOf } from "../../model/runtime-import.js";
 import type { Grammar } from "../../syntax/grammar/grammar.js";
-import { parseString, quote } from "../../syntax/literals.js";
+import { quote } from "../../syntax/literals.js";
+import { parse } from "../../syntax/parser.js";
+import { Source } from "../../syntax/source.js";
+import type { Container } from "../../syntax/tree.js";
 import { Declarations } from "./declarations.js";
+import { readRuntimeCopy, type RuntimeCopy } from "./runtime-copy.js";
 import type { Snapshot } from "./snapshot.js";
 import { Terms } from "./terms.js";
 
@@ -14,35 +19,34 @@ export interface Release {
   readonly name: string;
   readonly declarations: Declarations;
   readonly terms: Terms;
-  /** The text of each file of the API's runtime copy. */
-  readonly runtime: ReadonlyMap<string, string>;
-  /** The text of the shims, if they were committed too. */
-  readonly shims: string | undefined;
+  readonly runtime: RuntimeCopy;
+  /** The root file of the shims, if they were committed too. */
+  readonly shims: Container | undefined;
   /** The lines of the list of `.v2_` symbols, if a probe ran. */
   readonly secondWire: ReadonlySet<string> | undefined;
 }
 
-/** Only the root file passes the runtime on to consumers. */
-const rootFile = /^pub const apigen_* = @import\("(apigen_*)\/api\.zig"\);$/m;
-
 export function readRelease(grammar: Grammar, { label, files }: Snapshot): Release {
   const textOf = (path: string): string | undefined =>
     files.get(path)?.toString("latin1").replaceAll("\r\n", "\n");
+  const treeOf = (path: string): Container | undefined => {
+    const [contents, displayPath] = [files.get(path), `${label}/${fromBytes(path)}`];
+    const origin = { path: path.slice(path.indexOf("/") + 1), displayPath, rootFolder: "/api" };
+    return contents && parse(grammar, Source.decode(origin, contents), []);
+  };
   const paths = [...files.keys()].flatMap((path) => /^api\/(.*\.zig)$/s.exec(path)?.[1] ?? []);
   const listed = textOf(`api/${listingName}`)?.split("\n");
-  const [root, ...others] = paths.filter(
-    (path) =>
-      !path.includes("/") &&
-      listed?.includes(quote(path)) !== false &&
-      rootFile.test(textOf(`api/${path}`) ?? ""),
-  );
-  const runtimeFolder = `${rootFile.exec(textOf(`api/${root}`) ?? "")?.[1]}/`;
-  const runtime = new Map(
-    paths
-      .filter((path) => path.startsWith(runtimeFolder))
-      .map((path) => [path.slice(runtimeFolder.length), textOf(`api/${path}`) ?? ""]),
-  );
-  const name = parseString(/^pub const name = (.*);$/m.exec(runtime.get("library.zig") ?? "")?.[1] ?? "");
+  const [[root, runtimeFolder = ""] = [], ...others] = paths.flatMap((path) => {
+    const top =
+      path.includes("/") || listed?.includes(quote(path)) === false ? undefined : treeOf(`api/${path}`);
+    const folder = top && runtimeFolderOf(top);
+    return folder ? [[path, folder] as const] : [];
+  });
+  const texts = paths
+    .filter((path) => path.startsWith(runtimeFolder))
+    .map((path) => [path.slice(runtimeFolder.length), textOf(`api/${path}`) ?? ""] as const);
+  const runtime = readRuntimeCopy(new Map(texts), (path) => treeOf(`api/${runtimeFolder}${path}`));
+  const name = runtime.libraryName;
   if (root === undefined || others.length > 0 || name === undefined) {
     const hint = {
       message: "name the folder that `-o` named, which must hold all of `api`, with its runtime copy",
@@ -60,7 +64,8 @@ export function readRelease(grammar: Grammar, { label, files }: Snapshot): Relea
   const faults: Diagnostic[] = [];
   const library = loadLibrary(grammar, { path: "/api", read, display }, root, read(root), faults);
   refuseIfAny([...faults, ...library.missingAssets.values()]);
-  const declarations = new Declarations(library, runtimeFolder);
+  const own = [...library.files].filter(([path]) => !path.startsWith(runtimeFolder));
+  const declarations = new Declarations({ ...library, files: new Map(own) }, runtimeFolder);
   const recorded = textOf(`api/${runtimeFolder}${secondWireFile}`);
   const secondWire = recorded === undefined ? undefined : new Set(recorded.split("\n"));
   return {
@@ -69,6 +74,6 @@ export function readRelease(grammar: Grammar, { label, files }: Snapshot): Relea
     declarations,
     terms: new Terms(declarations),
     runtime,
-    shims: textOf(`exports/${root}`),
+    shims: treeOf(`exports/${root}`),
   };
 }

@@ -1,9 +1,9 @@
 import type { Fn } from "../../syntax/tree.js";
-import { type Comparer, movedNames, type Outcome } from "./comparer.js";
+import { movedNames } from "./alignment.js";
+import type { Comparer, Differences } from "./comparer.js";
 import type { Comparison, Entry } from "./comparison.js";
-import { signatureOf } from "./parts.js";
+import { parameterNames, parametersOf } from "./pieces.js";
 import { say, type Sentence, type Verdict } from "./report.js";
-import { parameterNames } from "./terms.js";
 
 /** Judges the parameters and the result. Returns how each compared. */
 export function compareSignatures(
@@ -12,23 +12,23 @@ export function compareSignatures(
   verdict: Verdict,
   entry: Entry,
   [old, next]: readonly [Fn, Fn],
-): Outcome[] {
-  const [before, after] = [signatureOf(comparison.old.terms, old), signatureOf(comparison.next.terms, next)];
-  const names = parameterNames(old.container.tokens, old.parameters);
-  const newNames = parameterNames(next.container.tokens, next.parameters);
+): Differences[] {
+  const [before, after] = [parametersOf(old), parametersOf(next)];
+  const names = parameterNames(old);
+  const newNames = parameterNames(next);
   const moved = movedNames(names, newNames);
-  const parts: [Sentence, Outcome][] = [];
+  const parts: [Sentence, Differences][] = [];
   if (names.length !== newNames.length) entry.add(verdict, say`the number of parameters changed`);
   else if (moved.length > 1) entry.add(verdict, say`parameters ${moved} traded places`);
   else if (moved.length > 0) entry.add(verdict, say`parameter ${moved} took the place of another`);
   else {
-    before.parameters.forEach((term, index) =>
-      parts.push([say`parameter ${names[index] ?? ""}`, comparer.terms(term, after.parameters[index] ?? [])]),
+    before.forEach((piece, index) =>
+      parts.push([say`parameter ${names[index] ?? ""}`, comparer.compare(piece, after[index] ?? [])]),
     );
     if (names.some((name, index) => name !== newNames[index]))
       entry.add("compatible", say`a parameter has another name`);
   }
-  parts.push([say`the result`, comparer.terms(before.result, after.result)]);
+  parts.push([say`the result`, comparer.compare([old.result], [next.result])]);
   for (const [part, outcome] of parts) comparison.judge(entry, verdict, part, outcome);
   return parts.map(([, outcome]) => outcome);
 }

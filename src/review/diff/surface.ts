@@ -1,18 +1,7 @@
 import { member } from "../../syntax/literals.js";
 import { type Container, type Declaration } from "../../syntax/tree.js";
-import { holderOf, returnsType, type Subject } from "./declarations.js";
-import { partsOf, typeOf } from "./parts.js";
-import type { Term, Terms } from "./terms.js";
-
-/** What a declaration stands for, through aliases and imports. */
-export function targetOf(terms: Terms, declaration: Declaration): Declaration | Container {
-  const target = terms.resolve({ kind: "declaration", declaration });
-  return target.kind === "container"
-    ? target.container
-    : target.kind === "declaration"
-      ? target.declaration
-      : declaration;
-}
+import { type Declarations, holderOf, returnsType, type Subject } from "./declarations.js";
+import { type Piece, piecesOf, typeOf } from "./pieces.js";
 
 /** What consumers can reach, by name or through the types of what they can name. */
 export class Surface {
@@ -20,9 +9,9 @@ export class Surface {
   private readonly names = new Map<Subject, string>();
   private readonly followed = new Set<Declaration>();
 
-  constructor(private readonly terms: Terms) {
+  constructor(private readonly api: Declarations) {
     // A type is known by its shortest public name, so names come before what signatures lead to.
-    const unnamed = new Set([terms.declarations.library.root]);
+    const unnamed = new Set([api.library.root]);
     for (const start of unnamed) {
       const queue = [start];
       for (const container of queue) if (!this.exposed.has(container)) this.expose(container, queue, unnamed);
@@ -35,8 +24,7 @@ export class Surface {
     if (name !== undefined) return name;
     if ("kind" in subject) return this.nameIn(subject.container, subject.name);
     const holder = holderOf(subject);
-    if (!holder)
-      return subject === this.terms.declarations.library.root ? "" : `${subject.tokens.source.path}:`;
+    if (!holder) return subject === this.api.library.root ? "" : `${subject.file.path}:`;
     const { container, name: ownerName } = holder;
     const owner = container.declarations.get(ownerName);
     return owner
@@ -59,32 +47,31 @@ export class Surface {
   }
 
   private expose(container: Container, named: Container[], unnamed: Set<Container>): void {
-    const { terms } = this;
+    const { api } = this;
     this.exposed.add(container);
-    const reached = [...container.fields.values()].map((field) => typeOf(terms, field));
+    const reached = [...container.fields.values()].map((field) => typeOf(field));
     for (const declaration of container.declarations.values()) {
       if (!declaration.isPublic) continue;
-      const [name, target] = [this.nameIn(container, declaration.name), targetOf(terms, declaration)];
+      const [name, target] = [this.nameIn(container, declaration.name), api.subjectOf(declaration)];
       this.names.set(declaration, name);
-      if (!this.names.has(target) && target !== terms.declarations.library.root) this.names.set(target, name);
-      if ("kind" in target) reached.push(...this.termsOf(target));
+      if (!this.names.has(target) && target !== api.library.root) this.names.set(target, name);
+      if ("kind" in target) reached.push(...this.piecesToFollow(target));
       else named.push(target);
     }
-    for (const term of reached) {
-      for (const atom of term) {
-        if (typeof atom === "string") continue;
-        if (atom.kind === "container") unnamed.add(atom.container);
-        else if (atom.kind === "declaration") reached.push(...this.termsOf(atom.declaration));
+    for (const piece of reached) {
+      for (const referent of api.nodesIn(piece).map((node) => api.referentOf(node))) {
+        if (referent?.kind === "container") unnamed.add(referent.container);
+        else if (referent?.kind === "declaration") reached.push(...this.piecesToFollow(referent.declaration));
       }
     }
   }
 
-  /** The parts of a declaration that can hand a type to consumers. They are given once. */
-  private termsOf(declaration: Declaration): Term[] {
+  /** The pieces of a declaration that can hand a type to consumers. They are given once. */
+  private piecesToFollow(declaration: Declaration): Piece[] {
     if (this.followed.has(declaration)) return [];
     this.followed.add(declaration);
-    const parts = partsOf(this.terms, declaration);
-    if (declaration.kind === "function" && !returnsType(declaration)) parts.delete("body");
-    return [...parts.values()];
+    const pieces = piecesOf(this.api, declaration);
+    if (declaration.kind === "function" && !returnsType(declaration)) pieces.delete("body");
+    return [...pieces.values()];
   }
 }

@@ -1,5 +1,8 @@
 import { append } from "../../base/collections.js";
-import { parseString } from "../../syntax/literals.js";
+import type { Node } from "../../syntax/expressions.js";
+import { lastNameOf, stringOf } from "../../syntax/queries.js";
+import type { Container } from "../../syntax/tree.js";
+import { ancestorsOf, nodesIn } from "../../syntax/walk.js";
 import type { Comparison, Entry } from "./comparison.js";
 import { say } from "./report.js";
 import { compareSignatures } from "./signatures.js";
@@ -38,13 +41,20 @@ export function compareSymbols(comparison: Comparison): void {
 }
 
 /** For each symbol, the targets that its shim is not compiled for. The API does not show them. */
-function targetsLeftOut(shims = ""): Map<string, string[]> {
+function targetsLeftOut(shims: Container | undefined): Map<string, string[]> {
+  const argumentsOf = (node: Node, ...names: string[]): readonly Node[] =>
+    node.kind === "call" && names.includes(lastNameOf(node.callee) ?? "") ? node.arguments : [];
   const gaps = new Map<string, string[]>();
-  for (const line of shims.split("\n")) {
-    const symbol = parseString(/\.(?:function|variable)\(("[^"]*")/.exec(line)?.[1] ?? "");
+  for (const node of shims?.members.flatMap((member) => nodesIn(member)) ?? []) {
+    const symbol = stringOf(argumentsOf(node, "function", "variable")[0]);
     if (symbol === undefined) continue;
-    for (const [, architecture, os] of line.matchAll(/\.isTarget\(\.([^,]+), \.([^)]+)\)/g))
-      if (!gaps.get(symbol)?.includes(`${architecture}-${os}`)) append(gaps, symbol, `${architecture}-${os}`);
+    const conditions = ancestorsOf(node).flatMap((above) =>
+      above.kind === "clause" ? above.conditions : [],
+    );
+    for (const test of conditions.flatMap((condition) => nodesIn(condition))) {
+      const target = argumentsOf(test, "isTarget").map(lastNameOf).join("-");
+      if (target !== "" && !gaps.get(symbol)?.includes(target)) append(gaps, symbol, target);
+    }
   }
   return gaps;
 }

@@ -1,0 +1,141 @@
+// Lays the code of two releases side by side, whatever its layout and comments, and pairs up the names in it.
+import { importOf } from "../../model/imports.js";
+import type { Referent } from "../../model/resolve/referents.js";
+import { definitionOf } from "../../model/resolve/scopes.js";
+import type { Access, Node, TypePrefix } from "../../syntax/expressions.js";
+import { contains, childrenOf, containerOf } from "../../syntax/walk.js";
+import type { Declarations } from "./declarations.js";
+import { parameterNames, parametersOf, type Piece } from "./pieces.js";
+
+/** How two pieces differ in their own text. With `module`, only another module could tell whether they do. */
+export type Mismatch = "text" | "traded" | "module";
+
+/** Bounds the work on constants that are defined by one another. Past it, two pieces count as different. */
+const maxExpansions = 500;
+
+export class Alignment {
+  mismatch: Mismatch | undefined;
+  readonly referents: [Referent, Referent][] = [];
+  /** Each `.name` where the text does not say whose member that is. */
+  readonly members: [Access, Access][] = [];
+  /** Whether the accessors of a sealed field have other symbols. */
+  movesSymbol = false;
+  private expansionsLeft = maxExpansions;
+
+  constructor(
+    private readonly old: Declarations,
+    private readonly next: Declarations,
+  ) {}
+
+  pieces(old: Piece, next: Piece): void {
+    if (old.length !== next.length) return this.note("text");
+    old.forEach((item, index) => this.items(item, next[index] ?? item));
+  }
+
+  private note(mismatch: Mismatch): void {
+    if (this.mismatch !== "text" && this.mismatch !== "traded") this.mismatch = mismatch;
+  }
+
+  private items(old: Node | string, next: Node | string): void {
+    if (typeof old !== "string" && typeof next !== "string") return this.nodes(old, next);
+    if (this.old.wordOf(old) !== this.next.wordOf(next)) this.note("text");
+  }
+
+  /** Constants stay as they are if they can, so that a change is traced to the one that it was made in. */
+  private nodes(old: Node, next: Node): void {
+    const [before, after] = [this.old.referentOf(old), this.next.referentOf(next)];
+    if (before && after && labelOf(before) === labelOf(after))
+      return void this.referents.push([before, after]);
+    if (!before && !after && this.alike(old, next)) return;
+
+    const [from, to] = [this.old.targetOf(old), this.next.targetOf(next)];
+    const [value, newValue] = [this.old.valueOf(old), this.next.valueOf(next)];
+    if ((value || newValue) && this.expansionsLeft-- > 0) return this.nodes(value ?? old, newValue ?? next);
+    if (from && to && labelOf(from) === labelOf(to)) return void this.referents.push([from, to]);
+    const errors = this.old.errorsOf(old);
+    if (errors && errors.join("\0") === this.next.errorsOf(next)?.join("\0")) return;
+    // A `?` or `*` that comes or goes makes another type, whatever the module says.
+    this.note(this.old.modulePathsIn(old) === this.next.modulePathsIn(next) ? "text" : "module");
+  }
+
+  /** Whether two nodes are one construct. If so, this goes on to their children. */
+  private alike(old: Node, next: Node): boolean {
+    const [sealed, newSealed] = [this.old.sealedType(old), this.next.sealedType(next)];
+    if (sealed && newSealed) {
+      this.movesSymbol ||= sealed.symbol !== newSealed.symbol;
+      this.nodes(sealed.type, newSealed.type);
+    } else if (old.kind === "function type" && next.kind === "function type") {
+      if (old.parameters.length !== next.parameters.length) return false;
+      if (movedNames(parameterNames(old), parameterNames(next)).length > 0) this.note("traded");
+      this.pieces(
+        [...parametersOf(old).flat(), ...old.attributes, old.result],
+        [...parametersOf(next).flat(), ...next.attributes, next.result],
+      );
+    } else if (old.kind === "derived type" && next.kind === "derived type") {
+      const isLevel = old.prefixes.length === next.prefixes.length;
+      const [before, after] = isLevel
+        ? [childrenOf(old), childrenOf(next)]
+        : [layersOf(this.old, old), layersOf(this.next, next)];
+      if (before.length !== after.length) return false;
+      this.pieces(before, after);
+    } else {
+      if (shapeOf(this.old, old) !== shapeOf(this.next, next)) return false;
+      if (old.kind === "access" && next.kind === "access") this.members.push([old, next]);
+      if (!assetOf(this.old, old)) this.pieces(childrenOf(old), childrenOf(next));
+    }
+    return true;
+  }
+}
+
+/** The names that are in both lists, at different places. */
+export function movedNames(old: readonly string[], next: readonly string[]): string[] {
+  return old.filter(
+    (name, index) => !/^(_|arg\d+_*)$/.test(name) && next.includes(name) && next[index] !== name,
+  );
+}
+
+/** What must be equal before two referents are worth following. */
+function labelOf(referent: Referent): string {
+  if (referent.kind === "foreign") return ["", referent.module, ...referent.names].join("\0");
+  return referent.kind === "declaration" ? referent.declaration.kind : referent.kind;
+}
+
+/** A node's own words, with a gap for each child. */
+function shapeOf(api: Declarations, node: Node): string {
+  const asset = assetOf(api, node);
+  if (node.kind === "builtin" && asset) return node.name + asset.toString("latin1");
+  if (node.kind === "error set") return `error ${api.errorsOf(node)?.join("\0")}`;
+  // Renaming the `T` of a signature changes nothing.
+  const parameter = node.kind === "identifier" ? definitionOf(node) : undefined;
+  const holder = parameter?.kind === "parameter" ? parameter.parent : undefined;
+  if (holder?.kind === "function" && holder.body && !contains(holder.body, node.start))
+    return `parameter ${holder.parameters.findIndex((each) => each === parameter)}`;
+
+  const { file } = containerOf(node);
+  const children = childrenOf(node);
+  const gaps = [node.start, ...children.map(({ stop }) => stop)].map((start, index) =>
+    file
+      .wordsIn({ start, stop: children[index]?.start ?? node.stop })
+      .filter((word) => word !== ",")
+      .join(" "),
+  );
+  return [node.kind, ...gaps].join("\0");
+}
+
+function assetOf({ library }: Declarations, node: Node): Buffer | undefined {
+  const target = node.kind === "builtin" ? importOf(node) : undefined;
+  return target?.kind === "asset" ? library.assets.get(target.path) : undefined;
+}
+
+/** The prefixes and the element of `?Text`, where `Text` is `[]u8`, are those of `?[]u8`. */
+function layersOf(api: Declarations, type: Node): Node[] {
+  const prefixes: TypePrefix[] = [];
+  let element = type;
+  for (let steps = 0; steps < maxExpansions; steps++) {
+    const value: Node = api.valueOf(element) ?? element;
+    if (value.kind === "derived type") prefixes.push(...value.prefixes);
+    else if (value === element) break;
+    element = value.kind === "derived type" ? value.element : value;
+  }
+  return [...prefixes, element];
+}

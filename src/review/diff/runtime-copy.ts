@@ -1,0 +1,47 @@
+import type { Expression } from "../../syntax/expressions.js";
+import { member } from "../../syntax/literals.js";
+import { stringOf, textOf } from "../../syntax/queries.js";
+import type { Container } from "../../syntax/tree.js";
+
+/** What the copy of the runtime in an API says. */
+export interface RuntimeCopy {
+  readonly libraryName: string | undefined;
+  readonly wireVersion: string | undefined;
+  /** The names that an `anyerror` can arrive as, and the error sets of `std` that are joined to them. */
+  readonly errors: readonly string[];
+  /** The text of each file, without that list. */
+  readonly code: ReadonlyMap<string, string>;
+}
+
+export function readRuntimeCopy(
+  texts: ReadonlyMap<string, string>,
+  treeOf: (path: string) => Container | undefined,
+): RuntimeCopy {
+  const library = treeOf("library.zig");
+  const errors = valueOf(library, "Errors");
+  const code = new Map(texts);
+  if (library && errors) {
+    const { text } = library.file.source;
+    code.set("library.zig", text.slice(0, errors.start) + text.slice(errors.stop));
+  }
+  const versions = [...texts].map(([path, text]) =>
+    text.includes("wire_version") ? valueOf(treeOf(path), "wire_version") : undefined,
+  );
+  const version = versions.find((value) => value?.kind === "literal");
+  return {
+    libraryName: stringOf(valueOf(library, "name")),
+    wireVersion: version && textOf(version),
+    errors: errors ? errorsIn(errors) : [],
+    code,
+  };
+}
+
+function valueOf(file: Container | undefined, name: string): Expression | undefined {
+  const constant = file?.declarations.get(name);
+  return constant?.kind === "constant" ? constant.value : undefined;
+}
+
+function errorsIn(set: Expression): string[] {
+  if (set.kind === "operation") return set.operands.flatMap(errorsIn);
+  return set.kind === "error set" ? set.names.map(({ text }) => member(text)) : [textOf(set)];
+}
