@@ -53,7 +53,7 @@ pub fn addScript(b: *Build, name: []const u8, sub_path: []const u8) *Build.Step.
 fn addProgram(b: *Build, run: *Build.Step.Run) ?[]const u8 {
     const node = compat.findProgram(b, "node") orelse return no_node;
     const installed = "node_modules/zig-apigen/" ++ script;
-    if (compat.hasFile(builder(b), "dist/cli.cjs")) {
+    if (compat.hasFile(builder(b), "dist/cli.js")) {
         run.addArg(node);
         run.addFileArg(path(b, script));
     } else if (compat.hasFile(b, installed)) {

@@ -15,6 +15,7 @@ import { Routes } from "./model/routes.js";
 import { Symbols } from "./model/symbols.js";
 import type { Settings } from "./options.js";
 import { checkModuleState } from "./toolchain/module-state.js";
+import { probe } from "./toolchain/probe.js";
 import { firstWire } from "./wire1/index.js";
 
 export interface Translation {
@@ -48,8 +49,6 @@ export async function translate(settings: Settings): Promise<Translation> {
   const decide = (): Plan => makePlan(code, offers, facts);
   let plan = settings.infer ? makePlan(code, offers, facts, { ignoresDefaults: true }) : decide();
   if (settings.infer && errors.length + plan.refusals.length === 0) {
-    // Loaded late, so that a run without the compiler starts sooner.
-    const { probe } = await import("./toolchain/probe.js");
     for (let asked: Plan | undefined = plan; asked; asked = bindsMore(plan, asked) ? plan : undefined) {
       await probe({ plan: asked, routes, symbols, wire }, settings, warnings);
       plan = decide();

@@ -13,12 +13,16 @@ test("the layer check names each import that goes upwards, and each unlisted fol
   });
   const { status, stderr } = await run(
     process.execPath,
-    [path.join(checkout, "scripts/check-layers.js"), cwd],
+    [
+      path.join(checkout, "node_modules/tsx/dist/cli.mjs"),
+      path.join(checkout, "scripts/check-layers.ts"),
+      cwd,
+    ],
     { cwd },
   );
   expect(stderr.trim().split("\n").sort()).toEqual([
     "base/low.ts: error: base imports cli, which is above it",
-    "extra/new.ts: error: extra is not in the list in scripts/check-layers.js",
+    "extra/new.ts: error: extra is not in the list in scripts/check-layers.ts",
     "model/lazy.ts: error: model imports cli, which is above it",
   ]);
   expect(status).toBe(1);

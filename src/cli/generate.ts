@@ -1,6 +1,7 @@
 import { generate } from "../index.js";
 import { settle } from "../options.js";
 import { atMost, generatorFlags, generatorOptions, parseFlags } from "./arguments.js";
+import { buildStep } from "./build-step.js";
 import { printable, printDiagnostics } from "./print.js";
 
 export async function generateCommand(args: readonly string[]): Promise<number> {
@@ -11,7 +12,7 @@ export async function generateCommand(args: readonly string[]): Promise<number> 
   atMost(1, positionals);
   const settings = settle(generatorOptions(positionals[0], values));
   if (values["internal-depfile"] !== undefined) {
-    await (await import("./build-step.js")).buildStep(settings, values["internal-depfile"]);
+    await buildStep(settings, values["internal-depfile"]);
     return 0;
   }
   const result = await generate(settings);

@@ -1,5 +1,8 @@
 import { Refusal, UsageError } from "../base/diagnostic.js";
 import { packageVersion } from "../package-root.js";
+import { checkCommand } from "./check.js";
+import { diffCommand } from "./diff.js";
+import { explainCommand } from "./explain.js";
 import { generateCommand } from "./generate.js";
 import { help } from "./help.js";
 import { printable, printDiagnostics } from "./print.js";
@@ -13,11 +16,10 @@ async function run(args: readonly string[]): Promise<number> {
     console.log(packageVersion());
     return 0;
   }
-  // The other commands are loaded only when asked for, so that generating starts sooner.
   const [command, ...rest] = args;
-  if (command === "check") return (await import("./check.js")).checkCommand(rest);
-  if (command === "diff") return (await import("./diff.js")).diffCommand(rest);
-  if (command === "explain") return (await import("./explain.js")).explainCommand(rest);
+  if (command === "check") return checkCommand(rest);
+  if (command === "diff") return diffCommand(rest);
+  if (command === "explain") return explainCommand(rest);
   return generateCommand(args);
 }
 

@@ -19,7 +19,7 @@ export function writeDepfile(
   wire: Wire,
 ): void {
   const runtime = runtimePaths(wire).map((file) => join(wire.runtimeFolder, file));
-  const generator = ["package.json", "dist/cli.cjs", ...runtime].map((file) => join(packageRoot, file));
+  const generator = ["package.json", "dist/cli.js", ...runtime].map((file) => join(packageRoot, file));
   const sources = [...inputs, ...reachedFrom(moduleRoots, importsOf)];
   const zigFiles = includeFolders.length === 0 ? [] : sources.filter((file) => file.endsWith(".zig"));
   const withHeaders = reachedFrom(zigFiles, (file) => includesOf(file, includeFolders));

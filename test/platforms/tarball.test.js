@@ -43,7 +43,7 @@ describe("the tarball", { timeout: 900_000 }, () => {
 
   test("has the licence of each package that it bundles", async () => {
     const dist = readTree(`${await installed()}/node_modules/zig-apigen/dist`);
-    const mentions = dist["cli.cjs"].matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
+    const mentions = dist["cli.js"].matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
     const bundled = new Set([...mentions].map(([, name]) => name));
     expect(bundled).toContain("handlebars");
     for (const name of [...bundled, "@tree-sitter-grammars/tree-sitter-zig"])

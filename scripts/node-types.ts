@@ -4,17 +4,39 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
-import { Project } from "ts-morph";
+import { type InterfaceDeclarationStructure, type OptionalKind, Project } from "ts-morph";
+
+interface NodeName {
+  readonly type: string;
+  readonly named: boolean;
+}
+
+interface Children {
+  readonly types: readonly NodeName[];
+  readonly multiple: boolean;
+  readonly required: boolean;
+}
+
+interface NodeType extends NodeName {
+  readonly fields?: Record<string, Children>;
+  readonly children?: Children;
+  readonly subtypes?: readonly NodeName[];
+}
 
 const path = fileURLToPath(new URL("../src/syntax/grammar/node-types.ts", import.meta.url));
-const listed = createRequire(import.meta.url)("@tree-sitter-grammars/tree-sitter-zig/src/node-types.json");
+const listed = createRequire(import.meta.url)(
+  "@tree-sitter-grammars/tree-sitter-zig/src/node-types.json",
+) as NodeType[];
 
 // Keywords and signs are not copied out of tree-sitter, so only named nodes get a type.
-const named = (types = []) => types.filter((type) => type.named);
-const typeName = ({ type }) => `${type.replace(/(?:^|_)(.)/g, (_, letter) => letter.toUpperCase())}Node`;
-const union = (types) => [...new Set(named(types).map(typeName))].join(" | ") || "never";
+const named = <Type extends NodeName>(types: readonly Type[] = []): Type[] =>
+  types.filter((type) => type.named);
+const typeName = ({ type }: NodeName): string =>
+  `${type.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())}Node`;
+const union = (types?: readonly NodeName[]): string =>
+  [...new Set(named(types).map(typeName))].join(" | ") || "never";
 
-function interfaceOf(node) {
+function interfaceOf(node: NodeType): OptionalKind<InterfaceDeclarationStructure> {
   const fields = Object.entries(node.fields ?? {}).filter(([, field]) => named(field.types).length > 0);
   const children = [node.children, ...fields.map(([, field]) => field)].flatMap((list) => list?.types ?? []);
   const properties = [
@@ -42,9 +64,8 @@ file.addInterface({
     { name: "children", type: "readonly Child[]", isReadonly: true, docs: ["In order, with the fields."] },
   ],
 });
-const [supertypes, nodes] = [true, false].map((is) =>
-  named(listed).filter((node) => "subtypes" in node === is),
-);
+const supertypes = named(listed).filter((node) => node.subtypes);
+const nodes = named(listed).filter((node) => !node.subtypes);
 file.addInterfaces(nodes.map(interfaceOf));
 file.addTypeAliases([
   ...supertypes.map((node) => ({ name: typeName(node), type: union(node.subtypes), isExported: true })),

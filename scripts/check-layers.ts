@@ -1,7 +1,7 @@
 // Checks that imports between the folders of src/ go one way.
 import { relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Project } from "ts-morph";
+import { Project, type SourceFile } from "ts-morph";
 
 /** Lowest first. Each folder, or file at the top of src/, may import only what stands before it. */
 const layers = [
@@ -21,13 +21,13 @@ const layers = [
 ];
 
 const source = process.argv[2] ?? fileURLToPath(new URL("../src", import.meta.url));
-const layerOf = (file) => relative(source, file.getFilePath()).split(sep)[0];
+const layerOf = (file: SourceFile): string => relative(source, file.getFilePath()).split(sep)[0] ?? "";
 
-function faultsOf(file) {
+function faultsOf(file: SourceFile): string[] {
   const place = relative(".", file.getFilePath());
   const layer = layerOf(file);
   if (!layers.includes(layer))
-    return [`${place}: error: ${layer} is not in the list in scripts/check-layers.js`];
+    return [`${place}: error: ${layer} is not in the list in scripts/check-layers.ts`];
   return file
     .getReferencedSourceFiles()
     .map(layerOf)
