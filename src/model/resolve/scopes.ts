@@ -20,7 +20,7 @@ export function definitionOf(identifier: Identifier): Definition | undefined {
 export function lookUp(from: Node, name: string): Definition | undefined {
   for (let node: Node | undefined = from; node; node = node.parent) {
     const found =
-      definedBy(node, name) ?? (isMember(node) ? node.container.declarations.get(name) : undefined);
+      definedBy(node, from, name) ?? (isMember(node) ? node.container.declarations.get(name) : undefined);
     if (found) return found;
   }
   return undefined;
@@ -38,12 +38,14 @@ export function declarationIn(container: Container, name: string): Declaration |
   return found && "container" in found ? found : undefined;
 }
 
-function definedBy(scope: Node, name: string): Definition | undefined {
+function definedBy(scope: Node, from: Node, name: string): Definition | undefined {
   switch (scope.kind) {
     case "block":
       return localsOf(scope).get(name);
     case "clause": {
-      const index = scope.captures?.names.findIndex(({ text }) => text === name) ?? -1;
+      // A condition is outside the scope of its own captures.
+      if (!scope.captures || from.start < scope.captures.start) return undefined;
+      const index = scope.captures.names.findIndex(({ text }) => text === name);
       return index < 0 ? undefined : { kind: "capture", clause: scope, index };
     }
     case "function":

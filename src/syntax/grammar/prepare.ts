@@ -11,7 +11,7 @@
 //   asm (t : [n] "r" (x))    @a(t, (x))          knows only the old form of clobbers
 //   []if (c) A else B        []@a(if ...)        takes few forms of type after a prefix, or as a field's type
 //   x[l: { ... }]            x[@a(l: { ... })]   takes the label's colon for a sentinel's
-import { containerBrace, type MemberSpan, typeEnd } from "../tokens/extents.js";
+import { containerBrace, holdsStatements, type MemberSpan, operandsIn, typeEnd } from "../tokens/extents.js";
 import type { Span, Tokens } from "../tokens/tokens.js";
 
 export interface Prepared {
@@ -29,8 +29,6 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 const beforeType = words("? * ] ! const volatile allowzero");
 const headersBeforeType = words("align addrspace linksection callconv fn");
 const controlFlow = words("if for while inline");
-const labelled = words("{ for while switch inline");
-const jumps = words("break continue");
 const declarationKeywords = words("const var");
 
 /** A member, without the body of a function, a test or a `comptime` block. */
@@ -157,28 +155,4 @@ function isControlFlowAsType(tokens: Tokens, token: number): boolean {
   if (previous !== ")") return beforeType.has(previous);
   const header = tokens.partner(token - 1) - 1;
   return headersBeforeType.has(tokens.kind(header)) || isNamedFunction(tokens, header - 1);
-}
-
-/** Whether a span is the inside of a block, or the `i += 1` of `while (c) : (i += 1)`. */
-function holdsStatements(tokens: Tokens, span: Span): boolean {
-  const opener = tokens.kind(span.first - 1);
-  return opener === "{"
-    ? tokens.find(span, ";") < span.end
-    : opener === "(" && tokens.kind(span.first - 2) === ":";
-}
-
-/** The code in `i..j :sentinel`, or in `template : [name] "=r" (-> T) : [name] "r" (value) : clobbers`. */
-function operandsIn(tokens: Tokens, { first, end }: Span): Span[] {
-  const operands: Span[] = [];
-  for (let start = first, token = first; token <= end; token = token < end ? tokens.skip(token) : end + 1) {
-    const kind = tokens.kind(token);
-    const isLabel = labelled.has(tokens.kind(token + 1)) || jumps.has(tokens.kind(token - 1));
-    if (token < end && kind !== "," && kind !== ".." && (kind !== ":" || isLabel)) continue;
-    const isNamed = tokens.kind(start) === "[" && tokens.kind(tokens.skip(start)) === "string";
-    const operand = isNamed ? tokens.inside(tokens.partner(token - 1)) : { first: start, end: token };
-    if (start < token)
-      operands.push({ ...operand, first: operand.first + Number(tokens.kind(operand.first) === "->") });
-    start = token + 1;
-  }
-  return operands;
 }

@@ -1,10 +1,12 @@
-// Finds where a member or a type ends, so that the grammar can be given one piece at a time.
+// Finds where a member, a type or an operand ends, so that the grammar can be given one piece at a time.
 import type { Span, Tokens } from "./tokens.js";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 const modifiers = words("pub export extern string inline noinline threadlocal");
 const containerKeywords = words("struct enum union opaque");
 const terminators = words("; , = => .. ...");
+const labelled = words("{ for while switch inline");
+const jumps = words("break continue");
 const attributes = words("align addrspace linksection");
 
 /** One member of a container, with its `;` or `,`. */
@@ -59,4 +61,28 @@ export function containerBrace(tokens: Tokens, token: number): number | undefine
   if (!containerKeywords.has(tokens.kind(token))) return undefined;
   const brace = tokens.kind(token + 1) === "(" ? tokens.skip(token + 1) : token + 1;
   return tokens.kind(brace) === "{" ? brace : undefined;
+}
+
+/** Whether a span is the inside of a block, or the `i += 1` of `while (c) : (i += 1)`. */
+export function holdsStatements(tokens: Tokens, span: Span): boolean {
+  const opener = tokens.kind(span.first - 1);
+  return opener === "{"
+    ? tokens.find(span, ";") < span.end
+    : opener === "(" && tokens.kind(span.first - 2) === ":";
+}
+
+/** The code in `i..j :sentinel`, or in `template : [name] "=r" (-> T) : [name] "r" (value) : clobbers`. */
+export function operandsIn(tokens: Tokens, { first, end }: Span): Span[] {
+  const operands: Span[] = [];
+  for (let start = first, token = first; token <= end; token = token < end ? tokens.skip(token) : end + 1) {
+    const kind = tokens.kind(token);
+    const isLabel = labelled.has(tokens.kind(token + 1)) || jumps.has(tokens.kind(token - 1));
+    if (token < end && kind !== "," && kind !== ".." && (kind !== ":" || isLabel)) continue;
+    const isNamed = tokens.kind(start) === "[" && tokens.kind(tokens.skip(start)) === "string";
+    const operand = isNamed ? tokens.inside(tokens.partner(token - 1)) : { first: start, end: token };
+    if (start < token)
+      operands.push({ ...operand, first: operand.first + Number(tokens.kind(operand.first) === "->") });
+    start = token + 1;
+  }
+  return operands;
 }

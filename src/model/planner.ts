@@ -1,0 +1,139 @@
+import { append } from "../base/collections.js";
+import type { Container, Declaration } from "../syntax/tree.js";
+import { notOffered, reasonFor } from "./failure.js";
+import type { Edge, Node } from "./graph.js";
+import type { Rules } from "./needs.js";
+import type { Fate } from "./plan.js";
+import type { Use } from "./uses/use.js";
+
+function containerOf({ subject }: Node): Container {
+  return "kind" in subject ? subject.container : subject;
+}
+
+type Unresolved = Use & { kind: "unresolved" };
+
+/** Walks from the root file and the markers to everything that they need and can have. */
+export class Planner {
+  readonly fates = new Map<Declaration, Fate>();
+  readonly containers = new Map<Container, readonly Use[]>();
+  readonly assets = new Set<string>();
+  private reflects = false;
+  private readonly passedTypes = new Set<Container>();
+  private readonly reached = new Set<Node>();
+  /** An `x.name` of unknown type may be any member of that name in a type that consumers can have. */
+  private readonly unresolvedUses = new Map<string, [Node, Unresolved][]>();
+  private readonly unresolvedSeen = new Set<string>();
+  private readonly exposedMembers = new Map<string, Declaration[]>();
+
+  constructor(private readonly rules: Rules) {}
+
+  /** Returns the demands that cannot be met. */
+  run(root: Container): Node[] {
+    const { graph, offers } = this.rules;
+    const demands = [
+      ...offers.demanded.map((declaration) => this.rules.offered(declaration)),
+      graph.node(root, "exposed"),
+    ];
+    for (const to of demands) this.take({ to, strength: "weak" });
+    for (const node of this.reached) this.visit(node);
+    if (this.reflects) this.keepNames();
+    return demands.filter((node) => graph.fails(node));
+  }
+
+  /** Code that lists a type's declarations must find them all. Which types it is given is not known. */
+  private keepNames(): void {
+    const { graph } = this.rules;
+    for (const container of this.passedTypes) {
+      for (const declaration of container.declarations.values()) {
+        if (!declaration.isPublic) continue;
+        this.take({ to: graph.node(declaration, "used"), strength: "name" }, graph.node(container, "shell"));
+        this.fateOf(declaration).isUsedByOtherFiles = true;
+      }
+    }
+  }
+
+  private take(edge: Edge, from?: Node): void {
+    const { to } = edge;
+    const isMet = edge.strength !== "name" && !this.rules.graph.fails(to);
+    if (isMet) this.reached.add(to);
+    if (!("kind" in to.subject)) return;
+    const declaration = to.subject;
+    const fate = this.fateOf(declaration, from);
+    fate.isOffered ||= !from || from.role === "exposed";
+    fate.isUsedByOtherFiles ||= from !== undefined && containerOf(from).file !== declaration.container.file;
+    fate.isUsedAsValue ||= edge.takesAddress === true;
+    fate.runsAtComptime ||= isMet && to.role === "run at comptime";
+    if (!isMet && (fate.reason ?? notOffered) === notOffered)
+      fate.reason = to.failure ? reasonFor(to) : notOffered;
+    if (!isMet) return;
+    if (this.rules.isBound(declaration)) fate.kind = "bound";
+    else fate.kind = declaration.kind === "function" ? "carried" : "kept";
+  }
+
+  private fateOf(declaration: Declaration, from?: Node): Fate {
+    let fate = this.fates.get(declaration);
+    if (!fate) {
+      fate = {
+        kind: "left out",
+        neededBy: from?.subject,
+        reason: undefined,
+        isOffered: false,
+        isUsedByOtherFiles: false,
+        isUsedAsValue: false,
+        runsAtComptime: false,
+        uses: [],
+      };
+      this.fates.set(declaration, fate);
+    }
+    return fate;
+  }
+
+  private visit(node: Node): void {
+    const { subject } = node;
+    const uses = this.rules.uses.get(node) ?? [];
+    if ("kind" in subject) {
+      const fate = this.fateOf(subject);
+      for (const use of uses) fate.uses.push(use);
+    } else if (node.role === "shell") this.containers.set(subject, uses);
+    else for (const member of subject.declarations.values()) this.expose(member);
+    for (const edge of node.needs?.edges ?? []) this.take(edge, node);
+    for (const use of uses) {
+      if (use.kind === "unresolved") this.matchByName(node, use);
+      else if (use.kind === "reflection") this.reflects = true;
+      else if (use.kind === "type" && use.isArgument) this.passedTypes.add(use.container);
+      else if (use.kind === "import" && use.target?.kind === "asset") this.assets.add(use.target.path);
+    }
+  }
+
+  private expose(member: Declaration): void {
+    append(this.exposedMembers, member.name, member);
+    for (const [from, use] of this.unresolvedUses.get(member.name) ?? []) this.match(from, use, member);
+  }
+
+  private matchByName(from: Node, use: Unresolved): void {
+    const container = containerOf(from);
+    const mayCopy = from.role === "copied" || this.rules.offers.isUnderAll(container);
+    const key = [use.name, use.isCall, use.isComptime, mayCopy, container.file.path].join("\0");
+    if (this.unresolvedSeen.has(key)) return;
+    this.unresolvedSeen.add(key);
+    append(this.unresolvedUses, use.name, [from, use]);
+    for (const member of this.exposedMembers.get(use.name) ?? []) this.match(from, use, member);
+  }
+
+  private match(from: Node, { isCall, isComptime, at }: Unresolved, target: Declaration): void {
+    if (!target.isPublic && target.container.file !== containerOf(from).file) return;
+    if (target.kind === "variable" || (target.kind === "function" && !isCall)) return;
+    const callees = isCall ? this.rules.functionsBehind(target) : [];
+    for (const each of new Set([target, ...callees])) {
+      const use = {
+        kind: "declaration",
+        target: each,
+        as: "call",
+        isComptime,
+        isOptional: true,
+        at,
+      } as const;
+      for (const edge of this.rules.edgesTo(from, use)) this.take(edge, from);
+    }
+  }
+}
