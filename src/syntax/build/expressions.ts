@@ -10,7 +10,7 @@ import { at, between, type Reader } from "./reader.js";
 import { derivedType, errorUnion, signature, withSuffix } from "./types.js";
 
 /** A level, as the limit counts them, may be two nodes: `comptime !x`, or `.{ .a = x }`. */
-export const maxTreeDepth = 2 * maxExpressionDepth;
+const maxTreeDepth = 2 * maxExpressionDepth;
 
 export function expression(reader: Reader, node: GrammarNode): Expression {
   if (++reader.session.depth > maxTreeDepth) {
@@ -147,5 +147,9 @@ function initializer(reader: Reader, node: GrammarNode): Expression {
       value: inner(reader, item),
     });
   });
-  return at(reader.range(node), { kind: "initializer", type, items });
+  const range = reader.range(node);
+  const make = (type?: Expression): Expression =>
+    at(between(type ?? range, range), { kind: "initializer", type, items });
+  // The grammar takes the `!` of `!Mask{ ... }` for a part of the type.
+  return type?.kind === "unary" ? withSuffix(type, make) : make(type);
 }

@@ -8,7 +8,7 @@
 //   x[i + 1..j :s]           x(i + 1, j, s)      binds `..` tighter than `+`
 //   [*c]T                    [*]T                would not know the `c` once it is `a`
 //   if (c) x, y = z;         if (c) x | y = z;   destructures only at the start of a statement
-//   asm (t : [n] "r" (x))    @a(t, (x))          knows only the old form of clobbers
+//   asm (t : [n] "r" (x))    @a(t, x)            knows only the old form of clobbers
 //   []if (c) A else B        []@a(if ...)        takes few forms of type after a prefix, or as a field's type
 //   x[l: { ... }]            x[@a(l: { ... })]   takes the label's colon for a sentinel's
 import { containerBrace, holdsStatements, type MemberSpan, operandsIn, typeEnd } from "../tokens/extents.js";
@@ -75,7 +75,7 @@ class Writer implements Prepared {
     for (let token = span.first; token < span.end;) {
       const kind = tokens.kind(token);
       const closer =
-        token === fieldType ? typeEnd(tokens, token, span.end) : bracketedEnd(tokens, token, span.end);
+        token === fieldType ? typeEnd(tokens, token, span.end) : bracketedEnd(tokens, token, span);
       if (closer !== undefined) {
         this.add("@a(", token, token);
         closers.push(closer);
@@ -141,9 +141,13 @@ function isNamedFunction(tokens: Tokens, token: number): boolean {
 }
 
 /** The end of an expression that starts here, if the grammar takes it as an argument but not in this place. */
-function bracketedEnd(tokens: Tokens, token: number, end: number): number | undefined {
+function bracketedEnd(tokens: Tokens, token: number, { first, end }: Span): number | undefined {
+  const mayHaveColon = tokens.kind(first - 1) === "[" || tokens.kind(first - 2) === "align";
   const isLabel =
-    tokens.kind(token - 1) === "[" && tokens.kind(token + 1) === ":" && tokens.kind(token + 2) === "{";
+    mayHaveColon &&
+    tokens.kind(token) === "identifier" &&
+    tokens.kind(token + 1) === ":" &&
+    tokens.kind(token + 2) === "{";
   if (isLabel) return tokens.skip(token + 2);
   return isControlFlowAsType(tokens, token) ? typeEnd(tokens, token, end) : undefined;
 }

@@ -13,6 +13,7 @@ comptime j: []for (list) |T| blk: { break :blk T; } else void = {},
 k: union(enum(u8)) { async, await: u8, usingnamespace = 3, @"a b" },
 l: struct { u8, ?a.b, comptime u8 = 1, *fn () void },
 m: [blk: { break :blk 2; }:0]u8,
+n: *align(blk: { break :blk 2; }) [1 + blk: { break :blk 2; }]u8,
 u8: struct {},
 undefined: opaque {},
 
@@ -64,6 +65,7 @@ fn operators() void {
     _ = a.B(u8){ .c = .d } ++ [_]u8{1} ** 2;
     _ = a * if (c) 1 else 2 + 3;
     _ = a * b{};
+    _ = !Mask{ true, false };
     _ = comptime a.b + c;
     _ = if (a) b else c.d + 1;
     _ = a + blk: { break :blk 1; } + 2;
