@@ -34,9 +34,9 @@ pub fn main(init: std.process.Init) !void {
 };
 
 /** Measures each step in turns with the others, and with any further `contestants`. */
-function costs(program, mode, ...contestants) {
+export function costs(program, mode, roundCount, ...contestants) {
   const [generate, library, consumer, ...others] = interleave(
-    rounds[mode],
+    roundCount,
     () => program.generate(),
     () => program.buildLibrary(mode),
     () => program.buildConsumer(mode),
@@ -53,6 +53,7 @@ function againstStatic(what, program, mode, goals) {
   const [ours, whole, floor] = costs(
     program,
     mode,
+    rounds[mode],
     () => program.buildStatic(mode),
     () => empty.buildStatic(mode),
   );
@@ -76,7 +77,7 @@ export function engine(mode) {
   const goals = { generate: 2.5, library: 2, consumer: 0.8 };
   const ofLarge = againstStatic(`An engine of ${count(functionCount)} functions`, large, mode, goals);
 
-  const [ofSmall] = costs(small, mode);
+  const [ofSmall] = costs(small, mode, rounds[mode]);
   for (const [step, name] of Object.entries(steps)) {
     // Generating is the same in every mode.
     if (step === "generate" && mode !== "Debug") continue;

@@ -4,6 +4,7 @@ import os from "node:os";
 import { engine, io } from "./builds.js";
 import { calls } from "./calls.js";
 import { generator } from "./generator.js";
+import { graphShapes } from "./shapes.js";
 import { run, zig } from "./tools.js";
 
 const groups = {
@@ -11,6 +12,7 @@ const groups = {
   calls,
   "engine-debug": () => engine("Debug"),
   "engine-release": () => engine("ReleaseFast"),
+  shapes: graphShapes,
   "io-debug": () => io("Debug"),
   "io-release": () => io("ReleaseFast"),
 };

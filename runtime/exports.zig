@@ -4,6 +4,7 @@ const builtin = @import("builtin");
 const c_abi = @import("calls/c_abi.zig");
 const compat = @import("base/compat.zig");
 const convention = @import("calls/convention.zig");
+const erasure = @import("calls/erasure.zig");
 const errors = @import("calls/errors.zig");
 const fingerprint = @import("types/fingerprint.zig");
 const library = @import("library.zig");
@@ -70,12 +71,17 @@ pub const Options = struct {
 
 pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Offer {
     @setEvalBranchQuota(text.quota);
-    const Function = Declared(name, @TypeOf(callee), options.errors);
-    if (options.if_it_crosses and fingerprint.faultOf(Function) != null) return &.{};
-    const symbol = fingerprint.symbol(name, Function);
-    const entry = convention.Convention(Function, .bound).entryFor(callee);
-    @export(entry, std.builtin.ExportOptions{ .name = symbol });
-    const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = fingerprint.recordOf(Function) };
+    const info = @typeInfo(@TypeOf(callee)).@"fn";
+    const attributes = compat.functionAttributes(@TypeOf(callee));
+    if (info.is_generic or attributes.varargs) return if (options.if_it_crosses) &.{} else fingerprint.of(@TypeOf(callee)).symbol(name);
+    const parameters = compat.parameters(@TypeOf(callee));
+    const Result = if (options.errors) |Written| Declared(name, info.return_type.?, Written) else info.return_type.?;
+    const print = fingerprint.ofSignature(parameters, Result);
+    if (options.if_it_crosses and print.fault() != null) return &.{};
+    const symbol = print.symbol(name);
+    const entry = convention.Bound(parameters, Result).Server(attributes.@"callconv").entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
+    @export(asCode(entry), std.builtin.ExportOptions{ .name = symbol });
+    const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = print.record };
     const exact = options.exact orelse return &Offer{ .symbols = &[1]manifest.Symbol{guarded} };
     const plain: manifest.Symbol = .{ .name = exact, .address = c_abi.entryFor(callee) orelse entry, .record = guarded.record };
     @export(asCode(plain.address), .{ .name = exact });
@@ -86,14 +92,12 @@ fn asCode(comptime address: *const anyopaque) *const fn () callconv(.c) void {
     return @ptrCast(@alignCast(address));
 }
 
-/// The function's type as the API has it.
-fn Declared(comptime name: []const u8, comptime Function: type, comptime WrittenErrors: ?type) type {
-    const Result = compat.ResultOf(Function);
-    const Written = WrittenErrors orelse return convention.Signature(Function, Result);
+/// A result with an inferred error set, as the API has it.
+fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: type) type {
     const info = @typeInfo(Result).error_union;
     if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
         "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
-    return convention.Signature(Function, Written!info.payload);
+    return Written!info.payload;
 }
 
 /// Offers a function that returns the address of `Container.field`, which may be thread-local.

@@ -1,9 +1,11 @@
 //! The generator's questions about a library. Each answer is a compile error that starts with
 //! `apigen-report`, so the probe needs no code generation and works for any target.
 const builtin = @import("builtin");
+const root = @import("root");
 const collections = @import("base/collections.zig");
 const compat = @import("base/compat.zig");
-const convention = @import("calls/convention.zig");
+const describe = @import("types/describe.zig");
+const Fault = @import("types/fault.zig").Fault;
 const fingerprint = @import("types/fingerprint.zig");
 const isPortable = @import("sealed.zig").isPortable;
 const sealing = @import("probe/sealing.zig");
@@ -35,30 +37,36 @@ const Findings = struct {
     comptime {
         @setEvalBranchQuota(text.quota);
         for (signatures.reached.error_sets) |Set| report("names", 0, names(Set));
-        for (signatures.reached.containers) |T| for (sealing.sealedNames(T)) |name| {
-            report("sealed", signatures.sealable.indexOf(T).?, text.escape(name) ++ accessorWords(@FieldType(T, name)));
+        for (root.apigen_sealable, 0..) |T, place| for (sealing.sealedNames(T)) |name| {
+            report("sealed", place, text.escape(name) ++ accessorWords(@FieldType(T, name)));
         };
         // One answer for each wire version, because every answer costs the compiler an error message.
         var first_wire: collections.List([]const u8) = .{};
         var second_wire: collections.List([]const u8) = .{};
-        for (signatures.all) |entry| {
-            if (fingerprint.faultOf(entry.type)) |fault| {
-                report("fault", entry.id, text.escape(fault.explanation()));
-            } else {
-                const list = if (fingerprint.needsWire2(entry.type)) &second_wire else &first_wire;
-                list.append(" " ++ text.decimal(entry.id));
-            }
-        }
+        for (signatures.all) |listed| if (listed) |entry| switch (verdictOn(entry)) {
+            .first_wire => first_wire.append(" " ++ text.decimal(entry.id)),
+            .second_wire => second_wire.append(" " ++ text.decimal(entry.id)),
+            .fault => |fault| report("fault", entry.id, text.escape(fault.explanation())),
+        };
         report("wire", 1, collections.join(u8, first_wire.items()));
         report("wire", 2, collections.join(u8, second_wire.items()));
     }
 };
 
+const Verdict = union(enum) { first_wire, second_wire, fault: Fault };
+
+fn verdictOn(comptime entry: Signature) Verdict {
+    if (entry.is_variadic) return .{ .fault = .{ .cause = .variadic } };
+    if (fingerprint.traitsOf(entry.parameters, entry.Result) == describe.needs_wire_2) return .second_wire;
+    const print = fingerprint.ofSignature(entry.parameters, entry.Result);
+    return if (print.fault()) |fault| .{ .fault = fault } else if (print.needsWire2()) .second_wire else .first_wire;
+}
+
 /// How the accessors of a sealed field of type `T` cross.
 fn accessorWords(comptime T: type) []const u8 {
     if (shape.isStream(T)) return " stream wire2";
-    const Get = fn (*const anyopaque) T;
-    return if (fingerprint.faultOf(Get) == null and fingerprint.needsWire2(Get)) " wire2" else "";
+    const getter = fingerprint.of(fn (*const anyopaque) T);
+    return if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
 }
 
 fn names(comptime Set: type) []const u8 {
@@ -79,7 +87,7 @@ pub fn check(comptime id: usize, comptime function: anytype, comptime has_inferr
     if (isComptimeOnly(Function)) return null;
     // An inferred set would make every answer depend on this function's body.
     const Result = if (has_inferred_errors) error{}!@typeInfo(compat.ResultOf(Function)).error_union.payload else compat.ResultOf(Function);
-    return .{ .id = id, .type = convention.Signature(Function, Result) };
+    return Signature{ .id = id, .parameters = compat.parameters(Function), .Result = Result, .is_variadic = compat.functionAttributes(Function).varargs };
 }
 
 pub const Signature = signatures.Signature;
@@ -100,7 +108,7 @@ pub fn survey(comptime id: usize, comptime function: anytype) void {
 /// Do the types that it reaches compile?
 pub fn types(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
-    if (!isComptimeOnly(@TypeOf(function))) _ = fingerprint.faultOf(@TypeOf(function));
+    if (!isComptimeOnly(@TypeOf(function))) _ = fingerprint.of(@TypeOf(function));
     report("types", id, "");
 }
 

@@ -63,7 +63,7 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
 
         /// Returns the key's number, whether it is new or not.
         pub fn add(comptime set: *@This(), comptime key: Key) usize {
-            if (2 * set.keys.len >= set.slots.len) set.grow();
+            if (2 * set.keys.len >= set.slots.len) set.reserve(3 * set.keys.len);
             const slot = &set.slots[slotOf(set.keys.storage, set.slots, key)];
             if (slot.* == 0) {
                 set.keys.append(key);
@@ -85,16 +85,18 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
             return .{ .keys = set.keys.items(), .slots = frozen(usize, set.slots) };
         }
 
-        pub fn of(comptime keys: []const Key) Frozen {
-            var set: @This() = .{};
-            for (keys) |key| _ = set.add(key);
-            return set.freeze();
+        /// Makes room for `count` keys. Each key so far is placed again.
+        pub fn reserve(comptime set: *@This(), comptime count: usize) void {
+            var slots: [3 * count + 17]usize = @splat(0);
+            set.slots = &slots;
+            for (set.keys.storage[0..set.keys.len], 1..) |key, number| set.slots[slotOf(set.keys.storage, set.slots, key)] = number;
         }
 
-        fn grow(comptime set: *@This()) void {
-            var larger: [4 * set.slots.len + 17]usize = @splat(0);
-            set.slots = &larger;
-            for (set.keys.storage[0..set.keys.len], 1..) |key, number| set.slots[slotOf(set.keys.storage, set.slots, key)] = number;
+        pub fn of(comptime keys: []const Key) Frozen {
+            var set: @This() = .{};
+            set.reserve(keys.len);
+            for (keys) |key| _ = set.add(key);
+            return set.freeze();
         }
 
         fn slotOf(comptime keys: []const Key, comptime slots: []const usize, comptime key: Key) usize {

@@ -16,9 +16,14 @@ pub const Field = if (has_parallel_arrays) struct {
     alignment: ?usize,
 } else Type.StructField;
 
+/// `@typeInfo` builds the whole list of a container's fields and declarations each time. This is memoized.
+pub fn infoOf(comptime T: type) Type {
+    return @typeInfo(T);
+}
+
 /// The fields of a struct or union.
 pub fn fields(comptime T: type) []const Field {
-    const both = @typeInfo(T);
+    const both = infoOf(T);
     const is_struct = both == .@"struct";
     if (is_struct and !has_parallel_arrays) return both.@"struct".fields;
     const info = if (is_struct) both.@"struct" else both.@"union";
@@ -54,7 +59,7 @@ pub fn declarationNames(comptime T: type) []const []const u8 {
 pub const Tag = if (has_parallel_arrays) struct { name: [:0]const u8, value: comptime_int } else Type.EnumField;
 
 pub fn tags(comptime Enum: type) []const Tag {
-    const info = @typeInfo(Enum).@"enum";
+    const info = infoOf(Enum).@"enum";
     if (!has_parallel_arrays) return info.fields;
     var found: [info.field_names.len]Tag = undefined;
     for (&found, info.field_names, info.field_values) |*tag, name, value| tag.* = .{ .name = name, .value = value };
@@ -63,7 +68,7 @@ pub fn tags(comptime Enum: type) []const Tag {
 }
 
 pub fn isExhaustive(comptime Enum: type) bool {
-    const info = @typeInfo(Enum).@"enum";
+    const info = infoOf(Enum).@"enum";
     return if (has_parallel_arrays) info.mode == .exhaustive else info.is_exhaustive;
 }
 
@@ -89,13 +94,11 @@ pub fn pointerAttributes(comptime Pointer: type) Type.Pointer.Attributes {
 
 /// The parameter types of a function that is not generic.
 pub fn parameters(comptime Function: type) []const type {
-    const info = @typeInfo(Function).@"fn";
-    return if (has_parallel_arrays) typesOf(info.param_types) else typesOf(info.params);
-}
-
-fn typesOf(comptime list: []const if (has_parallel_arrays) ?type else Type.Fn.Param) []const type {
-    if (list.len == 0) return &.{};
-    return [1]type{if (has_parallel_arrays) list[0].? else list[0].type.?} ++ typesOf(list[1..]);
+    const given = if (has_parallel_arrays) @typeInfo(Function).@"fn".param_types else @typeInfo(Function).@"fn".params;
+    var types: [given.len]type = undefined;
+    for (&types, given) |*T, parameter| T.* = if (has_parallel_arrays) parameter.? else parameter.type.?;
+    const final = types;
+    return &final;
 }
 
 pub fn ResultOf(comptime Function: type) type {

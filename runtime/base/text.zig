@@ -54,7 +54,7 @@ fn asNumber(comptime bytes: []const u8) comptime_int {
 
 /// A hash of a name that is spread evenly, however short the name.
 pub fn key(comptime name: []const u8) comptime_int {
-    return @as(comptime_int, hash(name)) * multiplier % prime;
+    return (if (name.len > 4096) @as(comptime_int, hash(name)) else asNumber(name)) * multiplier % prime;
 }
 
 pub const multiplier = 0x9e3779b97f4a7c15;

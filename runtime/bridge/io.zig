@@ -229,6 +229,6 @@ test staysHome {
             else => Operation(index).Result,
         }});
         errdefer std.debug.print("{s}\n", .{field.name});
-        try std.testing.expectEqual(comptime fingerprint.faultOf(std.meta.Child(field.type)) != null, stays_home);
+        try std.testing.expectEqual(comptime fingerprint.of(std.meta.Child(field.type)).fault() != null, stays_home);
     }
 }

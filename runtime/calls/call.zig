@@ -3,6 +3,7 @@ const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
 const convention = @import("convention.zig");
+const erasure = @import("erasure.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("../load/imports.zig");
 const needs = @import("../load/need.zig");
@@ -13,7 +14,7 @@ pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, argumen
     if (@inComptime()) @compileError("`" ++ name ++ "` is in a shared library, so it cannot run at compile time. " ++
         "Make it `inline` in the library, so that its body is carried.");
     const Bound = Binding(@TypeOf(wrapper), name);
-    return Bound.Convention.call(Bound.entry(), {}, arguments);
+    return Bound.send(Bound.entry(), {}, Bound.errors, arguments);
 }
 
 fn ArgumentsOf(comptime Wrapper: type) type {
@@ -23,19 +24,22 @@ fn ArgumentsOf(comptime Wrapper: type) type {
 }
 
 fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
-    const Function = convention.Signature(Wrapper, compat.ResultOf(Wrapper));
-    const symbol = fingerprint.symbol(name, Function);
+    const Result = compat.ResultOf(Wrapper);
+    const print = fingerprint.ofSignature(compat.parameters(Wrapper), Result);
+    const symbol = print.symbol(name);
+    const Marshalling = convention.Bound(compat.parameters(Wrapper), Result);
+    const sender = Marshalling.sender(@Tuple(compat.parameters(Wrapper)), Result);
+    const listed = erasure.listedErrors(Result) orelse {};
+    const record = print.record;
     return struct {
-        const Convention = text.unbounded(convention.Convention, .{ Function, .bound });
-        const need = needs.Need{
-            .mark = if (imports.is_loaded) needs.loaded else needs.linked,
-            .symbol = symbol,
-            .record = text.unbounded(fingerprint.recordOf, .{Function}),
-        };
+        const send = sender;
+        const errors = listed;
+        const need = needs.Need{ .mark = if (imports.is_loaded) needs.loaded else needs.linked, .symbol = symbol, .record = record };
+        const Import = imports.Import(name, need);
 
-        inline fn entry() *const Convention.Entry {
-            if (imports.is_loaded) return @ptrCast(@alignCast(imports.Import(name, need).entry()));
-            return @extern(*const Convention.Entry, .{ .name = symbol, .is_dll_import = builtin.os.tag == .windows });
+        inline fn entry() *const Marshalling.Entry {
+            if (imports.is_loaded) return @ptrCast(@alignCast(Import.entry()));
+            return @extern(*const Marshalling.Entry, std.builtin.ExternOptions{ .name = symbol, .is_dll_import = builtin.os.tag == .windows });
         }
 
         // Only `zig-apigen explain` reads `need`, so the linker would collect it from a release build.

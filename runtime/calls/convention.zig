@@ -2,17 +2,12 @@
 const std = @import("std");
 const arity = @import("arity.zig");
 const compat = @import("../base/compat.zig");
+const entries = @import("entries.zig");
 const erasure = @import("erasure.zig");
 const errors = @import("errors.zig");
 const text = @import("../base/text.zig");
 const wire = @import("wire.zig");
 const words = @import("words.zig");
-
-/// `Function` with nothing but its parameter and result types.
-pub fn Signature(comptime Function: type, comptime Result: type) type {
-    if (@typeInfo(Function).@"fn".is_generic or compat.functionAttributes(Function).varargs) return Function;
-    return arity.Function(compat.parameters(Function), Result, .auto);
-}
 
 pub const Callee = enum {
     /// A function with a symbol of its own.
@@ -24,26 +19,27 @@ pub const Callee = enum {
 /// Both ends of calls to functions of one type.
 pub fn Convention(comptime Function: type, comptime callee: Callee) type {
     const Result = compat.ResultOf(Function);
-    const listed = erasure.listedErrors(Result);
-    const Shared = Marshalling(erasure.parameters(compat.parameters(Function)), erasure.Result(Result), listed.len > 0, callee);
+    const Shared = Marshalling(erasure.parameters(compat.parameters(Function)), erasure.Result(Result), erasure.listedErrors(Result) != null, callee);
     return struct {
         pub const Arguments = @Tuple(compat.parameters(Function));
         pub const Entry = Shared.Entry;
 
         /// Calls the other side.
         pub inline fn call(entry: *const Entry, target: Shared.Target, arguments: Arguments) Result {
-            const send: *const fn (*const Entry, Shared.Target, Shared.Errors, Arguments) Result = comptime @ptrCast(&Shared.send);
-            return send(entry, target, if (listed.len > 0) &listed else {}, arguments);
+            return (comptime Shared.sender(Arguments, Result))(entry, target, comptime erasure.listedErrors(Result) orelse {}, arguments);
         }
 
         /// The C function that serves calls to `function`, or with null to whichever function a request names.
-        pub fn entryFor(comptime function: anytype) *const Entry {
-            const is_any = @TypeOf(function) == @TypeOf(null);
-            const Server = Shared.Server(if (is_any) .auto else compat.functionAttributes(@TypeOf(function)).@"callconv");
-            const context = Server.Context{ .function = if (is_any) {} else @ptrCast(&function), .errors = if (listed.len > 0) &listed else {} };
-            return arity.define(Shared.c_parameters, Shared.Returned, .c, Server.serve, context);
+        pub fn entryFor(comptime function: anytype) *const anyopaque {
+            if (@TypeOf(function) == @TypeOf(null)) return Shared.Server(.auto).entryFor({}, erasure.listedErrors(Result) orelse {});
+            return Shared.Server(compat.functionAttributes(@TypeOf(function)).@"callconv").entryFor(@ptrCast(&function), erasure.listedErrors(Result) orelse {});
         }
     };
+}
+
+/// What functions with a symbol of their own use. There can be thousands, and a `Convention` for each would cost too much.
+pub fn Bound(comptime parameters: []const type, comptime Result: type) type {
+    return Marshalling(erasure.parameters(parameters), erasure.Result(Result), erasure.listedErrors(Result) != null, .bound);
 }
 
 fn RequestOf(comptime Arguments: type, comptime Target: type) type {
@@ -71,10 +67,15 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
     return struct {
         const c_parameters: []const type = request_types ++ if (replies_in_registers) [_]type{} else [_]type{*Reply};
         const Returned = if (Result == noreturn) noreturn else Registers.Returned;
-        const Entry = arity.Function(c_parameters, Returned, .c);
+        pub const Entry = arity.Function(c_parameters, Returned, .c);
         const Sent = @Tuple(c_parameters);
         const Target = @FieldType(Request, "target");
         const Errors = if (lists_errors) *const []const anyerror else void;
+
+        /// `send`, for the types that were erased.
+        pub fn sender(comptime Given: type, comptime Wanted: type) *const fn (*const Entry, Target, Errors, Given) Wanted {
+            return @ptrCast(&send);
+        }
 
         fn send(entry: *const Entry, target: Target, listed: Errors, arguments: Arguments) Result {
             @setEvalBranchQuota(text.quota);
@@ -96,14 +97,21 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
             return if (Payload == noreturn) unreachable else wire.lifted(Payload, &reply.payload);
         }
 
-        fn Server(comptime called_as: std.builtin.CallingConvention) type {
+        pub fn Server(comptime called_as: std.builtin.CallingConvention) type {
             const Called = arity.Function(parameters, Result, called_as);
             return struct {
-                const Context = struct { function: if (callee == .bound) *const Called else void, errors: Errors };
+                const Function = if (callee == .bound) *const Called else void;
+                const Context = struct { function: Function, errors: Errors };
+                const shared = arity.define(c_parameters ++ [1]type{*const anyopaque}, Returned, .auto, serve, {});
 
-                fn serve(context: Context, sent: Sent) Returned {
+                pub fn entryFor(comptime function: Function, comptime listed: Errors) *const anyopaque {
+                    return entries.define(c_parameters, Returned, shared, &Context{ .function = function, .errors = listed });
+                }
+
+                inline fn serve(_: void, sent: @Tuple(c_parameters ++ [1]type{*const anyopaque})) Returned {
                     @setEvalBranchQuota(text.quota);
                     @setRuntimeSafety(false);
+                    const context: *const Context = @ptrCast(@alignCast(sent[c_parameters.len]));
                     var gathered: Request = undefined;
                     if (request_words) |list| inline for (list, 0..) |word, i| {
                         word.in(&gathered).* = sent[i];
@@ -116,7 +124,7 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
                     const result = @call(.auto, called, wire.lifted(Arguments, &request.arguments));
 
                     var own_reply: Reply = undefined;
-                    const reply = if (replies_in_registers) &own_reply else sent[sent.len - 1];
+                    const reply = if (replies_in_registers) &own_reply else sent[c_parameters.len - 1];
                     if (!lists_errors) {
                         wire.lower(Result, &result, reply);
                     } else if (result) |payload| {

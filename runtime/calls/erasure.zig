@@ -11,17 +11,24 @@ const text = @import("../base/text.zig");
 const is_enabled = compat.is_debug;
 
 pub fn parameters(comptime all: []const type) []const type {
-    return if (all.len == 0 or !is_enabled) all else [1]type{Value(all[0])} ++ parameters(all[1..]);
+    if (!is_enabled) return all;
+    var erased: [all.len]type = undefined;
+    for (&erased, all) |*Erased, T| Erased.* = Value(T);
+    const final = erased;
+    return &final;
 }
 
 pub fn Result(comptime T: type) type {
-    return if (listedErrors(T).len > 0) anyerror!Value(@typeInfo(T).error_union.payload) else Value(T);
+    return if (listedErrors(T) != null) anyerror!Value(@typeInfo(T).error_union.payload) else Value(T);
 }
 
 /// The errors that `Result` erases, in the order of their codes.
-pub fn listedErrors(comptime T: type) []const anyerror {
-    if (@typeInfo(T) != .error_union or errors.isOpen(@typeInfo(T).error_union.error_set)) return &.{};
-    return errors.ordered(@typeInfo(T).error_union.error_set);
+pub fn listedErrors(comptime T: type) ?*const []const anyerror {
+    return if (shape.kindOf(T) == .error_union) listOf(@typeInfo(T).error_union.error_set) else null;
+}
+
+fn listOf(comptime Set: type) ?*const []const anyerror {
+    return if (errors.isOpen(Set) or errors.ordered(Set).len == 0) null else &errors.ordered(Set);
 }
 
 fn Value(comptime T: type) type {
@@ -29,7 +36,7 @@ fn Value(comptime T: type) type {
     return switch (shape.kindOf(T)) {
         .pointer => if (!isPlainPointer(T)) T else if (@typeInfo(T).pointer.size == .slice) []u8 else *anyopaque,
         .optional => ?Value(@typeInfo(T).optional.child),
-        .@"enum" => if (@sizeOf(T) == 0) T else @typeInfo(T).@"enum".tag_type,
+        .@"enum" => if (@sizeOf(T) == 0) T else compat.infoOf(T).@"enum".tag_type,
         .@"struct" => Struct(T),
         else => T,
     };
@@ -38,7 +45,7 @@ fn Value(comptime T: type) type {
 /// A struct of the erased fields, if it is laid out as `T` is.
 fn Struct(comptime T: type) type {
     const fields = compat.fields(T);
-    if (@typeInfo(T).@"struct".layout != .auto or shape.isSealed(T) or shape.sealedNames(T).len > 0 or fields.len > 16) return T;
+    if (compat.infoOf(T).@"struct".layout != .auto or shape.isSealed(T) or shape.sealedNames(T).len > 0 or fields.len > 16) return T;
     var names: []const []const u8 = &.{};
     var types: []const type = &.{};
     for (fields, 0..) |field, index| {

@@ -106,6 +106,6 @@ test explain {
     const Old = struct { next: ?*@This(), position: struct { x: f32, y: f32 } };
     const New = struct { next: ?*@This(), position: struct { x: f32, y: f64 } };
     var diagnostic: report.Diagnostic = .{};
-    explain(&diagnostic, comptime .{ fingerprint.recordOf(fn (*Old) void), fingerprint.recordOf(fn (*New) void) }, .{ "old", "new" });
+    explain(&diagnostic, comptime .{ fingerprint.of(fn (*Old) void).record, fingerprint.of(fn (*New) void).record }, .{ "old", "new" });
     try std.testing.expectEqualStrings(" at `parameter 1.*.position.y`\n  old: f32\n  new: f64", diagnostic.message());
 }

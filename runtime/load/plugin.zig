@@ -29,9 +29,9 @@ fn Member(comptime Interface: type, comptime name: []const u8) type {
         const path = text.unbounded(nameOf, .{Interface}) ++ "." ++ name;
         const Value = if (@typeInfo(Declared) == .optional) std.meta.Child(Declared) else Declared;
         const Getter = text.unbounded(convention.Convention, .{ fn () Value, .bound });
-        const symbol = text.unbounded(fingerprint.symbol, .{ text.escape(path), fn () Value });
-        const record = text.unbounded(fingerprint.recordOf, .{fn () Value});
-        const need = needs.Need{ .mark = needs.loaded, .symbol = symbol, .record = record };
+        const print = text.unbounded(fingerprint.of, .{fn () Value});
+        const symbol = text.unbounded(fingerprint.Fingerprint.symbol, .{ print, text.escape(path) });
+        const need = needs.Need{ .mark = needs.loaded, .symbol = symbol, .record = print.record };
         /// What the host uses where a plugin has none.
         const fallback: ?*const Declared = default orelse if (Declared != Value) &@as(Declared, null) else null;
     };
@@ -71,7 +71,7 @@ fn offer(comptime Wanted: type, comptime given: anytype) manifest.Symbol {
         @compileError("`" ++ Wanted.path ++ "` is `" ++ @typeName(Function) ++ "`, but the plugin's is `" ++ @typeName(@TypeOf(given)) ++ "`");
     };
     const value: Wanted.Value = given;
-    return .{ .name = Wanted.symbol, .record = Wanted.record, .address = Wanted.Getter.entryFor(struct {
+    return .{ .name = Wanted.symbol, .record = Wanted.print.record, .address = Wanted.Getter.entryFor(struct {
         fn get() Wanted.Value {
             return value;
         }

@@ -4,10 +4,10 @@ const shape = @import("../types/shape.zig");
 const signatures = @import("signatures.zig");
 
 pub fn sealedNames(comptime T: type) []const []const u8 {
-    if (signatures.sealable.indexOf(T) == null) return &.{};
+    if (!signatures.sealable.has(T)) return &.{};
     var names: []const []const u8 = &.{};
     for (shape.runtimeFields(T)) |field| {
-        if (seals(T, field.name)) names = names ++ .{field.name};
+        if (!shape.isScalar(field.type) and seals(T, field.name)) names = names ++ .{field.name};
     }
     return names;
 }
@@ -16,7 +16,7 @@ pub fn seals(comptime T: type, comptime name: []const u8) bool {
     const Field = @FieldType(T, name);
     if (isShared(T)) return leaks(Field);
     // A stream's functions reach the struct around it with `@fieldParentPtr`, so that is shared too.
-    return signatures.sealable.indexOf(T) != null and embedsStream(T) and !isStreamPointer(Field) and leaks(Field);
+    return signatures.sealable.has(T) and signatures.reached.by_value.indexOf(T) != null and embedsStream(T) and !isStreamPointer(Field) and leaks(Field);
 }
 
 fn embedsStream(comptime T: type) bool {
@@ -34,7 +34,7 @@ fn holdsStream(comptime T: type) bool {
     if (shape.isStream(T)) return true;
     return switch (@typeInfo(T)) {
         inline .optional, .array => |info| holdsStream(info.child),
-        .@"struct", .@"union" => signatures.sealable.indexOf(T) == null and !shape.isSealed(T) and for (shape.runtimeFields(T)) |field| {
+        .@"struct", .@"union" => !signatures.sealable.has(T) and !shape.isSealed(T) and for (shape.runtimeFields(T)) |field| {
             if (holdsStream(field.type)) break true;
         } else false,
         else => false,
@@ -42,7 +42,7 @@ fn holdsStream(comptime T: type) bool {
 }
 
 fn isShared(comptime T: type) bool {
-    return signatures.sealable.indexOf(T) != null and signatures.reached.shared.indexOf(T) != null;
+    return signatures.sealable.has(T) and signatures.reached.shared.indexOf(T) != null;
 }
 
 /// Whether `Start` holds or leads to something side-bound that no type of the library seals.

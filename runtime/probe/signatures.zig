@@ -6,29 +6,18 @@ const compat = @import("../base/compat.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
-pub const Signature = struct { id: usize, type: type };
+pub const Signature = struct { id: usize, parameters: []const type, Result: type, is_variadic: bool };
 
-pub const all: []const Signature = all: {
-    @setEvalBranchQuota(text.quota);
-    var found: collections.List(Signature) = .{};
-    for (root.apigen_signatures) |entry| found.append(entry orelse continue);
-    break :all found.items();
-};
+/// Null for a function that exists only at compile time, or in a branch that this target does not take.
+pub const all: []const ?Signature = &root.apigen_signatures;
 
 /// The library's own types, whose fields the API can seal.
 pub const sealable = struct {
     const set = text.unbounded(collections.TypeSet.of, .{&root.apigen_sealable});
-    /// The root's list may name one type twice.
-    const places = places: {
-        @setEvalBranchQuota(text.quota);
-        var found: collections.List(usize) = .{};
-        for (root.apigen_sealable, 0..) |T, place| if (set.indexOf(T) == found.len) found.append(place);
-        break :places found.items();
-    };
+    pub const types = set.keys;
 
-    /// Its place in the root's list.
-    pub fn indexOf(comptime T: type) ?usize {
-        return places[set.indexOf(T) orelse return null];
+    pub fn has(comptime T: type) bool {
+        return set.indexOf(T) != null;
     }
 };
 
@@ -36,10 +25,9 @@ pub const reached: Reached = text.unbounded(walk, .{});
 
 const Reached = struct {
     error_sets: []const type,
-    /// The sealable types among them.
-    containers: []const type,
     /// Every type that is reached behind a pointer, and not as a field of a sealable type.
     shared: collections.TypeSet.Frozen,
+    by_value: collections.TypeSet.Frozen,
 };
 
 /// A struct or union that has been reached, and how.
@@ -49,25 +37,33 @@ fn walk() Reached {
     var by_value: collections.TypeSet = .{};
     var shared: collections.TypeSet = .{};
     var error_sets: collections.TypeSet = .{};
-    var containers: collections.TypeSet = .{};
+    shared.reserve(sealable.types.len);
+    by_value.reserve(sealable.types.len);
     var pending: collections.List([]const Found) = .{};
-    for (all) |signature| pending.append(foundIn(signature.type, false));
+    var Last = void;
+    for (all) |entry| if (entry) |signature| {
+        for (signature.parameters ++ [1]type{signature.Result}) |T| {
+            // The methods of one type come one after another, and name it again and again.
+            if (T == Last or foundIn(T, false).len == 0) continue;
+            pending.append(foundIn(T, false));
+            Last = T;
+        }
+    };
     while (pending.len > 0) {
         pending.len -= 1;
         for (pending.storage[pending.len]) |found| {
             const set = if (shape.kindOf(found.type) == .error_set) &error_sets else if (found.is_shared) &shared else &by_value;
             const count = set.keys.len;
             if (set.add(found.type) < count or set == &error_sets) continue;
-            const is_sealable = sealable.indexOf(found.type) != null;
-            if (is_sealable) _ = containers.add(found.type);
+            const shares_fields = found.is_shared and !sealable.has(found.type);
             // A type of the library seals the whole field, so the types inside that need not seal theirs.
             for (shape.runtimeFields(found.type)) |field| {
-                const inner = foundIn(field.type, found.is_shared and !is_sealable);
+                const inner = foundIn(field.type, shares_fields);
                 if (inner.len > 0) pending.append(inner);
             }
         }
     }
-    return .{ .error_sets = error_sets.keys.items(), .containers = containers.keys.items(), .shared = shared.freeze() };
+    return .{ .error_sets = error_sets.keys.items(), .shared = shared.freeze(), .by_value = by_value.freeze() };
 }
 
 /// The first structs, unions and error sets that `T` is or leads to.

@@ -6,6 +6,7 @@
 const collections = @import("../base/collections.zig");
 const describe = @import("describe.zig");
 const graph = @import("graph.zig");
+const isTooLarge = @import("numbered.zig").isTooLarge;
 const numbering = @import("numbering.zig");
 const text = @import("../base/text.zig");
 
@@ -34,10 +35,10 @@ fn summaryOf(comptime V: type) graph.Summary {
 }
 
 pub fn summaryOfAll(comptime vertices: []const type) graph.Summary {
-    if (vertices.len <= 1) return if (vertices.len == 0) graph.Summary{ .id = 0, .traits = 0 } else summaryOf(vertices[0]);
-    const first = summaryOfAll(vertices[0 .. vertices.len / 2]);
-    const second = summaryOfAll(vertices[vertices.len / 2 ..]);
-    return graph.Summary{ .id = text.mix(first.id, second.id), .traits = first.traits | second.traits };
+    if (vertices.len == 1) return summaryOf(vertices[0]);
+    var all = graph.Summary{ .id = 0, .traits = 0 };
+    for (vertices) |V| all = graph.Summary{ .id = text.mix(all.id, summaryOf(V).id), .traits = all.traits | summaryOf(V).traits };
+    return all;
 }
 
 fn pointeesOf(comptime V: type) []const type {
@@ -64,13 +65,14 @@ pub fn find(comptime Start: type) Found {
     var digest: comptime_int = 0;
     var traits: describe.Traits = 0;
     var reach_outside: usize = 0;
+    var is_on_cycle = false;
     var index = found.add(Start);
     while (index < found.keys.len) : (index += 1) {
         const V = found.at(index);
         digest = text.mix(digest, V.description.hash);
         traits |= V.description.traits;
         for (pointeesOf(V)) |Next| {
-            if (Next != Start and rankOf(Next) == rankOf(Start)) return findAmongEquals(Start);
+            if (Next == Start) is_on_cycle = true else if (rankOf(Next) == rankOf(Start)) return findAmongEquals(Start);
             if (rankOf(Next) >= rankOf(Start) and !isShallow(Next, shallow_depth)) {
                 digest = text.mix(digest, found.add(Next));
                 continue;
@@ -82,6 +84,8 @@ pub fn find(comptime Start: type) Found {
         }
     }
     const members = found.freeze();
+    // A few vertices may hold many types by value. Finding that out once spares a search for each function.
+    if (is_on_cycle and traits == 0 and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits = describe.needs_wire_2;
     return .{ .own = .{ .members = members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + reach_outside) } };
 }
 
@@ -93,12 +97,8 @@ const shallow_depth = 6;
 
 /// Whether every path from `V` ends within `depth` steps, which rules out a cycle without a search.
 fn isShallow(comptime V: type, comptime depth: usize) bool {
-    return pointeesOf(V).len == 0 or depth > 0 and areShallow(pointeesOf(V), depth - 1);
-}
-
-fn areShallow(comptime vertices: []const type, comptime depth: usize) bool {
-    if (vertices.len == 1) return isShallow(vertices[0], depth);
-    return areShallow(vertices[0 .. vertices.len / 2], depth) and areShallow(vertices[vertices.len / 2 ..], depth);
+    for (pointeesOf(V)) |Next| if (depth == 0 or !isShallow(Next, depth - 1)) return false;
+    return true;
 }
 
 /// As `find`, where types look alike, as in a ring of equal structs. Their names then decide which does the

@@ -36,19 +36,12 @@ pub const needs_wire_2: Traits = 2;
 
 pub fn of(comptime T: type, comptime position: Position) Description {
     if (position == .stored) if (stored.describe(T)) |description| return description;
-    return switch (@typeInfo(T)) {
+    return switch (compat.infoOf(T)) {
+        .pointer => pointer(T, position),
+        .@"struct", .@"union", .@"enum", .@"opaque" => container(T, position),
         .void, .noreturn, .bool => leaf(T, position, @typeName(T)),
         .float => |info| leaf(T, position, "f" ++ decimal(info.bits)),
         .int => leaf(T, position, integer(T, position)),
-        .pointer => |info| pointer(T, position, info),
-        inline .@"struct", .@"union", .@"enum", .@"opaque" => |info, kind| {
-            if (position != .stored) {
-                if (shape.opaquePath(T) != null) return refused(T, position, .opaque_by_value);
-                if (shape.isStream(T)) return refused(T, position, if (position == .shared) .shared_stream else .stream_by_value);
-            }
-            if (kind == .@"opaque") unreachable;
-            return if (kind == .@"enum") enumeration(T, position, info.tag_type) else aggregate(T, position, info.layout, kind == .@"struct");
-        },
         .error_set => if (position == .shared) refused(T, position, .shared_error) else errorSet(T),
         .error_union => |info| if (position == .shared) refused(T, position, .shared_error) else aroundAll(T, position, "error union", &.{ " errors", " payload" }, &[2]type{ info.error_set, info.payload }),
         .vector => |info| wrapper(T, position, "vector " ++ decimal(info.len) ++ vectorPadding(info.child, position), "[i]", info.child),
@@ -72,7 +65,7 @@ fn whole(comptime T: type, comptime position: Position, comptime head: [:0]const
             .members = members.ptr,
             .member_count = members.len,
         },
-        .hash = text.mix(text.key(head) + (size << 64) + (alignment << 128), hash),
+        .hash = text.mix(headHash(head, size, alignment), hash),
         .traits = traits,
         .pointees = pointees,
     };
@@ -96,9 +89,19 @@ fn newInWire2(comptime T: type, comptime position: Position, comptime head: [:0]
     return whole(T, position, head, false, &.{}, 0, needs_wire_2, &.{});
 }
 
-/// A type that leads to one other.
-fn around(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime has_layout: bool, comptime step: [:0]const u8, comptime inner: Description) Description {
-    return whole(T, position, head, has_layout, &[1]Member{Member{ .role = .step, .name = step, .record = inner.record }}, inner.hash, inner.traits, inner.pointees);
+/// A type that leads to one other. An `alignment` of zero says that its layout does not matter.
+fn around(comptime position: Position, comptime head: [:0]const u8, comptime size: usize, comptime alignment: usize, comptime step: [:0]const u8, comptime inner: Description) Description {
+    const members = &[1]Member{Member{ .role = .step, .name = step, .record = inner.record }};
+    return Description{
+        .record = &Record{ .type_name = null, .head = head, .position = position, .size = size, .alignment = alignment, .members = members, .member_count = 1 },
+        .hash = text.mix(headHash(head, size, alignment), inner.hash),
+        .traits = inner.traits,
+        .pointees = inner.pointees,
+    };
+}
+
+fn headHash(comptime head: [:0]const u8, comptime size: comptime_int, comptime alignment: comptime_int) comptime_int {
+    return text.mix(text.key(head), size << 32 | alignment);
 }
 
 /// A type that leads to several, each by its step.
@@ -119,7 +122,7 @@ fn aroundAll(comptime T: type, comptime position: Position, comptime head: [:0]c
 }
 
 /// A function as a value, not behind a pointer, is as comptime-only as a type.
-fn ofValue(comptime T: type, comptime position: Position) Description {
+pub fn ofValue(comptime T: type, comptime position: Position) Description {
     return of(if (shape.kindOf(T) == .@"fn") type else T, position);
 }
 
@@ -196,10 +199,20 @@ fn positionInside(comptime T: type, comptime position: Position) Position {
 fn wrapper(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime name: [:0]const u8, comptime Child: type) Description {
     if (shape.needsComptime(Child)) return refused(T, position, .comptime_only);
     const inside = positionInside(T, position);
-    return around(T, position, head, inside != .value, name, of(Child, inside));
+    if (inside == .value) return around(position, head, 0, 0, name, of(Child, inside));
+    return around(position, head, @sizeOf(T), @alignOf(T), name, of(Child, inside));
 }
 
-fn aggregate(comptime T: type, comptime position: Position, comptime layout: std.builtin.Type.ContainerLayout, comptime is_struct: bool) Description {
+fn container(comptime T: type, comptime position: Position) Description {
+    if (position != .stored) {
+        if (shape.opaquePath(T) != null) return refused(T, position, .opaque_by_value);
+        if (shape.isStream(T)) return refused(T, position, if (position == .shared) .shared_stream else .stream_by_value);
+    }
+    const is_struct, const layout = switch (compat.infoOf(T)) {
+        .@"struct" => |info| .{ true, info.layout },
+        .@"union" => |info| .{ false, info.layout },
+        else => |info| return enumeration(T, position, info.@"enum".tag_type),
+    };
     if (is_struct and @hasDecl(T, "ApigenSealed")) return whole(T, position, "sealed", true, &.{}, 0, 0, &.{});
     if (shape.needsComptime(T)) return refused(T, position, .comptime_only);
     if (layout == .@"packed") return withFields(T, position, aggregateHead(layout, is_struct, integer(shape.Backing(T), position)), false, .value, false);
@@ -214,9 +227,7 @@ fn withFields(comptime T: type, comptime position: Position, comptime head: [:0]
     var traits: Traits = 0;
     var pointees: []const type = &.{};
     for (&members, fields) |*member, field| {
-        const name = field.name;
-        const Field = field.type;
-        const described = fieldOf(name, Field, inside, if (has_offsets and @sizeOf(Field) > 0) numberDetail("offset=", @offsetOf(T, name)) else alignmentDetail(field.alignment));
+        const described = if (has_offsets) placedField(field.name, field.type, field.alignment, inside, @offsetOf(T, field.name)) else fieldOf(field.name, field.type, inside, alignmentDetail(field.alignment));
         member.* = described.member;
         hash = (hash * text.multiplier + described.hash) % text.prime;
         if (described.more) |inner| {
@@ -245,6 +256,11 @@ fn fieldOf(comptime name: [:0]const u8, comptime T: type, comptime position: Pos
     };
 }
 
+/// The offset of a field that takes no room means nothing.
+fn placedField(comptime name: [:0]const u8, comptime T: type, comptime alignment: ?usize, comptime position: Position, comptime offset: usize) DescribedField {
+    return fieldOf(name, T, position, if (@sizeOf(T) > 0) numberDetail("offset=", offset) else alignmentDetail(alignment));
+}
+
 fn alignmentDetail(comptime alignment: ?usize) [:0]const u8 {
     return if (alignment) |bytes| numberDetail("align=", bytes) else "";
 }
@@ -253,7 +269,8 @@ fn aggregateHead(comptime layout: std.builtin.Type.ContainerLayout, comptime is_
     return @tagName(layout) ++ (if (is_struct) " struct" else " union") ++ if (backing.len > 0) " " ++ backing else "";
 }
 
-fn pointer(comptime Pointer: type, comptime position: Position, comptime info: std.builtin.Type.Pointer) Description {
+fn pointer(comptime Pointer: type, comptime position: Position) Description {
+    const info = @typeInfo(Pointer).pointer;
     const is_shared = position == .shared;
     const is_stored = position == .stored;
     switch (if (is_stored) shape.PointerKind.data else shape.pointerKind(Pointer)) {
@@ -263,15 +280,15 @@ fn pointer(comptime Pointer: type, comptime position: Position, comptime info: s
             if (is_shared) return refused(Pointer, position, .shared_function);
             if (@typeInfo(info.child).@"fn".is_generic) return refused(Pointer, position, .comptime_only);
             if (compat.parameters(info.child).len > arity.max_parameters) return refused(Pointer, position, .too_many_parameters);
-            return around(Pointer, position, "callback", false, ": ", pointee(info.child, .value));
+            return around(position, "callback", 0, 0, ": ", pointee(info.child, .value));
         },
         .vtable => return if (is_shared) refused(Pointer, position, .shared_function) else graph.outside(graph.Vertex(Pointer, .value, vtable)),
     }
     const plain_head = pointerHead(info.size, compat.pointerAttributes(Pointer));
     const head = if (info.sentinel_ptr == null) plain_head else plain_head ++ sentinel(info.sentinel());
-    if (info.size == .one and !is_stored) if (shape.opaquePath(info.child)) |path| return leaf(Pointer, position, head ++ " opaque " ++ text.escape(path));
-    const name = if (info.size != .one) "[i]" else if (shape.kindOf(info.child) == .@"fn") ": " else ".*";
-    return around(Pointer, position, head, false, name, pointee(info.child, if (is_stored) .stored else .shared));
+    if (info.size != .one) return around(position, head, 0, 0, "[i]", pointee(info.child, if (is_stored) .stored else .shared));
+    if (!is_stored) if (shape.opaquePath(info.child)) |path| return leaf(Pointer, position, head ++ " opaque " ++ text.escape(path));
+    return around(position, head, 0, 0, if (shape.kindOf(info.child) == .@"fn") ": " else ".*", pointee(info.child, if (is_stored) .stored else .shared));
 }
 
 fn pointee(comptime T: type, comptime position: Position) Description {
@@ -305,8 +322,12 @@ pub fn signature(comptime Function: type, comptime position: Position, comptime 
     return aroundAll(Function, position, head, signatureSteps(parameters.len), parameters ++ [1]type{compat.ResultOf(Function)});
 }
 
+pub fn parameterStep(comptime number: usize) [:0]const u8 {
+    return numberDetail("parameter ", number);
+}
+
 fn signatureSteps(comptime count: usize) []const [:0]const u8 {
     var steps: []const [:0]const u8 = &.{};
-    for (1..count + 1) |number| steps = steps ++ [1][:0]const u8{numberDetail("parameter ", number)};
+    for (1..count + 1) |number| steps = steps ++ [1][:0]const u8{parameterStep(number)};
     return steps ++ [1][:0]const u8{"result"};
 }

@@ -3,9 +3,11 @@
 //! A function that crosses as it did in wire 1 keeps the hash that it had there, so consumers that were linked
 //! then still find it.
 const std = @import("std");
+const compat = @import("../base/compat.zig");
 const describe = @import("describe.zig");
 const faults = @import("fault.zig");
 const graph = @import("graph.zig");
+const Member = @import("record.zig").Member;
 const numbered = @import("numbered.zig");
 const Record = @import("record.zig").Record;
 const text = @import("../base/text.zig");
@@ -15,35 +17,81 @@ pub const wire_version = 2;
 /// The length of `.v2_HASH`.
 pub const ending_length = ".v2_".len + 16;
 
-pub fn recordOf(comptime Function: type) *const Record {
-    return describe.of(Function, .value).record;
+pub const Fingerprint = struct {
+    record: *const Record,
+    /// The hash of wire 2.
+    id: comptime_int,
+    traits: describe.Traits,
+
+    pub fn fault(comptime fingerprint: Fingerprint) ?faults.Fault {
+        return if (fingerprint.traits & describe.has_fault == 0) null else faults.nearest(fingerprint.record);
+    }
+
+    /// Whether a consumer that was linked against wire 1 no longer finds the function.
+    pub fn needsWire2(comptime fingerprint: Fingerprint) bool {
+        return fingerprint.traits & describe.needs_wire_2 != 0 or !numbered.fits(fingerprint.record);
+    }
+
+    /// The name under which the function is exported and imported. A type that cannot cross stops the compilation here.
+    pub fn symbol(comptime fingerprint: Fingerprint, comptime name: []const u8) [:0]const u8 {
+        if (fingerprint.traits & describe.has_fault != 0) @compileError(fingerprint.fault().?.message(name));
+        if (fingerprint.traits == 0) if (numbered.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
+        return name ++ (".v2_" ++ text.hex(fingerprint.id));
+    }
+};
+
+pub fn of(comptime Function: type) Fingerprint {
+    const is_odd = @typeInfo(Function).@"fn".is_generic or compat.functionAttributes(Function).varargs;
+    if (is_odd) return .{ .record = describe.of(Function, .value).record, .id = 0, .traits = describe.has_fault };
+    return ofSignature(compat.parameters(Function), compat.ResultOf(Function));
 }
 
-pub fn faultOf(comptime Function: type) ?faults.Fault {
-    return if (summaryOf(Function).traits & describe.has_fault == 0) null else faults.nearest(recordOf(Function));
+/// This runs for each function of an API, so it leaves all it can to calls that are memoized.
+pub fn ofSignature(comptime parameters: []const type, comptime Result: type) Fingerprint {
+    const start = ofParameters(parameters);
+    const result = part("result", Result);
+    const members = start.members ++ result.members;
+    return Fingerprint{
+        .record = &Record{ .type_name = null, .head = "fn", .position = .value, .members = members.ptr, .member_count = members.len },
+        .id = text.mix(start.id, result.id),
+        .traits = start.traits | result.traits,
+    };
 }
 
-fn summaryOf(comptime Function: type) graph.Summary {
-    return graph.summarize(describe.of(Function, .value));
+/// The traits alone, which cost far less than the whole.
+pub fn traitsOf(comptime parameters: []const type, comptime Result: type) describe.Traits {
+    var traits = summaryOf(Result).traits;
+    for (parameters) |T| traits |= summaryOf(T).traits;
+    return traits;
 }
 
-/// Whether a consumer that was linked against wire 1 no longer finds the function.
-pub fn needsWire2(comptime Function: type) bool {
-    return summaryOf(Function).traits & describe.needs_wire_2 != 0 or !numbered.fits(recordOf(Function));
+fn summaryOf(comptime T: type) graph.Summary {
+    return graph.summarize(describe.ofValue(T, .value));
 }
 
-/// The name under which `Function` is exported and imported. A type that cannot cross stops the
-/// compilation here.
-pub fn symbol(comptime name: []const u8, comptime Function: type) [:0]const u8 {
-    const summary = summaryOf(Function);
-    if (summary.traits & describe.has_fault != 0) @compileError(faultOf(Function).?.message(name));
-    if (summary.traits & describe.needs_wire_2 == 0) if (numbered.hashOf(recordOf(Function))) |hash| return name ++ (".v1_" ++ text.hex(hash));
-    return name ++ (".v2_" ++ text.hex(summary.id));
+/// Some of a signature's types.
+const Part = struct { members: []const Member, id: comptime_int, traits: describe.Traits };
+
+/// The methods of one type share the start of their lists.
+fn ofParameters(comptime parameters: []const type) Part {
+    var all = Part{ .members = &.{}, .id = 0, .traits = 0 };
+    for (parameters) |T| all = withParameter(all, T);
+    return all;
+}
+
+fn withParameter(comptime before: Part, comptime T: type) Part {
+    const last = part(describe.parameterStep(before.members.len + 1), T);
+    return Part{ .members = before.members ++ last.members, .id = text.mix(before.id, last.id), .traits = before.traits | last.traits };
+}
+
+fn part(comptime step: [:0]const u8, comptime T: type) Part {
+    const member = Member{ .role = .step, .name = step, .record = describe.ofValue(T, .value).record };
+    return Part{ .members = &[1]Member{member}, .id = summaryOf(T).id, .traits = summaryOf(T).traits };
 }
 
 fn same(comptime A: type, comptime B: type) bool {
     @setEvalBranchQuota(text.quota);
-    return comptime std.mem.eql(u8, symbol("f", A), symbol("f", B));
+    return comptime std.mem.eql(u8, of(A).symbol("f"), of(B).symbol("f"));
 }
 
 test "a fingerprint follows structure, and not the names of types" {
@@ -59,6 +107,6 @@ test "a fingerprint follows structure, and not the names of types" {
 test "a fault has the path to its field" {
     @setEvalBranchQuota(text.quota);
     const Report = struct { parent: ?*@This(), causes: []const error{Lost} };
-    try std.testing.expectEqualStrings("parameter 2.causes[i]", comptime faultOf(fn (u8, struct { causes: []const error{Lost} }) void).?.path);
-    try std.testing.expectEqualStrings("result.*.causes[i]", comptime faultOf(fn () *Report).?.path);
+    try std.testing.expectEqualStrings("parameter 2.causes[i]", comptime of(fn (u8, struct { causes: []const error{Lost} }) void).fault().?.path);
+    try std.testing.expectEqualStrings("result.*.causes[i]", comptime of(fn () *Report).fault().?.path);
 }

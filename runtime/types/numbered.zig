@@ -18,6 +18,11 @@ pub fn fits(comptime function: *const Record) bool {
     return startsOf(function).len == 0 or hashOf(function) != null;
 }
 
+/// True if no function that reaches `record` fits.
+pub fn isTooLarge(comptime record: *const Record) bool {
+    return !NodeOf(record).is_finite and reachedFrom(&.{NodeOf(record)}) == null;
+}
+
 fn startsOf(comptime function: *const Record) []const type {
     var starts: []const type = &.{};
     for (function.allMembers()) |member| {
@@ -67,7 +72,8 @@ fn hashOfNode(comptime N: type) u64 {
 
 const Numbered = struct { nodes: NodeSet.Frozen, hash: u64 };
 
-fn numberFrom(comptime starts: []const type, comptime first_number: usize) ?Numbered {
+/// The types that are not finite, in the order met. Null if they are too many.
+fn reachedFrom(comptime starts: []const type) ?NodeSet.Frozen {
     var found: NodeSet = .{};
     for (starts) |Start| _ = found.add(Start);
     var index: usize = 0;
@@ -75,7 +81,12 @@ fn numberFrom(comptime starts: []const type, comptime first_number: usize) ?Numb
         const Child = NodeOf(member.record orelse continue);
         if (!Child.is_finite and found.add(Child) >= most_numbered) return null;
     };
-    const nodes = found.freeze();
+    return found.freeze();
+}
+
+fn numberFrom(comptime starts: []const type, comptime first_number: usize) ?Numbered {
+    const nodes = reachedFrom(starts) orelse return null;
+    var index = nodes.keys.len;
     var hash = text.hash("");
     while (index > 0) : (index -= 1) hash = hashBefore(nodes.keys[index - 1].record, &nodes, first_number, hash);
     return .{ .nodes = nodes, .hash = hash };

@@ -9,9 +9,8 @@ const text = @import("../base/text.zig");
 pub const Writer = std.Io.Writer;
 pub const Reader = std.Io.Reader;
 
-/// `@typeInfo` builds the whole list of a type's fields and declarations each time. This is memoized.
 pub fn kindOf(comptime T: type) std.builtin.TypeId {
-    return @typeInfo(T);
+    return compat.infoOf(T);
 }
 
 pub fn isScalar(comptime T: type) bool {
@@ -25,17 +24,14 @@ pub fn isScalar(comptime T: type) bool {
 pub fn needsComptime(comptime T: type) bool {
     return switch (kindOf(T)) {
         .void, .noreturn, .bool, .int, .float, .vector, .error_set, .pointer, .@"opaque" => false,
-        .@"enum" => needsComptime(@typeInfo(T).@"enum".tag_type),
+        .@"enum" => compat.infoOf(T).@"enum".tag_type == comptime_int,
         .error_union => needsComptime(@typeInfo(T).error_union.payload),
         .array, .optional => needsComptime(std.meta.Child(T)),
-        .@"struct", .@"union" => anyNeedsComptime(compat.fields(T)),
+        .@"struct", .@"union" => for (compat.fields(T)) |field| {
+            if (needsComptime(field.type) and !field.is_comptime) break true;
+        } else false,
         else => true,
     };
-}
-
-fn anyNeedsComptime(comptime fields: []const compat.Field) bool {
-    if (fields.len <= 1) return fields.len == 1 and needsComptime(fields[0].type) and !fields[0].is_comptime;
-    return anyNeedsComptime(fields[0 .. fields.len / 2]) or anyNeedsComptime(fields[fields.len / 2 ..]);
 }
 
 pub fn isStream(comptime T: type) bool {
@@ -104,10 +100,11 @@ pub fn runtimeFields(comptime T: type) []const compat.Field {
 
 /// The same, with a sealed type for each field that the API seals.
 pub fn members(comptime T: type) []const compat.Field {
-    if (sealedNames(T).len == 0) return runtimeFields(T);
-    var all = runtimeFields(T)[0..runtimeFields(T).len].*;
-    for (&all) |*member| for (sealedNames(T)) |name| {
-        if (name.len == member.name.len and std.mem.eql(u8, name, member.name)) member.type = SealedBytes(member.type);
+    const fields = runtimeFields(T);
+    if (sealedNames(T).len == 0) return fields;
+    var all = fields[0..fields.len].*;
+    for (sealedNames(T)) |name| for (fields, 0..) |field, index| {
+        if (field.type == @FieldType(T, name) and std.mem.eql(u8, name, field.name)) all[index].type = SealedBytes(field.type);
     };
     const final = all;
     return &final;
@@ -185,21 +182,19 @@ fn isErased(comptime T: type) bool {
 }
 
 /// What a type holds in its own bytes, pointers not followed.
-pub const Contents = packed struct(u3) {
+pub const Contents = packed struct(u2) {
     /// Errors, Zig functions or streams: valid in one binary only.
     side_bound: bool = false,
     /// Bits that the back ends store differently.
     padded: bool = false,
-    /// A `Reader` or `Writer` itself, which finds its owner by its own address.
-    stream: bool = false,
 
     fn with(a: Contents, b: Contents) Contents {
-        return @bitCast(@as(u3, @bitCast(a)) | @as(u3, @bitCast(b)));
+        return @bitCast(@as(u2, @bitCast(a)) | @as(u2, @bitCast(b)));
     }
 };
 
 pub fn contents(comptime T: type) Contents {
-    if (isStream(T)) return .{ .side_bound = true, .stream = true };
+    if (isStream(T)) return .{ .side_bound = true };
     if (opaquePath(T) != null or isSealed(T)) return .{};
     return switch (@typeInfo(T)) {
         .void, .noreturn, .bool, .float => .{},

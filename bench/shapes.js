@@ -1,0 +1,60 @@
+// How the cost of a build grows with the graph of its types, for shapes other than the engine's.
+import { costs } from "./builds.js";
+import { Program } from "./program.js";
+import { row } from "./tools.js";
+
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+/** For each shape, the fields of type `n` of `count`, and any further declarations. */
+const shapes = {
+  "a ring": { fields: (n, count) => `next: ?*Node${(n + 1) % count}, value${n}: u32` },
+  "a ring of equal structs": { fields: (n, count) => `next: ?*Node${(n + 1) % count}, value: u32` },
+  "a chain": { fields: (n, count) => `${n + 1 < count ? `next: ?*Node${n + 1}, ` : ""}value${n}: u32` },
+  "parent pointers": {
+    fields: (n, count) =>
+      [
+        `parent: ?*Node${n >> 1}`,
+        ...[2 * n, 2 * n + 1]
+          .filter((child) => child < count)
+          .map((child) => `child${child}: []Node${child}`),
+      ].join(", "),
+  },
+  "a union of nodes": {
+    fields: (n) => `left: ?*Node, right: []Node, value${n}: u32`,
+    rest: (count) => `pub const Node = union(enum) { ${range(count).map((n) => `node${n}: Node${n}`)} };\n`,
+  },
+};
+
+/** Each type has two functions, and the program calls one function in ten. */
+function sources({ fields, rest = () => "" }, count) {
+  const type = (n) => `pub const Node${n} = struct {
+    id: u32, ${fields(n, count)},
+    pub fn get(node: *const Node${n}) u32 { return node.id + ${n}; }
+    pub fn set(node: *Node${n}, id: u32) !void { if (id == 0) return error.Zero; node.id = id; }
+};\n`;
+  const use = (n) =>
+    `    { var node: lib.Node${n} = undefined; try node.set(${n + 1}); total += node.id; }\n`;
+  const used = range(count).filter((n) => n % 5 === 0);
+  return {
+    "lib.zig": `//! @api(all)\n${rest(count)}${range(count).map(type).join("")}`,
+    "app.zig": `const lib = @import("lib");
+pub fn main() !void {
+    var total: u32 = 0;
+${used.map(use).join("")}    @import("std").debug.print("{d}\\n", .{total});
+}\n`,
+  };
+}
+
+export function graphShapes() {
+  for (const [name, shape] of Object.entries(shapes)) {
+    const [large, small] = [1000, 100].map(
+      (count) => costs(new Program(`shape${count}`, sources(shape, count)), "Debug", 1)[0],
+    );
+    for (const key of ["processor", "megabytes"]) {
+      const growth = (step) => large[step][key] / small[step][key];
+      const worst = Object.keys(large).reduce((a, b) => (growth(a) >= growth(b) ? a : b));
+      const what = key === "processor" ? `2,000 functions against 200, ${name}` : "Its memory";
+      row(`${what}: ${worst}`, key, large[worst], small[worst], 12);
+    }
+  }
+}
