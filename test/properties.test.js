@@ -58,6 +58,8 @@ function forMutants(expect, check) {
 
 const indexes = (tokens) => [...Array(tokens.count).keys()];
 
+const gapBefore = (tokens, token) => tokens.source.text.slice(tokens.end(token - 1), tokens.start(token));
+
 const grammar = await loadGrammar();
 
 /** Every node of the members that parse. It throws if a body does not. */
@@ -71,7 +73,7 @@ describe(`on mutated source, with seed ${seed}`, () => {
       [...indexes(tokens), tokens.count].find(
         (token) =>
           tokens.end(token - 1) > tokens.start(token) ||
-          /[^ \t\r\n]/.test(tokens.gap(token).replace(/\/\/[^\n]*/g, "")),
+          /[^ \t\r\n]/.test(gapBefore(tokens, token).replace(/\/\/[^\n]*/g, "")),
       ),
     );
   });
@@ -94,8 +96,8 @@ describe(`on mutated source, with seed ${seed}`, () => {
           childrenOf(node).some(
             (child, index, all) =>
               child.parent !== node ||
-              child.start < (all[index - 1]?.stop ?? node.start) ||
-              child.stop > node.stop,
+              child.start < (all[index - 1]?.end ?? node.start) ||
+              child.end > node.end,
           ),
         )?.kind,
     );
@@ -110,7 +112,7 @@ describe(`on mutated source, with seed ${seed}`, () => {
     forMutants(expect, (tokens) => {
       const respelt = indexes(tokens).map((token) => {
         const [kind, text] = [tokens.kind(token), tokens.text(token)];
-        const gap = tokens.gap(token) === "" ? "" : '\n// " }\n';
+        const gap = gapBefore(tokens, token) === "" ? "" : '\n// " }\n';
         const isPlainName = kind === "identifier" && /^\w\w/.test(text);
         return gap + (kind === "pub" ? " pub " : isPlainName ? `@"${text}"` : (others[kind] ?? text));
       });

@@ -9,7 +9,7 @@ import type { Use } from "../model/uses/use.js";
 import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
 import { isNamed } from "../syntax/queries.js";
-import type { Offsets } from "../syntax/source.js";
+import type { Range } from "../syntax/source.js";
 import {
   type Binding,
   type Container,
@@ -19,7 +19,7 @@ import {
   type Member,
 } from "../syntax/tree.js";
 import { closingSwitches, containerDocs, leadOf, trailingComment } from "./comments.js";
-import { dedent, drop, type Edit, indent, indentRest, replace, rewritten, surround } from "./edits.js";
+import { dedent, drop, type Edit, indent, indentRest, replace, edited, surround } from "./edits.js";
 import { rewrites } from "./rewrites.js";
 import { wrapper } from "./wrapper.js";
 
@@ -116,10 +116,10 @@ export class ApiWriter {
 
   private source(member: Member, edits: readonly Edit[]): string {
     const { file } = member.container;
-    return dedent(rewritten(file, member, edits), file.source.indentAt(member.start));
+    return dedent(edited(file, member, edits), file.source.indentAt(member.start));
   }
 
-  private rewrites(file: File, range: Offsets, uses: readonly Use[]): Edit[] {
+  private rewrites(file: File, range: Range, uses: readonly Use[]): Edit[] {
     return rewrites(this.plan, file, range, uses, (top) => this.free(top.file, "Opaque"));
   }
 
@@ -151,8 +151,8 @@ export class ApiWriter {
         );
         return [...seals, ...this.rewrites(file, literal, uses)];
       }
-      const heading = { start: literal.start, stop: file.gapAt(container.body.start - 1).start };
-      const opener = isOpaque ? "opaque" : rewritten(file, heading, this.rewrites(file, heading, uses));
+      const heading = { start: literal.start, end: file.gapAt(container.body.start - 1).start };
+      const opener = isOpaque ? "opaque" : edited(file, heading, this.rewrites(file, heading, uses));
       const inside = [containerDocs(container).join("\n"), this.members(container)]
         .filter((part) => part !== "")
         .join("\n\n");
@@ -182,7 +182,7 @@ export class ApiWriter {
     const edits = surround(type, `${this.free(file, "apigen")}.Sealed(`, `, ${names})`);
     if (!value || isNamed(value, "undefined")) return edits;
     if (!this.plan.facts.sealed.get(field)?.keepsDefault)
-      return [...edits, replace({ start: (field.attributes.at(-1) ?? type).stop, stop: value.stop }, "")];
+      return [...edits, replace({ start: (field.attributes.at(-1) ?? type).end, end: value.end }, "")];
     return [...edits, ...surround(value, ".init(", ")")];
   }
 }

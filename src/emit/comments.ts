@@ -16,7 +16,7 @@ function linesAround(file: File, offset: number): string[] {
   const gap = file.text(range);
   if (!gap.includes("/")) return /\n[ \t\r]*\n/.test(gap) ? [""] : [];
   const lines = gap.split("\n").map(trimmed);
-  return lines.slice(range.start === 0 ? 0 : 1, range.stop === file.source.text.length ? undefined : -1);
+  return lines.slice(range.start === 0 ? 0 : 1, range.end === file.source.text.length ? undefined : -1);
 }
 
 /** Doc comments without the markers, and without the empty line that set a last marker apart. */
@@ -46,13 +46,13 @@ export function leadOf({ container: { file }, start, kind }: Member): Lead {
   };
 }
 
-export function trailingComment({ container: { file }, stop }: Member): string {
-  const rest = trimmed(file.text(file.gapAt(stop)).split("\n", 1)[0] ?? "");
+export function trailingComment({ container: { file }, end }: Member): string {
+  const rest = trimmed(file.text(file.gapAt(end)).split("\n", 1)[0] ?? "");
   return rest === "" ? "" : ` ${rest}`;
 }
 
 export function closingSwitches({ file, body }: Container): string[] {
-  return linesAround(file, body.stop).filter((line) => formatSwitch.test(line));
+  return linesAround(file, body.end).filter((line) => formatSwitch.test(line));
 }
 
 export function containerDocs({ file, body }: Container): string[] {

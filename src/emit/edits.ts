@@ -1,6 +1,5 @@
 import type { File } from "../syntax/file.js";
-import type { Offsets } from "../syntax/source.js";
-import type { Span, Tokens } from "../syntax/tokens/tokens.js";
+import type { Range } from "../syntax/source.js";
 
 /** Replaces the source between two offsets. */
 export interface Edit {
@@ -11,34 +10,26 @@ export interface Edit {
   readonly closes?: boolean;
 }
 
-export function replace({ start, stop }: Offsets, text: string): Edit {
-  return { start, end: stop, text };
+export function replace({ start, end }: Range, text: string): Edit {
+  return { start, end, text };
 }
 
 /** Removes code together with the space after it. */
-export function drop(file: File, { start, stop }: Offsets): Edit {
-  return { start, end: file.gapAt(stop).stop, text: "" };
-}
-
-export function replaceToken(tokens: Tokens, token: number, text: string): Edit {
-  return replace(tokens.range(token, token + 1), text);
-}
-
-/** Removes tokens together with the space after them. */
-export function remove(tokens: Tokens, span: Span): Edit {
-  return { start: tokens.start(span.first), end: tokens.start(span.end), text: "" };
+export function drop(file: File, { start, end }: Range): Edit {
+  return { start, end: file.gapAt(end).end, text: "" };
 }
 
 export function insert(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
 }
 
-export function surround({ start, stop }: Offsets, before: string, after: string): Edit[] {
-  return [insert(start, before), { ...insert(stop, after), closes: true }];
+export function surround({ start, end }: Range, before: string, after: string): Edit[] {
+  return [insert(start, before), { ...insert(end, after), closes: true }];
 }
 
-/** The source between two offsets, edited. An edit that lies inside another is ignored. */
-export function applyEdits(source: string, start: number, end: number, edits: readonly Edit[]): string {
+/** A range of a file, edited. An edit that lies inside another is ignored. */
+export function edited(file: File, { start, end }: Range, edits: readonly Edit[]): string {
+  const source = file.source.text;
   const rank = (edit: Edit): number => (edit.start < edit.end ? 2 : Number(edit.closes === true));
   let text = "";
   let at = start;
@@ -48,14 +39,6 @@ export function applyEdits(source: string, start: number, end: number, edits: re
     at = edit.end;
   }
   return text + source.slice(at, end);
-}
-
-export function edited(tokens: Tokens, span: Span, edits: readonly Edit[]): string {
-  return applyEdits(tokens.source.text, tokens.start(span.first), tokens.end(span.end - 1), edits);
-}
-
-export function rewritten(file: File, { start, stop }: Offsets, edits: readonly Edit[]): string {
-  return applyEdits(file.source.text, start, stop, edits);
 }
 
 /** Indents every line but the first. Empty lines stay empty. */

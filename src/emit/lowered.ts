@@ -1,7 +1,7 @@
 import type { Library } from "../model/library.js";
 import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
-import { applyEdits, type Edit, insert, replace } from "./edits.js";
+import { type Edit, edited, insert, replace } from "./edits.js";
 import { type Files, text } from "./files.js";
 import type { Reach } from "./reach.js";
 import { directImport } from "./rewrites.js";
@@ -25,7 +25,8 @@ export function loweredCopy(library: Library, reach: Reach, extra: ExtraEdits = 
     const { path, text: source } = file.source;
     const all = [...list, ...file.imports.flatMap((call) => directImport(file, call))];
     // A file that is left as it is keeps its bytes, which matters if it is also embedded.
-    if (all.length > 0 || !files.has(path)) files.set(path, text(applyEdits(source, 0, source.length, all)));
+    if (all.length > 0 || !files.has(path))
+      files.set(path, text(edited(file, { start: 0, end: source.length }, all)));
   }
   return files;
 }

@@ -1,15 +1,15 @@
 import renderProbe from "../../templates/probe.hbs";
-import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
 import type { Routes } from "../model/routes.js";
 import type { Symbols } from "../model/symbols.js";
 import { quote } from "../syntax/literals.js";
+import { hasInferredErrors } from "../syntax/queries.js";
 import type { Container, Declaration, Field } from "../syntax/tree.js";
 import { type Files, inFolder, text } from "./files.js";
 import { type ExtraEdits, loweredCopy } from "./lowered.js";
 import { Reach } from "./reach.js";
 import { runtimeCopy } from "./runtime.js";
-import { forwardedNames, preamble } from "./shims.js";
+import { forwardedDeclarations, preamble } from "./shims.js";
 import type { Wire } from "./wire.js";
 import { errorSet, listed } from "./zig.js";
 
@@ -55,7 +55,7 @@ export function probeProgram(
       plan,
       reach,
       symbols,
-      forwardedNames(plan).filter((name) => name !== "main"),
+      forwardedDeclarations(plan).filter(({ name }) => name !== "main"),
     ),
   });
 
@@ -68,7 +68,7 @@ export function probeProgram(
   ];
   const lowered = loweredCopy(plan.library, reach, edits);
   const program: Files = new Map([
-    [plan.library.root.tokens.source.path, text(root)],
+    [plan.library.root.file.path, text(root)],
     ...inFolder("apigen", runtimeCopy(wire, plan, symbols.library, "probe", errorSet([]))),
   ]);
   return {

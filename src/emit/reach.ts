@@ -10,7 +10,7 @@ import { member, quote } from "../syntax/literals.js";
 import { isBuiltin, isNamed } from "../syntax/queries.js";
 import type { Binding, Declaration } from "../syntax/tree.js";
 import { containerOf, nodesIn } from "../syntax/walk.js";
-import { dedent, drop, type Edit, replace, rewritten } from "./edits.js";
+import { dedent, drop, type Edit, replace, edited } from "./edits.js";
 
 export interface Choice {
   readonly name: string;
@@ -120,7 +120,7 @@ export class Reach {
       if (isBuiltin(node, "@This") && !isBranch && containerOf(node) === container)
         edits.push(replace(node, this.pathTo(container)));
     }
-    return dedent(rewritten(file, value, edits), file.source.indentAt(constant.start));
+    return dedent(edited(file, value, edits), file.source.indentAt(constant.start));
   }
 
   /** A private constant such as `builtin` or `is_windows` is written out, which spares a lowered copy. */

@@ -3,7 +3,7 @@ import type { Plan } from "../model/plan.js";
 import type { Use } from "../model/uses/use.js";
 import type { File, ImportCall } from "../syntax/file.js";
 import { isNamed } from "../syntax/queries.js";
-import type { Offsets } from "../syntax/source.js";
+import type { Range } from "../syntax/source.js";
 import type { BlockMember, Container } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
 import { type Edit, insert, replace, surround } from "./edits.js";
@@ -15,7 +15,7 @@ export type OpaqueFileName = (file: Container) => string;
 export function rewrites(
   plan: Plan,
   file: File,
-  range: Offsets,
+  range: Range,
   uses: readonly Use[],
   opaqueName: OpaqueFileName,
 ): Edit[] {
@@ -33,7 +33,7 @@ export function rewrites(
       edits.push(...directImport(file, call));
       const imported = use.target?.kind === "zig" ? plan.library.files.get(use.target.path) : undefined;
       if (imported && plan.offers.opaqueTypes.has(imported))
-        edits.push(insert(use.node.stop, `.${opaqueName(imported)}`));
+        edits.push(insert(use.node.end, `.${opaqueName(imported)}`));
     }
   }
   return edits;
@@ -47,13 +47,13 @@ export function directImport(file: File, call: ImportCall | undefined): Edit[] {
     : [];
 }
 
-function markerEdits(file: File, range: Offsets): Edit[] {
+function markerEdits(file: File, range: Range): Edit[] {
   const { text } = file.source;
   return file.markersIn(range).flatMap(({ form, word, offset }): Edit[] => {
-    if (form === "keyword") return [replace({ start: word.start, stop: file.gapAt(word.stop).stop }, "pub ")];
+    if (form === "keyword") return [replace({ start: word.start, end: file.gapAt(word.end).end }, "pub ")];
     const lineStart = text.lastIndexOf("\n", offset);
     const isAlone = offset > range.start && lineStart >= file.gapAt(offset).start;
-    return isAlone ? [replace({ start: lineStart, stop: text.indexOf("\n", offset) }, "")] : [];
+    return isAlone ? [replace({ start: lineStart, end: text.indexOf("\n", offset) }, "")] : [];
   });
 }
 
@@ -61,17 +61,17 @@ function markerEdits(file: File, range: Offsets): Edit[] {
 function withoutTest(test: BlockMember): Edit {
   const { file, members } = test.container;
   if (members[0] === test && members.length > 1) {
-    const spaces = file.text(file.gapAt(test.stop)).search(/\S|$/);
-    return replace({ start: test.start, stop: test.stop + spaces }, "");
+    const spaces = file.text(file.gapAt(test.end)).search(/\S|$/);
+    return replace({ start: test.start, end: test.end + spaces }, "");
   }
   const gap = file.gapAt(test.start);
-  return replace({ start: gap.start + Math.max(file.text(gap).indexOf("\n"), 0), stop: test.stop }, "");
+  return replace({ start: gap.start + Math.max(file.text(gap).indexOf("\n"), 0), end: test.end }, "");
 }
 
 /** Kept code reads and writes a sealed field through its accessors. */
 function throughSeal(plan: Plan, { field, value, isAddressed, at }: Use & { kind: "field" }): Edit[] {
   if (value) return isNamed(value, "undefined") ? [] : surround(value, ".init(", ")");
-  if (plan.facts.sealed.get(field)?.isStream) return [insert(at.stop, isAddressed ? ".ptr().*" : ".ptr()")];
+  if (plan.facts.sealed.get(field)?.isStream) return [insert(at.end, isAddressed ? ".ptr().*" : ".ptr()")];
   // The address of a copy would be no use. Left as it is, it gets the compiler's error.
-  return isAddressed ? [] : [insert(at.stop, ".get()")];
+  return isAddressed ? [] : [insert(at.end, ".get()")];
 }

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { flatMap } from "../base/collections.js";
-import { hasInferredErrors } from "../model/offers.js";
 import type { Plan } from "../model/plan.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
+import { hasInferredErrors } from "../syntax/queries.js";
 import { type Files, text } from "./files.js";
 import type { Side, Wire } from "./wire.js";
 import { errorSet } from "./zig.js";
@@ -29,7 +29,7 @@ export function runtimeCopy(wire: Wire, plan: Plan, name: string, side: Side, er
     const source = readFileSync(join(packageRoot, wire.runtimeFolder, path), "latin1");
     files.set(path, text(source.replaceAll("\r\n", "\n")));
   }
-  const shims = side === "api" ? undefined : quote(`../${plan.library.root.tokens.source.path}`);
+  const shims = side === "api" ? undefined : quote(`../${plan.library.root.file.path}`);
   return files.set("library.zig", text(wire.libraryFile({ side, name: quote(name), errors, shims })));
 }
 

@@ -1,10 +1,11 @@
 import renderExports from "../../templates/exports.hbs";
 import renderPreamble from "../../templates/shim-preamble.hbs";
-import { importAt } from "../model/imports.js";
-import { exactSymbol, hasInferredErrors, isRootHook } from "../model/offers.js";
+import { modulesOf } from "../model/imports.js";
+import { exactSymbol, isRootHook } from "../model/offers.js";
 import { type Plan, withFate } from "../model/plan.js";
 import { symbolOf, type Symbols } from "../model/symbols.js";
 import { member, quote } from "../syntax/literals.js";
+import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
 import type { Reach } from "./reach.js";
 import type { Wire } from "./wire.js";
@@ -33,7 +34,7 @@ export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols, wire: Wi
     source: reach.source,
     offers: listed("&.", offers),
     sealedFields: listed(pairs, fields),
-    preamble: preamble(plan, reach, symbols, forwardedNames(plan)),
+    preamble: preamble(plan, reach, symbols, forwardedDeclarations(plan)),
   });
 }
 
@@ -82,43 +83,41 @@ function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declarat
 }
 
 /** The shims are the root of the binary, so they pass on what `std` or the library looks for there. */
-export function forwardedNames({ library, code }: Plan): string[] {
-  const readers = [...library.files.values()].filter(({ tokens }) =>
-    tokens.imports.some((token) => {
-      const target = importAt(tokens, token);
-      return target?.kind === "module" && target.name === "root";
-    }),
-  );
+export function forwardedDeclarations({ library, code }: Plan): Declaration[] {
+  const readers = [...library.files.values()].filter(({ file }) => modulesOf(file).includes("root"));
   const isForwarded = (declaration: Declaration): boolean => {
-    const { name, span, container } = declaration;
+    const { name, container } = declaration;
     if (isRootHook(declaration)) return true;
     // `std` takes these for namespaces, whatever the library means by them.
     if (name === "os" || name === "debug")
       return code.names.of(declaration).some(({ kind }) => kind === "type");
     const asks = (text: string): boolean => text.includes(quote(name)) || text.includes(`.${member(name)}`);
     // A default, as in `if (@hasDecl(root, "size")) root.size else 8`, must not find itself.
-    const isDefault = container.tokens.slice(span).includes(quote(name));
-    return !isDefault && readers.some(({ tokens }) => asks(tokens.source.text));
+    const isDefault = container.file.text(declaration).includes(quote(name));
+    return !isDefault && readers.some(({ file }) => asks(file.source.text));
   };
-  return [...library.root.declarations.values()]
-    .filter(
-      (declaration) => declaration.isPublic && declaration.kind !== "variable" && isForwarded(declaration),
-    )
-    .map(({ name }) => name);
+  return [...library.root.declarations.values()].filter(
+    (declaration) => declaration.isPublic && declaration.kind !== "variable" && isForwarded(declaration),
+  );
 }
 
 /** What the shims and the probe both start with. It comes last, when every choice is known. */
-export function preamble(plan: Plan, reach: Reach, symbols: Symbols, forwarded: readonly string[]): string {
+export function preamble(
+  plan: Plan,
+  reach: Reach,
+  symbols: Symbols,
+  forwarded: readonly Declaration[],
+): string {
   const hidden = [...plan.offers.opaqueTypes].filter((container) => plan.containers.has(container));
   const opaqueTypes = hidden.map(
     (container) => `.{ ${reach.select(container, String, "void")}, ${quote(symbols.of(container))} }`,
   );
-  const { tokens, declarations } = plan.library.root;
+  const { file } = plan.library.root;
   return renderPreamble({
     source: reach.source,
     module: quote(symbols.library),
-    forwarded: forwarded.map((name) => ({
-      declared: tokens.text(declarations.get(name)?.nameToken ?? 0),
+    forwarded: forwarded.map(({ name, nameRange }) => ({
+      declared: file.text(nameRange),
       member: member(name),
     })),
     choices: [...reach.choices.values()],

@@ -1,20 +1,12 @@
 import renderWrapper from "../../templates/wrapper.hbs";
 import { freeName } from "../base/collections.js";
-import { hasInferredErrors } from "../model/offers.js";
 import type { Fate } from "../model/plan.js";
+import { definitionOf } from "../model/resolve/scopes.js";
 import { member, quote } from "../syntax/literals.js";
+import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import type { Binding, Declaration, Fn } from "../syntax/tree.js";
-import {
-  applyEdits,
-  dedent,
-  type Edit,
-  edited,
-  indent,
-  indentRest,
-  insert,
-  remove,
-  replaceToken,
-} from "./edits.js";
+import { nodesIn } from "../syntax/walk.js";
+import { dedent, drop, type Edit, edited, indent, indentRest, insert, replace } from "./edits.js";
 import { braced, errorSet } from "./zig.js";
 
 export interface WrapperOptions {
@@ -29,8 +21,7 @@ export interface WrapperOptions {
 
 /** The function that stands in the API for a function or variable of the library. */
 export function wrapper(declaration: Declaration, options: WrapperOptions): string {
-  const { tokens } = declaration.container;
-  const ownIndent = tokens.source.indentAt(tokens.start(declaration.span.first));
+  const ownIndent = declaration.container.file.source.indentAt(declaration.start);
   const isFunction = declaration.kind === "function";
   const names = isFunction ? parameterNames(declaration) : [];
   const signature = isFunction
@@ -49,10 +40,10 @@ export function wrapper(declaration: Declaration, options: WrapperOptions): stri
   }).trimEnd();
 }
 
-function parameterNames({ container: { tokens }, parameters }: Fn): string[] {
-  return parameters.map(({ nameToken }, index) => {
-    const isUnnamed = nameToken === undefined || tokens.text(nameToken) === "_";
-    return isUnnamed ? freeName(`arg${index + 1}`, (name) => tokens.usesName(name)) : tokens.text(nameToken);
+function parameterNames({ container: { file }, parameters }: Fn): string[] {
+  return parameters.map(({ name }, index) => {
+    const written = name ? file.text(name) : "_";
+    return written === "_" ? freeName(`arg${index + 1}`, (taken) => file.usesName(taken)) : written;
   });
 }
 
@@ -62,61 +53,47 @@ function functionSignature(
   options: WrapperOptions,
   ownIndent: string,
 ): string {
-  const { container, parameters, nameToken, result, modifiers, isPublic } = declaration;
-  const { tokens } = container;
+  const { container, parameters, nameRange, attributes, result, modifiers, isPublic } = declaration;
+  const { file } = container;
   const edits = [...options.edits];
-  parameters.forEach((parameter, index) => {
-    const name = names[index] ?? "";
-    if (parameter.nameToken === undefined)
-      edits.push(insert(tokens.start(parameter.type.first), `${name}: `));
-    else if (tokens.text(parameter.nameToken) !== name)
-      edits.push(replaceToken(tokens, parameter.nameToken, name));
+  parameters.forEach(({ name, type }, index) => {
+    const chosen = names[index] ?? "";
+    edits.push(name ? replace(name, chosen) : insert(type.start, `${chosen}: `));
   });
 
   // A consumer may hand a C function to C, so its wrapper keeps the calling convention.
-  let hasConvention = false;
-  for (let token = tokens.skip(nameToken + 1); token < result.first; token = tokens.skip(token + 1)) {
-    if (tokens.kind(token) === "callconv") hasConvention = true;
-    else edits.push(remove(tokens, { first: token, end: tokens.skip(token + 1) }));
-  }
+  const hasConvention = attributes.some(({ keyword }) => keyword === "callconv");
+  for (const attribute of attributes) if (attribute.keyword !== "callconv") edits.push(drop(file, attribute));
   const isC =
     (modifiers.includes("export") || modifiers.includes("extern")) &&
     (isPublic || options.fate.isUsedAsValue);
-  if (isC && !hasConvention) edits.push(insert(tokens.start(result.first), "callconv(.c) "));
+  if (isC && !hasConvention) edits.push(insert(result.start, "callconv(.c) "));
   if (hasInferredErrors(declaration))
-    edits.push(insert(tokens.start(result.first), indentRest(errorSet(options.errors), ownIndent)));
+    edits.push(insert(result.start, indentRest(errorSet(options.errors), ownIndent)));
 
   const isInline = options.isInline && !options.fate.isUsedAsValue && !isC && !hasConvention;
-  return `${isPublic ? "pub " : ""}${isInline ? "inline " : ""}fn ${edited(tokens, { first: nameToken, end: result.end }, edits)}`;
+  return `${isPublic ? "pub " : ""}${isInline ? "inline " : ""}fn ${edited(file, { start: nameRange.start, end: result.end }, edits)}`;
 }
 
 function variableSignature(
-  { container: { tokens }, nameToken, type, value }: Binding,
+  { container: { file }, nameRange, type, value }: Binding,
   { isInline, edits }: WrapperOptions,
 ): string {
-  const pointee = type
-    ? edited(tokens, type, edits)
-    : `@TypeOf(${value ? edited(tokens, value, edits) : ""})`;
-  return `pub ${isInline ? "inline " : ""}fn ${tokens.text(nameToken)}() *${pointee}`;
+  const pointee = type ? edited(file, type, edits) : `@TypeOf(${value ? edited(file, value, edits) : ""})`;
+  return `pub ${isInline ? "inline " : ""}fn ${file.text(nameRange)}() *${pointee}`;
 }
 
-function comptimeBody(
-  { container: { tokens }, body, parameters }: Fn,
-  edits: readonly Edit[],
-  ownIndent: string,
-): string {
-  if (!body || body.first === body.end) return "        return;";
+function comptimeBody(declaration: Fn, edits: readonly Edit[], ownIndent: string): string {
+  const { container, body } = declaration;
+  if (!body || body.block().statements.length === 0) return "        return;";
   // The call in the other branch uses every parameter, after which Zig rejects `_ = parameter;`.
-  const names = new Set(parameters.map(({ nameToken }) => nameToken !== undefined && tokens.name(nameToken)));
-  const discards: Edit[] = [];
-  for (let token = body.first; token < body.end; token++) {
-    const isDiscard =
-      tokens.kind(token) === "=" && tokens.text(token - 1) === "_" && tokens.kind(token + 2) === ";";
-    if (isDiscard && names.has(tokens.name(token + 1))) discards.push(insert(tokens.start(token + 1), "&"));
-  }
-  const text = applyEdits(tokens.source.text, tokens.end(body.first - 1), tokens.start(body.end), [
-    ...edits,
-    ...discards,
-  ]);
+  const discards = nodesIn(body.block()).flatMap((node) => {
+    const discarded = node.kind === "assignment" && isNamed(node.targets[0], "_") ? node.value : undefined;
+    const definition = discarded?.kind === "identifier" ? definitionOf(discarded) : undefined;
+    return discarded && definition?.kind === "parameter" && definition.parent === declaration
+      ? insert(discarded.start, "&")
+      : [];
+  });
+  const text = edited(container.file, body, [...edits, ...discards]);
   return indent(`    ${dedent(text, ownIndent).replace(/^[ \n]+|[ \n]+$/g, "")}`);
 }

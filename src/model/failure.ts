@@ -1,7 +1,7 @@
 import { fromBytes } from "../base/bytes.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { File } from "../syntax/file.js";
-import type { Offsets } from "../syntax/source.js";
+import type { Range } from "../syntax/source.js";
 import type { Node } from "./graph.js";
 import { nameOf } from "./symbols.js";
 
@@ -9,8 +9,8 @@ import { nameOf } from "./symbols.js";
 interface Link {
   readonly name: string;
   readonly file: File;
-  readonly at: Offsets;
-  needsAt?: Offsets;
+  readonly at: Range;
+  needsAt?: Range;
 }
 
 function chainOf(start: Node): Link[] {

@@ -1,4 +1,4 @@
-import type { Offsets } from "../syntax/source.js";
+import type { Range } from "../syntax/source.js";
 import type { Container, Declaration, Field } from "../syntax/tree.js";
 import type { Obstacle } from "./facts.js";
 import { nameOf } from "./symbols.js";
@@ -9,7 +9,7 @@ export interface Fault {
   readonly what: string;
   readonly fix?: string;
   /** Where in the faulty thing's own file, if not at its name. */
-  readonly at?: Offsets;
+  readonly at?: Range;
   readonly output?: string;
 }
 
@@ -20,7 +20,7 @@ const obstacles: Record<Obstacle["id"], string> = {
 };
 
 export const faults = {
-  variable: (name: string, at?: Offsets): Fault => ({
+  variable: (name: string, at?: Range): Fault => ({
     id: "state-in-carried-code",
     what: `reaches the variable \`${name}\`, and each consumer would get its own copy of it`,
     fix: "move the work that touches the variable into an offered function that is neither `inline` nor generic",
@@ -51,31 +51,31 @@ export const faults = {
     what: `cannot be called, because its calling convention is \`${convention}\``,
     fix: "offer a function that returns its address",
   }),
-  opaqueByValue: (type: Container, at: Offsets): Fault => ({
+  opaqueByValue: (type: Container, at: Range): Fault => ({
     id: "opaque-by-value",
     what: `uses \`${nameOf(type)}\` by value, but it is opaque, so consumers do not know its size`,
     fix: `use \`*${nameOf(type)}\`, or remove \`@api(opaque)\``,
     at,
   }),
-  hiddenField: (field: Field, at: Offsets): Fault => ({
+  hiddenField: (field: Field, at: Range): Fault => ({
     id: "opaque-field",
     what: `uses the field \`${field.name}\` of \`${nameOf(field.container)}\`, which is opaque`,
     fix: "reach the field through an offered function that is neither `inline` nor generic",
     at,
   }),
-  root: (at: Offsets): Fault => ({
+  root: (at: Range): Fault => ({
     id: "root-in-kept-code",
     what: "imports `root`, which would be the consumer's root and not the library's",
     fix: "import the file by its name, or read the setting in an offered function",
     at,
   }),
-  unknownFile: (at: Offsets): Fault => ({
+  unknownFile: (at: Range): Fault => ({
     id: "embedded-file",
     what: "embeds a Zig source or a file whose name is computed, which cannot be copied into the API",
     fix: "return the contents from an offered function",
     at,
   }),
-  innerMarker: (at: Offsets): Fault => ({
+  innerMarker: (at: Range): Fault => ({
     id: "misplaced-marker",
     what: "has a marker inside it that cannot be honoured, because its body is copied whole",
     fix: "move the marked declaration out into a type with a name of its own",

@@ -1,5 +1,5 @@
 import { append } from "../base/collections.js";
-import type { Offsets } from "../syntax/source.js";
+import type { Range } from "../syntax/source.js";
 import type { Container, Declaration } from "../syntax/tree.js";
 import type { Fault } from "./faults.js";
 
@@ -30,7 +30,7 @@ export interface Edge {
   /** If the target fails, a `hard` edge fails too. A `weak` one leaves a stub, and a `name` asks for no more than a stub. */
   readonly strength: "hard" | "weak" | "name";
   /** In the source's own file. */
-  readonly at?: Offsets;
+  readonly at?: Range;
   readonly takesAddress?: boolean;
 }
 

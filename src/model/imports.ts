@@ -3,7 +3,6 @@ import type { Builtin } from "../syntax/expressions.js";
 import type { File, ImportCall } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
 import type { Source } from "../syntax/source.js";
-import type { Tokens } from "../syntax/tokens/tokens.js";
 import { containerOf } from "../syntax/walk.js";
 
 export type Import =
@@ -31,12 +30,6 @@ export function modulesOf(file: File): string[] {
     const target = targetOf(file, call);
     return target?.kind === "module" ? target.name : [];
   });
-}
-
-export function importAt(tokens: Tokens, token: number): Import | undefined {
-  const isWhole = tokens.kind(token + 1) === "(" && [")", ","].includes(tokens.kind(token + 3));
-  const name = isWhole ? tokens.string(token + 2) : undefined;
-  return name === undefined ? undefined : locate(tokens.source, name, tokens.text(token) === "@embedFile");
 }
 
 function locate({ origin }: Source, name: string, isEmbedded: boolean): Import {

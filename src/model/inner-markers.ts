@@ -40,10 +40,10 @@ function innerMarkersOf(top: Container): [WrittenMarker, Member][] {
   if (top.file.markers.length === 0) return [];
   const holders = new Map<WrittenMarker, Member>();
   for (const container of containersIn(top)) {
-    for (const written of top.file.markersIn({ ...container.body, stop: container.body.stop + 1 }))
+    for (const written of top.file.markersIn({ ...container.body, end: container.body.end + 1 }))
       holders.delete(written);
     for (const member of container.members)
-      for (const written of top.file.markersIn({ start: member.start + 1, stop: member.stop }))
+      for (const written of top.file.markersIn({ start: member.start + 1, end: member.end }))
         holders.set(written, member);
   }
   return [...holders];

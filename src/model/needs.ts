@@ -159,10 +159,10 @@ export class Rules {
   }
 
   private innerMarker(declaration: Declaration): Fault | undefined {
-    const { start, stop, container } = declaration;
+    const { start, end, container } = declaration;
     if (declaration.kind !== "function" && declaration.containers.length > 0) return undefined;
     const inner = container.file
-      .markersIn({ start: start + 1, stop })
+      .markersIn({ start: start + 1, end })
       .find(({ argument }) => /^\s*\(\s*(?!all)\S/.test(argument));
     return inner && faults.innerMarker(inner.word);
   }

@@ -6,8 +6,6 @@ import { nodesIn } from "../syntax/walk.js";
 import type { Resolver } from "./resolve/resolver.js";
 import { definitionOf } from "./resolve/scopes.js";
 
-export { hasInferredErrors } from "../syntax/queries.js";
-
 /** What `std`, the start code and the runtime look for in a root file. They configure a binary and are no API. */
 const hooks =
   /^(std_options\w*|apigen_options|panic|main|_?_start|DllMain|EfiMain|w?WinMain\w*|_DllMainCRTStartup)$/;

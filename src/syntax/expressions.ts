@@ -99,10 +99,7 @@ export type ErrorUnion = Of<"error union", { errors?: Expression; payload: Expre
 
 export type FunctionType = Of<"function type", Signature>;
 
-export type Parameter = Of<
-  "parameter",
-  { name?: Name; nameToken?: number; type: Expression; isComptime: boolean }
->;
+export type Parameter = Of<"parameter", { name?: Name; type: Expression; isComptime: boolean }>;
 
 /** A struct, enum, union or opaque. `argument` is the `u8` of `enum(u8)` and of `union(enum(u8))`. */
 export type ContainerLiteral = Of<"container", { argument?: Expression; container: Container }>;

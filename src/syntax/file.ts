@@ -2,11 +2,11 @@ import { countWhile } from "../base/collections.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { Name } from "./expressions.js";
 import { member } from "./literals.js";
-import type { Offsets, Source } from "./source.js";
+import type { Range, Source } from "./source.js";
 import type { RawMarker, Tokens } from "./tokens/tokens.js";
 
 /** A call of `@import`, `@importApi` or `@embedFile`. The lexer finds these, also in bodies that are never parsed. */
-export interface ImportCall extends Offsets {
+export interface ImportCall extends Range {
   readonly builtin: Name;
   /** The argument and its value, if it is one string literal. */
   readonly path?: Name;
@@ -16,7 +16,7 @@ export interface ImportCall extends Offsets {
 /** A marker as it is written, whether or not it marks anything. */
 export interface WrittenMarker extends Omit<RawMarker, "token"> {
   /** The word that it stands before, or the keyword itself. */
-  readonly word: Offsets;
+  readonly word: Range;
 }
 
 /** What a file has besides its tree: the text, the comments and the imports. */
@@ -36,21 +36,21 @@ export class File {
     }));
   }
 
-  text({ start, stop }: Offsets): string {
-    return this.source.text.slice(start, stop);
+  text({ start, end }: Range): string {
+    return this.source.text.slice(start, end);
   }
 
   /** The spaces and comments around an offset, which is in them or at one of their ends. */
-  gapAt(offset: number): Offsets {
+  gapAt(offset: number): Range {
     const next = this.tokens.from(offset);
-    return { start: this.tokens.end(next - 1), stop: this.tokens.start(next) };
+    return { start: this.tokens.end(next - 1), end: this.tokens.start(next) };
   }
 
   /** The tokens of a range. Two spellings of one name or one integer give the same word. */
-  wordsIn({ start, stop }: Offsets): string[] {
+  wordsIn({ start, end }: Range): string[] {
     const { tokens } = this;
     const words: string[] = [];
-    for (let token = tokens.from(start); tokens.start(token) < stop; token++) {
+    for (let token = tokens.from(start); tokens.start(token) < end; token++) {
       const [kind, text] = [tokens.kind(token), tokens.text(token)];
       const digits = kind === "number" ? text.replaceAll("_", "") : "";
       if (/^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/.test(digits)) words.push(String(BigInt(digits)));
@@ -65,9 +65,9 @@ export class File {
   }
 
   /** The markers that stand before, or are, a word of the range. */
-  markersIn({ start, stop }: Offsets): readonly WrittenMarker[] {
+  markersIn({ start, end }: Range): readonly WrittenMarker[] {
     const before = (offset: number): number => startingBefore(this.markers, offset, ({ word }) => word);
-    return this.markers.slice(before(start), before(stop));
+    return this.markers.slice(before(start), before(end));
   }
 
   /** Whether an identifier anywhere in the file has this name. */
@@ -75,11 +75,11 @@ export class File {
     return this.tokens.usesName(name);
   }
 
-  note({ start }: Offsets, message: string): Note {
+  note({ start }: Range, message: string): Note {
     return this.source.note(start, message);
   }
 
-  error({ start }: Offsets, id: string, message: string, ...notes: Note[]): Diagnostic {
+  error({ start }: Range, id: string, message: string, ...notes: Note[]): Diagnostic {
     return this.source.error(start, id, message, ...notes);
   }
 }
@@ -87,7 +87,7 @@ export class File {
 function startingBefore<Item>(
   items: readonly Item[],
   offset: number,
-  rangeOf: (item: Item) => Offsets,
+  rangeOf: (item: Item) => Range,
 ): number {
   return countWhile(items.length, (index) => rangeOf(items[index] as Item).start < offset);
 }

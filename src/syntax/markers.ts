@@ -26,11 +26,11 @@ export function attachMarkers(root: Container, diagnostics: Diagnostic[]): void 
   /** Where a marker is among members, and marks none of them. */
   const strayPlaces = new Set<number>();
   for (const container of containersIn(root)) {
-    containerAt.set(file.gapAt(container.body.start).stop, container);
-    strayPlaces.add(container.body.stop);
+    containerAt.set(file.gapAt(container.body.start).end, container);
+    strayPlaces.add(container.body.end);
     for (const member of container.members) {
       memberAt.set(member.start, member);
-      strayPlaces.add(member.start).add(file.gapAt(member.start + 1).stop);
+      strayPlaces.add(member.start).add(file.gapAt(member.start + 1).end);
     }
   }
 
@@ -57,14 +57,14 @@ function nameInstance(owner: Binding): void {
   const [only, another] = branches;
   if (only?.value.kind !== "call" || another || (type && outer.file.text(type) !== "type")) return;
   const { value } = only;
-  const body = { ...value, start: value.stop, first: value.end };
-  only.container = { ...newContainer(outer, "struct", body), literal: value, owner };
+  const body = { start: value.end, end: value.end };
+  only.container = { ...newContainer(outer.file, "struct", body), literal: value, owner };
   owner.containers.push(only.container);
 }
 
 function isTrailing(file: File, { form, offset }: WrittenMarker): boolean {
   const { start } = file.gapAt(offset);
-  return form === "comment" && start > 0 && !file.text({ start, stop: offset }).includes("\n");
+  return form === "comment" && start > 0 && !file.text({ start, end: offset }).includes("\n");
 }
 
 /** Undefined, with a diagnostic, if it is misspelt. */

@@ -12,10 +12,9 @@ import { type Container, newContainer } from "./tree.js";
 /** Leaves out each member that has a fault, and reports it. Throws a `Refusal` if the text has no tokens. */
 export function parse(grammar: Grammar, source: Source, diagnostics: Diagnostic[]): Container {
   const tokens = lex(source);
-  const whole = { start: 0, stop: source.text.length, first: 0, end: tokens.count };
-  const root = newContainer({ file: new File(tokens), tokens }, "struct", whole);
+  const root = newContainer(new File(tokens), "struct", { start: 0, end: source.text.length });
   const errorsBefore = diagnostics.length;
-  fillContainer({ grammar, tokens, diagnostics, depth: 0 }, root, whole);
+  fillContainer({ grammar, tokens, diagnostics, depth: 0 }, root, { first: 0, end: tokens.count });
   if (diagnostics.length === errorsBefore) attachMarkers(root, diagnostics);
   return root;
 }

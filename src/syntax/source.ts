@@ -10,15 +10,9 @@ export interface Origin {
   readonly rootFolder: string;
 }
 
-/** The bytes of a source from `start` up to, but not including, `stop`. */
-export interface Offsets {
+/** The bytes of a source from `start` up to, but not including, `end`. */
+export interface Range {
   readonly start: number;
-  readonly stop: number;
-}
-
-/** The same, with the tokens from `first` up to `end`. */
-export interface Range extends Offsets {
-  readonly first: number;
   readonly end: number;
 }
 

@@ -1,8 +1,7 @@
 // The nodes of containers and their members. `expressions.ts` has the rest of the tree.
 import type { Attribute, Block, Captures, Expression, Name, NodeBase, Parameter } from "./expressions.js";
 import type { File } from "./file.js";
-import type { Offsets, Range } from "./source.js";
-import type { Span, Tokens } from "./tokens/tokens.js";
+import type { Range } from "./source.js";
 
 export interface Marker {
   readonly kind: "offer" | "all" | "skip" | "opaque";
@@ -14,7 +13,6 @@ export interface Marker {
 /** A file, a struct, an enum, a union or an opaque. */
 export interface Container {
   readonly file: File;
-  readonly tokens: Tokens;
   readonly keyword: "struct" | "enum" | "union" | "opaque";
   /** The expression that declares it. A file has none. */
   literal?: Expression;
@@ -31,13 +29,11 @@ export interface Container {
 
 interface Part extends NodeBase {
   readonly container: Container;
-  readonly span: Span;
 }
 
 interface Named extends Part {
   readonly name: string;
-  readonly nameRange: Offsets;
-  readonly nameToken: number;
+  readonly nameRange: Range;
   readonly attributes: readonly Attribute[];
 }
 
@@ -101,14 +97,9 @@ export interface BlockMember extends Part {
 export type Declaration = Fn | Binding;
 export type Member = Declaration | Field | BlockMember;
 
-export function newContainer(
-  { file, tokens }: Pick<Container, "file" | "tokens">,
-  keyword: Container["keyword"],
-  body: Range,
-): Container {
+export function newContainer(file: File, keyword: Container["keyword"], body: Range): Container {
   return {
     file,
-    tokens,
     keyword,
     body,
     members: [],

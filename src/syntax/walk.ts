@@ -1,6 +1,6 @@
 // Moves up and down the tree.
 import type { Node } from "./expressions.js";
-import type { Offsets } from "./source.js";
+import type { Range } from "./source.js";
 import type { Container, Member } from "./tree.js";
 
 /** In the order of the source. Asking for those of a function, a test or a `comptime` block parses its body. */
@@ -97,8 +97,8 @@ export function nodeAt(root: Node, offset: number): Node {
   return inner ? nodeAt(inner, offset) : root;
 }
 
-export function contains({ start, stop }: Offsets, offset: number): boolean {
-  return start <= offset && offset < stop;
+export function contains({ start, end }: Range, offset: number): boolean {
+  return start <= offset && offset < end;
 }
 
 /** The nodes that hold one, innermost first. */
@@ -123,12 +123,12 @@ export function containerOf(node: Node): Container {
 /** The innermost node that ends where this one does: the `T` of `?[]const T`. */
 export function tailOf(node: Node): Node {
   const last = childrenWithoutBody(node).at(-1);
-  return last?.stop === node.stop ? tailOf(last) : node;
+  return last?.end === node.end ? tailOf(last) : node;
 }
 
 /** Where a message about an expression points: at its last name, or else at its closing bracket. */
-export function lastWordOf(node: Node): Offsets {
+export function lastWordOf(node: Node): Range {
   const tail = tailOf(node);
   if (tail.kind === "access") return tail.name;
-  return tail.kind === "identifier" ? tail : { start: node.stop - 1, stop: node.stop };
+  return tail.kind === "identifier" ? tail : { start: node.end - 1, end: node.end };
 }

@@ -3,11 +3,11 @@ import { append, remember } from "../base/collections.js";
 import { type Diagnostic, problem, Refusal } from "../base/diagnostic.js";
 import type { Question, Subject } from "../emit/probe.js";
 import type { Facts, Obstacle, Platform } from "../model/facts.js";
-import { importAt } from "../model/imports.js";
+import { modulesOf } from "../model/imports.js";
 import type { Library } from "../model/library.js";
-import { hasInferredErrors } from "../model/offers.js";
 import { withFate } from "../model/plan.js";
 import { mayNeedSealing } from "../model/sealing.js";
+import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
 import { NoCompiler } from "./compiler.js";
 import { type Answers, Interview, withoutCompiler } from "./interview.js";
@@ -117,9 +117,9 @@ function isWindows(triple: string | undefined): boolean {
 }
 
 function defaultsIn(sealable: readonly Container[]): Question[] {
-  return sealable.flatMap(({ fields, tokens }) =>
+  return sealable.flatMap(({ fields }) =>
     [...fields.values()]
-      .filter(({ type, value }) => type && value && tokens.slice(value) !== "undefined")
+      .filter(({ type, value }) => type && value && !isNamed(value, "undefined"))
       .map((about): Question => ({ ask: "default", about })),
   );
 }
@@ -129,12 +129,7 @@ function defaultsIn(sealable: readonly Container[]): Question[] {
  * Debug or small, and ReleaseSmall answers each the other way. Code that can read the mode itself needs all three.
  */
 function releaseModesFor({ files }: Library): string[] {
-  const canReadMode = [...files.values()].some(({ tokens }) =>
-    tokens.imports.some((token) => {
-      const target = importAt(tokens, token);
-      return target?.kind === "module" && target.name !== "std";
-    }),
-  );
+  const canReadMode = [...files.values()].some(({ file }) => modulesOf(file).some((name) => name !== "std"));
   return canReadMode ? ["ReleaseSafe", "ReleaseFast", "ReleaseSmall"] : ["ReleaseSmall"];
 }
 

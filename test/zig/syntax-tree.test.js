@@ -25,7 +25,7 @@ const withoutCounterpart = /^(fn_proto|container_field|\w+_var_decl|asm_(in|out)
 
 /** Where each node starts and ends, and each part of a chain that the compiler has a node for. */
 function rangesOf(node) {
-  const to = (first, last) => `${first.start}-${last.stop}`;
+  const to = (first, last) => `${first.start}-${last.end}`;
   if (node.kind === "operation")
     return [to(node, node), ...node.operands.map((operand) => to(node, operand))];
   if (node.kind === "derived type") return node.prefixes.map((prefix) => to(prefix, node));

@@ -113,9 +113,9 @@ function shapeOf(api: Declarations, node: Node): string {
 
   const { file } = containerOf(node);
   const children = childrenOf(node);
-  const gaps = [node.start, ...children.map(({ stop }) => stop)].map((start, index) =>
+  const gaps = [node.start, ...children.map(({ end }) => end)].map((start, index) =>
     file
-      .wordsIn({ start, stop: children[index]?.start ?? node.stop })
+      .wordsIn({ start, end: children[index]?.start ?? node.end })
       .filter((word) => word !== ",")
       .join(" "),
   );

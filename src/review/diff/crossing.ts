@@ -1,10 +1,13 @@
 // Tells from an API's text whether a signature has one symbol in wire 1 and wire 2. The rule itself is in
 // `runtime/types/fingerprint.zig`: streams, `Io` and large graphs of types have another.
 import { remember } from "../../base/collections.js";
+import type { Node } from "../../syntax/expressions.js";
+import { member } from "../../syntax/literals.js";
+import { isBuiltin } from "../../syntax/queries.js";
 import type { Fn } from "../../syntax/tree.js";
-import type { Subject } from "./declarations.js";
-import { signatureOf, typeOf } from "./parts.js";
-import type { Term, Terms } from "./terms.js";
+import { lastWordOf } from "../../syntax/walk.js";
+import type { Declarations, Subject } from "./declarations.js";
+import { parametersOf, type Piece, pieceOf, typeOf } from "./pieces.js";
 
 export type Crossing =
   | { readonly kind: "same" }
@@ -25,18 +28,15 @@ interface Part {
 // `numbered.zig`. A type counts twice there if it also is shared.
 const most = { types: 31, pointers: 32, typeDepth: 24, pointerDepth: 6, steps: 100 };
 
-const changedInStd = /^\.Io(\.Reader|\.Writer)?$/;
-const pointerStarts = ["*", "**", "["];
-const typeStarts = [...pointerStarts, "?", "!", "fn", "@Vector"];
+const changedInStd = /^std\.Io(\.Reader|\.Writer)?$/;
 
 export class Crossings {
   private readonly parts = new Map<Subject, Part>();
 
-  constructor(private readonly terms: Terms) {}
+  constructor(private readonly api: Declarations) {}
 
   of(declaration: Fn): Crossing {
-    const { parameters, result } = signatureOf(this.terms, declaration);
-    const start = this.read([...parameters, result]);
+    const start = this.read([...parametersOf(declaration).flat(), declaration.result]);
     const reached = new Set([start]);
     for (const part of reached) for (const subject of part.next) reached.add(this.partOf(subject));
     const all = [...reached];
@@ -71,35 +71,41 @@ export class Crossings {
   private partOf(subject: Subject): Part {
     return remember(this.parts, subject, () => {
       if (!("kind" in subject)) return { types: 1, pointers: 0, next: [...subject.fields.values()] };
-      if (subject.kind === "field") return this.read([typeOf(this.terms, subject)]);
+      if (subject.kind === "field") return this.read(typeOf(subject));
       if (subject.kind !== "constant") return { types: 0, pointers: 0, next: [], unknown: subject.name };
-      return this.read([this.terms.of(subject.value, subject.container)]);
+      return this.read(pieceOf(subject.value));
     });
   }
 
-  private read(terms: readonly Term[]): Part {
+  private read(piece: Piece): Part {
     const part: Part = { types: 0, pointers: 0, next: [] };
-    for (const atom of terms.flat()) {
-      const found = typeof atom === "string" ? atom : this.terms.resolve(atom);
-      if (typeof found === "string") {
-        const count = found === "**" ? 2 : 1;
-        if (pointerStarts.includes(found)) part.pointers += count;
-        if (typeStarts.includes(found)) part.types += count;
-        else if (/^(@\w+|if|switch)$/.test(found)) part.unknown ??= found;
-      } else if (found.kind === "container") part.next.push(found.container);
-      else if (found.kind === "declaration") part.next.push(found.declaration);
-      else if (found.kind === "member") part.unknown ??= `.${found.name}`;
-      else if (found.kind === "foreign") {
-        const name = (found.module || "apigen") + found.path;
-        if (found.module === "std" && changedInStd.test(found.path)) part.changed ??= name;
-        else if (name !== "std.mem.Allocator") part.unknown ??= name;
-        else {
-          // The longest way through its vtable.
-          part.types += 6;
-          part.pointers += 3;
-        }
-      }
+    // The `.b` of `a().b` comes after the `a`, so that a message names the first obstacle.
+    const placeOf = (node: Node): number => (node.kind === "access" ? lastWordOf(node) : node).start;
+    for (const node of this.api.nodesIn(piece).sort((a, b) => placeOf(a) - placeOf(b))) {
+      const target = this.api.targetOf(node);
+      if (target?.kind === "container") part.next.push(target.container);
+      else if (target?.kind === "declaration") part.next.push(target.declaration);
+      else if (target) addForeign(part, [target.module || "apigen", ...target.names.map(member)].join("."));
+      else addSyntax(part, node);
     }
     return part;
   }
+}
+
+function addForeign(part: Part, name: string): void {
+  if (changedInStd.test(name)) part.changed ??= name;
+  else if (name !== "std.mem.Allocator") part.unknown ??= name;
+  else {
+    // The longest way through its vtable.
+    part.types += 6;
+    part.pointers += 3;
+  }
+}
+
+function addSyntax(part: Part, node: Node): void {
+  if (node.kind === "type prefix" && node.form !== "?") part.pointers++;
+  if (/^(type prefix|error union|function type)$/.test(node.kind) || isBuiltin(node, "@Vector")) part.types++;
+  else if (node.kind === "builtin") part.unknown ??= node.name;
+  else if (node.kind === "if" || node.kind === "switch") part.unknown ??= node.kind;
+  else if (node.kind === "access") part.unknown ??= `.${node.name.text}`;
 }

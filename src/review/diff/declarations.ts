@@ -4,7 +4,6 @@ import { asksForDeclaration } from "../../model/uses/reflection.js";
 import type { Block, Expression, Node } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";
 import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";
-import type { Tokens } from "../../syntax/tokens/tokens.js";
 import type { Container, Declaration, Field, Fn } from "../../syntax/tree.js";
 import { ancestorsOf, isMember, nodesIn } from "../../syntax/walk.js";
 import { ApiNames } from "./api-names.js";
@@ -30,19 +29,9 @@ export class Declarations extends ApiNames {
   private readonly words = new Set<string | undefined>();
   private readonly strings = new Set<string | undefined>();
 
-  constructor(
-    library: Library,
-    readonly runtimeFolder: string,
-  ) {
+  constructor(library: Library) {
     super(library);
     for (const [path, file] of library.files) this.add(file, file === library.root ? ":" : `${path}:`);
-  }
-
-  literalAt(tokens: Tokens, token: number): Container | undefined {
-    return [...this.keys.keys()].find(
-      (each): each is Container =>
-        !("kind" in each) && each.tokens === tokens && each.literal?.first === token,
-    );
   }
 
   /** Whether kept code may ask if there is a declaration of this name. */

@@ -1,6 +1,6 @@
 import { containerDocs, leadOf } from "../../emit/comments.js";
 import { dedent, indent } from "../../emit/edits.js";
-import type { Offsets } from "../../syntax/source.js";
+import type { Range } from "../../syntax/source.js";
 import type { Container, Member } from "../../syntax/tree.js";
 import { type Declarations, holderOf, type Subject } from "./declarations.js";
 
@@ -10,9 +10,9 @@ export function formOf(declarations: Declarations, subject: Subject, withDocs: b
     [...(withDocs ? leadOf(part).comments : []), text].join("\n");
   if ("kind" in subject) {
     const wrapper = subject.kind === "function" ? declarations.wrappers.get(subject) : undefined;
-    const stop =
-      subject.kind === "function" && wrapper && !wrapper.comptimeBody ? subject.result.stop : subject.stop;
-    return commented(subject, textOf(subject.container, { start: subject.start, stop }));
+    const end =
+      subject.kind === "function" && wrapper && !wrapper.comptimeBody ? subject.result.end : subject.end;
+    return commented(subject, textOf(subject.container, { start: subject.start, end }));
   }
   const { literal, owner, body } = subject;
   const fields = [...subject.fields.values()].map((field) =>
@@ -21,7 +21,7 @@ export function formOf(declarations: Declarations, subject: Subject, withDocs: b
   const inside = [...(withDocs ? containerDocs(subject) : []), ...fields].join("\n");
   if (!literal) return inside || `// ${subject.file.path}`;
   const isWhole = owner?.value === literal;
-  const heading = textOf(subject, { start: isWhole ? owner.start : literal.start, stop: body.start });
+  const heading = textOf(subject, { start: isWhole ? owner.start : literal.start, end: body.start });
   const text = `${heading}${inside === "" ? "" : `\n${indent(inside)}\n`}}`;
   return isWhole ? commented(owner, `${text};`) : text;
 }
@@ -32,6 +32,6 @@ export function docsOf(subject: Subject): string {
   return [holder ? docsOf(holder) : "", ...containerDocs(subject)].join("\n");
 }
 
-function textOf({ file }: Container, range: Offsets): string {
+function textOf({ file }: Container, range: Range): string {
   return dedent(file.text(range), file.source.indentAt(range.start));
 }

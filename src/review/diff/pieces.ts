@@ -29,7 +29,7 @@ export function headingOf({ file, literal, body }: Container): Piece {
   if (literal?.kind !== "container") return ["struct"];
   const { argument } = literal;
   return [
-    ...file.wordsIn({ start: literal.start, stop: argument?.start ?? body.start - 1 }),
+    ...file.wordsIn({ start: literal.start, end: argument?.start ?? body.start - 1 }),
     ...pieceOf(argument),
   ];
 }

@@ -12,13 +12,11 @@ import type { Container } from "../../syntax/tree.js";
 import { Declarations } from "./declarations.js";
 import { readRuntimeCopy, type RuntimeCopy } from "./runtime-copy.js";
 import type { Snapshot } from "./snapshot.js";
-import { Terms } from "./terms.js";
 
 /** One version of a generated API, parsed. */
 export interface Release {
   readonly name: string;
   readonly declarations: Declarations;
-  readonly terms: Terms;
   readonly runtime: RuntimeCopy;
   /** The root file of the shims, if they were committed too. */
   readonly shims: Container | undefined;
@@ -65,14 +63,13 @@ export function readRelease(grammar: Grammar, { label, files }: Snapshot): Relea
   const library = loadLibrary(grammar, { path: "/api", read, display }, root, read(root), faults);
   refuseIfAny([...faults, ...library.missingAssets.values()]);
   const own = [...library.files].filter(([path]) => !path.startsWith(runtimeFolder));
-  const declarations = new Declarations({ ...library, files: new Map(own) }, runtimeFolder);
+  const declarations = new Declarations({ ...library, files: new Map(own) });
   const recorded = textOf(`api/${runtimeFolder}${secondWireFile}`);
   const secondWire = recorded === undefined ? undefined : new Set(recorded.split("\n"));
   return {
     name,
     secondWire,
     declarations,
-    terms: new Terms(declarations),
     runtime,
     shims: treeOf(`exports/${root}`),
   };

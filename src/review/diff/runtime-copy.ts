@@ -22,7 +22,7 @@ export function readRuntimeCopy(
   const code = new Map(texts);
   if (library && errors) {
     const { text } = library.file.source;
-    code.set("library.zig", text.slice(0, errors.start) + text.slice(errors.stop));
+    code.set("library.zig", text.slice(0, errors.start) + text.slice(errors.end));
   }
   const versions = [...texts].map(([path, text]) =>
     text.includes("wire_version") ? valueOf(treeOf(path), "wire_version") : undefined,

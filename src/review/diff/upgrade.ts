@@ -1,9 +1,7 @@
 import { notProbed } from "../../emit/second-wire.js";
-import { parseString } from "../../syntax/literals.js";
 import type { Field } from "../../syntax/tree.js";
 import type { Comparison } from "./comparison.js";
 import { Crossings } from "./crossing.js";
-import { typeOf } from "./parts.js";
 import type { Release } from "./release.js";
 import { say } from "./report.js";
 
@@ -18,7 +16,7 @@ export function compareWires(comparison: Comparison, second: Release): void {
     : say`${"load"} the library, and plugins, need a rebuild`;
   comparison.entry(undefined, undefined, "apigen").add("breaks-built", [lead, ...rest]);
 
-  const crossings = new Crossings(second.terms);
+  const crossings = new Crossings(second.declarations);
   for (const [symbol, functions] of old.declarations.bySymbol) {
     functions.forEach((before, index) => {
       const after = next.declarations.bySymbol.get(symbol)?.[index];
@@ -52,11 +50,10 @@ export function compareWires(comparison: Comparison, second: Release): void {
 }
 
 /** Each with the start of its accessors' symbols. */
-function sealedFields({ declarations, terms }: Release): [string, Field][] {
+function sealedFields({ declarations }: Release): [string, Field][] {
   return [...declarations.keys.keys()].flatMap((subject): [string, Field][] => {
     if (!("kind" in subject) || subject.kind !== "field") return [];
-    return typeOf(terms, subject).flatMap((atom) =>
-      typeof atom === "object" && atom.kind === "symbol" ? [[parseString(atom.name) ?? "", subject]] : [],
-    );
+    const sealed = declarations.sealedType(subject.type);
+    return sealed ? [[sealed.symbol, subject]] : [];
   });
 }

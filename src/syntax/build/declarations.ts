@@ -40,11 +40,9 @@ export function field(reader: Reader, node: ContainerFieldNode, span: MemberSpan
   const name = reader.nameAt(reader.first(node.name));
   return at(tokens.range(span.first, span.end), {
     kind: "field",
-    span,
     container,
     name: isTuple ? String(container.fields.size) : name.text,
     nameRange: name,
-    nameToken: name.first,
     isComptime: tokens.kind(span.first) === "comptime",
     type: reader.optional(isTuple ? node.name : node.type),
     attributes: attributesIn(reader, node.children),
@@ -66,11 +64,9 @@ function declared<const Parts extends object>(
     keywords.push(at(tokens.range(token, token + 1), { text: tokens.kind(token) }));
   const name = reader.nameAt(span.keyword + 1);
   return Object.assign(at(tokens.range(span.first, span.end), parts), {
-    span,
     container,
     name: name.text,
     nameRange: name,
-    nameToken: name.first,
     isPublic: tokens.kind(span.first) === "pub",
     modifiers: keywords.slice(0, -1).map(({ text }) => text),
     keywords,

@@ -33,7 +33,7 @@ export function containerLiteral(reader: Reader, node: GrammarNode): ContainerLi
   const { tokens } = reader;
   const brace = tokens.partner(reader.end(node) - 1);
   const keyword = node.kind.replace("_declaration", "") as Container["keyword"];
-  const container = newContainer(reader.container, keyword, insideOf(tokens, brace));
+  const container = newContainer(reader.container.file, keyword, insideOf(tokens, brace));
   const argument = node.children.length > 1 ? reader.optional(node.children[0]) : undefined;
   fillContainer(reader.session, container, tokens.inside(brace));
   return (container.literal = at(reader.range(node), { kind: "container", argument, container }));
@@ -74,7 +74,7 @@ function parseMember(session: Session, container: Container, span: MemberSpan): 
     if (node.kind === "variable_declaration" && isNamed) return binding(reader, node, span);
     if (!body || (node.kind !== "test_declaration" && node.kind !== "comptime_declaration")) return reject(0);
     const kind = node.kind === "test_declaration" ? "test" : "comptime";
-    return at(tokens.range(span.first, span.end), { kind, span, container, body });
+    return at(tokens.range(span.first, span.end), { kind, container, body });
   };
   const member = build();
   linkParents(member);
@@ -114,7 +114,7 @@ function tokenAt({ text, spans }: Prepared, offset: number): number | undefined 
 }
 
 function insideOf(tokens: Tokens, brace: number): Range {
-  return { ...tokens.inside(brace), start: tokens.end(brace), stop: tokens.start(tokens.partner(brace)) };
+  return { start: tokens.end(brace), end: tokens.start(tokens.partner(brace)) };
 }
 
 function linkParents(root: Node): void {

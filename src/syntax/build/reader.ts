@@ -91,15 +91,13 @@ export class Reader {
 }
 
 export function between(from: Range, to: Range): Range {
-  return { start: from.start, stop: to.stop, first: from.first, end: to.end };
+  return { start: from.start, end: to.end };
 }
 
 /** Gives a node its place. Spreading the range into the node would take several times as long. */
 export function at<const Parts extends object>(range: Range, parts: Parts): Parts & Range {
   const node = parts as Parts & { -readonly [Key in keyof Range]: number };
   node.start = range.start;
-  node.stop = range.stop;
-  node.first = range.first;
   node.end = range.end;
   return node;
 }

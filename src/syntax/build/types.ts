@@ -7,12 +7,13 @@ import type {
   FunctionSignatureNode,
   GrammarNode,
 } from "../grammar/node-types.js";
+import type { Range } from "../source.js";
 import type { Signature } from "../tree.js";
 import { at, between, type Reader } from "./reader.js";
 
 /** Applies a suffix, such as `.b` or `(x)`, to the last operand of `left`. */
 export function withSuffix(left: Expression, apply: (operand: Expression) => Expression): Expression {
-  const around = (last: Expression): ReturnType<typeof between> => between(left, last);
+  const around = (last: Expression): Range => between(left, last);
   switch (left.kind) {
     case "derived type": {
       const element = withSuffix(left.element, apply);
@@ -88,7 +89,6 @@ export function signature(reader: Reader, node: FunctionSignatureNode | Function
     return at(range, {
       kind: "parameter",
       name: parameter.name && reader.name(parameter.name),
-      nameToken: parameter.name && reader.first(parameter.name),
       type: reader.optional(parameter.type) ?? at(range, { kind: "literal", form: "keyword" }),
       isComptime: reader.keyword(parameter) === "comptime",
     });

@@ -64,7 +64,7 @@ export class Tokens {
   }
 
   range(first: number, end: number): Range {
-    return { start: this.start(first), stop: this.end(end - 1), first, end };
+    return { start: this.start(first), end: this.end(end - 1) };
   }
 
   /** The first token that starts at or after an offset. */
@@ -78,15 +78,6 @@ export class Tokens {
 
   text(token: number): string {
     return this.source.text.slice(this.start(token), this.end(token));
-  }
-
-  slice(span: Span): string {
-    return this.source.text.slice(this.start(span.first), this.end(span.end - 1));
-  }
-
-  /** The spaces and comments before a token. */
-  gap(token: number): string {
-    return this.source.text.slice(this.end(token - 1), this.start(token));
   }
 
   /** An identifier's name, the same whether or not it is written `@"quoted"`. */
@@ -145,10 +136,6 @@ export class Tokens {
       if (this.kind(token) === "identifier" && this.name(token) === name) return true;
     }
     return false;
-  }
-
-  note(token: number, message: string): Note {
-    return this.source.note(this.start(token), message);
   }
 
   error(token: number, id: string, message: string, ...notes: Note[]): Diagnostic {
