@@ -11,6 +11,7 @@ const layers = [
   "syntax",
   "model",
   "emit",
+  "binary",
   "wire1",
   "disk",
   "toolchain",

@@ -1,6 +1,6 @@
 import { type Diagnostic, Refusal } from "./base/diagnostic.js";
 import { writeOutput } from "./disk/write.js";
-import { type Summary, summarize } from "./model/summary.js";
+import { summarize, type Summary } from "./model/plan/summary.js";
 import { type Options, settle } from "./options.js";
 import { translate } from "./pipeline.js";
 

@@ -26,14 +26,13 @@ vi.mock("node:fs", async (importOriginal) => {
 
 test("Windows paths are used on the disk and in messages, and never in the output", async ({ expect }) => {
   const root = "C:\\My Games\\src\\lib.zig";
-  const diagnostics = [];
-  const library = await readLibrary(root, diagnostics);
+  const library = await readLibrary(root);
   expect([...library.files.keys(), ...library.assets.keys()]).toEqual([
     "lib.zig",
     "math/vec.zig",
     "table.bin",
   ]);
   expect(inputsOf(root, library)).toEqual(Object.keys(files));
-  expect(diagnostics).toMatchObject([{ location: { file: "C:\\My Games\\src\\math\\vec.zig", line: 2 } }]);
+  expect(library.errors).toMatchObject([{ location: { file: "C:\\My Games\\src\\math\\vec.zig", line: 2 } }]);
   expect(locate("D:\\out", "api/math/vec.zig")).toBe("D:\\out\\api\\math\\vec.zig");
 });

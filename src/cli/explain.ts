@@ -2,7 +2,7 @@ import { fromBytes, toBytes } from "../base/bytes.js";
 import { problem, Refusal, UsageError } from "../base/diagnostic.js";
 import { settle } from "../options.js";
 import { translate } from "../pipeline.js";
-import { explain, type Explanation } from "../review/explain/fates.js";
+import { explain, type Explanation } from "../review/explain/decisions.js";
 import { explainLoad } from "../review/explain/load.js";
 import { select } from "../review/explain/select.js";
 import { atMost, generatorFlags, generatorOptions, parseFlags } from "./arguments.js";

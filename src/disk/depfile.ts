@@ -4,7 +4,7 @@ import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
 import { runtimePaths } from "../emit/runtime.js";
 import type { Wire } from "../emit/wire.js";
-import { targetOf } from "../model/imports.js";
+import { targetOf } from "../model/load/imports.js";
 import { packageRoot } from "../package-root.js";
 import { readFile } from "../syntax/parser.js";
 import { Source } from "../syntax/source.js";

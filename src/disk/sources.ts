@@ -1,13 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
-import { type Diagnostic, problem, Refusal, systemReason } from "../base/diagnostic.js";
-import { type Folder, type Library, loadLibrary } from "../model/library.js";
+import { problem, Refusal, systemReason } from "../base/diagnostic.js";
+import { type Folder, type Library, loadLibrary } from "../model/load/library.js";
 import { loadGrammar } from "../syntax/grammar/grammar.js";
 import { maxFileBytes } from "../syntax/limits.js";
 
 /** Reads and parses a root file and all that it reaches. */
-export async function readLibrary(root: string, diagnostics: Diagnostic[]): Promise<Library> {
+export async function readLibrary(root: string): Promise<Library> {
   const folder = folderOf(root);
   const path = toBytes(basename(root));
   let contents: Buffer;
@@ -18,7 +18,7 @@ export async function readLibrary(root: string, diagnostics: Diagnostic[]): Prom
       problem("missing-root", { message: `cannot read \`${root}\`: ${systemReason(error)}` }),
     ]);
   }
-  return loadLibrary(await loadGrammar(), folder, path, contents, diagnostics);
+  return loadLibrary(await loadGrammar(), folder, path, contents);
 }
 
 /** The paths of the files that a library was read from. */

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import renderFile from "../../templates/api-file.hbs";
 import { freeName, remember } from "../base/collections.js";
-import { isApiImport } from "../model/offers.js";
-import type { Fate, Plan } from "../model/plan.js";
-import { sharers } from "../model/sealing.js";
-import { nameOf, symbolOf, type Symbols } from "../model/symbols.js";
+import { isApiImport } from "../model/markers/offers.js";
+import { nameOf, symbolOf, type Symbols } from "../model/markers/symbols.js";
+import type { Decision, Plan } from "../model/plan/plan.js";
+import { sharers } from "../model/plan/sealing.js";
 import type { Use } from "../model/uses/use.js";
 import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
@@ -18,8 +18,8 @@ import {
   type Field,
   type Member,
 } from "../syntax/tree.js";
-import { closingSwitches, containerDocs, leadOf, trailingComment } from "./comments.js";
-import { dedent, drop, type Edit, indent, indentRest, replace, edited, surround } from "./edits.js";
+import { closingSwitches, commentsAbove, containerDocs, trailingComment } from "./comments.js";
+import { dedent, drop, type Edit, edited, indent, indentRest, replace, surround } from "./edits.js";
 import { rewrites } from "./rewrites.js";
 import { wrapper } from "./wrapper.js";
 
@@ -64,7 +64,7 @@ export class ApiWriter {
     if (!top?.declarations.has(name)) return true;
     return containersIn(top).some(({ declarations }) => {
       const declaration = declarations.get(name);
-      return declaration !== undefined && this.plan.fates.has(declaration);
+      return declaration !== undefined && this.plan.decisions.has(declaration);
     });
   }
 
@@ -73,14 +73,14 @@ export class ApiWriter {
     const lines = isOpaque ? [`pub const apigen_opaque = ${quote(this.symbols.of(container))};`] : [];
     let isSetApart = isOpaque;
     for (const member of container.members) {
-      const lead = leadOf(member);
+      const above = commentsAbove(member);
       const text = member.kind === "field" && isOpaque ? undefined : this.member(member);
-      isSetApart ||= lead.isSetApart || (text?.endsWith("}") ?? false);
-      if (text === undefined && lead.switches.length === 0) continue;
+      isSetApart ||= above.isSetApart || (text?.endsWith("}") ?? false);
+      if (text === undefined && above.switches.length === 0) continue;
       if (isSetApart && lines.length > 0) lines.push("");
-      lines.push(...lead.switches);
+      lines.push(...above.switches);
       if (text !== undefined)
-        lines.push(...lead.comments, member.kind === "field" ? text + trailingComment(member) : text);
+        lines.push(...above.comments, member.kind === "field" ? text + trailingComment(member) : text);
       isSetApart = member.kind === "function" && (text?.endsWith("}") ?? false);
     }
     return [...lines, ...closingSwitches(container)].join("\n");
@@ -91,15 +91,15 @@ export class ApiWriter {
       const text = this.source(member, this.fieldEdits(member));
       return text.endsWith(",") ? text : `${text},`;
     }
-    const fate = "isPublic" in member ? this.plan.fates.get(member) : undefined;
-    if (!fate || !("isPublic" in member)) return undefined;
-    if (fate.kind === "left out") return this.stub(member, fate);
-    const edits = this.rewrites(member.container.file, member, fate.uses);
-    if (fate.kind === "bound") {
+    const decision = "isPublic" in member ? this.plan.decisions.get(member) : undefined;
+    if (!decision || !("isPublic" in member)) return undefined;
+    if (decision.kind === "left out") return this.stub(member, decision);
+    const edits = this.rewrites(member.container.file, member, decision.uses);
+    if (decision.kind === "bound") {
       const errors = member.kind === "function" ? this.plan.facts.errorSets.get(member) : undefined;
       const runtime = this.free(member.container.file, "apigen");
       return wrapper(member, {
-        fate,
+        decision,
         edits,
         errors,
         runtime,
@@ -108,7 +108,7 @@ export class ApiWriter {
       });
     }
     return this.source(member, [
-      ...this.visibility(member, fate),
+      ...this.visibility(member, decision),
       ...edits,
       ...(member.kind === "constant" ? this.nested(member) : []),
     ]);
@@ -124,17 +124,17 @@ export class ApiWriter {
   }
 
   /** What is there only for other kept code is private, unless another file needs it. No copy is exported again. */
-  private visibility(declaration: Declaration, fate: Fate): Edit[] {
+  private visibility(declaration: Declaration, decision: Decision): Edit[] {
     const { container, isPublic, keywords } = declaration;
     const isHelper =
       declaration.kind === "function" ? !this.plan.offers.isOffered(declaration) : isApiImport(declaration);
-    const dropped = [...(isPublic && isHelper && !fate.isUsedByOtherFiles ? ["pub"] : []), "export"];
+    const dropped = [...(isPublic && isHelper && !decision.isUsedByOtherFiles ? ["pub"] : []), "export"];
     return keywords
       .filter(({ text }) => dropped.includes(text))
       .map((keyword) => drop(container.file, keyword));
   }
 
-  private stub(declaration: Declaration, { reason }: Fate): string {
+  private stub(declaration: Declaration, { reason }: Decision): string {
     const name = declaration.container.file.text(declaration.nameRange);
     return `${declaration.isPublic ? "pub " : ""}const ${name} = @compileError(${quote(`\`${nameOf(declaration)}\` is not in this API: ${reason}`)});`;
   }

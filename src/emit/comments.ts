@@ -26,7 +26,7 @@ function withoutMarkers(lines: string[]): string[] {
   return kept;
 }
 
-export interface Lead {
+export interface LeadingComments {
   readonly isSetApart: boolean;
   /** `// zig fmt: off` and `on`, which hold for what follows even if this member goes. */
   readonly switches: readonly string[];
@@ -34,7 +34,7 @@ export interface Lead {
 }
 
 /** What stands above a member. Plain comments are about the implementation, unless they are on a field. */
-export function leadOf({ container: { file }, start, kind }: Member): Lead {
+export function commentsAbove({ container: { file }, start, kind }: Member): LeadingComments {
   const lines = linesAround(file, start);
   if (lines.length === 0) return { isSetApart: false, switches: lines, comments: lines };
   const isKept = (line: string): boolean =>

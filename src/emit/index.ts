@@ -1,27 +1,33 @@
 import { freeName } from "../base/collections.js";
-import type { Plan } from "../model/plan.js";
-import type { Routes } from "../model/routes.js";
-import type { Symbols } from "../model/symbols.js";
+import type { Symbols } from "../model/markers/symbols.js";
+import type { Plan } from "../model/plan/plan.js";
+import type { AccessPaths } from "../model/resolve/access-paths.js";
 import { ApiWriter } from "./api.js";
 import { type Files, inFolder, text } from "./files.js";
 import { loweredCopy } from "./lowered.js";
-import { Reach } from "./reach.js";
 import { knownErrors, runtimeCopy } from "./runtime.js";
+import { ShimNames } from "./shim-names.js";
 import { exportsFile } from "./shims.js";
 import type { Side, Wire } from "./wire.js";
 
 /** Every file of the output folder. */
-export function render(plan: Plan, routes: Routes, symbols: Symbols, wire: Wire, isInline: boolean): Files {
+export function render(
+  plan: Plan,
+  paths: AccessPaths,
+  symbols: Symbols,
+  wire: Wire,
+  isInline: boolean,
+): Files {
   const errors = knownErrors(plan);
   const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols.library, side, errors);
   const apiRuntime = new Map([...runtime("api"), ...wire.apiFiles(plan, symbols)]);
-  const reach = new Reach(plan, routes, symbols);
+  const names = new ShimNames(plan, paths, symbols);
   const exports: Files = new Map([
-    [plan.library.root.file.path, text(exportsFile(plan, reach, symbols, wire))],
+    [plan.library.root.file.path, text(exportsFile(plan, names, symbols, wire))],
     [".gitattributes", text("* linguist-generated gitlab-generated\n")],
     ...inFolder("apigen", runtime("exports")),
   ]);
-  const lowered = loweredCopy(plan.library, reach);
+  const lowered = loweredCopy(plan.library, names);
   if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
     ...inFolder("api", apiFolder(plan, symbols, isInline, apiRuntime)),

@@ -1,20 +1,20 @@
-import type { Library } from "../model/library.js";
+import type { Library } from "../model/load/library.js";
 import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
 import { type Edit, edited, insert, replace } from "./edits.js";
 import { type Files, text } from "./files.js";
-import type { Reach } from "./reach.js";
 import { directImport } from "./rewrites.js";
+import type { ShimNames } from "./shim-names.js";
 
 export type ExtraEdits = ReadonlyMap<File, readonly Edit[]>;
 
 /** The copy to build in place of the sources, or nothing if they can be built as they stand. Every line keeps its number. */
-export function loweredCopy(library: Library, reach: Reach, extra: ExtraEdits = new Map()): Files {
+export function loweredCopy(library: Library, names: ShimNames, extra: ExtraEdits = new Map()): Files {
   const sources = [...[...library.files.values()].map(({ file }) => file), ...library.testFiles.values()];
   const edits = new Map(sources.map((file) => [file, [...keywordEdits(file), ...(extra.get(file) ?? [])]]));
-  for (const { container, start } of reach.opened) edits.get(container.file)?.push(insert(start, "pub "));
+  for (const { container, start } of names.opened) edits.get(container.file)?.push(insert(start, "pub "));
   const { file: root } = library.root;
-  const added = [...reach.added]
+  const added = [...names.added]
     .map(([path, name]) => `\npub const ${name} = @import(${quote(path)});`)
     .join("");
   if (added !== "") edits.get(root)?.push(insert(root.source.text.length, `${added}\n`));

@@ -1,14 +1,14 @@
 import renderProbe from "../../templates/probe.hbs";
-import type { Plan } from "../model/plan.js";
-import type { Routes } from "../model/routes.js";
-import type { Symbols } from "../model/symbols.js";
+import type { Symbols } from "../model/markers/symbols.js";
+import type { Plan } from "../model/plan/plan.js";
+import type { AccessPaths } from "../model/resolve/access-paths.js";
 import { quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import type { Container, Declaration, Field } from "../syntax/tree.js";
 import { type Files, inFolder, text } from "./files.js";
 import { type ExtraEdits, loweredCopy } from "./lowered.js";
-import { Reach } from "./reach.js";
 import { runtimeCopy } from "./runtime.js";
+import { ShimNames } from "./shim-names.js";
 import { forwardedDeclarations, preamble } from "./shims.js";
 import type { Wire } from "./wire.js";
 import { errorSet, listed } from "./zig.js";
@@ -19,9 +19,9 @@ export type Question =
   | { readonly ask: "default"; readonly about: Field };
 
 /** The library that a probe asks about. */
-export interface Subject {
+export interface ProbeInput {
   readonly plan: Plan;
-  readonly routes: Routes;
+  readonly paths: AccessPaths;
   readonly symbols: Symbols;
   readonly wire: Wire;
 }
@@ -35,25 +35,25 @@ export interface ProbeProgram {
 }
 
 export function probeProgram(
-  { plan, routes, symbols, wire }: Subject,
+  { plan, paths, symbols, wire }: ProbeInput,
   questions: readonly Question[],
   sealable: readonly (Container | undefined)[],
   edits: ExtraEdits,
 ): ProbeProgram {
-  const reach = new Reach(plan, routes, symbols, () => true);
-  const expressions = questions.map((question, id) => expressionFor(reach, question, id));
+  const names = new ShimNames(plan, paths, symbols, () => true);
+  const expressions = questions.map((question, id) => expressionFor(names, question, id));
   const isCheck = (_: unknown, id: number): boolean => questions[id]?.ask === "check";
   const isOther = (_: unknown, id: number): boolean => questions[id]?.ask !== "check";
-  const types = sealable.map((container) => (container ? reach.select(container, String, "void") : "void"));
+  const types = sealable.map((container) => (container ? names.select(container, String, "void") : "void"));
   const root = renderProbe({
-    runtime: reach.runtime,
+    runtime: names.runtime,
     questions: expressions.filter(isOther),
-    signatures: listed(`[_]?${reach.runtime}.Signature`, expressions.filter(isCheck)),
+    signatures: listed(`[_]?${names.runtime}.Signature`, expressions.filter(isCheck)),
     sealable: listed("[_]type", types),
     // With a `main`, the start code would be compiled too.
     preamble: preamble(
       plan,
-      reach,
+      names,
       symbols,
       forwardedDeclarations(plan).filter(({ name }) => name !== "main"),
     ),
@@ -64,9 +64,9 @@ export function probeProgram(
   const lists = [
     { first: lineAfter("pub const apigen_sealable"), items: sealable },
     { first: lineAfter("pub const apigen_signatures"), items: questions.filter(isCheck) },
-    { first: lineAfter(`comptime { ${reach.runtime}.finish`), items: questions.filter(isOther) },
+    { first: lineAfter(`comptime { ${names.runtime}.finish`), items: questions.filter(isOther) },
   ];
-  const lowered = loweredCopy(plan.library, reach, edits);
+  const lowered = loweredCopy(plan.library, names, edits);
   const program: Files = new Map([
     [plan.library.root.file.path, text(root)],
     ...inFolder("apigen", runtimeCopy(wire, plan, symbols.library, "probe", errorSet([]))),
@@ -78,18 +78,18 @@ export function probeProgram(
   };
 }
 
-function expressionFor(reach: Reach, { ask, about }: Question, id: number): string {
-  const { runtime } = reach;
+function expressionFor(names: ShimNames, { ask, about }: Question, id: number): string {
+  const { runtime } = names;
   if (about.kind === "field")
-    return reach.select(
+    return names.select(
       about.container,
       (type) => `${runtime}.${ask}(${id}, ${type}, ${quote(about.name)})`,
       "{}",
     );
   const [rest, otherwise] = ask === "check" ? [`, ${hasInferredErrors(about)}`, "null"] : ["", "{}"];
   const call = (subject: string): string => `${runtime}.${ask}(${id}, ${subject}${rest})`;
-  if (about.kind === "function") return reach.select(about, call, otherwise);
-  return reach.select(
+  if (about.kind === "function") return names.select(about, call, otherwise);
+  return names.select(
     about.container,
     (type) => call(`${runtime}.addressOf(${type}, ${quote(about.name)})`),
     otherwise,

@@ -1,5 +1,5 @@
-import { targetOf } from "../model/imports.js";
-import type { Plan } from "../model/plan.js";
+import { targetOf } from "../model/load/imports.js";
+import type { Plan } from "../model/plan/plan.js";
 import type { Use } from "../model/uses/use.js";
 import type { File, ImportCall } from "../syntax/file.js";
 import { isNamed } from "../syntax/queries.js";

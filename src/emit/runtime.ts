@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { flatMap } from "../base/collections.js";
-import type { Plan } from "../model/plan.js";
+import type { Plan } from "../model/plan/plan.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
@@ -34,14 +34,14 @@ export function runtimeCopy(wire: Wire, plan: Plan, name: string, side: Side, er
 }
 
 /** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */
-export function knownErrors({ fates, containers, facts }: Plan): string {
+export function knownErrors({ decisions, containers, facts }: Plan): string {
   const uses = flatMap(
-    [...Array.from(fates.values(), (fate) => fate.uses), ...containers.values()],
+    [...Array.from(decisions.values(), (decision) => decision.uses), ...containers.values()],
     (list) => list,
   );
-  const isLeftOpen = [...fates.keys()].some(
+  const isLeftOpen = [...decisions.keys()].some(
     (declaration) =>
-      fates.get(declaration)?.kind === "bound" &&
+      decisions.get(declaration)?.kind === "bound" &&
       hasInferredErrors(declaration) &&
       !facts.errorSets.has(declaration),
   );

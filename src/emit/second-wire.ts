@@ -1,5 +1,5 @@
-import { type Plan, withFate } from "../model/plan.js";
-import { symbolOf, type Symbols } from "../model/symbols.js";
+import { symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { type Files, text } from "./files.js";
 
 /** In the API's runtime folder. */
@@ -14,7 +14,7 @@ const heading = "# For `zig-apigen diff`: the symbols that end in `.v2_HASH`, an
 export function secondWireList(plan: Plan, symbols: Symbols): Files {
   const { checked, sealed, symbolVersions } = plan.facts;
   if (checked.size === 0) return new Map();
-  const functions = withFate(plan, "bound").flatMap((declaration) => {
+  const functions = declarationsThatAre(plan, "bound").flatMap((declaration) => {
     const version = symbolVersions.get(declaration);
     return version === 1 ? [] : (version ? "" : notProbed) + symbolOf(symbols, declaration);
   });

@@ -1,40 +1,42 @@
 import renderExports from "../../templates/exports.hbs";
 import renderPreamble from "../../templates/shim-preamble.hbs";
-import { modulesOf } from "../model/imports.js";
-import { exactSymbol, isRootHook } from "../model/offers.js";
-import { type Plan, withFate } from "../model/plan.js";
-import { symbolOf, type Symbols } from "../model/symbols.js";
+import { modulesOf } from "../model/load/imports.js";
+import { exactSymbol, isRootHook } from "../model/markers/offers.js";
+import { symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { member, quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
-import type { Reach } from "./reach.js";
+import type { ShimNames } from "./shim-names.js";
 import type { Wire } from "./wire.js";
 import { braced, errorSet, listed } from "./zig.js";
 
 const pairs = "[_]struct { type, []const u8 }";
 
 /** The root file of the shared library. */
-export function exportsFile(plan: Plan, reach: Reach, symbols: Symbols, wire: Wire): string {
+export function exportsFile(plan: Plan, names: ShimNames, symbols: Symbols, wire: Wire): string {
   const sealed = sealedFields(plan);
   const offers = [
-    ...withFate(plan, "bound").map((declaration) => offer(plan, reach, symbols, declaration, wire)),
+    ...declarationsThatAre(plan, "bound").map((declaration) =>
+      shimFor(plan, names, symbols, declaration, wire),
+    ),
     ...sealed.map((field) =>
-      reach.select(
+      names.select(
         field.container,
-        (type) => `${reach.runtime}.sealed(${quote(symbols.of(field))}, ${type}, ${quote(field.name)})`,
+        (type) => `${names.runtime}.sealed(${quote(symbols.of(field))}, ${type}, ${quote(field.name)})`,
         "&.{}",
       ),
     ),
   ];
   const fields = sealed.map(
-    (field) => `.{ ${reach.select(field.container, String, "void")}, ${quote(field.name)} }`,
+    (field) => `.{ ${names.select(field.container, String, "void")}, ${quote(field.name)} }`,
   );
   return renderExports({
-    runtime: reach.runtime,
-    source: reach.source,
+    runtime: names.runtime,
+    source: names.source,
     offers: listed("&.", offers),
     sealedFields: listed(pairs, fields),
-    preamble: preamble(plan, reach, symbols, forwardedDeclarations(plan)),
+    preamble: preamble(plan, names, symbols, forwardedDeclarations(plan)),
   });
 }
 
@@ -47,15 +49,21 @@ function sealedFields({ library, containers, facts }: Plan): Field[] {
   );
 }
 
-function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declaration, wire: Wire): string {
+function shimFor(
+  plan: Plan,
+  names: ShimNames,
+  symbols: Symbols,
+  declaration: Declaration,
+  wire: Wire,
+): string {
   const symbol = quote(symbolOf(symbols, declaration));
   const conditions = (plan.facts.failingTargets.get(declaration) ?? []).map(
-    ({ os, architecture }) => `!${reach.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,
+    ({ os, architecture }) => `!${names.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,
   );
   if (declaration.kind !== "function") {
-    return reach.select(
+    return names.select(
       declaration.container,
-      (container) => `${reach.runtime}.variable(${symbol}, ${container}, ${quote(declaration.name)})`,
+      (container) => `${names.runtime}.variable(${symbol}, ${container}, ${quote(declaration.name)})`,
       "&.{}",
       conditions,
     );
@@ -74,9 +82,9 @@ function offer(plan: Plan, reach: Reach, symbols: Symbols, declaration: Declarat
       : []),
   ];
   const written = options.length === 1 ? `.{ ${options.join("")} }` : braced(".", options);
-  return reach.select(
+  return names.select(
     declaration,
-    (path) => `${reach.runtime}.function(${symbol}, ${path}, ${written})`,
+    (path) => `${names.runtime}.function(${symbol}, ${path}, ${written})`,
     "&.{}",
     conditions,
   );
@@ -90,7 +98,7 @@ export function forwardedDeclarations({ library, code }: Plan): Declaration[] {
     if (isRootHook(declaration)) return true;
     // `std` takes these for namespaces, whatever the library means by them.
     if (name === "os" || name === "debug")
-      return code.names.of(declaration).some(({ kind }) => kind === "type");
+      return code.resolver.of(declaration).some(({ kind }) => kind === "type");
     const asks = (text: string): boolean => text.includes(quote(name)) || text.includes(`.${member(name)}`);
     // A default, as in `if (@hasDecl(root, "size")) root.size else 8`, must not find itself.
     const isDefault = container.file.text(declaration).includes(quote(name));
@@ -104,23 +112,23 @@ export function forwardedDeclarations({ library, code }: Plan): Declaration[] {
 /** What the shims and the probe both start with. It comes last, when every choice is known. */
 export function preamble(
   plan: Plan,
-  reach: Reach,
+  names: ShimNames,
   symbols: Symbols,
   forwarded: readonly Declaration[],
 ): string {
   const hidden = [...plan.offers.opaqueTypes].filter((container) => plan.containers.has(container));
   const opaqueTypes = hidden.map(
-    (container) => `.{ ${reach.select(container, String, "void")}, ${quote(symbols.of(container))} }`,
+    (container) => `.{ ${names.select(container, String, "void")}, ${quote(symbols.of(container))} }`,
   );
   const { file } = plan.library.root;
   return renderPreamble({
-    source: reach.source,
+    source: names.source,
     module: quote(symbols.library),
     forwarded: forwarded.map(({ name, nameRange }) => ({
       declared: file.text(nameRange),
       member: member(name),
     })),
-    choices: [...reach.choices.values()],
+    choices: [...names.choices.values()],
     opaqueTypes: listed(pairs, opaqueTypes),
   }).trimEnd();
 }

@@ -1,6 +1,6 @@
 import renderLibrary from "../../templates/library.hbs";
-import type { Plan } from "../model/plan.js";
-import type { Symbols } from "../model/symbols.js";
+import type { Symbols } from "../model/markers/symbols.js";
+import type { Plan } from "../model/plan/plan.js";
 import type { Declaration } from "../syntax/tree.js";
 import type { Files } from "./files.js";
 import { secondWireList } from "./second-wire.js";

@@ -1,6 +1,6 @@
 import renderWrapper from "../../templates/wrapper.hbs";
 import { freeName } from "../base/collections.js";
-import type { Fate } from "../model/plan.js";
+import type { Decision } from "../model/plan/plan.js";
 import { definitionOf } from "../model/resolve/scopes.js";
 import { member, quote } from "../syntax/literals.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
@@ -10,7 +10,7 @@ import { dedent, drop, type Edit, edited, indent, indentRest, insert, replace } 
 import { braced, errorSet } from "./zig.js";
 
 export interface WrapperOptions {
-  readonly fate: Fate;
+  readonly decision: Decision;
   readonly symbol: string;
   /** The name of the runtime in this file. */
   readonly runtime: string;
@@ -30,7 +30,7 @@ export function wrapper(declaration: Declaration, options: WrapperOptions): stri
   return renderWrapper({
     signature: dedent(signature, ownIndent),
     comptimeBody:
-      isFunction && options.fate.runsAtComptime
+      isFunction && options.decision.runsAtComptime
         ? comptimeBody(declaration, options.edits, ownIndent)
         : undefined,
     runtime: options.runtime,
@@ -66,12 +66,12 @@ function functionSignature(
   for (const attribute of attributes) if (attribute.keyword !== "callconv") edits.push(drop(file, attribute));
   const isC =
     (modifiers.includes("export") || modifiers.includes("extern")) &&
-    (isPublic || options.fate.isUsedAsValue);
+    (isPublic || options.decision.isUsedAsValue);
   if (isC && !hasConvention) edits.push(insert(result.start, "callconv(.c) "));
   if (hasInferredErrors(declaration))
     edits.push(insert(result.start, indentRest(errorSet(options.errors), ownIndent)));
 
-  const isInline = options.isInline && !options.fate.isUsedAsValue && !isC && !hasConvention;
+  const isInline = options.isInline && !options.decision.isUsedAsValue && !isC && !hasConvention;
   return `${isPublic ? "pub " : ""}${isInline ? "inline " : ""}fn ${edited(file, { start: nameRange.start, end: result.end }, edits)}`;
 }
 

@@ -1,6 +1,6 @@
 import type { Diagnostic, Note } from "../base/diagnostic.js";
-import { parseString } from "./literals.js";
 import type { File, WrittenMarker } from "./file.js";
+import { parseString } from "./literals.js";
 import {
   type Binding,
   type Container,

@@ -3,29 +3,29 @@
 import { append, remember } from "../base/collections.js";
 import { type Edit, insert, replace } from "../emit/edits.js";
 import type { ExtraEdits } from "../emit/lowered.js";
-import { mustBeCarried } from "../model/offers.js";
-import type { Plan } from "../model/plan.js";
+import { mustBeCarried } from "../model/markers/offers.js";
+import type { Plan } from "../model/plan/plan.js";
 import type { File } from "../syntax/file.js";
 import { lastNameOf } from "../syntax/queries.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
 import { lastWordOf, nodeAt, nodesIn } from "../syntax/walk.js";
 import { declarationAt } from "./causes.js";
-import { type Mention, mentionsIn } from "./mentions.js";
 import type { Place } from "./messages.js";
 import type { ProbeError } from "./probe-run.js";
+import { type Reference, referencesIn } from "./references.js";
 
 /** What is known not to compile, for one target and mode. */
 export class BrokenCode {
   /** Any use of one of these at run time is an error. */
-  private readonly broken = new Map<Mention["target"], ProbeError>();
+  private readonly broken = new Map<Reference["target"], ProbeError>();
   /** The names of generic functions with a broken instance. Made `inline`, each is compiled anew for each caller. */
   private readonly generics = new Set<string>();
   private readonly messages = new Set<string>();
-  /** The mentions that were made errors, by the number in each one's message. */
-  private readonly planted: { mention: Mention; cause: ProbeError }[] = [];
-  /** Mentions in functions that also run at compile time, where the callee may work. */
-  private readonly spared = new Set<Mention>();
-  private readonly mentions = new Map<Fn, Mention[]>();
+  /** The references that were made errors, by the number in each one's message. */
+  private readonly planted: { reference: Reference; cause: ProbeError }[] = [];
+  /** References in functions that also run at compile time, where the callee may work. */
+  private readonly spared = new Set<Reference>();
+  private readonly references = new Map<Fn, Reference[]>();
   private inlinesGenerics = true;
 
   constructor(
@@ -59,7 +59,7 @@ export class BrokenCode {
     const spoilt = errors.flatMap((error) =>
       error.text.includes("note: called at comptime") ? (plantedFor(error) ?? []) : [],
     );
-    for (const { mention } of spoilt) this.spared.add(mention);
+    for (const { reference } of spoilt) this.spared.add(reference);
     if (spoilt.length > 0) return undefined;
 
     const wasInlining = this.isInlining;
@@ -83,7 +83,7 @@ export class BrokenCode {
 
   edits(): ExtraEdits {
     const edits = new Map<File, Edit[]>();
-    // Reading a function's mentions is slow, so a search of its text comes first.
+    // Reading a function's references is slow, so a search of its text comes first.
     const names = [...new Set([...this.generics, ...Array.from(this.broken.keys(), nameOf)])];
     for (const { file, declarations } of this.plan.library.containers) {
       for (const holder of declarations.values()) {
@@ -95,12 +95,12 @@ export class BrokenCode {
   }
 
   private plant(holder: Fn): Edit[] {
-    return this.mentionsIn(holder).flatMap((mention) => {
-      const cause = this.broken.get(mention.target);
-      if (!cause || this.spared.has(mention)) return [];
-      const name = `"apigen broken ${this.planted.push({ mention, cause }) - 1}"`;
-      const missing = mention.node.kind === "access" ? `@${name}` : `@field(struct {}, ${name})`;
-      return replace(lastWordOf(mention.node), missing);
+    return this.referencesOf(holder).flatMap((reference) => {
+      const cause = this.broken.get(reference.target);
+      if (!cause || this.spared.has(reference)) return [];
+      const name = `"apigen broken ${this.planted.push({ reference, cause }) - 1}"`;
+      const missing = reference.node.kind === "access" ? `@${name}` : `@field(struct {}, ${name})`;
+      return replace(lastWordOf(reference.node), missing);
     });
   }
 
@@ -112,8 +112,8 @@ export class BrokenCode {
       .map(({ keywords, start }) => insert(keywords.at(-1)?.start ?? start, "inline "));
   }
 
-  private mentionsIn(holder: Fn): Mention[] {
-    return remember(this.mentions, holder, () => mentionsIn(this.plan, holder));
+  private referencesOf(holder: Fn): Reference[] {
+    return remember(this.references, holder, () => referencesIn(this.plan, holder));
   }
 
   /** Learns from one reference on the way to an error. `inner` is the next, inside what it refers to. */
@@ -125,7 +125,7 @@ export class BrokenCode {
     const pointedAt = nodeAt(holder, holder.container.file.source.offsetOf(place.line, place.column));
     const isCall = pointedAt.kind === "call";
     const node = isCall ? pointedAt.callee : pointedAt;
-    const target = this.mentionsIn(holder).find((mention) => mention.node === node)?.target;
+    const target = this.referencesOf(holder).find((reference) => reference.node === node)?.target;
     const name = lastNameOf(node) ?? "";
     if (
       target === undefined ||
@@ -156,7 +156,7 @@ function functionsIn(holder: Fn): Fn[] {
   return nodesIn(holder).filter((node) => node.kind === "function");
 }
 
-function nameOf(target: Mention["target"]): string {
+function nameOf(target: Reference["target"]): string {
   return typeof target === "string" ? target.slice(target.lastIndexOf(".") + 1) : target.name;
 }
 

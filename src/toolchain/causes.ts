@@ -1,5 +1,5 @@
 // Relates the compiler's errors to the library's declarations.
-import type { Plan } from "../model/plan.js";
+import type { Plan } from "../model/plan/plan.js";
 import { containersIn, type Declaration } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
 import type { Place } from "./messages.js";

@@ -2,11 +2,11 @@
 // variables, because the two sides then have one each.
 import { asWarning, type Diagnostic, Refusal } from "../base/diagnostic.js";
 import { readLibrary } from "../disk/sources.js";
-import { targetOf } from "../model/imports.js";
-import type { Library } from "../model/library.js";
-import type { Plan } from "../model/plan.js";
-import { runtimeFolderOf } from "../model/runtime-import.js";
-import { nameOf } from "../model/symbols.js";
+import { targetOf } from "../model/load/imports.js";
+import type { Library } from "../model/load/library.js";
+import { runtimeFolderOf } from "../model/load/runtime-import.js";
+import { nameOf } from "../model/markers/symbols.js";
+import type { Plan } from "../model/plan/plan.js";
 import type { Node } from "../syntax/expressions.js";
 import { textOf } from "../syntax/queries.js";
 import type { Binding } from "../syntax/tree.js";
@@ -14,7 +14,10 @@ import { containerOf, nodesIn } from "../syntax/walk.js";
 import { type Modules, rootOfImport } from "./modules.js";
 
 export async function checkModuleState(plan: Plan, given: Modules): Promise<Diagnostic[]> {
-  const uses = [...Array.from(plan.fates.values(), (fate) => fate.uses), ...plan.containers.values()].flat();
+  const uses = [
+    ...Array.from(plan.decisions.values(), (decision) => decision.uses),
+    ...plan.containers.values(),
+  ].flat();
   /** By root file: the module's name, and the import in the API that leads to it. */
   const shared = new Map<string, { name: string; through: Node }>();
   const add = (name: string, importer: string | undefined, through: Node): void => {
@@ -37,7 +40,7 @@ async function readModule(
   root: string,
 ): Promise<{ imports: string[]; variable: Binding | undefined } | undefined> {
   try {
-    const library = await readLibrary(root, []);
+    const library = await readLibrary(root);
     const imports = [...library.files.values()].flatMap(({ file }) =>
       file.imports.flatMap((call) => {
         const target = call.isInTest ? undefined : targetOf(file, call);

@@ -28,7 +28,7 @@ export interface ProbeError {
   readonly references: readonly Place[];
 }
 
-export interface Outcome {
+export interface ProbeResult {
   readonly reports: readonly Report[];
   readonly errors: readonly ProbeError[];
   readonly output: string;
@@ -40,7 +40,7 @@ export async function runProbe(
   program: ProbeProgram,
   target: string | undefined,
   mode: string,
-): Promise<Outcome> {
+): Promise<ProbeResult> {
   const temporary = temporaryFolder(join(tmpdir(), "zig-apigen-"));
   const folder = temporary.path;
   try {

@@ -1,83 +1,82 @@
-import { fromBytes } from "../base/bytes.js";
 import { append, remember } from "../base/collections.js";
-import { type Diagnostic, problem, Refusal } from "../base/diagnostic.js";
-import type { Question, Subject } from "../emit/probe.js";
-import type { Facts, Obstacle, Platform } from "../model/facts.js";
-import { modulesOf } from "../model/imports.js";
-import type { Library } from "../model/library.js";
-import { withFate } from "../model/plan.js";
-import { mayNeedSealing } from "../model/sealing.js";
+import { asWarning, type Diagnostic, problem, Refusal } from "../base/diagnostic.js";
+import type { ProbeInput, Question } from "../emit/probe.js";
+import { modulesOf } from "../model/load/imports.js";
+import type { Library } from "../model/load/library.js";
+import { type Facts, FactsDraft } from "../model/plan/facts.js";
+import { declarationsThatAre } from "../model/plan/plan.js";
+import { mayNeedSealing } from "../model/plan/sealing.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
 import { NoCompiler } from "./compiler.js";
-import { type Answers, Interview, withoutCompiler } from "./interview.js";
+import { ProbeLoop, withoutCompiler } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
+import { record, type TargetFindings } from "./record.js";
 import { windowsOnly } from "./windows-only.js";
 
-/** Asks the compiler what the text does not say, and adds the answers to the plan's facts. */
-export async function probe(subject: Subject, toolchain: Toolchain, warnings: Diagnostic[]): Promise<void> {
-  const { plan, routes } = subject;
-  const bound = withFate(plan, "bound");
+/** Asks the compiler what the text does not say. Returns the plan's facts together with the answers. */
+export async function probe(
+  subject: ProbeInput,
+  toolchain: Toolchain,
+): Promise<{ facts: Facts; warning?: Diagnostic }> {
+  const { plan, paths } = subject;
+  const bound = declarationsThatAre(plan, "bound");
   const sealable = bound.length > 0 ? mayNeedSealing(plan) : [];
   const isNeeded = sealable.length > 0 || bound.some(hasInferredErrors);
   const hasAnyerror = bound.some((declaration) =>
-    plan.fates.get(declaration)?.uses.some((use) => use.kind === "anyerror"),
+    plan.decisions.get(declaration)?.uses.some((use) => use.kind === "anyerror"),
   );
   const isUseful =
     hasAnyerror ||
-    bound.some((declaration) => !hasMarker(declaration, "offer") || routes.isAlsoChosen(declaration));
-  if (!isNeeded && !isUseful) return;
+    bound.some((declaration) => !hasMarker(declaration, "offer") || paths.isAlsoChosen(declaration));
+  if (!isNeeded && !isUseful) return { facts: plan.facts };
   try {
-    await askAbout(subject, toolchain, bound, sealable);
+    return { facts: await askAbout(subject, toolchain, bound, sealable) };
   } catch (error) {
     if (!(error instanceof NoCompiler)) throw error;
     const message = `cannot run the Zig compiler \`${toolchain.zig}\` (${error.message})`;
     const fix = { message: "put `zig` on the path, or name it in the environment variable `ZIG`" };
     if (isNeeded) throw new Refusal([problem("no-compiler", { message }, fix, withoutCompiler)]);
-    warnings.push({
-      ...problem("no-compiler", { message: `${message}, so the offered functions were not checked` }, fix),
-      severity: "warning",
-    });
+    const warning = problem(
+      "no-compiler",
+      { message: `${message}, so the offered functions were not checked` },
+      fix,
+    );
+    return { facts: plan.facts, warning: asWarning(warning) };
   }
 }
 
-/** What has been learnt for one target. */
-interface Machine {
-  readonly triple: string | undefined;
-  platform?: Platform;
-  readonly failures: Map<Declaration, Obstacle>;
-}
-
 async function askAbout(
-  subject: Subject,
+  { plan, ...names }: ProbeInput,
   toolchain: Toolchain,
   bound: readonly Declaration[],
   sealable: readonly Container[],
-): Promise<void> {
-  const { facts, library } = subject.plan;
+): Promise<Facts> {
+  // Each run's program is written with the answers so far.
+  const facts = new FactsDraft(plan.facts);
+  const subject = { ...names, plan: { ...plan, facts } };
   const triples = toolchain.targets.length > 0 ? toolchain.targets : [undefined];
-  const machines = triples.map((triple): Machine => ({ triple, failures: new Map() }));
+  const targets = triples.map((triple): TargetFindings => ({ triple, failures: new Map() }));
   const openSets = new Set<Fn>();
   const each = (ask: "survey" | "errors" | "check", list: readonly Declaration[]): Question[] =>
     list.map((about) => ({ ask, about }));
   const ask = async (
-    machine: Machine,
+    target: TargetFindings,
     mode: string,
     all: readonly Question[],
     types: readonly Container[],
   ): Promise<void> => {
     const questions = all.filter(
-      ({ about }) =>
-        about.kind === "field" || !(machine.failures.has(about) || facts.comptimeOnly.has(about)),
+      ({ about }) => about.kind === "field" || !(target.failures.has(about) || facts.comptimeOnly.has(about)),
     );
-    if (questions.length === 0 && machine.platform) return;
-    const answers = await new Interview(subject, toolchain, machine.triple, mode, types).ask(questions);
-    record(answers, machine, facts, openSets);
+    if (questions.length === 0 && target.platform) return;
+    const answers = await new ProbeLoop(subject, toolchain, target.triple, mode, types).ask(questions);
+    record(answers, target, facts, openSets);
   };
 
   // A function that cannot link must not get fields sealed, so those are dropped first.
   const unmarked = bound.filter((declaration) => !hasMarker(declaration, "offer"));
-  const elsewhere = machines.filter(({ triple }) => !isWindows(triple));
+  const elsewhere = targets.filter(({ triple }) => !isWindows(triple));
   for (const [declaration, obstacle] of await windowsOnly(
     subject,
     toolchain,
@@ -92,16 +91,16 @@ async function askAbout(
     ...defaultsIn(sealable),
     ...inferred,
   ];
-  await Promise.all(machines.map((machine) => ask(machine, "Debug", everything, sealable)));
+  await Promise.all(targets.map((target) => ask(target, "Debug", everything, sealable)));
   await Promise.all(
-    machines.flatMap((machine) => releaseModesFor(library).map((mode) => ask(machine, mode, inferred, []))),
+    targets.flatMap((target) => releaseModesFor(plan.library).map((mode) => ask(target, mode, inferred, []))),
   );
 
   for (const declaration of openSets) facts.errorSets.delete(declaration);
   for (const declaration of bound) {
     facts.checked.add(declaration);
-    const failing = machines.filter((machine) => machine.failures.has(declaration));
-    const obstacle = failing.length === machines.length ? failing[0]?.failures.get(declaration) : undefined;
+    const failing = targets.filter((target) => target.failures.has(declaration));
+    const obstacle = failing.length === targets.length ? failing[0]?.failures.get(declaration) : undefined;
     if (obstacle) facts.obstacles.set(declaration, obstacle);
     else
       for (const { platform } of failing) if (platform) append(facts.failingTargets, declaration, platform);
@@ -109,6 +108,7 @@ async function askAbout(
     if (hasInferredErrors(declaration) && !openSets.has(declaration))
       remember(facts.errorSets, declaration, () => new Set());
   }
+  return facts;
 }
 
 function isWindows(triple: string | undefined): boolean {
@@ -131,49 +131,4 @@ function defaultsIn(sealable: readonly Container[]): Question[] {
 function releaseModesFor({ files }: Library): string[] {
   const canReadMode = [...files.values()].some(({ file }) => modulesOf(file).some((name) => name !== "std"));
   return canReadMode ? ["ReleaseSafe", "ReleaseFast", "ReleaseSmall"] : ["ReleaseSmall"];
-}
-
-function record(
-  { questions, reports, sealable, failures }: Answers,
-  machine: Machine,
-  facts: Facts,
-  openSets: Set<Fn>,
-): void {
-  for (const [declaration, { message, text }] of failures) {
-    // The numbers in compiler-made names would churn in a review.
-    const reason = message.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
-    remember(
-      machine.failures,
-      declaration,
-      () => ({ id: "does-not-compile", reason, output: fromBytes(text) }) as const,
-    );
-  }
-  const portable = new Set(
-    reports.filter(({ kind }) => kind === "portable").map(({ subject }) => questions[subject]?.about),
-  );
-  for (const { kind, subject, words } of reports) {
-    const about = questions[subject]?.about;
-    const isOpen = words[0] === "%any";
-    if (kind === "names" || kind === "errors") {
-      facts.reachesAnyerror ||= isOpen;
-      for (const name of isOpen ? [] : words) facts.errorNames.add(name);
-    }
-    if (kind === "target") machine.platform = { architecture: words[0] ?? "", os: words[1] ?? "" };
-    else if (kind === "sealed") {
-      const field = sealable[subject]?.fields.get(words[0] ?? "");
-      if (field)
-        facts.sealed.set(field, { keepsDefault: portable.has(field), isStream: words[1] === "stream" });
-      if (field && words.includes("wire2", 1)) facts.symbolVersions.set(field, 2);
-    } else if (kind === "wire") {
-      for (const { about } of words.flatMap((id) => questions[Number(id)] ?? []))
-        facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
-    } else if (!about || about.kind === "field") continue;
-    else if (kind === "comptime") facts.comptimeOnly.add(about);
-    else if (kind === "fault") machine.failures.set(about, { id: "cannot-cross", reason: words[0] ?? "" });
-    else if (kind === "errors" && about.kind === "function") {
-      const set = remember(facts.errorSets, about, () => new Set());
-      if (isOpen) openSets.add(about);
-      else for (const name of words) set.add(name);
-    }
-  }
 }

@@ -1,5 +1,5 @@
-import { probeProgram, type Question, type Subject } from "../emit/probe.js";
-import type { Obstacle } from "../model/facts.js";
+import { type ProbeInput, probeProgram, type Question } from "../emit/probe.js";
+import type { Obstacle } from "../model/plan/facts.js";
 import type { Declaration } from "../syntax/tree.js";
 import { BrokenCode } from "./broken-code.js";
 import { runProbe, type Toolchain } from "./probe-run.js";
@@ -13,7 +13,7 @@ const dependency = new RegExp(`^dependency on dynamic library ['"](${systemLibra
  * exports one does not load. Without position-independent code, the compiler reports each such call.
  */
 export async function windowsOnly(
-  subject: Subject,
+  subject: ProbeInput,
   toolchain: Toolchain,
   candidates: readonly Declaration[],
 ): Promise<Map<Declaration, Obstacle>> {

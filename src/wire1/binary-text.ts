@@ -1,56 +1,78 @@
 import { placesOf } from "../base/bytes.js";
 import { remember } from "../base/collections.js";
-import { type Description, type Guarded, type Need, type Offer, unescape } from "../model/binary-contents.js";
+import {
+  type Description,
+  type ExportTable,
+  type ImportedSymbol,
+  unescape,
+  type VersionedSymbol,
+} from "../binary/contents.js";
+import type { Image } from "../binary/image.js";
 
 const descriptionMark = "\x01apigen1 ";
 
-/** `slot_mark` of `runtime/load/imports.zig`, in both byte orders. */
+/** The first word of a `Slot` of `runtime/load/imports.zig`, in both byte orders. Its symbol is four words on. */
 const slotMarks = ["\x1e\xa9\x07\x51", "\x51\x07\xa9\x1e"];
 
-/** What wire 1 leaves in a binary. It is all plain text, so stripping and the object format do not matter. */
+/** What wire 1 leaves in a binary. Nearly all of it is plain text, and stripping removes none. */
 export class BinaryText {
   private descriptions: Map<string, Description> | undefined;
-  private mentioned: Guarded[] | undefined;
+  private found: VersionedSymbol[] | undefined;
 
-  constructor(private readonly bytes: Buffer) {}
+  private readonly bytes: Buffer;
+
+  constructor(private readonly image: Image) {
+    this.bytes = image.bytes;
+  }
 
   /** The shortest name first, since Mach-O also has each with `_` before it. */
-  offers(): Offer[] {
-    const starts = this.mentions().map(({ name }) => name.split(".", 1)[0] ?? "");
+  tables(): ExportTable[] {
+    const starts = this.symbols().map(({ name }) => name.split(".", 1)[0] ?? "");
     const apis = [...new Set(starts)]
       .sort((a, b) => a.length - b.length)
       .map((name) => ({ name, isPlugin: false }))
-      .filter((api) => api.name !== "" && this.holds(manifestOf(api)) && !this.panicsUnloaded(api.name));
+      .filter((api) => api.name !== "" && this.holds(manifestOf(api)) && !this.loads(api.name));
     const plugins = this.stringsAfter("apigen.plugin.").map((name) => ({ name, isPlugin: true }));
-    return [...apis, ...plugins].map((offer) => ({
-      ...offer,
+    return [...apis, ...plugins].map((table) => ({
+      ...table,
       wire: 1,
-      functions: this.functionsOf(offer.name, () => true),
+      functions: this.functionsOf(table.name, () => true),
     }));
   }
 
-  needsOf(offer: Offer): Need[] {
-    const namesManifest = this.holds(manifestOf(offer));
+  importsFrom(table: ExportTable): ImportedSymbol[] {
+    const namesManifest = this.holds(manifestOf(table));
     const hasSlots = slotMarks.some((mark) => this.holds(mark));
-    const isLoaded = offer.isPlugin || (hasSlots && (namesManifest || this.holds("apigen.plugin.")));
+    const isLoaded = table.isPlugin || (hasSlots && (namesManifest || this.holds("apigen.plugin.")));
     // Only a consumer that binds at run time has its symbols among other data.
     const mayFollowData = (start: string): boolean => namesManifest && !this.holds(`${start}.apigen`);
-    return this.functionsOf(offer.name, mayFollowData).map((found) => ({ ...found, wire: 1, isLoaded }));
+    return this.functionsOf(table.name, mayFollowData).map((found) => ({ ...found, wire: 1, isLoaded }));
   }
 
   /** The symbols that start with `prefix`, without what was stuck to their front. */
-  private functionsOf(prefix: string, mayFollowData: (start: string) => boolean): Guarded[] {
-    return this.mentions().flatMap((mention) => {
-      const at = mention.name.indexOf(`${prefix}.`);
-      const before = mention.name.slice(0, at);
+  private functionsOf(prefix: string, mayFollowData: (start: string) => boolean): VersionedSymbol[] {
+    return this.symbols().flatMap((symbol) => {
+      const at = symbol.name.indexOf(`${prefix}.`);
+      const before = symbol.name.slice(0, at);
       const belongs = at >= 0 && (/^(_|__imp_)?$/.test(before) || mayFollowData(before + prefix));
-      return belongs ? { ...mention, name: mention.name.slice(at) } : [];
+      return belongs ? { ...symbol, name: symbol.name.slice(at) } : [];
     });
   }
 
-  /** A binary that loads a library holds its manifest's name too, to look it up. It has a panic for each function. */
-  private panicsUnloaded(name: string): boolean {
-    return this.stringsAfter(`zig-apigen: \`${name}.`).some((rest) => rest.includes("is not loaded"));
+  /** A binary that loads a library holds its manifest's name too, to look it up. It has a slot for each function. */
+  private loads(name: string): boolean {
+    const { image, bytes } = this;
+    const [little = "", big = ""] = slotMarks;
+    const slots = [
+      ...placesOf(bytes, little),
+      ...Array.from(placesOf(bytes, big), (place) => place + 4 - image.wordSize),
+    ];
+    return slots.some(
+      (slot) =>
+        slot >= 0 &&
+        slot + 5 * image.wordSize <= bytes.length &&
+        image.string(slot, 4)?.startsWith(`${name}.`),
+    );
   }
 
   private holds(text: string): boolean {
@@ -65,8 +87,8 @@ export class BinaryText {
   }
 
   /** Every symbol. Whatever lay before it in the file may be stuck to the front of its name. */
-  private mentions(): Guarded[] {
-    return (this.mentioned ??= [...placesOf(this.bytes, ".v")].flatMap((dot) => {
+  private symbols(): VersionedSymbol[] {
+    return (this.found ??= [...placesOf(this.bytes, ".v")].flatMap((dot) => {
       const [, version, hash] =
         /^\.v(\d+)_([0-9a-f]{16})/.exec(this.bytes.toString("latin1", dot, dot + 32)) ?? [];
       if (version === undefined || hash === undefined) return [];
@@ -105,6 +127,6 @@ export class BinaryText {
   }
 }
 
-function manifestOf({ name, isPlugin }: Pick<Offer, "name" | "isPlugin">): string {
+function manifestOf({ name, isPlugin }: Pick<ExportTable, "name" | "isPlugin">): string {
   return isPlugin ? `apigen.plugin.${name}\0` : `${unescape(name)}.apigen\0`;
 }

@@ -6,7 +6,7 @@ import renderLibrary from "./library.hbs";
 import { looksAtWriter, startsThreads } from "./writers.js";
 
 export function firstWire(code: Code): Wire {
-  const hasThreads = startsThreads(code.names.library);
+  const hasThreads = startsThreads(code.resolver.library);
   return {
     runtimeFolder: "src/wire1/runtime",
     libraryFile: (settings) =>

@@ -1,6 +1,6 @@
 // A writer's buffer is lent for the length of a call. That would race with a thread that the call leaves
 // writing, so a library that starts threads borrows it only for the functions that look at it.
-import type { Library } from "../model/library.js";
+import type { Library } from "../model/load/library.js";
 import type { Code } from "../model/uses/code.js";
 import type { Node } from "../syntax/expressions.js";
 import { lastNameOf, textOf } from "../syntax/queries.js";

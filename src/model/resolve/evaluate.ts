@@ -2,7 +2,7 @@
 import { flatMap } from "../../base/collections.js";
 import type { Builtin, Call, Expression } from "../../syntax/expressions.js";
 import { containerOf } from "../../syntax/walk.js";
-import { importOf } from "../imports.js";
+import { importOf } from "../load/imports.js";
 import type { Resolver } from "./resolver.js";
 import { foreign, typeValue, unknown, type Value, type Values } from "./values.js";
 

@@ -12,7 +12,7 @@ import {
   isAnonymous,
 } from "../../syntax/tree.js";
 import { containerOf } from "../../syntax/walk.js";
-import type { Library } from "../library.js";
+import type { Library } from "../load/library.js";
 import { evaluate } from "./evaluate.js";
 import { expectedAt } from "./expected.js";
 import { definitionOf } from "./scopes.js";

@@ -4,37 +4,37 @@ import type { Resolver } from "../resolve/resolver.js";
 import { UseFinder } from "./finder.js";
 import type { Use } from "./use.js";
 
-export type Piece =
+export type Extent =
   /** A function's signature, a field's or variable's type, or what stands before a container's brace. */
   | "heading"
   /** All of a function or constant, or a field's default. */
   | "whole"
   | "whole at comptime";
 
-/** What each piece of the source uses. A piece is read once, and only if it is asked about. */
+/** What each part of the source uses. A part is read once, and only if it is asked about. */
 export class Code {
-  private readonly known: Record<Piece, Map<object, readonly Use[]>> = {
+  private readonly known: Record<Extent, Map<object, readonly Use[]>> = {
     heading: new Map(),
     whole: new Map(),
     "whole at comptime": new Map(),
   };
 
-  constructor(readonly names: Resolver) {}
+  constructor(readonly resolver: Resolver) {}
 
-  uses(subject: Declaration | Field | Container, piece: Piece): readonly Use[] {
-    return remember(this.known[piece], subject, () => {
-      const finder = new UseFinder(this.names);
-      find(finder, subject, piece);
+  uses(subject: Declaration | Field | Container, extent: Extent): readonly Use[] {
+    return remember(this.known[extent], subject, () => {
+      const finder = new UseFinder(this.resolver);
+      find(finder, subject, extent);
       return finder.uses;
     });
   }
 }
 
-function find(finder: UseFinder, subject: Declaration | Field | Container, piece: Piece): void {
+function find(finder: UseFinder, subject: Declaration | Field | Container, extent: Extent): void {
   if (!("kind" in subject)) {
     if (subject.literal?.kind === "container") finder.visit(subject.literal.argument, true);
   } else if (subject.kind === "function") {
-    if (piece !== "heading") return finder.function(subject, piece === "whole at comptime");
+    if (extent !== "heading") return finder.function(subject, extent === "whole at comptime");
     finder.signature({
       ...subject,
       attributes: subject.attributes.filter(({ keyword }) => keyword === "callconv"),
@@ -42,7 +42,7 @@ function find(finder: UseFinder, subject: Declaration | Field | Container, piece
   } else if (subject.kind === "variable") {
     finder.visit(subject.type ?? subject.value, subject.type !== undefined);
   } else if (subject.kind === "field") {
-    if (piece === "heading") finder.heading(subject);
+    if (extent === "heading") finder.heading(subject);
     else finder.visit(subject.value, true);
   } else {
     finder.heading(subject);

@@ -4,7 +4,7 @@ import { member } from "../../syntax/literals.js";
 import { lastNameOf, textOf } from "../../syntax/queries.js";
 import { type Declaration, isAnonymous } from "../../syntax/tree.js";
 import { lastWordOf } from "../../syntax/walk.js";
-import { importOf } from "../imports.js";
+import { importOf } from "../load/imports.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { declarationOf } from "../resolve/scopes.js";
 import { partOf } from "../resolve/values.js";

@@ -1,7 +1,7 @@
 import type { Builtin, Expression } from "../../syntax/expressions.js";
 import type { Range } from "../../syntax/source.js";
 import type { BlockMember, Container, Declaration, Field } from "../../syntax/tree.js";
-import type { Import } from "../imports.js";
+import type { Import } from "../load/imports.js";
 
 /** Something that a piece of code needs, or does. `at` is the word that a message about it points at. */
 export type Use = { readonly at: Range } & (

@@ -1,10 +1,10 @@
 // Lays the code of two releases side by side, whatever its layout and comments, and pairs up the names in it.
-import { importOf } from "../../model/imports.js";
+import { importOf } from "../../model/load/imports.js";
 import type { Referent } from "../../model/resolve/referents.js";
 import { definitionOf } from "../../model/resolve/scopes.js";
 import type { Access, Node, TypePrefix } from "../../syntax/expressions.js";
-import { contains, childrenOf, containerOf } from "../../syntax/walk.js";
-import type { Declarations } from "./declarations.js";
+import { childrenOf, containerOf, contains } from "../../syntax/walk.js";
+import type { Api } from "./api.js";
 import { parameterNames, parametersOf, type Piece } from "./pieces.js";
 
 /** How two pieces differ in their own text. With `module`, only another module could tell whether they do. */
@@ -23,8 +23,8 @@ export class Alignment {
   private expansionsLeft = maxExpansions;
 
   constructor(
-    private readonly old: Declarations,
-    private readonly next: Declarations,
+    private readonly old: Api,
+    private readonly next: Api,
   ) {}
 
   pieces(old: Piece, next: Piece): void {
@@ -101,7 +101,7 @@ function labelOf(referent: Referent): string {
 }
 
 /** A node's own words, with a gap for each child. */
-function shapeOf(api: Declarations, node: Node): string {
+function shapeOf(api: Api, node: Node): string {
   const asset = assetOf(api, node);
   if (node.kind === "builtin" && asset) return node.name + asset.toString("latin1");
   if (node.kind === "error set") return `error ${api.errorsOf(node)?.join("\0")}`;
@@ -122,13 +122,13 @@ function shapeOf(api: Declarations, node: Node): string {
   return [node.kind, ...gaps].join("\0");
 }
 
-function assetOf({ library }: Declarations, node: Node): Buffer | undefined {
+function assetOf({ library }: Api, node: Node): Buffer | undefined {
   const target = node.kind === "builtin" ? importOf(node) : undefined;
   return target?.kind === "asset" ? library.assets.get(target.path) : undefined;
 }
 
 /** The prefixes and the element of `?Text`, where `Text` is `[]u8`, are those of `?[]u8`. */
-function layersOf(api: Declarations, type: Node): Node[] {
+function layersOf(api: Api, type: Node): Node[] {
   const prefixes: TypePrefix[] = [];
   let element = type;
   for (let steps = 0; steps < maxExpansions; steps++) {

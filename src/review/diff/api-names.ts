@@ -1,6 +1,6 @@
+import type { Library } from "../../model/load/library.js";
 import { type Referent, referentOf, withoutAliases } from "../../model/resolve/referents.js";
 import { Resolver } from "../../model/resolve/resolver.js";
-import type { Library } from "../../model/library.js";
 import { listsDeclarations } from "../../model/uses/reflection.js";
 import type { Access, Expression, Node } from "../../syntax/expressions.js";
 import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";

@@ -1,7 +1,7 @@
 import { remember } from "../../base/collections.js";
 import type { Container } from "../../syntax/tree.js";
 import { Alignment, type Mismatch } from "./alignment.js";
-import type { Declarations, Subject } from "./declarations.js";
+import type { Api, Subject } from "./api.js";
 import { type Piece, piecesOf } from "./pieces.js";
 
 export interface Difference {
@@ -42,8 +42,8 @@ export class Comparer {
   private readonly namesakes = new Map<string | undefined, Pair>();
 
   constructor(
-    private readonly old: Declarations,
-    private readonly next: Declarations,
+    private readonly old: Api,
+    private readonly next: Api,
     private readonly isSame?: (old: Container, next: Container) => boolean,
   ) {}
 

@@ -1,6 +1,6 @@
 import { remember } from "../../base/collections.js";
+import type { Subject } from "./api.js";
 import { Comparer, type Difference, type Differences } from "./comparer.js";
-import type { Subject } from "./declarations.js";
 import { docsOf, formOf } from "./forms.js";
 import { Pairing } from "./pairing.js";
 import type { Release } from "./release.js";
@@ -50,12 +50,10 @@ export class Comparison {
     readonly old: Release,
     readonly next: Release,
   ) {
-    this.surface = new Surface(old.declarations);
-    this.pairing = new Pairing(old.declarations, next.declarations);
-    this.byIdentity = new Comparer(old.declarations, next.declarations, (before, after) =>
-      this.pairing.match(before, after),
-    );
-    this.byStructure = new Comparer(old.declarations, next.declarations);
+    this.surface = new Surface(old.api);
+    this.pairing = new Pairing(old.api, next.api);
+    this.byIdentity = new Comparer(old.api, next.api, (before, after) => this.pairing.match(before, after));
+    this.byStructure = new Comparer(old.api, next.api);
   }
 
   entry(
@@ -101,8 +99,8 @@ export class Comparison {
       .map(({ name, old, next, reasons, showsDocs }) => ({
         name: name || this.next.name,
         reasons: [...reasons.values()].sort((a, b) => rank(a) - rank(b)),
-        oldForm: old && formOf(this.old.declarations, old, showsDocs),
-        newForm: next && formOf(this.next.declarations, next, showsDocs || !old),
+        oldForm: old && formOf(this.old.api, old, showsDocs),
+        newForm: next && formOf(this.next.api, next, showsDocs || !old),
       }))
       .sort(
         (a, b) =>

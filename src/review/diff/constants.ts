@@ -2,8 +2,8 @@ import { remember } from "../../base/collections.js";
 import type { Expression } from "../../syntax/expressions.js";
 import { isBuiltin, isPrimitiveType } from "../../syntax/queries.js";
 import type { Binding } from "../../syntax/tree.js";
+import { type Api, isGeneric, returnsType } from "./api.js";
 import type { Comparison, Entry } from "./comparison.js";
-import { type Declarations, isGeneric, returnsType } from "./declarations.js";
 import { pieceOf } from "./pieces.js";
 import { say } from "./report.js";
 
@@ -11,10 +11,10 @@ import { say } from "./report.js";
 export function compareConstants(comparison: Comparison, entry: Entry, old: Binding, next: Binding): void {
   const { byIdentity } = comparison;
   const values = byIdentity.compare(pieceOf(old.value), pieceOf(next.value));
-  const type = new TypeFinder(comparison.old.declarations).ofConstant(old);
-  const newType = new TypeFinder(comparison.next.declarations).ofConstant(next);
+  const type = new TypeFinder(comparison.old.api).ofConstant(old);
+  const newType = new TypeFinder(comparison.next.api).ofConstant(next);
   // Zig's own style gives TitleCase to types alone.
-  if (type ? comparison.old.declarations.wordOf(type) === "type" : /^[A-Z].*[a-z]/.test(old.name))
+  if (type ? comparison.old.api.wordOf(type) === "type" : /^[A-Z].*[a-z]/.test(old.name))
     return void comparison.judge(entry, "breaks-source", say`the type`, values);
   const hasChanged = comparison.judge(entry, "needs-rebuild", say`the value`, values);
   if (type && newType)
@@ -30,7 +30,7 @@ type Type = Expression | string;
 class TypeFinder {
   private readonly known = new Map<Binding, Type | null>();
 
-  constructor(private readonly api: Declarations) {}
+  constructor(private readonly api: Api) {}
 
   ofConstant(constant: Binding): Type | undefined {
     const find = (): Type | null => {

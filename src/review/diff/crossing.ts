@@ -6,7 +6,7 @@ import { member } from "../../syntax/literals.js";
 import { isBuiltin } from "../../syntax/queries.js";
 import type { Fn } from "../../syntax/tree.js";
 import { lastWordOf } from "../../syntax/walk.js";
-import type { Declarations, Subject } from "./declarations.js";
+import type { Api, Subject } from "./api.js";
 import { parametersOf, type Piece, pieceOf, typeOf } from "./pieces.js";
 
 export type Crossing =
@@ -15,7 +15,7 @@ export type Crossing =
   | { readonly kind: "large" };
 
 /** What a signature, a container, a field or a constant leads to. */
-interface Part {
+interface TypeCount {
   /** At least as many as the types that it spells out, and as the pointers among those. */
   types: number;
   pointers: number;
@@ -31,9 +31,9 @@ const most = { types: 31, pointers: 32, typeDepth: 24, pointerDepth: 6, steps: 1
 const changedInStd = /^std\.Io(\.Reader|\.Writer)?$/;
 
 export class Crossings {
-  private readonly parts = new Map<Subject, Part>();
+  private readonly parts = new Map<Subject, TypeCount>();
 
-  constructor(private readonly api: Declarations) {}
+  constructor(private readonly api: Api) {}
 
   of(declaration: Fn): Crossing {
     const start = this.read([...parametersOf(declaration).flat(), declaration.result]);
@@ -55,9 +55,9 @@ export class Crossings {
   }
 
   /** Whether no path from `start` goes round a cycle, or adds up to more than `limit`. */
-  private endsWithin(start: Part, measure: "types" | "pointers", limit: number): boolean {
-    const depths = new Map<Part, number>();
-    const depthOf = (part: Part, steps: number): number => {
+  private endsWithin(start: TypeCount, measure: "types" | "pointers", limit: number): boolean {
+    const depths = new Map<TypeCount, number>();
+    const depthOf = (part: TypeCount, steps: number): number => {
       if (steps > most.steps) return Infinity;
       return remember(depths, part, () => {
         depths.set(part, Infinity);
@@ -68,7 +68,7 @@ export class Crossings {
     return depthOf(start, 0) <= limit;
   }
 
-  private partOf(subject: Subject): Part {
+  private partOf(subject: Subject): TypeCount {
     return remember(this.parts, subject, () => {
       if (!("kind" in subject)) return { types: 1, pointers: 0, next: [...subject.fields.values()] };
       if (subject.kind === "field") return this.read(typeOf(subject));
@@ -77,8 +77,8 @@ export class Crossings {
     });
   }
 
-  private read(piece: Piece): Part {
-    const part: Part = { types: 0, pointers: 0, next: [] };
+  private read(piece: Piece): TypeCount {
+    const part: TypeCount = { types: 0, pointers: 0, next: [] };
     // The `.b` of `a().b` comes after the `a`, so that a message names the first obstacle.
     const placeOf = (node: Node): number => (node.kind === "access" ? lastWordOf(node) : node).start;
     for (const node of this.api.nodesIn(piece).sort((a, b) => placeOf(a) - placeOf(b))) {
@@ -92,7 +92,7 @@ export class Crossings {
   }
 }
 
-function addForeign(part: Part, name: string): void {
+function addForeign(part: TypeCount, name: string): void {
   if (changedInStd.test(name)) part.changed ??= name;
   else if (name !== "std.mem.Allocator") part.unknown ??= name;
   else {
@@ -102,7 +102,7 @@ function addForeign(part: Part, name: string): void {
   }
 }
 
-function addSyntax(part: Part, node: Node): void {
+function addSyntax(part: TypeCount, node: Node): void {
   if (node.kind === "type prefix" && node.form !== "?") part.pointers++;
   if (/^(type prefix|error union|function type)$/.test(node.kind) || isBuiltin(node, "@Vector")) part.types++;
   else if (node.kind === "builtin") part.unknown ??= node.name;

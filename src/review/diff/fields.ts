@@ -35,7 +35,7 @@ export function compareFields(comparison: Comparison, old: Container, next: Cont
     if (isPositional) entry.add(breaks, say`${name} was added, which changes the size`);
     else if (isTagged && !isUntagged) entry.add(breaks, say`${name} was added, which a switch must handle`);
     else if (!isTagged && !value) entry.add(breaks, say`${name} was added without a default`);
-    else if (comparison.old.declarations.looksAtFields())
+    else if (comparison.old.api.looksAtFields())
       entry.add("needs-rebuild", say`${name} was added, and kept code may depend on the fields`);
     else entry.add(isExposed ? "compatible" : breaks, say`${name} was added`);
   }

@@ -1,15 +1,15 @@
-import { containerDocs, leadOf } from "../../emit/comments.js";
+import { commentsAbove, containerDocs } from "../../emit/comments.js";
 import { dedent, indent } from "../../emit/edits.js";
 import type { Range } from "../../syntax/source.js";
 import type { Container, Member } from "../../syntax/tree.js";
-import { type Declarations, holderOf, type Subject } from "./declarations.js";
+import { type Api, holderOf, type Subject } from "./api.js";
 
 /** A declaration as a report shows it: a wrapper without its call, and a container with its fields alone. */
-export function formOf(declarations: Declarations, subject: Subject, withDocs: boolean): string {
+export function formOf(api: Api, subject: Subject, withDocs: boolean): string {
   const commented = (part: Member, text: string): string =>
-    [...(withDocs ? leadOf(part).comments : []), text].join("\n");
+    [...(withDocs ? commentsAbove(part).comments : []), text].join("\n");
   if ("kind" in subject) {
-    const wrapper = subject.kind === "function" ? declarations.wrappers.get(subject) : undefined;
+    const wrapper = subject.kind === "function" ? api.wrappers.get(subject) : undefined;
     const end =
       subject.kind === "function" && wrapper && !wrapper.comptimeBody ? subject.result.end : subject.end;
     return commented(subject, textOf(subject.container, { start: subject.start, end }));
@@ -27,7 +27,7 @@ export function formOf(declarations: Declarations, subject: Subject, withDocs: b
 }
 
 export function docsOf(subject: Subject): string {
-  if ("kind" in subject) return leadOf(subject).comments.join("\n");
+  if ("kind" in subject) return commentsAbove(subject).comments.join("\n");
   const holder = holderOf(subject);
   return [holder ? docsOf(holder) : "", ...containerDocs(subject)].join("\n");
 }

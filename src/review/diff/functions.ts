@@ -1,8 +1,8 @@
 import type { Block, Node } from "../../syntax/expressions.js";
 import { hasInferredErrors, isBuiltin } from "../../syntax/queries.js";
 import type { Fn } from "../../syntax/tree.js";
+import { type Api, isGeneric, returnsType } from "./api.js";
 import type { Comparison, Entry } from "./comparison.js";
-import { type Declarations, isGeneric, returnsType } from "./declarations.js";
 import { carriedBody } from "./pieces.js";
 import { say } from "./report.js";
 import { compareSignatures } from "./signatures.js";
@@ -14,24 +14,21 @@ export function compareFunctions(comparison: Comparison, entry: Entry, old: Fn, 
   const attributes = byIdentity.compare(old.attributes, next.attributes);
   comparison.judge(entry, "breaks-source", say`the calling convention or alignment`, attributes);
 
-  const symbol = comparison.old.declarations.wrappers.get(old)?.symbol;
-  const newSymbol = comparison.next.declarations.wrappers.get(next)?.symbol;
+  const symbol = comparison.old.api.wrappers.get(old)?.symbol;
+  const newSymbol = comparison.next.api.wrappers.get(next)?.symbol;
   const [wasInline, isInline] = [old, next].map(({ modifiers }) => modifiers.includes("inline"));
   if (isInline && !wasInline) entry.add("breaks-source", say`it is now inline, so it has no address`);
   else if (wasInline && !isInline && symbol === undefined)
     entry.add("breaks-source", say`it is no longer inline, so its result is not known at compile time`);
   else if (wasInline && !isInline) entry.add("compatible", say`it is no longer inline`);
   // A symbol that is gone has been reported already.
-  if (symbol !== newSymbol && (symbol === undefined || comparison.next.declarations.bySymbol.has(symbol)))
+  if (symbol !== newSymbol && (symbol === undefined || comparison.next.api.bySymbol.has(symbol)))
     entry.add(
       "needs-rebuild",
       newSymbol === undefined ? say`its body is now carried` : say`it now calls ${newSymbol}`,
     );
 
-  const [body, newBody] = [
-    carriedBody(comparison.old.declarations, old),
-    carriedBody(comparison.next.declarations, next),
-  ];
+  const [body, newBody] = [carriedBody(comparison.old.api, old), carriedBody(comparison.next.api, next)];
   if (body && !newBody) entry.add("breaks-source", say`it no longer runs at compile time`);
   else if (newBody && !body) entry.add("compatible", say`it now runs at compile time too`);
   else if (body && newBody) compareBodies(comparison, entry, next, body, newBody);
@@ -47,10 +44,7 @@ function compareBodies(
 ): void {
   const differences = comparison.byIdentity.compare([body], [newBody]);
   if (!comparison.judge(entry, "needs-rebuild", say`the carried body`, differences)) return;
-  const [old, next] = [
-    summaryOf(comparison.old.declarations, body),
-    summaryOf(comparison.next.declarations, newBody),
-  ];
+  const [old, next] = [summaryOf(comparison.old.api, body), summaryOf(comparison.next.api, newBody)];
   const gains = (from: Set<string>, to: Set<string>): boolean => [...to].some((name) => !from.has(name));
   const differ = (key: "errors" | "names"): boolean =>
     gains(old[key], next[key]) || gains(next[key], old[key]);
@@ -73,7 +67,7 @@ interface BodySummary {
   readonly compileErrors: number;
 }
 
-function summaryOf(api: Declarations, body: Block): BodySummary {
+function summaryOf(api: Api, body: Block): BodySummary {
   const nodes = api.nodesIn([body]);
   return {
     errors: new Set(nodes.flatMap((node) => (node.kind === "error value" ? node.name.text : []))),
@@ -83,7 +77,7 @@ function summaryOf(api: Declarations, body: Block): BodySummary {
   };
 }
 
-function nameUsed(api: Declarations, node: Node): string | undefined {
+function nameUsed(api: Api, node: Node): string | undefined {
   const referent = api.referentOf(node);
   if (!referent) return node.kind === "access" ? `.${node.name.text}` : undefined;
   if (referent.kind === "foreign") return [referent.module, ...referent.names].join(".");

@@ -1,4 +1,4 @@
-import { modulesOf } from "../../model/imports.js";
+import { modulesOf } from "../../model/load/imports.js";
 import { loadGrammar } from "../../syntax/grammar/grammar.js";
 import { Comparison } from "./comparison.js";
 import { compareInterfaces } from "./interfaces.js";
@@ -41,8 +41,8 @@ export async function diff(old: Snapshot | undefined, next: Snapshot): Promise<R
   return { library: after.name, changes, breaks, bump, notes: blindSpots(after) };
 }
 
-function blindSpots({ declarations }: Release): Sentence[] {
-  const modules = [...declarations.library.files.values()]
+function blindSpots({ api }: Release): Sentence[] {
+  const modules = [...api.library.files.values()]
     .flatMap(({ file }) => modulesOf(file))
     .filter((name) => name !== "std" && name !== "builtin");
   if (modules.length === 0) return [];

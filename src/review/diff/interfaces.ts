@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { quote } from "../../syntax/literals.js";
 import type { Container } from "../../syntax/tree.js";
+import { type Api, holderOf } from "./api.js";
 import type { Comparison } from "./comparison.js";
-import { type Declarations, holderOf } from "./declarations.js";
 import { hasTags, type Piece, pieceOf, typeOf } from "./pieces.js";
 import { say } from "./report.js";
 
@@ -14,7 +14,7 @@ export function compareInterfaces(comparison: Comparison): void {
   const { old, pairing, surface, byStructure } = comparison;
   for (const [before, after] of pairing.counterparts) {
     const isCertain = before.declarations.has("apigen_interface");
-    if (!surface.exposed.has(before) || !(isCertain || holdsFunction(old.declarations, before))) continue;
+    if (!surface.exposed.has(before) || !(isCertain || holdsFunction(old.api, before))) continue;
     const name = surface.nameOf(before);
     const causes = [...before.fields.values()].flatMap((field) => {
       const other = after.fields.get(field.name);
@@ -35,7 +35,7 @@ export function compareInterfaces(comparison: Comparison): void {
   }
 }
 
-function holdsFunction(api: Declarations, container: Container): boolean {
+function holdsFunction(api: Api, container: Container): boolean {
   const nodes = new Set(
     hasTags(container) ? [] : api.nodesIn([...container.fields.values()].flatMap(typeOf)),
   );

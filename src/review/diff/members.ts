@@ -1,7 +1,7 @@
 import type { Container, Declaration } from "../../syntax/tree.js";
+import { isStub } from "./api.js";
 import type { Comparison } from "./comparison.js";
 import { compareConstants } from "./constants.js";
-import { isStub } from "./declarations.js";
 import { compareFields } from "./fields.js";
 import { compareFunctions } from "./functions.js";
 import { carriedBody, pieceOf } from "./pieces.js";
@@ -38,10 +38,10 @@ export function compareContainers(comparison: Comparison): void {
 function add(comparison: Comparison, name: string, declaration: Declaration): void {
   const isLeftOut = isStub(declaration);
   comparison.addsSomething ||= !isLeftOut;
-  const target = comparison.next.declarations.subjectOf(declaration);
+  const target = comparison.next.api.subjectOf(declaration);
   const shown = "kind" in target || target.owner === declaration ? target : declaration;
   const entry = comparison.entry(undefined, shown, name);
-  if (comparison.old.declarations.asksFor(declaration.name))
+  if (comparison.old.api.asksFor(declaration.name))
     entry.add("needs-rebuild", say`it is new, and kept code may ask whether it exists`);
   else entry.add("compatible", isLeftOut ? say`it is new, and left out` : say`it is new`);
 }
@@ -53,8 +53,8 @@ function comparePublic(
 ): void {
   const { surface, pairing } = comparison;
   const name = surface.nameOf(declaration);
-  const old = comparison.old.declarations.subjectOf(declaration);
-  const next = other && comparison.next.declarations.subjectOf(other);
+  const old = comparison.old.api.subjectOf(declaration);
+  const next = other && comparison.next.api.subjectOf(other);
   const isAlias = surface.nameOf(old) !== name;
   if (other && old !== declaration && ("kind" in old || old.owner !== declaration))
     comparison.entry(declaration, other).compareDocs(declaration, other);
@@ -82,7 +82,7 @@ function comparePublic(
 /** Carried code may use it through a value whose type is not written, so it is reported in its own right. */
 function comparePrivate(comparison: Comparison, old: Declaration, next: Declaration): void {
   const { surface, byIdentity } = comparison;
-  const isPlainWrapper = old.kind === "function" && !carriedBody(comparison.old.declarations, old);
+  const isPlainWrapper = old.kind === "function" && !carriedBody(comparison.old.api, old);
   if (surface.isNamed(old) || isPlainWrapper || (isStub(old) && isStub(next))) return;
   if (byIdentity.differ(old, next))
     comparison.entry(old, next).add("needs-rebuild", say`it is private, but consumers compile it`);
@@ -97,8 +97,8 @@ function compareChoices(comparison: Comparison, old: Declaration, next: Declarat
   )
     return;
   const value = pieceOf(old.value);
-  const choosesCode = comparison.old.declarations.nodesIn(value).some((node) => {
-    const target = comparison.old.declarations.targetOf(node);
+  const choosesCode = comparison.old.api.nodesIn(value).some((node) => {
+    const target = comparison.old.api.targetOf(node);
     return target?.kind === "container"
       ? target.container.declarations.size > 0
       : target?.kind === "declaration" && target.declaration.kind === "function";

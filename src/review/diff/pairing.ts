@@ -1,6 +1,6 @@
 import { remember } from "../../base/collections.js";
 import type { Container } from "../../syntax/tree.js";
-import type { Declarations, Subject } from "./declarations.js";
+import type { Api, Subject } from "./api.js";
 
 /**
  * Which container of the new release each old one has become: the one with its public name, or else the
@@ -9,7 +9,7 @@ import type { Declarations, Subject } from "./declarations.js";
 export class Pairing {
   readonly counterparts = new Map<Container, Container>();
 
-  constructor(old: Declarations, next: Declarations) {
+  constructor(old: Api, next: Api) {
     const { counterparts } = this;
     counterparts.set(old.library.root, next.library.root);
     for (const [before, after] of counterparts) {

@@ -1,7 +1,7 @@
 // Splits declarations into the pieces that are compared one by one.
 import type { Block, Node } from "../../syntax/expressions.js";
 import type { Container, Field, Fn } from "../../syntax/tree.js";
-import { type Declarations, holderOf, type Subject } from "./declarations.js";
+import { type Api, holderOf, type Subject } from "./api.js";
 
 /** Code, with keywords that belong to no node of their own. */
 export type Piece = readonly (Node | string)[];
@@ -19,7 +19,7 @@ export function parameterNames({ parameters }: Pick<Fn, "parameters">): string[]
 }
 
 /** The code that consumers compile. A wrapper has none, unless it also runs at compile time. */
-export function carriedBody(api: Declarations, declaration: Fn): Block | undefined {
+export function carriedBody(api: Api, declaration: Fn): Block | undefined {
   const wrapper = api.wrappers.get(declaration);
   return wrapper ? wrapper.comptimeBody : declaration.body?.block();
 }
@@ -45,7 +45,7 @@ export function hasTags({ keyword }: Container): boolean {
 }
 
 /** All that a declaration's meaning depends on, by label. For a container that is what a fingerprint covers. */
-export function piecesOf(api: Declarations, subject: Subject): Map<string, Piece> {
+export function piecesOf(api: Api, subject: Subject): Map<string, Piece> {
   if (!("kind" in subject)) return layoutOf(subject);
   if (subject.kind !== "function")
     return new Map([

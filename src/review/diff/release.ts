@@ -1,22 +1,22 @@
 import { fromBytes } from "../../base/bytes.js";
-import { type Diagnostic, problem, Refusal, refuseIfAny } from "../../base/diagnostic.js";
+import { problem, Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import { listingName } from "../../disk/listing.js";
 import { secondWireFile } from "../../emit/second-wire.js";
-import { loadLibrary } from "../../model/library.js";
-import { runtimeFolderOf } from "../../model/runtime-import.js";
+import { loadLibrary } from "../../model/load/library.js";
+import { runtimeFolderOf } from "../../model/load/runtime-import.js";
 import type { Grammar } from "../../syntax/grammar/grammar.js";
 import { quote } from "../../syntax/literals.js";
 import { parse } from "../../syntax/parser.js";
 import { Source } from "../../syntax/source.js";
 import type { Container } from "../../syntax/tree.js";
-import { Declarations } from "./declarations.js";
+import { Api } from "./api.js";
 import { readRuntimeCopy, type RuntimeCopy } from "./runtime-copy.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** One version of a generated API, parsed. */
 export interface Release {
   readonly name: string;
-  readonly declarations: Declarations;
+  readonly api: Api;
   readonly runtime: RuntimeCopy;
   /** The root file of the shims, if they were committed too. */
   readonly shims: Container | undefined;
@@ -59,17 +59,16 @@ export function readRelease(grammar: Grammar, { label, files }: Snapshot): Relea
     return contents;
   };
   const display = (path: string): string => `${label}/api/${fromBytes(path)}`;
-  const faults: Diagnostic[] = [];
-  const library = loadLibrary(grammar, { path: "/api", read, display }, root, read(root), faults);
-  refuseIfAny([...faults, ...library.missingAssets.values()]);
+  const library = loadLibrary(grammar, { path: "/api", read, display }, root, read(root));
+  refuseIfAny([...library.errors, ...library.missingAssets.values()]);
   const own = [...library.files].filter(([path]) => !path.startsWith(runtimeFolder));
-  const declarations = new Declarations({ ...library, files: new Map(own) });
+  const api = new Api({ ...library, files: new Map(own) });
   const recorded = textOf(`api/${runtimeFolder}${secondWireFile}`);
   const secondWire = recorded === undefined ? undefined : new Set(recorded.split("\n"));
   return {
     name,
     secondWire,
-    declarations,
+    api,
     runtime,
     shims: treeOf(`exports/${root}`),
   };

@@ -6,9 +6,7 @@ import { compareWires } from "./upgrade.js";
 export function compareRuntimes(comparison: Comparison): void {
   const { old, next } = comparison;
   const entry = comparison.entry(undefined, undefined, "apigen");
-  const [root = "", newRoot = ""] = [old, next].map(
-    ({ declarations }) => declarations.library.root.file.path,
-  );
+  const [root = "", newRoot = ""] = [old, next].map(({ api }) => api.library.root.file.path);
   if (root !== newRoot)
     comparison
       .entry(undefined, undefined, root)

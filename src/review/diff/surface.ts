@@ -1,6 +1,6 @@
 import { member } from "../../syntax/literals.js";
 import { type Container, type Declaration } from "../../syntax/tree.js";
-import { type Declarations, holderOf, returnsType, type Subject } from "./declarations.js";
+import { type Api, holderOf, returnsType, type Subject } from "./api.js";
 import { type Piece, piecesOf, typeOf } from "./pieces.js";
 
 /** What consumers can reach, by name or through the types of what they can name. */
@@ -9,7 +9,7 @@ export class Surface {
   private readonly names = new Map<Subject, string>();
   private readonly followed = new Set<Declaration>();
 
-  constructor(private readonly api: Declarations) {
+  constructor(private readonly api: Api) {
     // A type is known by its shortest public name, so names come before what signatures lead to.
     const unnamed = new Set([api.library.root]);
     for (const start of unnamed) {

@@ -14,9 +14,9 @@ export function compareSymbols(comparison: Comparison): void {
   const { old, next, pairing, byStructure } = comparison;
   const [oldGaps, newGaps] = [targetsLeftOut(old.shims), targetsLeftOut(next.shims)];
   const reachedFrom = new Map<Entry, string[]>();
-  for (const [symbol, functions] of old.declarations.bySymbol) {
+  for (const [symbol, functions] of old.api.bySymbol) {
     functions.forEach((before, index) => {
-      const after = next.declarations.bySymbol.get(symbol)?.[index];
+      const after = next.api.bySymbol.get(symbol)?.[index];
       const entry = comparison.entry(before, after);
       if (!after) return entry.add("breaks-built", say`the library no longer has the symbol ${symbol}`);
       const lost = (newGaps.get(symbol) ?? []).filter((target) => !oldGaps.get(symbol)?.includes(target));

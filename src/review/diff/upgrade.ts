@@ -16,10 +16,10 @@ export function compareWires(comparison: Comparison, second: Release): void {
     : say`${"load"} the library, and plugins, need a rebuild`;
   comparison.entry(undefined, undefined, "apigen").add("breaks-built", [lead, ...rest]);
 
-  const crossings = new Crossings(second.declarations);
-  for (const [symbol, functions] of old.declarations.bySymbol) {
+  const crossings = new Crossings(second.api);
+  for (const [symbol, functions] of old.api.bySymbol) {
     functions.forEach((before, index) => {
-      const after = next.declarations.bySymbol.get(symbol)?.[index];
+      const after = next.api.bySymbol.get(symbol)?.[index];
       if (!after) return;
       const entry = comparison.entry(before, after);
       if (second.secondWire?.has(symbol))
@@ -50,10 +50,10 @@ export function compareWires(comparison: Comparison, second: Release): void {
 }
 
 /** Each with the start of its accessors' symbols. */
-function sealedFields({ declarations }: Release): [string, Field][] {
-  return [...declarations.keys.keys()].flatMap((subject): [string, Field][] => {
+function sealedFields({ api }: Release): [string, Field][] {
+  return [...api.keys.keys()].flatMap((subject): [string, Field][] => {
     if (!("kind" in subject) || subject.kind !== "field") return [];
-    const sealed = declarations.sealedType(subject.type);
+    const sealed = api.sealedType(subject.type);
     return sealed ? [[sealed.symbol, subject]] : [];
   });
 }

@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
 import { problem, Refusal, systemReason } from "../../base/diagnostic.js";
-import type { Need, Offer } from "../../model/binary-contents.js";
+import type { ExportTable, ImportedSymbol } from "../../binary/contents.js";
+import { readMarks } from "../../binary/marks.js";
+import { objectFormats } from "../../binary/object-formats.js";
 import { BinaryText } from "../../wire1/binary-text.js";
-import { readMarks } from "./marks.js";
-import { objectFormats } from "./object-formats.js";
 
 /** What the runtime leaves in a binary, of either wire version. Stripping removes none of it. */
 export class Binary {
@@ -23,29 +23,30 @@ export class Binary {
     const format = objectFormats.find(({ magic }) => bytes.toString("hex", 0, 4).startsWith(magic));
     if (!format) throw refuse("not-a-binary", `\`${path}\` is not an ELF, PE or Mach-O file`);
     this.format = format.name;
-    this.text = new BinaryText(bytes);
     try {
-      this.marked = readMarks(format.read(bytes));
+      const image = format.read(bytes);
+      this.text = new BinaryText(image);
+      this.marked = readMarks(image);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw refuse("not-a-binary", `\`${path}\` is an incomplete or damaged ${format.name} file`);
     }
   }
 
-  offers(): Offer[] {
-    const { offers, needs } = this.marked;
-    if (offers.length > 0) return offers;
-    // What looks like an offer in the text of a loader is the name that it looks up.
-    return this.text.offers().filter((offer) => !needs.some((need) => belongsTo(offer, need)));
+  tables(): ExportTable[] {
+    const { tables, imports } = this.marked;
+    if (tables.length > 0) return tables;
+    // What looks like an export table in the text of a loader is the name that it looks up.
+    return this.text.tables().filter((table) => !imports.some((imported) => belongsTo(table, imported)));
   }
 
-  needsOf(offer: Offer): Need[] {
-    const needs = this.marked.needs.filter((need) => belongsTo(offer, need));
-    const offersItToo = this.marked.offers.some(({ name }) => name === offer.name);
-    return needs.length > 0 || offersItToo ? needs : this.text.needsOf(offer);
+  importsFrom(table: ExportTable): ImportedSymbol[] {
+    const imports = this.marked.imports.filter((imported) => belongsTo(table, imported));
+    const exportsItToo = this.marked.tables.some(({ name }) => name === table.name);
+    return imports.length > 0 || exportsItToo ? imports : this.text.importsFrom(table);
   }
 }
 
-function belongsTo(offer: Offer, need: Need): boolean {
-  return need.name.startsWith(`${offer.name}.`);
+function belongsTo(table: ExportTable, imported: ImportedSymbol): boolean {
+  return imported.name.startsWith(`${table.name}.`);
 }

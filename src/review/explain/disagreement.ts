@@ -1,5 +1,5 @@
 import { remember } from "../../base/collections.js";
-import { type Description, unescape } from "../../model/binary-contents.js";
+import { type Description, unescape } from "../../binary/contents.js";
 
 interface Where {
   /** The way from the function, such as `parameter 1.*.position`. */

@@ -1,7 +1,7 @@
-import type { Plan } from "../../model/plan.js";
+import type { Plan } from "../../model/plan/plan.js";
 import { partOf, typeValue } from "../../model/resolve/values.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
-import { placeOf } from "./fates.js";
+import { placeOf } from "./decisions.js";
 
 /** The declarations of a container and of those nested in it, in the order of the source. */
 function declarationsIn(container: Container): Declaration[] {
@@ -35,7 +35,7 @@ export function select(plan: Plan, name: string | undefined): Declaration[] {
   let parts: Declaration[] = [];
   for (const step of name.split(".")) {
     parts = values.flatMap((value) => partOf(value, step) ?? []).filter((part) => part.kind !== "field");
-    values = parts.flatMap((part) => plan.code.names.of(part));
+    values = parts.flatMap((part) => plan.code.resolver.of(part));
   }
   for (const part of parts) found.add(part);
   const selected = new Set([...found].flatMap(withNested));

@@ -1,9 +1,9 @@
 import { fromBytes, toBytes } from "../../base/bytes.js";
 import { Refusal } from "../../base/diagnostic.js";
-import { codeOf, keywordAt, kinds, signAt } from "./kinds.js";
 import { maxNesting } from "../limits.js";
 import { markerComment } from "../markers.js";
 import type { Source } from "../source.js";
+import { codeOf, keywordAt, kinds, signAt } from "./kinds.js";
 import { type RawMarker, Tokens } from "./tokens.js";
 
 const identifier = codeOf("identifier");

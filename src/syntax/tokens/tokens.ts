@@ -1,8 +1,8 @@
 import { countWhile, remember } from "../../base/collections.js";
 import type { Diagnostic, Note } from "../../base/diagnostic.js";
-import { codeOf, kinds } from "./kinds.js";
 import { parseString } from "../literals.js";
 import type { Range, Source } from "../source.js";
+import { codeOf, kinds } from "./kinds.js";
 
 /** The tokens from `first` up to, but not including, `end`. */
 export interface Span {

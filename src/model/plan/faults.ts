@@ -1,7 +1,7 @@
-import type { Range } from "../syntax/source.js";
-import type { Container, Declaration, Field } from "../syntax/tree.js";
+import type { Range } from "../../syntax/source.js";
+import type { Container, Declaration, Field } from "../../syntax/tree.js";
+import { nameOf } from "../markers/symbols.js";
 import type { Obstacle } from "./facts.js";
-import { nameOf } from "./symbols.js";
 
 /** Why something cannot be in the API. `what` continues a sentence whose subject is that thing. */
 export interface Fault {

@@ -1,5 +1,5 @@
-import { remember } from "../../base/collections.js";
-import { type Description, type Edge, escape, unescape } from "../../model/binary-contents.js";
+import { remember } from "../base/collections.js";
+import { type Description, type Edge, escape, unescape } from "./contents.js";
 import type { Image } from "./image.js";
 
 // The layouts of `runtime/types/record.zig`, in words.

@@ -1,11 +1,12 @@
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
-import { probeProgram, type Question, type Subject } from "../emit/probe.js";
+import { type ProbeInput, probeProgram, type Question } from "../emit/probe.js";
+import type { FactsDraft } from "../model/plan/facts.js";
 import type { Container, Declaration } from "../syntax/tree.js";
 import { BrokenCode } from "./broken-code.js";
 import { causeFinder } from "./causes.js";
 import type { Report } from "./messages.js";
-import { type Outcome, type ProbeError, runProbe, type Toolchain } from "./probe-run.js";
+import { type ProbeError, type ProbeResult, runProbe, type Toolchain } from "./probe-run.js";
 
 export const withoutCompiler = {
   message:
@@ -25,14 +26,15 @@ export interface Answers {
 }
 
 /** Puts questions to the compiler for one target and mode, until all that are left can be answered. */
-export class Interview {
+export class ProbeLoop {
   private readonly failures = new Map<Declaration, ProbeError>();
   private readonly dropped = new Set<Question>();
   private readonly sealable: (Container | undefined)[];
   private readonly brokenCode: BrokenCode;
 
   constructor(
-    private readonly subject: Subject,
+    /** A declaration that compiles only where it is chosen is added to these facts. */
+    private readonly subject: ProbeInput & { plan: { facts: FactsDraft } },
     private readonly toolchain: Toolchain,
     private readonly target: string | undefined,
     private readonly mode: string,
@@ -76,7 +78,7 @@ export class Interview {
     }
   }
 
-  private compile(questions: readonly Question[]): Promise<Outcome> {
+  private compile(questions: readonly Question[]): Promise<ProbeResult> {
     const program = probeProgram(this.subject, questions, this.sealable, this.brokenCode.edits());
     return runProbe(this.toolchain, program, this.target, this.mode);
   }
@@ -96,7 +98,7 @@ export class Interview {
     return questions.flatMap((question, id) => {
       if ((question.ask !== "errors" && question.ask !== "types") || answered.has(id)) return [];
       // A branch that this target does not take is not asked about.
-      const isAsked = this.subject.routes.to(question.about).some(({ guards }) => guards.length === 0);
+      const isAsked = this.subject.paths.to(question.about).some(({ guards }) => guards.length === 0);
       if (!isAsked || this.subject.plan.facts.onlyWhenChosen.has(question.about)) return [];
       const cause = causeOf(question.about);
       return cause ? { ...cause, subject: question } : [];
@@ -127,10 +129,10 @@ export class Interview {
       if (error && ask === "survey" && !blamed.has(about)) blamed.set(about, error);
     }
 
-    const { routes, plan } = this.subject;
+    const { paths, plan } = this.subject;
     for (const [declaration, error] of blamed) {
       // It gets another try, as only a branch of its choice.
-      if (routes.isAlsoChosen(declaration) && !plan.facts.onlyWhenChosen.has(declaration))
+      if (paths.isAlsoChosen(declaration) && !plan.facts.onlyWhenChosen.has(declaration))
         plan.facts.onlyWhenChosen.add(declaration);
       else this.failures.set(declaration, error);
     }

@@ -1,10 +1,10 @@
-import { flatMap } from "../base/collections.js";
-import type { Diagnostic } from "../base/diagnostic.js";
-import { conventionOf, isBuiltin, isComptimeOnly, isNamed } from "../syntax/queries.js";
-import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
-import { nodesIn } from "../syntax/walk.js";
-import type { Resolver } from "./resolve/resolver.js";
-import { definitionOf } from "./resolve/scopes.js";
+import { flatMap } from "../../base/collections.js";
+import type { Diagnostic } from "../../base/diagnostic.js";
+import { conventionOf, isBuiltin, isComptimeOnly, isNamed } from "../../syntax/queries.js";
+import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../../syntax/tree.js";
+import { nodesIn } from "../../syntax/walk.js";
+import type { Resolver } from "../resolve/resolver.js";
+import { definitionOf } from "../resolve/scopes.js";
 
 /** What `std`, the start code and the runtime look for in a root file. They configure a binary and are no API. */
 const hooks =
@@ -22,20 +22,20 @@ export class Offers {
   /** Declarations that must reach the API, or else the run is refused. */
   readonly demanded: Declaration[] = [];
   readonly opaqueTypes = new Set<Container>();
+  readonly errors: Diagnostic[] = [];
   private readonly aliased = new Set<Declaration>();
 
   constructor(
-    private readonly names: Resolver,
+    private readonly resolver: Resolver,
     private readonly all: boolean,
-    private readonly diagnostics: Diagnostic[],
   ) {
-    const declarations = flatMap(names.library.containers, (container) => [
+    const declarations = flatMap(resolver.library.containers, (container) => [
       ...container.declarations.values(),
     ]);
     for (const declaration of declarations) {
       if (declaration.kind === "constant" && hasMarker(declaration, "opaque")) this.hide(declaration);
     }
-    for (const container of names.library.containers) {
+    for (const container of resolver.library.containers) {
       if (hasMarker(container, "opaque")) this.hideContainer(container, container.markers[0]?.offset ?? 0);
       if (container.keyword === "opaque") this.opaqueTypes.add(container);
     }
@@ -55,7 +55,7 @@ export class Offers {
     if (hasMarker(declaration, "skip")) return false;
     if (hasMarker(declaration, "offer") || this.aliased.has(declaration)) return true;
     if (declaration.kind === "variable") return false;
-    if (declaration.container === this.names.library.root && isRootHook(declaration)) return false;
+    if (declaration.container === this.resolver.library.root && isRootHook(declaration)) return false;
     if (declaration.modifiers.includes("export") && declaration.kind === "function") return true;
     if (!declaration.isPublic) return false;
     if (declaration.kind !== "function") return !isApiImport(declaration);
@@ -67,9 +67,7 @@ export class Offers {
     if (isMarked && !declaration.isPublic) {
       const message = `\`${declaration.name}\` is marked \`@api\` but is not \`pub\``;
       const fix = { message: "add `pub`, or remove the marker" };
-      this.diagnostics.push(
-        declaration.container.file.error(declaration.nameRange, "not-public", message, fix),
-      );
+      this.errors.push(declaration.container.file.error(declaration.nameRange, "not-public", message, fix));
     } else if (
       isMarked ||
       (declaration.kind === "function" && hasMarkerInBody(declaration) && this.isOffered(declaration))
@@ -78,7 +76,7 @@ export class Offers {
     }
     if (declaration.kind !== "constant" || !this.isOffered(declaration)) return;
     if (!isMarked && !this.isUnderAll(declaration.container)) return;
-    for (const value of this.names.of(declaration)) {
+    for (const value of this.resolver.of(declaration)) {
       if (value.kind === "function") this.aliased.add(value.declaration);
     }
   }
@@ -86,13 +84,13 @@ export class Offers {
   private hide(binding: Binding): void {
     const { file } = binding.container;
     const offset = binding.markers.find((marker) => marker.kind === "opaque")?.offset ?? 0;
-    const types = this.names
+    const types = this.resolver
       .of(binding)
       .flatMap((value) => (value.kind === "type" && !value.wrapped ? value.container : []));
     for (const container of types) this.hideContainer(container, offset, binding.container);
     if (types.length > 0) return;
     const message = `\`${binding.name}\` is not a struct, enum or union of this library, so it has no fields to hide`;
-    this.diagnostics.push(
+    this.errors.push(
       file.source.error(offset, "misplaced-marker", message, {
         message: "wrap it in a struct, and mark that",
       }),
@@ -100,9 +98,9 @@ export class Offers {
   }
 
   private hideContainer(container: Container, offset: number, markedIn: Container = container): void {
-    if (container !== this.names.library.root) return void this.opaqueTypes.add(container);
+    if (container !== this.resolver.library.root) return void this.opaqueTypes.add(container);
     const fix = { message: "move the type into a file of its own, and import it" };
-    this.diagnostics.push(
+    this.errors.push(
       markedIn.file.source.error(offset, "misplaced-marker", "the root file cannot be opaque", fix),
     );
   }

@@ -1,9 +1,9 @@
 // A marker inside a body or a value marks nothing by itself, since that code goes into the API whole or not at all.
 // This reports each one whose wish is not met by what became of the code around it.
-import { asWarning, type Diagnostic } from "../base/diagnostic.js";
-import type { Node } from "../syntax/expressions.js";
-import type { WrittenMarker } from "../syntax/file.js";
-import { readMarker } from "../syntax/markers.js";
+import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
+import type { Node } from "../../syntax/expressions.js";
+import type { WrittenMarker } from "../../syntax/file.js";
+import { readMarker } from "../../syntax/markers.js";
 import {
   type Container,
   containersIn,
@@ -11,11 +11,11 @@ import {
   type Field,
   type Marker,
   type Member,
-} from "../syntax/tree.js";
-import { ancestorsOf, contains, nodeAt } from "../syntax/walk.js";
-import { mustBeCarried } from "./offers.js";
+} from "../../syntax/tree.js";
+import { ancestorsOf, contains, nodeAt } from "../../syntax/walk.js";
+import { mustBeCarried } from "../markers/offers.js";
+import { nameOf } from "../markers/symbols.js";
 import type { Plan } from "./plan.js";
-import { nameOf } from "./symbols.js";
 
 const moveOut = { message: "move the marked declaration out into a type with a name of its own" };
 
@@ -74,13 +74,17 @@ function check(plan: Plan, written: WrittenMarker, holder: Member): Diagnostic |
     : undefined;
 }
 
-function isCopied({ fates, containers, offers }: Plan, holder: Declaration | Field, offset: number): boolean {
+function isCopied(
+  { decisions, containers, offers }: Plan,
+  holder: Declaration | Field,
+  offset: number,
+): boolean {
   if (holder.kind === "field")
     return containers.has(holder.container) && !offers.opaqueTypes.has(holder.container);
-  const fate = fates.get(holder);
-  if (fate?.kind !== "bound") return fate !== undefined && fate.kind !== "left out";
+  const decision = decisions.get(holder);
+  if (decision?.kind !== "bound") return decision !== undefined && decision.kind !== "left out";
   const withheld = holder.kind === "function" ? holder.body : holder.type && holder.value;
-  return fate.runsAtComptime || !withheld || !contains(withheld, offset);
+  return decision.runsAtComptime || !withheld || !contains(withheld, offset);
 }
 
 /** A method of a generic type is generic too, so being copied is what offering it means. */

@@ -1,5 +1,5 @@
-import { isRootHook, exactSymbol } from "../../model/offers.js";
-import type { Fate, Plan } from "../../model/plan.js";
+import { exactSymbol, isRootHook } from "../../model/markers/offers.js";
+import type { Decision, Plan } from "../../model/plan/plan.js";
 import { member, quote } from "../../syntax/literals.js";
 import { isComptimeOnly } from "../../syntax/queries.js";
 import { type Container, type Declaration, hasMarker, ownersOf } from "../../syntax/tree.js";
@@ -8,7 +8,7 @@ import { type Container, type Declaration, hasMarker, ownersOf } from "../../syn
 export interface Explanation {
   readonly declaration: Declaration;
   readonly name: string;
-  readonly kind: Fate["kind"];
+  readonly kind: Decision["kind"];
   readonly why: string;
   /** Whether consumers get the text of its body. */
   readonly shipsBody: boolean;
@@ -26,10 +26,10 @@ export function placeOf(plan: Plan, subject: Declaration | Container): string {
 }
 
 export function explain(plan: Plan, declaration: Declaration): Explanation {
-  const fate = plan.fates.get(declaration);
+  const decision = plan.decisions.get(declaration);
   const common = { declaration, name: placeOf(plan, declaration) };
-  if (!fate) return { ...common, kind: "left out", why: whyGone(plan, declaration), shipsBody: false };
-  const { kind, reason, runsAtComptime } = fate;
+  if (!decision) return { ...common, kind: "left out", why: whyGone(plan, declaration), shipsBody: false };
+  const { kind, reason, runsAtComptime } = decision;
   if (kind === "left out")
     return {
       ...common,
@@ -39,8 +39,8 @@ export function explain(plan: Plan, declaration: Declaration): Explanation {
     };
   const isSplit = kind === "bound" && runsAtComptime;
   const reasons = [
-    (fate.isOffered ? whyOffered(plan, declaration) : undefined) ?? chainTo(plan, declaration),
-    ...(kind === "carried" ? [whyCarried(plan, declaration, fate)] : []),
+    (decision.isOffered ? whyOffered(plan, declaration) : undefined) ?? chainTo(plan, declaration),
+    ...(kind === "carried" ? [whyCarried(plan, declaration, decision)] : []),
     ...(isSplit ? ["its body is carried too, since kept code runs it at compile time"] : []),
     ...hiddenParts(plan, declaration),
   ];
@@ -67,9 +67,9 @@ function whyOffered({ offers }: Plan, declaration: Declaration): string | undefi
 function chainTo(plan: Plan, declaration: Declaration): string {
   const chain = new Set<Declaration | Container>([declaration]);
   for (const link of chain) {
-    const fate = "kind" in link ? plan.fates.get(link) : undefined;
-    if (link !== declaration && fate?.isOffered) break;
-    const next = fate?.neededBy;
+    const decision = "kind" in link ? plan.decisions.get(link) : undefined;
+    if (link !== declaration && decision?.isOffered) break;
+    const next = decision?.neededBy;
     if (next) chain.add("kind" in next ? next : (next.owner ?? next));
   }
   const [, ...needers] = chain;
@@ -77,12 +77,12 @@ function chainTo(plan: Plan, declaration: Declaration): string {
   return `needed by ${needers.map((link) => `\`${placeOf(plan, link)}\``).join(" <- ")}`;
 }
 
-function whyCarried({ offers, facts }: Plan, declaration: Declaration, fate: Fate): string {
+function whyCarried({ offers, facts }: Plan, declaration: Declaration, decision: Decision): string {
   if (declaration.kind !== "function") return "";
   if (isComptimeOnly(declaration.result) || facts.comptimeOnly.has(declaration))
     return "it can only run at compile time";
   if (!offers.isOffered(declaration))
-    return fate.runsAtComptime ? "it runs at compile time" : "it touches no state, so it is copied";
+    return decision.runsAtComptime ? "it runs at compile time" : "it touches no state, so it is copied";
   return declaration.modifiers.includes("inline") ? "it is inline" : "it is generic";
 }
 

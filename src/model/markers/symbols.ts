@@ -1,4 +1,4 @@
-import { type Container, type Declaration, type Field, ownersOf } from "../syntax/tree.js";
+import { type Container, type Declaration, type Field, ownersOf } from "../../syntax/tree.js";
 import { exactSymbol } from "./offers.js";
 
 type Named = Declaration | Field | Container;

@@ -1,28 +1,28 @@
 // Finds the names in a function that make the compiler analyse what they name.
-import type { Plan } from "../model/plan.js";
+import type { Plan } from "../model/plan/plan.js";
 import type { Use } from "../model/uses/use.js";
 import type { Access, Identifier, Node } from "../syntax/expressions.js";
 import { isBuiltin, lastNameOf } from "../syntax/queries.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
 
-export interface Mention {
+export interface Reference {
   readonly node: Identifier | Access;
   /** A declaration of the library, or a path into a named module, such as `std.os.windows.CloseHandle`. */
   readonly target: Declaration | string;
 }
 
 /** Calls and addresses of functions at run time, and uses of constants that are no types. */
-export function mentionsIn(plan: Plan, holder: Fn): Mention[] {
-  const found = new Map<Node, Mention>();
-  const add = (node: Node | undefined, target: Mention["target"]): void => {
+export function referencesIn(plan: Plan, holder: Fn): Reference[] {
+  const found = new Map<Node, Reference>();
+  const add = (node: Node | undefined, target: Reference["target"]): void => {
     const isName = node?.kind === "identifier" || node?.kind === "access";
     if (isName && !found.has(node) && !mayNotRun(node, holder)) found.set(node, { node, target });
   };
   for (const use of plan.code.uses(holder, "whole"))
     if (use.kind === "declaration" && isAnalysed(plan, use)) add(use.node, use.target);
   for (const node of nodesIn(holder)) {
-    const [callee, another] = node.kind === "call" ? plan.code.names.of(node.callee) : [];
+    const [callee, another] = node.kind === "call" ? plan.code.resolver.of(node.callee) : [];
     if (
       node.kind === "call" &&
       callee?.kind === "foreign" &&
@@ -43,7 +43,7 @@ function isAnalysed(plan: Plan, use: Use & { kind: "declaration" }): boolean {
       !use.isComptime &&
       (use.as === "call" || (node.parent?.kind === "unary" && node.parent.operator === "&"))
     );
-  const isAlias = plan.code.names.of(target).some(({ kind }) => kind === "type" || kind === "function");
+  const isAlias = plan.code.resolver.of(target).some(({ kind }) => kind === "type" || kind === "function");
   return use.as === "value" && target.kind === "constant" && !isAlias;
 }
 

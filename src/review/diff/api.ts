@@ -1,5 +1,5 @@
 import { append } from "../../base/collections.js";
-import type { Library } from "../../model/library.js";
+import type { Library } from "../../model/load/library.js";
 import { asksForDeclaration } from "../../model/uses/reflection.js";
 import type { Block, Expression, Node } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";
@@ -17,7 +17,7 @@ export interface Wrapper {
 }
 
 /** Everything that an API declares, also in anonymous containers such as the one that a generic type returns. */
-export class Declarations extends ApiNames {
+export class Api extends ApiNames {
   /** Where each is declared, in a form that two releases can be matched by. */
   readonly keys = new Map<Subject, string>();
   readonly byKey = new Map<string, Subject>();

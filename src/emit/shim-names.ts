@@ -1,16 +1,16 @@
 import { freeName, remember } from "../base/collections.js";
-import { importOf } from "../model/imports.js";
-import type { Plan } from "../model/plan.js";
+import { importOf } from "../model/load/imports.js";
+import type { Symbols } from "../model/markers/symbols.js";
+import type { Plan } from "../model/plan/plan.js";
+import type { AccessPath, AccessPaths, Nameable } from "../model/resolve/access-paths.js";
 import type { Guard } from "../model/resolve/values.js";
-import type { Route, Routes, Target } from "../model/routes.js";
-import type { Symbols } from "../model/symbols.js";
 import { UseFinder } from "../model/uses/finder.js";
-import type { Builtin } from "../syntax/expressions.js";
+import type { Builtin, Node } from "../syntax/expressions.js";
 import { member, quote } from "../syntax/literals.js";
 import { isBuiltin, isNamed } from "../syntax/queries.js";
 import type { Binding, Declaration } from "../syntax/tree.js";
-import { containerOf, nodesIn } from "../syntax/walk.js";
-import { dedent, drop, type Edit, replace, edited } from "./edits.js";
+import { nodesIn } from "../syntax/walk.js";
+import { dedent, drop, type Edit, edited, replace } from "./edits.js";
 
 export interface Choice {
   readonly name: string;
@@ -21,7 +21,7 @@ export interface Choice {
 const maxInlinedConstants = 8;
 
 /** Writes the expressions by which shims name things in the library, and notes what those need of it. */
-export class Reach {
+export class ShimNames {
   /** The library's module in the shims. */
   readonly source: string;
   readonly runtime: string;
@@ -33,7 +33,7 @@ export class Reach {
 
   constructor(
     private readonly plan: Plan,
-    private readonly routes: Routes,
+    private readonly paths: AccessPaths,
     private readonly symbols: Symbols,
     /** Whether a declaration that a choice also offers is known to compile when it is not chosen. */
     private readonly trusts: (declaration: Declaration) => boolean = (declaration) =>
@@ -46,18 +46,18 @@ export class Reach {
 
   /** `use` applied to the name of `target` where this build has it, and `otherwise` elsewhere. */
   select(
-    target: Target,
+    target: Nameable,
     use: (path: string) => string,
     otherwise: string,
     conditions: readonly string[] = [],
   ): string {
     const onlyWhenChosen =
       "kind" in target && (this.plan.facts.onlyWhenChosen.has(target) || !this.trusts(target));
-    return this.routes.to(target, onlyWhenChosen).reduceRight((rest, route) => {
-      const tests = [...new Set([...conditions, ...route.guards.map((guard) => this.holds(guard))])];
+    return this.paths.to(target, onlyWhenChosen).reduceRight((rest, path) => {
+      const tests = [...new Set([...conditions, ...path.guards.map((guard) => this.holds(guard))])];
       return tests.length === 0
-        ? use(this.path(route))
-        : `if (${tests.join(" and ")}) ${use(this.path(route))} else ${rest}`;
+        ? use(this.spell(path))
+        : `if (${tests.join(" and ")}) ${use(this.spell(path))} else ${rest}`;
     }, otherwise);
   }
 
@@ -66,15 +66,15 @@ export class Reach {
     if (!declaration.isPublic) this.opened.add(declaration);
   }
 
-  private path({ file, steps }: Route): string {
+  private spell({ start, steps }: AccessPath): string {
     for (const step of steps) this.open(step);
-    const start = file === this.plan.library.root ? this.source : this.addImport(file.file.path);
-    return [start, ...steps.map((step) => member(step.name))].join(".");
+    const first = start === this.plan.library.root ? this.source : this.addImport(start.file.path);
+    return [first, ...steps.map((step) => member(step.name))].join(".");
   }
 
-  private pathTo(target: Target): string {
-    const [route] = this.routes.to(target);
-    return route ? this.path(route) : "undefined";
+  private pathTo(target: Nameable): string {
+    const [path] = this.paths.to(target);
+    return path ? this.spell(path) : "undefined";
   }
 
   private addImport(name: string): string {
@@ -104,7 +104,7 @@ export class Reach {
       if (captures) edits.push(isProng ? drop(file, captures) : replace(captures, "|_|"));
     }
 
-    const finder = new UseFinder(this.plan.code.names);
+    const finder = new UseFinder(this.plan.code.resolver);
     finder.conditions({ ...constant, branches });
     for (const use of finder.uses) {
       if (use.kind === "declaration" && use.node?.kind === "access") this.open(use.target);
@@ -115,19 +115,15 @@ export class Reach {
         edits.push(replace(use.node, this.addImport(name)));
       }
     }
-    for (const node of nodesIn(value, (node) => !branches.some((branch) => branch.value === node))) {
-      const isBranch = branches.some((branch) => branch.value === node);
-      if (isBuiltin(node, "@This") && !isBranch && containerOf(node) === container)
-        edits.push(replace(node, this.pathTo(container)));
-    }
+    const skipped = new Set<Node>(branches.map((branch) => branch.value));
+    for (const node of nodesIn(value, (node) => !skipped.has(node) && node.kind !== "container"))
+      if (isBuiltin(node, "@This") && !skipped.has(node)) edits.push(replace(node, this.pathTo(container)));
     return dedent(edited(file, value, edits), file.source.indentAt(constant.start));
   }
 
   /** A private constant such as `builtin` or `is_windows` is written out, which spares a lowered copy. */
   private nameOrValue(declaration: Declaration, depth: number): string {
-    const isReachable = this.routes
-      .to(declaration)
-      .some((route) => route.steps.every((step) => step.isPublic));
+    const isReachable = this.paths.to(declaration).some((path) => path.steps.every((step) => step.isPublic));
     if (isReachable || declaration.kind !== "constant" || !declaration.value || depth >= maxInlinedConstants)
       return this.pathTo(declaration);
     const { container, type, value } = declaration;

@@ -1,7 +1,7 @@
-// Finds the manifests (`runtime/manifest.zig`) and needs (`runtime/load/need.zig`) in a binary by their marks.
-import { placesOf } from "../../base/bytes.js";
-import type { Guarded, Need, Offer } from "../../model/binary-contents.js";
-import { escape as escapeName } from "../../model/symbols.js";
+// Finds the manifests (`runtime/manifest.zig`) and the imported symbols (`runtime/load/need.zig`) in a binary by their marks.
+import { placesOf } from "../base/bytes.js";
+import { escape as escapeName } from "../model/markers/symbols.js";
+import type { ExportTable, ImportedSymbol, VersionedSymbol } from "./contents.js";
 import type { Image } from "./image.js";
 import { Records } from "./records.js";
 
@@ -11,30 +11,30 @@ const marks = { manifest: "\x01apigenM\0\0\0\0", linked: "\x01apigenS", loaded: 
 const wire = 2;
 
 /** A mark's bytes may also be in code or in debug information, where no pointer to a name follows them. */
-export function readMarks(image: Image): { offers: Offer[]; needs: Need[] } {
+export function readMarks(image: Image): { tables: ExportTable[]; imports: ImportedSymbol[] } {
   const records = new Records(image);
   const after = (mark: string, words: number): number[] =>
     Array.from(placesOf(image.bytes, mark), (place) => place + mark.length).filter(
       (place) => place + words * image.wordSize <= image.bytes.length,
     );
-  const guarded = (place: number, recordIndex: number): Guarded[] => {
+  const versioned = (place: number, recordIndex: number): VersionedSymbol[] => {
     const [, name, version, hash] = /^(.+)\.v(\d+)_([0-9a-f]{16})$/s.exec(image.string(place) ?? "") ?? [];
     if (name === undefined || version === undefined || hash === undefined) return [];
     return [{ name, version, hash, describe: () => records.at(image.pointer(place, recordIndex)) }];
   };
 
-  const needs = [marks.linked, marks.loaded].flatMap((mark) =>
+  const imports = [marks.linked, marks.loaded].flatMap((mark) =>
     after(mark, 2)
-      .flatMap((place) => guarded(place, 1))
+      .flatMap((place) => versioned(place, 1))
       .map((found) => ({ ...found, wire, isLoaded: mark === marks.loaded })),
   );
-  const offers = after(marks.manifest, 3).flatMap((place): Offer[] => {
+  const tables = after(marks.manifest, 3).flatMap((place): ExportTable[] => {
     const [, plugin, api] = /^(?:apigen\.plugin\.(.+)|(.+)\.apigen)$/s.exec(image.string(place) ?? "") ?? [];
     const name = plugin ?? (api === undefined ? undefined : escapeName(api));
     if (name === undefined) return [];
-    const functions = image.elements(place, 1, 3).flatMap((symbol) => guarded(symbol, 2));
+    const functions = image.elements(place, 1, 3).flatMap((symbol) => versioned(symbol, 2));
     const version = image.u32(place - marks.manifest.length - 4);
     return [{ name, isPlugin: plugin !== undefined, wire: version, functions }];
   });
-  return { offers, needs };
+  return { tables, imports };
 }

@@ -1,12 +1,12 @@
-import { toBytes } from "../base/bytes.js";
-import { type Diagnostic, Refusal, systemReason } from "../base/diagnostic.js";
-import type { Name } from "../syntax/expressions.js";
-import type { File, ImportCall } from "../syntax/file.js";
-import type { Grammar } from "../syntax/grammar/grammar.js";
-import { maxFiles } from "../syntax/limits.js";
-import { parse, readFile } from "../syntax/parser.js";
-import { Source } from "../syntax/source.js";
-import { type Container, containersIn } from "../syntax/tree.js";
+import { toBytes } from "../../base/bytes.js";
+import { type Diagnostic, Refusal, systemReason } from "../../base/diagnostic.js";
+import type { Name } from "../../syntax/expressions.js";
+import type { File, ImportCall } from "../../syntax/file.js";
+import type { Grammar } from "../../syntax/grammar/grammar.js";
+import { maxFiles } from "../../syntax/limits.js";
+import { parse, readFile } from "../../syntax/parser.js";
+import { Source } from "../../syntax/source.js";
+import { type Container, containersIn } from "../../syntax/tree.js";
 import { isOutside, targetOf } from "./imports.js";
 
 /** The folder of a library's root file. Paths are relative to it. */
@@ -30,16 +30,17 @@ export interface Library {
   /** Why each other asset cannot be had. As for the compiler, that is a fault only where it is used. */
   readonly missingAssets: ReadonlyMap<string, Diagnostic>;
   readonly containers: readonly Container[];
+  /** A file or a member with errors is left out, so that one run can report those of the others too. */
+  readonly errors: readonly Diagnostic[];
 }
 
-/** A file with faults is left out, so that one run can report the faults of the others too. */
 export function loadLibrary(
   grammar: Grammar,
   folder: Folder,
   rootPath: string,
   rootContents: Buffer,
-  diagnostics: Diagnostic[],
 ): Library {
+  const errors: Diagnostic[] = [];
   const files = new Map<string, Container>();
   const testFiles = new Map<string, File>();
   const assets = new Map<string, Buffer>();
@@ -48,7 +49,7 @@ export function loadLibrary(
   const testQueue = new Map<string, Buffer>();
 
   for (const [path, contents] of queue) {
-    const parsed = read(path, contents, (source) => parse(grammar, source, diagnostics));
+    const parsed = read(path, contents, (source) => parse(grammar, source, errors));
     if (!parsed) continue;
     files.set(path, parsed);
     for (const call of parsed.file.imports) follow(parsed.file, call, call.isInTest);
@@ -71,7 +72,7 @@ export function loadLibrary(
       );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return void diagnostics.push(...error.diagnostics);
+      return void errors.push(...error.diagnostics);
     }
   }
 
@@ -86,7 +87,7 @@ export function loadLibrary(
     const found = fetch(target.path, file, call.path);
     if (Buffer.isBuffer(found)) into.set(target.path, found);
     else if (isForTests) return;
-    else if (target.kind === "zig") diagnostics.push(found);
+    else if (target.kind === "zig") errors.push(found);
     // `@embedFile` can also name a module, which only the build knows.
     else if (/[./]/.test(call.path.text)) missingAssets.set(target.path, found);
   }
@@ -106,7 +107,7 @@ export function loadLibrary(
   }
 
   const root = files.get(rootPath);
-  if (!root) throw new Refusal(diagnostics);
+  if (!root) throw new Refusal(errors);
   const containers = [...files.values()].flatMap((file) => containersIn(file));
-  return { root, files, testFiles, assets, missingAssets, containers };
+  return { root, files, testFiles, assets, missingAssets, containers, errors };
 }

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import type { Builtin } from "../syntax/expressions.js";
-import type { File, ImportCall } from "../syntax/file.js";
-import { quote } from "../syntax/literals.js";
-import type { Source } from "../syntax/source.js";
-import { containerOf } from "../syntax/walk.js";
+import type { Builtin } from "../../syntax/expressions.js";
+import type { File, ImportCall } from "../../syntax/file.js";
+import { quote } from "../../syntax/literals.js";
+import type { Source } from "../../syntax/source.js";
+import { containerOf } from "../../syntax/walk.js";
 
 export type Import =
   | {

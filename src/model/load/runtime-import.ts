@@ -1,6 +1,6 @@
 // Recognises a generated API by the constant with which each of its files imports the runtime.
-import { isBuiltin } from "../syntax/queries.js";
-import type { Container } from "../syntax/tree.js";
+import { isBuiltin } from "../../syntax/queries.js";
+import type { Container } from "../../syntax/tree.js";
 import { importOf } from "./imports.js";
 
 /** The runtime's folder, such as `apigen/`, if this is the root file of an API. Only that passes the runtime on. */

@@ -1,11 +1,11 @@
-import { fromBytes } from "../base/bytes.js";
-import type { Diagnostic, Note } from "../base/diagnostic.js";
-import type { File } from "../syntax/file.js";
-import type { Range } from "../syntax/source.js";
-import type { Node } from "./graph.js";
-import { nameOf } from "./symbols.js";
+import { fromBytes } from "../../base/bytes.js";
+import type { Diagnostic, Note } from "../../base/diagnostic.js";
+import type { File } from "../../syntax/file.js";
+import type { Range } from "../../syntax/source.js";
+import { nameOf } from "../markers/symbols.js";
+import type { Requirement } from "./graph.js";
 
-/** One link of the chain from a node to its fault. `needsAt` is where it needs the next. */
+/** One link of the chain from a requirement to its fault. `needsAt` is where it needs the next. */
 interface Link {
   readonly name: string;
   readonly file: File;
@@ -13,10 +13,14 @@ interface Link {
   needsAt?: Range;
 }
 
-function chainOf(start: Node): Link[] {
+function chainOf(start: Requirement): Link[] {
   const links: Link[] = [];
-  for (let node: Node | undefined = start; node; node = node.failure?.through?.to) {
-    const { subject, failure } = node;
+  for (
+    let requirement: Requirement | undefined = start;
+    requirement;
+    requirement = requirement.failure?.through?.to
+  ) {
+    const { subject, failure } = requirement;
     const name = nameOf(subject);
     const needsAt = failure?.through ? failure.through.at : failure?.fault.at;
     const last = links.at(-1);
@@ -37,16 +41,16 @@ function chainOf(start: Node): Link[] {
 
 export const notOffered = "it is not offered; make it `pub` and mark it `/// @api`";
 
-/** Why a node fails, in one sentence with no line numbers, since it goes into the API. */
-export function reasonFor(node: Node): string {
-  const names = chainOf(node).map((link) => link.name);
-  if (names.length === 1 && node.failure?.fault.id === "unoffered-call") return notOffered;
-  const what = node.failure?.fault.what ?? "";
+/** Why a requirement fails, in one sentence with no line numbers, since it goes into the API. */
+export function reasonFor(requirement: Requirement): string {
+  const names = chainOf(requirement).map((link) => link.name);
+  if (names.length === 1 && requirement.failure?.fault.id === "unoffered-call") return notOffered;
+  const what = requirement.failure?.fault.what ?? "";
   const way =
     names.length > 2 || (names.length === 2 && !what.includes(`\`${names[1]}\``))
       ? ` (${abridged(names).join(" -> ")})`
       : "";
-  const isOwn = /^(cannot-cross|does-not-compile|windows-only)$/.test(node.failure?.fault.id ?? "");
+  const isOwn = /^(cannot-cross|does-not-compile|windows-only)$/.test(requirement.failure?.fault.id ?? "");
   return isOwn && names.length > 1 ? `it needs \`${names.at(-1)}\`, which ${what}` : `it ${what}${way}`;
 }
 
@@ -54,11 +58,11 @@ function abridged(names: string[]): string[] {
   return names.length <= 12 ? names : [...names.slice(0, 8), "...", ...names.slice(-3)];
 }
 
-export function diagnose(node: Node): Diagnostic {
-  const links = chainOf(node);
+export function diagnose(requirement: Requirement): Diagnostic {
+  const links = chainOf(requirement);
   const [first] = links;
-  const fault = node.failure?.fault;
-  if (!first || !fault) throw new Error("only a failed node can be diagnosed");
+  const fault = requirement.failure?.fault;
+  if (!first || !fault) throw new Error("only a failed requirement can be diagnosed");
   const notes: Note[] = links.slice(1).map((link, index) => {
     const next = links[index + 2];
     if (next) return link.file.note(link.needsAt ?? link.at, `\`${link.name}\` needs \`${next.name}\``);
@@ -67,7 +71,7 @@ export function diagnose(node: Node): Diagnostic {
       : link.file.note(link.needsAt, `in \`${link.name}\`, here`);
   });
   if (fault.fix) notes.push({ message: fromBytes(fault.fix) });
-  const message = `\`${first.name}\` cannot be offered: ${reasonFor(node)}`;
+  const message = `\`${first.name}\` cannot be offered: ${reasonFor(requirement)}`;
   return {
     ...first.file.error(first.needsAt ?? first.at, fault.id, message, ...notes),
     output: fault.output,

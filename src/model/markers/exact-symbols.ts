@@ -1,16 +1,17 @@
-import type { Diagnostic } from "../base/diagnostic.js";
-import { quote } from "../syntax/literals.js";
-import type { Declaration } from "../syntax/tree.js";
-import type { Library } from "./library.js";
+import type { Diagnostic } from "../../base/diagnostic.js";
+import { quote } from "../../syntax/literals.js";
+import type { Declaration } from "../../syntax/tree.js";
+import type { Library } from "../load/library.js";
+import type { AccessPaths } from "../resolve/access-paths.js";
 import { exactSymbol } from "./offers.js";
-import type { Routes } from "./routes.js";
 import { nameOf } from "./symbols.js";
 
 /** Exact symbols must be ones that a linker takes as they are, and each may be used once. */
-export function checkSymbols(library: Library, routes: Routes, diagnostics: Diagnostic[]): void {
+export function checkExactSymbols(library: Library, paths: AccessPaths): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
   const owners = new Map<string, Declaration>();
   const isConditional = (declaration: Declaration): boolean =>
-    routes.to(declaration, true).every((route) => route.guards.length > 0);
+    paths.to(declaration, true).every((path) => path.guards.length > 0);
   for (const container of library.containers) {
     for (const declaration of container.declarations.values()) {
       const exact = exactSymbol(declaration);
@@ -42,4 +43,5 @@ export function checkSymbols(library: Library, routes: Routes, diagnostics: Diag
       owners.set(symbol, declaration);
     }
   }
+  return diagnostics;
 }

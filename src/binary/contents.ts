@@ -19,7 +19,7 @@ export interface Edge {
 }
 
 /** A function whose symbol is `NAME.vVERSION_HASH`. */
-export interface Guarded {
+export interface VersionedSymbol {
   readonly name: string;
   readonly version: string;
   readonly hash: string;
@@ -27,14 +27,14 @@ export interface Guarded {
 }
 
 /** A library's API, or an interface that it implements as a plugin. Its name starts its symbols. */
-export interface Offer {
+export interface ExportTable {
   readonly name: string;
   readonly isPlugin: boolean;
   readonly wire: number;
-  readonly functions: readonly Guarded[];
+  readonly functions: readonly VersionedSymbol[];
 }
 
-export interface Need extends Guarded {
+export interface ImportedSymbol extends VersionedSymbol {
   readonly wire: number;
   /** Whether the runtime looks it up in a manifest, and not the system's loader. */
   readonly isLoaded: boolean;

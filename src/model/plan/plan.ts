@@ -1,16 +1,16 @@
-import type { Diagnostic } from "../base/diagnostic.js";
-import type { Container, Declaration } from "../syntax/tree.js";
-import type { Code } from "./uses/code.js";
+import type { Diagnostic } from "../../base/diagnostic.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
+import type { Library } from "../load/library.js";
+import type { Offers } from "../markers/offers.js";
+import type { Code } from "../uses/code.js";
+import type { Use } from "../uses/use.js";
 import type { Facts } from "./facts.js";
 import { diagnose } from "./failure.js";
-import type { Library } from "./library.js";
-import { Rules } from "./needs.js";
-import type { Offers } from "./offers.js";
 import { Planner } from "./planner.js";
-import type { Use } from "./uses/use.js";
+import { Rules } from "./rules.js";
 
 /** What becomes of a declaration that is in the API in some form. Any other is gone. */
-export interface Fate {
+export interface Decision {
   kind: "bound" | "carried" | "kept" | "left out";
   /** What first needed it. Absent if its own marker did. */
   readonly neededBy?: Declaration | Container;
@@ -31,7 +31,7 @@ export interface Plan {
   readonly code: Code;
   readonly offers: Offers;
   readonly facts: Facts;
-  readonly fates: ReadonlyMap<Declaration, Fate>;
+  readonly decisions: ReadonlyMap<Declaration, Decision>;
   /** The containers that are kept, with what their fields use. */
   readonly containers: ReadonlyMap<Container, readonly Use[]>;
   /** The embedded files and ZON that kept code names. */
@@ -46,20 +46,20 @@ export function makePlan(
   facts: Facts,
   { ignoresDefaults = false }: { ignoresDefaults?: boolean } = {},
 ): Plan {
-  const { library } = code.names;
+  const { library } = code.resolver;
   const planner = new Planner(new Rules(code, offers, facts, ignoresDefaults));
   const unmet = planner.run(library.root).map(diagnose);
-  const { fates, containers, assets } = planner;
+  const { decisions, containers, assets } = planner;
   const missing = [...assets].flatMap((path) => library.missingAssets.get(path) ?? []);
-  return { library, code, offers, facts, fates, containers, assets, refusals: [...missing, ...unmet] };
+  return { library, code, offers, facts, decisions, containers, assets, refusals: [...missing, ...unmet] };
 }
 
-/** The declarations with one kind of fate, in the order of the source. */
-export function withFate(plan: Plan, kind: Fate["kind"]): Declaration[] {
+/** The declarations with one kind of decision, in the order of the source. */
+export function declarationsThatAre(plan: Plan, kind: Decision["kind"]): Declaration[] {
   const found: Declaration[] = [];
   const search = (container: Container): void => {
     for (const declaration of container.declarations.values()) {
-      if (plan.fates.get(declaration)?.kind === kind) found.push(declaration);
+      if (plan.decisions.get(declaration)?.kind === kind) found.push(declaration);
       if (declaration.kind === "constant") declaration.containers.forEach(search);
     }
   };

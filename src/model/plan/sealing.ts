@@ -1,10 +1,10 @@
-import { remember } from "../base/collections.js";
-import type { Node } from "../syntax/expressions.js";
-import { isNamed } from "../syntax/queries.js";
-import { nodesIn } from "../syntax/walk.js";
-import type { Container, Declaration, Field } from "../syntax/tree.js";
-import { type Plan, withFate } from "./plan.js";
-import type { Use } from "./uses/use.js";
+import { remember } from "../../base/collections.js";
+import type { Node } from "../../syntax/expressions.js";
+import { isNamed } from "../../syntax/queries.js";
+import type { Container, Declaration, Field } from "../../syntax/tree.js";
+import { nodesIn } from "../../syntax/walk.js";
+import type { Use } from "../uses/use.js";
+import { declarationsThatAre, type Plan } from "./plan.js";
 
 /** The kept types with a field that may be valid in one binary only. The rest need no probe. */
 export function mayNeedSealing(plan: Plan): Container[] {
@@ -66,7 +66,7 @@ function isFunctionOrError(node: Node): boolean {
 /** For each type, a bound function to blame for sealing it: one that points to it, or failing that reaches it. */
 export function sharers(plan: Plan): Map<Container, Declaration> {
   const found = new Map<Container, Declaration>();
-  const bound = withFate(plan, "bound");
+  const bound = declarationsThatAre(plan, "bound");
   const typesIn = (uses: readonly Use[] = []): Container[] =>
     uses.flatMap((use) => (use.kind === "type" ? use.container : []));
   const pointedTo = (declaration: Declaration): Container[] => {
@@ -76,7 +76,7 @@ export function sharers(plan: Plan): Map<Container, Declaration> {
         nodesIn(type).some((node) => node.kind === "type prefix" && node.form !== "?" && node.form !== "[n]"),
       )
       .flatMap((type) =>
-        plan.code.names.of(type).flatMap((value) => (value.kind === "type" ? value.container : [])),
+        plan.code.resolver.of(type).flatMap((value) => (value.kind === "type" ? value.container : [])),
       );
   };
   for (const reachedBy of [

@@ -9,12 +9,12 @@ export interface Summary {
   readonly leftOut: number;
 }
 
-export function summarize({ fates, offers }: Plan): Summary {
+export function summarize({ decisions, offers }: Plan): Summary {
   let [bound, carried, leftOut] = [0, 0, 0];
-  for (const [declaration, fate] of fates) {
-    if (fate.kind === "bound") bound++;
-    else if (fate.kind === "carried" && offers.isOffered(declaration)) carried++;
-    else if (fate.kind === "left out" && fate.isOffered) leftOut++;
+  for (const [declaration, decision] of decisions) {
+    if (decision.kind === "bound") bound++;
+    else if (decision.kind === "carried" && offers.isOffered(declaration)) carried++;
+    else if (decision.kind === "left out" && decision.isOffered) leftOut++;
   }
   return { bound, carried, leftOut };
 }

@@ -1,12 +1,12 @@
-import { append } from "../base/collections.js";
-import type { Container, Declaration } from "../syntax/tree.js";
+import { append } from "../../base/collections.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
+import type { Use } from "../uses/use.js";
 import { notOffered, reasonFor } from "./failure.js";
-import type { Edge, Node } from "./graph.js";
-import type { Rules } from "./needs.js";
-import type { Fate } from "./plan.js";
-import type { Use } from "./uses/use.js";
+import type { Edge, Requirement } from "./graph.js";
+import type { Decision } from "./plan.js";
+import type { Rules } from "./rules.js";
 
-function containerOf({ subject }: Node): Container {
+function containerOf({ subject }: Requirement): Container {
   return "kind" in subject ? subject.container : subject;
 }
 
@@ -14,30 +14,30 @@ type Unresolved = Use & { kind: "unresolved" };
 
 /** Walks from the root file and the markers to everything that they need and can have. */
 export class Planner {
-  readonly fates = new Map<Declaration, Fate>();
+  readonly decisions = new Map<Declaration, Decision>();
   readonly containers = new Map<Container, readonly Use[]>();
   readonly assets = new Set<string>();
   private reflects = false;
   private readonly passedTypes = new Set<Container>();
-  private readonly reached = new Set<Node>();
+  private readonly reached = new Set<Requirement>();
   /** An `x.name` of unknown type may be any member of that name in a type that consumers can have. */
-  private readonly unresolvedUses = new Map<string, [Node, Unresolved][]>();
+  private readonly unresolvedUses = new Map<string, [Requirement, Unresolved][]>();
   private readonly unresolvedSeen = new Set<string>();
   private readonly exposedMembers = new Map<string, Declaration[]>();
 
   constructor(private readonly rules: Rules) {}
 
   /** Returns the demands that cannot be met. */
-  run(root: Container): Node[] {
+  run(root: Container): Requirement[] {
     const { graph, offers } = this.rules;
     const demands = [
       ...offers.demanded.map((declaration) => this.rules.offered(declaration)),
-      graph.node(root, "exposed"),
+      graph.requirement(root, "exposed"),
     ];
     for (const to of demands) this.take({ to, strength: "weak" });
-    for (const node of this.reached) this.visit(node);
+    for (const requirement of this.reached) this.visit(requirement);
     if (this.reflects) this.keepNames();
-    return demands.filter((node) => graph.fails(node));
+    return demands.filter((requirement) => graph.fails(requirement));
   }
 
   /** Code that lists a type's declarations must find them all. Which types it is given is not known. */
@@ -46,34 +46,38 @@ export class Planner {
     for (const container of this.passedTypes) {
       for (const declaration of container.declarations.values()) {
         if (!declaration.isPublic) continue;
-        this.take({ to: graph.node(declaration, "used"), strength: "name" }, graph.node(container, "shell"));
-        this.fateOf(declaration).isUsedByOtherFiles = true;
+        this.take(
+          { to: graph.requirement(declaration, "used"), strength: "name" },
+          graph.requirement(container, "layout"),
+        );
+        this.decisionFor(declaration).isUsedByOtherFiles = true;
       }
     }
   }
 
-  private take(edge: Edge, from?: Node): void {
+  private take(edge: Edge, from?: Requirement): void {
     const { to } = edge;
     const isMet = edge.strength !== "name" && !this.rules.graph.fails(to);
     if (isMet) this.reached.add(to);
     if (!("kind" in to.subject)) return;
     const declaration = to.subject;
-    const fate = this.fateOf(declaration, from);
-    fate.isOffered ||= !from || from.role === "exposed";
-    fate.isUsedByOtherFiles ||= from !== undefined && containerOf(from).file !== declaration.container.file;
-    fate.isUsedAsValue ||= edge.takesAddress === true;
-    fate.runsAtComptime ||= isMet && to.role === "run at comptime";
-    if (!isMet && (fate.reason ?? notOffered) === notOffered)
-      fate.reason = to.failure ? reasonFor(to) : notOffered;
+    const decision = this.decisionFor(declaration, from);
+    decision.isOffered ||= !from || from.role === "exposed";
+    decision.isUsedByOtherFiles ||=
+      from !== undefined && containerOf(from).file !== declaration.container.file;
+    decision.isUsedAsValue ||= edge.takesAddress === true;
+    decision.runsAtComptime ||= isMet && to.role === "run at comptime";
+    if (!isMet && (decision.reason ?? notOffered) === notOffered)
+      decision.reason = to.failure ? reasonFor(to) : notOffered;
     if (!isMet) return;
-    if (this.rules.isBound(declaration)) fate.kind = "bound";
-    else fate.kind = declaration.kind === "function" ? "carried" : "kept";
+    if (this.rules.isBound(declaration)) decision.kind = "bound";
+    else decision.kind = declaration.kind === "function" ? "carried" : "kept";
   }
 
-  private fateOf(declaration: Declaration, from?: Node): Fate {
-    let fate = this.fates.get(declaration);
-    if (!fate) {
-      fate = {
+  private decisionFor(declaration: Declaration, from?: Requirement): Decision {
+    let decision = this.decisions.get(declaration);
+    if (!decision) {
+      decision = {
         kind: "left out",
         neededBy: from?.subject,
         reason: undefined,
@@ -83,22 +87,22 @@ export class Planner {
         runsAtComptime: false,
         uses: [],
       };
-      this.fates.set(declaration, fate);
+      this.decisions.set(declaration, decision);
     }
-    return fate;
+    return decision;
   }
 
-  private visit(node: Node): void {
-    const { subject } = node;
-    const uses = this.rules.uses.get(node) ?? [];
+  private visit(requirement: Requirement): void {
+    const { subject } = requirement;
+    const uses = this.rules.uses.get(requirement) ?? [];
     if ("kind" in subject) {
-      const fate = this.fateOf(subject);
-      for (const use of uses) fate.uses.push(use);
-    } else if (node.role === "shell") this.containers.set(subject, uses);
+      const decision = this.decisionFor(subject);
+      for (const use of uses) decision.uses.push(use);
+    } else if (requirement.role === "layout") this.containers.set(subject, uses);
     else for (const member of subject.declarations.values()) this.expose(member);
-    for (const edge of node.needs?.edges ?? []) this.take(edge, node);
+    for (const edge of requirement.dependencies?.edges ?? []) this.take(edge, requirement);
     for (const use of uses) {
-      if (use.kind === "unresolved") this.matchByName(node, use);
+      if (use.kind === "unresolved") this.matchByName(requirement, use);
       else if (use.kind === "reflection") this.reflects = true;
       else if (use.kind === "type" && use.isArgument) this.passedTypes.add(use.container);
       else if (use.kind === "import" && use.target?.kind === "asset") this.assets.add(use.target.path);
@@ -110,7 +114,7 @@ export class Planner {
     for (const [from, use] of this.unresolvedUses.get(member.name) ?? []) this.match(from, use, member);
   }
 
-  private matchByName(from: Node, use: Unresolved): void {
+  private matchByName(from: Requirement, use: Unresolved): void {
     const container = containerOf(from);
     const mayCopy = from.role === "copied" || this.rules.offers.isUnderAll(container);
     const key = [use.name, use.isCall, use.isComptime, mayCopy, container.file.path].join("\0");
@@ -120,7 +124,7 @@ export class Planner {
     for (const member of this.exposedMembers.get(use.name) ?? []) this.match(from, use, member);
   }
 
-  private match(from: Node, { isCall, isComptime, at }: Unresolved, target: Declaration): void {
+  private match(from: Requirement, { isCall, isComptime, at }: Unresolved, target: Declaration): void {
     if (!target.isPublic && target.container.file !== containerOf(from).file) return;
     if (target.kind === "variable" || (target.kind === "function" && !isCall)) return;
     const callees = isCall ? this.rules.functionsBehind(target) : [];

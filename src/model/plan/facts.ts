@@ -1,0 +1,68 @@
+import type { Declaration, Field, Fn } from "../../syntax/tree.js";
+
+/** What only the compiler knows about a library. */
+export interface Facts {
+  /** The declarations that the compiler has been asked about. */
+  readonly checked: ReadonlySet<Declaration>;
+  /** The names in each inferred error set, over all modes and targets. Absent means `anyerror`. */
+  readonly errorSets: ReadonlyMap<Fn, ReadonlySet<string>>;
+  /** Every error name that a signature reaches. */
+  readonly errorNames: ReadonlySet<string>;
+  readonly reachesAnyerror: boolean;
+  /** Functions that turn out to be generic, or to deal in types that exist only at compile time. */
+  readonly comptimeOnly: ReadonlySet<Declaration>;
+  readonly obstacles: ReadonlyMap<Declaration, Obstacle>;
+  /** Declarations that compile only where an `if` or `switch` chooses them. */
+  readonly onlyWhenChosen: ReadonlySet<Declaration>;
+  /** The targets that a declaration does not compile for, when it does for another. */
+  readonly failingTargets: ReadonlyMap<Declaration, readonly Platform[]>;
+  readonly sealed: ReadonlyMap<Field, Seal>;
+  /** The highest version in its symbol, or its accessors', on any target. Absent for a branch that none takes. */
+  readonly symbolVersions: ReadonlyMap<Declaration | Field, number>;
+}
+
+/** A copy of some facts, for the probe to add to. */
+export class FactsDraft implements Facts {
+  readonly checked: Set<Declaration>;
+  readonly errorSets: Map<Fn, Set<string>>;
+  readonly errorNames: Set<string>;
+  reachesAnyerror: boolean;
+  readonly comptimeOnly: Set<Declaration>;
+  readonly obstacles: Map<Declaration, Obstacle>;
+  readonly onlyWhenChosen: Set<Declaration>;
+  readonly failingTargets: Map<Declaration, Platform[]>;
+  readonly sealed: Map<Field, Seal>;
+  readonly symbolVersions: Map<Declaration | Field, number>;
+
+  constructor(known?: Facts) {
+    this.checked = new Set(known?.checked);
+    this.errorSets = new Map(Array.from(known?.errorSets ?? [], ([key, names]) => [key, new Set(names)]));
+    this.errorNames = new Set(known?.errorNames);
+    this.reachesAnyerror = known?.reachesAnyerror ?? false;
+    this.comptimeOnly = new Set(known?.comptimeOnly);
+    this.obstacles = new Map(known?.obstacles);
+    this.onlyWhenChosen = new Set(known?.onlyWhenChosen);
+    this.failingTargets = new Map(Array.from(known?.failingTargets ?? [], ([key, list]) => [key, [...list]]));
+    this.sealed = new Map(known?.sealed);
+    this.symbolVersions = new Map(known?.symbolVersions);
+  }
+}
+
+/** What is known before the compiler has been asked. */
+export const noFacts: Facts = new FactsDraft();
+
+export interface Seal {
+  readonly keepsDefault: boolean;
+  readonly isStream: boolean;
+}
+
+export interface Platform {
+  readonly os: string;
+  readonly architecture: string;
+}
+
+export interface Obstacle {
+  readonly id: "cannot-cross" | "does-not-compile" | "windows-only";
+  readonly reason: string;
+  readonly output?: string;
+}

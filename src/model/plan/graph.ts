@@ -1,0 +1,101 @@
+import { append } from "../../base/collections.js";
+import type { Range } from "../../syntax/source.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
+import type { Fault } from "./faults.js";
+
+export type Role =
+  /** A function called at run time, or the value of a constant or variable. */
+  | "used"
+  | "run at comptime"
+  /** A function that is not offered, called at run time by code that may copy it. */
+  | "copied"
+  /** A constant or variable as consumers see it. */
+  | "offered"
+  /** A container with its fields. */
+  | "layout"
+  /** A container that consumers can name, with its public members. */
+  | "exposed";
+
+/** One way in which the API can need something. */
+export interface Requirement {
+  readonly subject: Declaration | Container;
+  readonly role: Role;
+  dependencies?: Dependencies;
+  /** Set if it cannot be met: the fault, and the first step towards it. */
+  failure?: { readonly fault: Fault; readonly through?: Edge };
+}
+
+export interface Edge {
+  readonly to: Requirement;
+  /** If the target fails, a `hard` edge fails too. A `weak` one leaves a stub, and a `name` asks for no more than a stub. */
+  readonly strength: "hard" | "weak" | "name";
+  /** In the source's own file. */
+  readonly at?: Range;
+  readonly takesAddress?: boolean;
+}
+
+export interface Dependencies {
+  readonly edges: Edge[];
+  fault?: Fault;
+  /** Holds only if no other fault is reached, since that one would remain once this was mended. */
+  lastFault?: Fault;
+}
+
+/** Finds which requirements cannot be met. They are made and explored only when asked about. */
+export class Graph {
+  private readonly requirements = new Map<Declaration | Container, Requirement[]>();
+
+  constructor(private readonly dependenciesOf: (requirement: Requirement) => Dependencies) {}
+
+  requirement(subject: Declaration | Container, role: Role): Requirement {
+    for (const known of this.requirements.get(subject) ?? []) if (known.role === role) return known;
+    const requirement = { subject, role, dependencies: undefined, failure: undefined };
+    append(this.requirements, subject, requirement);
+    return requirement;
+  }
+
+  fails(start: Requirement): boolean {
+    if (start.dependencies) return start.failure !== undefined;
+    const found = [start];
+    let mayFail = false;
+    start.dependencies = this.dependenciesOf(start);
+    for (const requirement of found) {
+      for (const edge of requirement.dependencies?.edges ?? []) {
+        if (edge.strength !== "hard") continue;
+        mayFail ||= edge.to.failure !== undefined;
+        if (edge.to.dependencies) continue;
+        edge.to.dependencies = this.dependenciesOf(edge.to);
+        found.push(edge.to);
+      }
+      mayFail ||= (requirement.dependencies?.fault ?? requirement.dependencies?.lastFault) !== undefined;
+    }
+    if (mayFail) spreadFailures(found);
+    return start.failure !== undefined;
+  }
+}
+
+function spreadFailures(found: readonly Requirement[]): void {
+  const dependents = new Map<Requirement, [Requirement, Edge][]>();
+  for (const requirement of found) {
+    for (const edge of requirement.dependencies?.edges ?? [])
+      if (edge.strength === "hard") append(dependents, edge.to, [requirement, edge]);
+  }
+
+  // Breadth first, so that each failure is explained by its shortest chain.
+  const spread = (failed: Requirement[]): void => {
+    for (const requirement of failed) {
+      for (const [dependent, through] of dependents.get(requirement) ?? []) {
+        if (dependent.failure || !requirement.failure) continue;
+        dependent.failure = { fault: requirement.failure.fault, through };
+        failed.push(dependent);
+      }
+    }
+  };
+  for (const key of ["fault", "lastFault"] as const) {
+    for (const requirement of found) {
+      const fault = requirement.dependencies?.[key];
+      if (fault) requirement.failure ??= { fault };
+    }
+    spread([...dependents.keys()].filter((requirement) => requirement.failure));
+  }
+}

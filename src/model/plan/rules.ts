@@ -1,0 +1,240 @@
+import { flatMap } from "../../base/collections.js";
+import { conventionOf, isComptimeOnly, isNamed } from "../../syntax/queries.js";
+import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../../syntax/tree.js";
+import { exactSymbol, mustBeCarried, type Offers } from "../markers/offers.js";
+import type { Code, Extent } from "../uses/code.js";
+import type { Use } from "../uses/use.js";
+import type { Facts } from "./facts.js";
+import { type Fault, faults } from "./faults.js";
+import { type Dependencies, type Edge, Graph, type Requirement, type Role } from "./graph.js";
+
+/** `std` calls these if a type has them and quietly does something else if not, so they never just vanish. */
+const optionalMethods: ReadonlySet<string> = new Set([
+  "jsonStringify",
+  "jsonParse",
+  "jsonParseFromValue",
+  "encodeDer",
+  "decodeDer",
+]);
+
+/** The rules of what each thing in the API needs, and what it must not. */
+export class Rules {
+  readonly graph = new Graph((requirement) => this.dependenciesOf(requirement));
+  /** What each explored requirement's code uses. */
+  readonly uses = new Map<Requirement, readonly Use[]>();
+
+  constructor(
+    private readonly code: Code,
+    readonly offers: Offers,
+    private readonly facts: Facts,
+    /** Leave fields' defaults out, because the probe is yet to say which of them sealing drops. */
+    private readonly ignoresDefaults: boolean,
+  ) {}
+
+  /** The requirement for a declaration as consumers see it. */
+  offered(declaration: Declaration): Requirement {
+    return this.graph.requirement(declaration, declaration.kind === "function" ? "used" : "offered");
+  }
+
+  isBound(declaration: Declaration): boolean {
+    if (declaration.kind === "constant" || !this.offers.isOffered(declaration)) return false;
+    return (
+      declaration.kind !== "function" ||
+      !(mustBeCarried(declaration) || this.facts.comptimeOnly.has(declaration))
+    );
+  }
+
+  functionsBehind(declaration: Declaration): Fn[] {
+    return this.code.resolver
+      .of(declaration)
+      .flatMap((value) => (value.kind === "function" ? value.declaration : []));
+  }
+
+  private dependenciesOf(requirement: Requirement): Dependencies {
+    const dependencies: Dependencies = { edges: [] };
+    const { subject } = requirement;
+    if (!("kind" in subject)) {
+      if (requirement.role === "layout") this.layout(requirement, subject, dependencies);
+      else this.exposed(subject, dependencies);
+      return dependencies;
+    }
+    this.link(dependencies, subject.container, "layout");
+    if (hasMarker(subject, "skip")) dependencies.fault = faults.skipped(subject);
+    else if (subject.kind === "function") this.function(requirement, subject, dependencies);
+    else if (subject.kind === "constant") this.constant(requirement, subject, dependencies);
+    else if (requirement.role === "offered") this.bound(requirement, subject, dependencies);
+    else dependencies.fault = faults.variable(subject.name);
+    return dependencies;
+  }
+
+  private link(
+    dependencies: Dependencies,
+    subject: Declaration | Container,
+    role: Role,
+    edge: Partial<Edge> = {},
+  ): void {
+    dependencies.edges.push({
+      to: this.graph.requirement(subject, role),
+      strength: edge.strength ?? "hard",
+      at: edge.at,
+      takesAddress: edge.takesAddress,
+    });
+  }
+
+  private layout(requirement: Requirement, container: Container, dependencies: Dependencies): void {
+    if (container.owner) this.link(dependencies, container.owner, "used");
+    if (this.offers.opaqueTypes.has(container)) return;
+    const uses = [this.code.uses(container, "heading")];
+    for (const field of container.fields.values()) {
+      if (field.type) uses.push(this.code.uses(field, "heading"));
+      const keepsDefault =
+        !(this.ignoresDefaults && field.type) && this.facts.sealed.get(field)?.keepsDefault !== false;
+      if (field.value && keepsDefault) uses.push(this.code.uses(field, "whole"));
+    }
+    this.follow(
+      requirement,
+      flatMap(uses, (list) => list),
+      dependencies,
+    );
+  }
+
+  private exposed(container: Container, dependencies: Dependencies): void {
+    this.link(dependencies, container, "layout");
+    for (const declaration of container.declarations.values()) {
+      if (declaration.isPublic && this.offers.isOffered(declaration))
+        dependencies.edges.push({ to: this.offered(declaration), strength: "weak" });
+      else if (declaration.isPublic && optionalMethods.has(declaration.name))
+        this.link(dependencies, declaration, "used", { strength: "name" });
+    }
+  }
+
+  private constant(requirement: Requirement, constant: Binding, dependencies: Dependencies): void {
+    if (requirement.role === "used") {
+      for (const container of constant.containers) this.link(dependencies, container, "layout");
+      dependencies.fault = this.innerMarker(constant);
+      return this.follow(requirement, this.code.uses(constant, "whole"), dependencies);
+    }
+    this.link(dependencies, constant, "used");
+    const values = this.code.resolver.of(constant);
+    for (const value of values) {
+      if (value.kind === "type") this.link(dependencies, value.container, "exposed", { strength: "weak" });
+      if (value.kind !== "function") continue;
+      const strength = values.length > 1 ? "weak" : "hard";
+      this.link(dependencies, value.declaration, "used", {
+        strength,
+        at: constant.nameRange,
+        takesAddress: true,
+      });
+    }
+  }
+
+  private function(requirement: Requirement, declaration: Fn, dependencies: Dependencies): void {
+    const isBound = this.isBound(declaration);
+    const isExternal = declaration.body === undefined;
+    if (isExternal && (requirement.role !== "used" || !hasMarker(declaration, "offer"))) {
+      dependencies.fault = faults.external(declaration);
+    } else if (requirement.role === "used" && isBound) {
+      this.bound(requirement, declaration, dependencies);
+    } else if (requirement.role === "used" && !this.offers.isOffered(declaration)) {
+      this.link(dependencies, declaration, "copied");
+      dependencies.lastFault = faults.unoffered(declaration);
+    } else {
+      if (isBound) this.link(dependencies, declaration, "used");
+      dependencies.fault =
+        !isBound && exactSymbol(declaration) !== undefined
+          ? faults.symbolForCarried()
+          : this.innerMarker(declaration);
+      const extent: Extent =
+        requirement.role === "run at comptime" || this.facts.comptimeOnly.has(declaration)
+          ? "whole at comptime"
+          : "whole";
+      this.follow(requirement, this.code.uses(declaration, extent), dependencies);
+    }
+  }
+
+  private bound(requirement: Requirement, declaration: Declaration, dependencies: Dependencies): void {
+    const obstacle = this.facts.obstacles.get(declaration);
+    if (obstacle) dependencies.fault = faults.obstacle(obstacle);
+    if (declaration.kind === "function") {
+      const convention = conventionOf(declaration) ?? "";
+      if (/^naked$|_(interrupt|signal)$/.test(convention)) dependencies.fault = faults.uncallable(convention);
+      if (declaration.parameters.some(({ type }) => isNamed(type, "...")))
+        dependencies.fault = faults.variadic();
+    }
+    this.follow(requirement, this.code.uses(declaration, "heading"), dependencies);
+  }
+
+  private innerMarker(declaration: Declaration): Fault | undefined {
+    const { start, end, container } = declaration;
+    if (declaration.kind !== "function" && declaration.containers.length > 0) return undefined;
+    const inner = container.file
+      .markersIn({ start: start + 1, end })
+      .find(({ argument }) => /^\s*\(\s*(?!all)\S/.test(argument));
+    return inner && faults.innerMarker(inner.word);
+  }
+
+  private follow(requirement: Requirement, uses: readonly Use[], dependencies: Dependencies): void {
+    this.uses.set(requirement, uses);
+    for (const use of uses) {
+      const { at } = use;
+      if (use.kind === "declaration") dependencies.edges.push(...this.edgesTo(requirement, use));
+      else if (use.kind === "type")
+        this.link(dependencies, use.container, "exposed", { strength: "weak", at });
+      else if (use.kind === "import" && use.target?.kind === "zig") {
+        const file = this.code.resolver.library.files.get(use.target.path);
+        if (file) this.link(dependencies, file, "layout", { at });
+      }
+      dependencies.fault ??= this.faultIn(use);
+    }
+  }
+
+  private faultIn(use: Use): Fault | undefined {
+    const { opaqueTypes } = this.offers;
+    switch (use.kind) {
+      case "state":
+        return faults.variable(use.name, use.at);
+      case "type":
+        return use.isByValue && opaqueTypes.has(use.container)
+          ? faults.opaqueByValue(use.container, use.at)
+          : undefined;
+      case "field":
+        return opaqueTypes.has(use.field.container) ? faults.hiddenField(use.field, use.at) : undefined;
+      case "import":
+        if (use.target?.kind === "module")
+          return use.target.name === "root" ? faults.root(use.at) : undefined;
+        return !use.target || (use.target.kind === "asset" && use.target.path.endsWith(".zig"))
+          ? faults.unknownFile(use.at)
+          : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  edgesTo(
+    from: Requirement,
+    { target, as, isComptime, isOptional, at }: Use & { kind: "declaration" },
+  ): Edge[] {
+    const edge = (role: Role, strength: Edge["strength"] = isOptional ? "weak" : "hard"): Edge => {
+      return {
+        to: this.graph.requirement(target, role),
+        strength,
+        at,
+        takesAddress: as === "value" || as === "callback",
+      };
+    };
+    if (as === "name") return [edge("used", "name")];
+    if (target.kind !== "function") return [edge("used")];
+    if (as === "alias") return [edge("used", "name")];
+    if (as === "call" && isComptime) return [edge("run at comptime")];
+    if (this.offers.isOffered(target))
+      return as === "callback" ? [edge("used"), edge("run at comptime", "weak")] : [edge("used")];
+    if (isComptimeOnly(target.result)) return [edge("run at comptime")];
+    const caller = "kind" in from.subject ? from.subject.container : from.subject;
+    const mayCopy =
+      as === "callback" ||
+      from.role === "copied" ||
+      this.offers.isUnderAll(caller) ||
+      this.offers.isUnderAll(target.container);
+    return [edge(mayCopy ? "copied" : "used")];
+  }
+}

@@ -1,0 +1,135 @@
+import { append, remember } from "../../base/collections.js";
+import { type Container, type Declaration, ownersOf } from "../../syntax/tree.js";
+import type { Resolver } from "./resolver.js";
+import type { Guard } from "./values.js";
+
+export type Nameable = Container | Declaration;
+
+/** A way to name something from outside the library, good wherever all of its guards hold. */
+export interface AccessPath {
+  /** The root, or a file that no chain of declarations leads to. */
+  readonly start: Container;
+  readonly steps: readonly Declaration[];
+  readonly guards: readonly Guard[];
+}
+
+/** One declaration, and a thing that it names. */
+interface Step {
+  readonly to: Nameable;
+  readonly step: Declaration;
+  readonly guards: readonly Guard[];
+}
+
+const maxGuardedPaths = 8;
+
+function isPublic(path: AccessPath): boolean {
+  return path.steps.every((step) => step.isPublic);
+}
+
+function implies(guards: readonly Guard[], others: readonly Guard[]): boolean {
+  return others.every((other) =>
+    guards.some(({ choice, branch }) => choice === other.choice && branch === other.branch),
+  );
+}
+
+/**
+ * Finds how the shims can name each function and type. Public paths come first. What an `if` or
+ * `switch` chooses is named only through the choice, so a branch that is not taken is never compiled.
+ */
+export class AccessPaths {
+  private readonly plain = new Map<Nameable, AccessPath>();
+  private readonly guarded = new Map<Nameable, AccessPath[]>();
+  private readonly knownSteps = new Map<Container, readonly Step[]>();
+  private readonly chosen = new Set<Nameable>();
+
+  constructor(private readonly resolver: Resolver) {
+    for (const container of resolver.library.containers) {
+      for (const { to, guards } of this.stepsFrom(container)) if (guards.length > 0) this.chosen.add(to);
+    }
+    this.explore(resolver.library.root);
+  }
+
+  /** Alternatives, of which the first that holds is to be used. */
+  to(target: Nameable, onlyWhenChosen: boolean = false): readonly AccessPath[] {
+    if (!this.plain.has(target) && !this.guarded.has(target)) {
+      const container = "kind" in target ? target.container : target;
+      this.explore(ownersOf(container)[0]?.container ?? container);
+    }
+    const plain = this.plain.get(target);
+    const guarded = this.guarded.get(target) ?? [];
+    if (plain && !(onlyWhenChosen && guarded.length > 0)) return [plain];
+    return guarded.some(isPublic) ? guarded.filter(isPublic) : guarded;
+  }
+
+  /** Whether something that is public in its own right is also a branch of a choice. */
+  isAlsoChosen(target: Nameable): boolean {
+    return this.plain.has(target) && this.guarded.has(target);
+  }
+
+  /** The types and functions that a container's declarations name. */
+  private stepsFrom(container: Container): readonly Step[] {
+    return remember(this.knownSteps, container, () => {
+      const own: Step[] = [];
+      const named: Step[] = [];
+      for (const step of container.declarations.values()) {
+        own.push({ to: step, step, guards: [] });
+        for (const value of step.kind === "constant" ? this.resolver.of(step) : []) {
+          if (value.kind === "function") named.push({ to: value.declaration, step, guards: value.guards });
+          else if (value.kind === "type" && !value.wrapped)
+            named.push({ to: value.container, step, guards: value.guards });
+        }
+      }
+      return own.concat(named);
+    });
+  }
+
+  /** Breadth first from a file: the public paths, then those through a private declaration, then through a choice. */
+  private explore(file: Container): void {
+    const isRoot = file === this.resolver.library.root;
+    const waiting: [Nameable, AccessPath][] = [[file, { start: file, steps: [], guards: [] }]];
+    const behindPrivate: [Nameable, AccessPath][] = [];
+    const behindChoice: [Nameable, AccessPath][] = [];
+
+    const settle = (
+      queue: [Nameable, AccessPath][],
+      accept: (target: Nameable, path: AccessPath) => boolean,
+      queueFor: (path: AccessPath) => [Nameable, AccessPath][],
+    ): void => {
+      for (const [target, path] of queue) {
+        if (!accept(target, path) || "kind" in target) continue;
+        for (const { to: next, step, guards } of this.stepsFrom(target)) {
+          const isOwn = next === step || (!("kind" in next) && next.owner === step);
+          // What has a plain path needs no other, unless a branch declares it. So `backend.Error`, where each
+          // branch has `const Error = @import("errors.zig")`, gives that file no guarded path.
+          if (guards.length === 0 && this.plain.has(next) && (path.guards.length === 0 || !isOwn)) continue;
+          const longer = {
+            start: file,
+            steps: path.steps.concat(step),
+            guards: guards.length > 0 ? path.guards.concat(guards) : path.guards,
+          };
+          queueFor(longer).push([next, longer]);
+        }
+      }
+    };
+    const acceptPlain = (target: Nameable, path: AccessPath): boolean => {
+      if (this.plain.has(target) || (this.chosen.has(target) && !isPublic(path) && isRoot)) return false;
+      this.plain.set(target, path);
+      return true;
+    };
+    const acceptGuarded = (target: Nameable, path: AccessPath): boolean => {
+      const known = this.guarded.get(target) ?? [];
+      const isCovered = known.some(
+        (other) => implies(path.guards, other.guards) && (isPublic(other) || !isPublic(path)),
+      );
+      if (isCovered || known.length === maxGuardedPaths) return false;
+      append(this.guarded, target, path);
+      return true;
+    };
+
+    const queueFor = (path: AccessPath): [Nameable, AccessPath][] =>
+      path.guards.length > 0 ? behindChoice : isPublic(path) ? waiting : behindPrivate;
+    settle(waiting, acceptPlain, queueFor);
+    settle(behindPrivate, acceptPlain, queueFor);
+    settle(behindChoice, acceptGuarded, queueFor);
+  }
+}

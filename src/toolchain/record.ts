@@ -1,0 +1,59 @@
+// Turns the probe's answers into facts.
+import { fromBytes } from "../base/bytes.js";
+import { remember } from "../base/collections.js";
+import type { FactsDraft, Obstacle, Platform } from "../model/plan/facts.js";
+import type { Declaration, Fn } from "../syntax/tree.js";
+import type { Answers } from "./probe-loop.js";
+
+/** What has been learnt for one target. */
+export interface TargetFindings {
+  readonly triple: string | undefined;
+  platform?: Platform;
+  readonly failures: Map<Declaration, Obstacle>;
+}
+
+/** `openSets` gets the functions whose inferred error set is `anyerror`. */
+export function record(
+  { questions, reports, sealable, failures }: Answers,
+  target: TargetFindings,
+  facts: FactsDraft,
+  openSets: Set<Fn>,
+): void {
+  for (const [declaration, { message, text }] of failures) {
+    // The numbers in compiler-made names would churn in a review.
+    const reason = message.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
+    remember(
+      target.failures,
+      declaration,
+      () => ({ id: "does-not-compile", reason, output: fromBytes(text) }) as const,
+    );
+  }
+  const portable = new Set(
+    reports.filter(({ kind }) => kind === "portable").map(({ subject }) => questions[subject]?.about),
+  );
+  for (const { kind, subject, words } of reports) {
+    const about = questions[subject]?.about;
+    const isOpen = words[0] === "%any";
+    if (kind === "names" || kind === "errors") {
+      facts.reachesAnyerror ||= isOpen;
+      for (const name of isOpen ? [] : words) facts.errorNames.add(name);
+    }
+    if (kind === "target") target.platform = { architecture: words[0] ?? "", os: words[1] ?? "" };
+    else if (kind === "sealed") {
+      const field = sealable[subject]?.fields.get(words[0] ?? "");
+      if (field)
+        facts.sealed.set(field, { keepsDefault: portable.has(field), isStream: words[1] === "stream" });
+      if (field && words.includes("wire2", 1)) facts.symbolVersions.set(field, 2);
+    } else if (kind === "wire") {
+      for (const { about } of words.flatMap((id) => questions[Number(id)] ?? []))
+        facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
+    } else if (!about || about.kind === "field") continue;
+    else if (kind === "comptime") facts.comptimeOnly.add(about);
+    else if (kind === "fault") target.failures.set(about, { id: "cannot-cross", reason: words[0] ?? "" });
+    else if (kind === "errors" && about.kind === "function") {
+      const set = remember(facts.errorSets, about, () => new Set());
+      if (isOpen) openSets.add(about);
+      else for (const name of words) set.add(name);
+    }
+  }
+}
