@@ -73,3 +73,16 @@ test("a method that std would quietly do without stays as a compile error", asyn
   });
   expect(api()["lib.zig"]).toMatch(/pub const jsonStringify = @compileError\(.*not offered/);
 });
+
+test("each side gets exactly the runtime files that it imports", async ({ expect }) => {
+  const { dir } = await generateFrom({ "lib.zig": "api fn f() void {}" });
+  for (const side of ["api", "exports"]) {
+    const files = readTree(path.join(dir, "out", side));
+    const imported = Object.entries(files).flatMap(([file, text]) =>
+      [...text.matchAll(/@import\("(.*?\.zig)"\)/g)].map(([, name]) => path.posix.join(file, "..", name)),
+    );
+    const inRuntime = (paths) => [...new Set(paths)].filter((file) => file.startsWith("apigen/")).sort();
+    expect(inRuntime(Object.keys(files))).toEqual(inRuntime(imported));
+    expect("apigen/load/Reloader.zig" in files).toBe(side === "api");
+  }
+});

@@ -1,10 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { flatMap } from "../base/collections.js";
+import { targetOf } from "../model/load/imports.js";
 import type { Plan } from "../model/plan/plan.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
+import { readFile } from "../syntax/parser.js";
 import { hasInferredErrors } from "../syntax/queries.js";
+import { Source } from "../syntax/source.js";
 import { type Files, text } from "./files.js";
 import type { Side, Wire } from "./wire.js";
 import { errorSet } from "./zig.js";
@@ -19,9 +22,11 @@ export function runtimePaths(wire: Wire): string[] {
 
 /** The copy of the runtime that goes beside one side's generated code. */
 export function runtimeCopy(wire: Wire, plan: Plan, name: string, side: Side, errors: string): Files {
+  const shims = side === "api" ? undefined : quote(`../${plan.library.root.file.path}`);
+  const settings = text(wire.libraryFile({ side, name: quote(name), errors, shims }));
   // The library's own code may use the exports side, also while it is probed.
-  const kept = side === "probe" ? [side, "exports"] : [side];
-  const others = ["api", "exports", "probe", "tests"].filter((root) => !kept.includes(root));
+  const roots = side === "probe" ? [side, "exports"] : [side];
+  const others = ["api", "exports", "probe", "tests"].filter((root) => !roots.includes(root));
   const files: Files = new Map();
   for (const path of runtimePaths(wire)) {
     if (others.some((root) => path === `${root}.zig` || path.startsWith(`${root}/`))) continue;
@@ -29,8 +34,28 @@ export function runtimeCopy(wire: Wire, plan: Plan, name: string, side: Side, er
     const source = readFileSync(join(packageRoot, wire.runtimeFolder, path), "latin1");
     files.set(path, text(source.replaceAll("\r\n", "\n")));
   }
-  const shims = side === "api" ? undefined : quote(`../${plan.library.root.file.path}`);
-  return files.set("library.zig", text(wire.libraryFile({ side, name: quote(name), errors, shims })));
+  files.set("library.zig", settings);
+  return wire.keepsUnimportedFiles
+    ? files
+    : importedFrom(
+        roots.map((root) => `${root}.zig`),
+        files,
+      );
+}
+
+/** Zig reads every file that an `@import` names, used or not, so no fewer than these will compile. */
+function importedFrom(roots: readonly string[], files: Files): Files {
+  const reached = new Set(roots);
+  for (const path of reached) {
+    const contents = files.get(path);
+    if (!contents) continue;
+    const file = readFile(Source.decode({ path, displayPath: path, rootFolder: "/runtime" }, contents));
+    for (const call of file.imports) {
+      const target = targetOf(file, call);
+      if (target && target.kind !== "module") reached.add(target.path);
+    }
+  }
+  return new Map([...files].filter(([path]) => reached.has(path)));
 }
 
 /** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */

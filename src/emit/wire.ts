@@ -21,6 +21,8 @@ export interface LibrarySettings {
 export interface Wire {
   /** From the package's root. */
   readonly runtimeFolder: string;
+  /** Whether a copy of the runtime also has the files that its side never imports. */
+  readonly keepsUnimportedFiles: boolean;
   /** The text of the runtime's `library.zig`. */
   libraryFile(settings: LibrarySettings): string;
   /** Further options for a function's shim. */
@@ -31,6 +33,7 @@ export interface Wire {
 
 export const currentWire: Wire = {
   runtimeFolder: "runtime",
+  keepsUnimportedFiles: false,
   libraryFile: (settings) => renderLibrary({ ...settings, isProbe: settings.side === "probe" }),
   shimOptions: () => [],
   apiFiles: secondWireList,

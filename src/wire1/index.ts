@@ -9,6 +9,7 @@ export function firstWire(code: Code): Wire {
   const hasThreads = startsThreads(code.resolver.library);
   return {
     runtimeFolder: "src/wire1/runtime",
+    keepsUnimportedFiles: true,
     libraryFile: (settings) =>
       renderLibrary({
         ...settings,
