@@ -4,7 +4,7 @@ const shape = @import("../types/shape.zig");
 const signatures = @import("signatures.zig");
 
 pub fn sealedNames(comptime T: type) []const []const u8 {
-    if (!signatures.sealable.has(T)) return &.{};
+    if (!signatures.sealable.has(T) or !signatures.reached.has(T)) return &.{};
     var names: []const []const u8 = &.{};
     for (shape.runtimeFields(T)) |field| {
         if (!shape.isScalar(field.type) and seals(T, field.name)) names = names ++ .{field.name};
@@ -16,7 +16,7 @@ pub fn seals(comptime T: type, comptime name: []const u8) bool {
     const Field = @FieldType(T, name);
     if (isShared(T)) return leaks(Field);
     // A stream's functions reach the struct around it with `@fieldParentPtr`, so that is shared too.
-    return signatures.sealable.has(T) and signatures.reached.by_value.indexOf(T) != null and embedsStream(T) and !isStreamPointer(Field) and leaks(Field);
+    return signatures.sealable.has(T) and signatures.reached.has(T) and embedsStream(T) and !isStreamPointer(Field) and leaks(Field);
 }
 
 fn embedsStream(comptime T: type) bool {

@@ -28,6 +28,11 @@ const Reached = struct {
     /// Every type that is reached behind a pointer, and not as a field of a sealable type.
     shared: collections.TypeSet.Frozen,
     by_value: collections.TypeSet.Frozen,
+
+    /// The fields of any other type are left alone, since they need not compile.
+    pub fn has(comptime found: *const Reached, comptime T: type) bool {
+        return found.shared.indexOf(T) != null or found.by_value.indexOf(T) != null;
+    }
 };
 
 /// A struct or union that has been reached, and how.
