@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
+    include: ["test/**/*.test.ts"],
     exclude: ["test/platforms/**"],
     // Most of the time goes to the Zig compiler, which a cold cache slows further.
     testTimeout: 480_000,

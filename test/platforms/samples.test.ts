@@ -6,7 +6,7 @@ import { apigen } from "../support/cli.js";
 import { succeeded } from "../support/process.js";
 import { kernelOutput } from "../support/samples.js";
 
-// The engine sample is run from the tarball, in tarball.test.js.
+// The engine sample is run from the tarball, in tarball.test.ts.
 describe("the engine sample's API", { timeout: 900_000 }, () => {
   const project = new BuildProject("samples/engine");
 

@@ -1,4 +1,4 @@
-// Other systems, in the shape of `thisMachine` from ../support/programs.js.
+// Other systems, in the shape of `thisMachine` from ../support/programs.ts.
 import path from "node:path";
 import { run } from "../support/process.js";
 

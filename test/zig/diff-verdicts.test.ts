@@ -1,9 +1,9 @@
 import { describe, test } from "vitest";
 import { generate } from "../../dist/index.js";
-import { formats } from "../../src/review/diff/formats.ts";
-import { diff } from "../../src/review/diff/index.ts";
-import { verdictsOf } from "../../src/review/diff/report.ts";
-import { folderSnapshot } from "../../src/review/diff/snapshot.ts";
+import { formats } from "../../src/review/diff/formats.js";
+import { diff } from "../../src/review/diff/index.js";
+import { verdictsOf } from "../../src/review/diff/report.js";
+import { folderSnapshot } from "../../src/review/diff/snapshot.js";
 import { loadCase } from "../support/cases.js";
 import { edited } from "../support/edits.js";
 import { once } from "../support/once.js";

@@ -29,7 +29,7 @@ function summary({ status, stdout }) {
 const breaking = { status: 3, bump: "major" };
 const doubtful = { status: 0, bump: "major" };
 
-// `<old|new>` marks what the edit replaces. What happens at run time is in test/zig/diff-verdicts.test.js.
+// `<old|new>` marks what the edit replaces. What happens at run time is in test/zig/diff-verdicts.test.ts.
 const edits = [
   [
     "nothing but layout",
