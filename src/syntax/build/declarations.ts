@@ -63,7 +63,10 @@ function declared<const Parts extends object>(
   for (let token = span.first; token <= span.keyword; token++)
     keywords.push(at(tokens.range(token, token + 1), { text: tokens.kind(token) }));
   const name = reader.nameAt(span.keyword + 1);
-  return Object.assign(at(tokens.range(span.first, span.end), parts), {
+  return {
+    parent: undefined,
+    start: tokens.start(span.first),
+    end: tokens.end(span.end - 1),
     container,
     name: name.text,
     nameRange: name,
@@ -71,7 +74,8 @@ function declared<const Parts extends object>(
     modifiers: keywords.slice(0, -1).map(({ text }) => text),
     keywords,
     markers: [],
-  });
+    ...parts,
+  };
 }
 
 function childAfter(reader: Reader, node: GrammarNode, sign: string): GrammarNode | undefined {

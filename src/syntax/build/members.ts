@@ -59,7 +59,7 @@ function parseMember(session: Session, container: Container, span: MemberSpan): 
   const prepared = prepareMember(tokens, span);
   const root = session.grammar.parse(prepared.text);
   const reject = (at: number, missing?: string): never => {
-    throw new Refusal([syntaxError(tokens, span, tokenAt(prepared, at) ?? span.end, missing)]);
+    throw new Refusal([syntaxError(tokens, span, prepared.spans[at]?.first ?? span.end, missing)]);
   };
   if (root.kind === "rejection") return reject(root.at, root.missing);
   const [node, another] = root.children;
@@ -91,7 +91,7 @@ function lazyBody(
     const prepared = prepareBody(tokens, brace);
     const root = grammar.parse(prepared.text);
     if (root.kind === "rejection")
-      throw new Refusal([rejectedAt(tokens, tokenAt(prepared, root.at) ?? brace, root.missing)]);
+      throw new Refusal([rejectedAt(tokens, prepared.spans[root.at]?.first ?? brace, root.missing)]);
     const reader = readerOf({ grammar, tokens, depth, diagnostics: [] }, container, prepared);
     const block = reader.expression(reader.last(reader.last(root))) as Block;
     refuseIfAny(reader.session.diagnostics);
@@ -106,11 +106,6 @@ function lazyBody(
 function readerOf(session: Session, container: Container, prepared: Prepared): Reader {
   const reader: Reader = new Reader(session, container, prepared, (node) => expression(reader, node));
   return reader;
-}
-
-/** The grammar may point at the space after a stand-in, and means the next. */
-function tokenAt({ text, spans }: Prepared, offset: number): number | undefined {
-  return spans[offset + Number(text[offset] === " ")]?.first;
 }
 
 function insideOf(tokens: Tokens, brace: number): Range {

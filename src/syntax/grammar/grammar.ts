@@ -15,12 +15,20 @@ export interface Rejection {
 }
 
 /** Short texts repeat, since every name in them is `a`. */
-const longestRemembered = 400;
+const longestRemembered = 100;
 
 export class Grammar {
   private readonly remembered = new Map<string, GrammarNode | Rejection>();
 
-  constructor(private readonly parser: Parser) {}
+  /** By type number. Keywords and signs have none, and are not copied. */
+  private readonly kinds: readonly (string | undefined)[];
+
+  constructor(private readonly parser: Parser) {
+    const { language } = parser;
+    this.kinds = Array.from(language?.types ?? [], (kind, id) =>
+      language?.nodeTypeIsNamed(id) ? kind : undefined,
+    );
+  }
 
   /** Parses a text that `prepare` wrote. */
   parse(text: string): GrammarNode | Rejection {
@@ -34,7 +42,7 @@ export class Grammar {
     if (!tree) throw new Error("the parser has no language");
     const cursor = tree.walk();
     try {
-      return tree.rootNode.hasError ? firstError(tree.rootNode) : copy(cursor);
+      return tree.rootNode.hasError ? firstError(tree.rootNode) : copy(cursor, text, this.kinds);
     } finally {
       cursor.delete();
       tree.delete();
@@ -50,30 +58,30 @@ interface Copy {
   [field: string]: unknown;
 }
 
-/** It does not recurse, because nothing has limited the tree's depth yet. */
-function copy(cursor: TreeCursor): GrammarNode | Rejection {
-  const here = (): Copy => ({
-    kind: cursor.nodeType,
-    start: cursor.startIndex,
-    end: cursor.endIndex,
-    children: [],
-  });
-  const root = here();
+/** It does not recurse, because nothing has limited the tree's depth yet. Each question to the cursor is slow. */
+function copy(
+  cursor: TreeCursor,
+  text: string,
+  kinds: readonly (string | undefined)[],
+): GrammarNode | Rejection {
+  const root: Copy = { kind: cursor.nodeType, start: 0, end: text.length, children: [] };
   const ancestors = [root];
   for (let hasNext = cursor.gotoFirstChild(); ancestors.length > 0;) {
     const parent = ancestors.at(-1) ?? root;
+    const kind = hasNext ? kinds[cursor.nodeTypeId] : undefined;
     if (!hasNext) {
       ancestors.pop();
       cursor.gotoParent();
-    } else if (cursor.nodeIsNamed) {
-      const node = here();
+    } else if (kind) {
+      const start = cursor.startIndex;
+      const isLeaf = kind === "identifier" || kind === "integer";
       // Where a keyword is not allowed, tree-sitter takes it for a name. Every real name is one letter long.
-      if (node.kind === "identifier" && node.end > node.start + 1)
-        return { kind: "rejection", at: node.start };
+      if (isLeaf && /\w/.test(text.charAt(start + 1))) return { kind: "rejection", at: start };
+      const node: Copy = { kind, start, end: isLeaf ? start + 1 : cursor.endIndex, children: [] };
       parent.children.push(node);
       const field = cursor.currentFieldName;
       if (field) parent[field] = node;
-      if (node.kind !== "identifier" && cursor.gotoFirstChild()) {
+      if (!isLeaf && cursor.gotoFirstChild()) {
         ancestors.push(node);
         continue;
       }

@@ -56,14 +56,17 @@ export function prepareBody(tokens: Tokens, brace: number): Prepared {
 class Writer implements Prepared {
   text = "";
   readonly spans: Span[] = [];
+  private last = "";
 
   constructor(private readonly tokens: Tokens) {}
 
   add(standIn: string, first: number, end: number): void {
     // `**` is one operator or two pointers, which the grammar tells apart if nothing is between the signs.
-    const piece = standIn === "*" && this.tokens.isJoined(end) ? standIn : `${standIn} `;
+    const isSecondStar = standIn === "*" && this.last === "*" && this.tokens.isJoined(first);
+    const piece = wouldMerge(this.last, standIn.charAt(0)) && !isSecondStar ? ` ${standIn}` : standIn;
     const span = { first, end };
     this.text += piece;
+    this.last = standIn.charAt(standIn.length - 1);
     for (let count = piece.length; count > 0; count--) this.spans.push(span);
   }
 
@@ -134,6 +137,13 @@ class Writer implements Prepared {
     this.add(isSlice ? ")" : tokens.kind(inside.end), inside.end, inside.end + 1);
     return inside.end + 1;
   }
+}
+
+/** Whether two stand-ins need a space between them. Every character costs the grammar time. */
+function wouldMerge(last: string, next: string): boolean {
+  const isWord = (character: string): boolean => character === "1" || (character >= "a" && character <= "z");
+  if (isWord(last)) return isWord(next) || (last === "1" && next === ".");
+  return !isWord(next) && !"()[]{},;".includes(last) && !"()[]{},;".includes(next);
 }
 
 function isNamedFunction(tokens: Tokens, token: number): boolean {
