@@ -16,6 +16,7 @@ const shapes = {
   "generic types": [120, (count) => nested(count, "pub fn F() type { return struct {", "", "}; }")],
   "prefix operators": [5000, (count) => `pub const a = ${nested(count, "?", "u8")};`],
   "infix operators": [2000, (count) => `pub const a = ${nested(count, '"a" ++ ', '"b"')};`],
+  "dotted names": [500, (count) => `pub inline fn f(a: anytype) u8 { return a${".b".repeat(count)}; }`],
   "else if": [500, (count) => `pub const a = ${nested(count, "if (true) 1 else ", "2")};`],
   "comptime without brackets": [
     500,

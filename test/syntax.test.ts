@@ -9,6 +9,8 @@ test.for([
   ["const = 1;", "1:7 syntax expected a name, found `=`"],
   ["const error = 1;", "1:7 syntax expected a name, found `error`"],
   ["a: u8\nb: u8,", "1:6 syntax expected `,` after field"],
+  ["const a.b = 1;", "1:1 syntax this is not valid Zig at or after `const`"],
+  ["fn f(a.b: u8) void {}", "1:6 syntax this is not valid Zig at or after `a`"],
   ["a: u8;", "1:6 syntax expected `,` after field"],
   ["fn f() {}", "1:8 syntax expected a return type, found `{`"],
   ["fn f() -> u8 {}", "1:8 syntax expected a return type, found `->`"],

@@ -13,14 +13,17 @@ import { derivedType, errorUnion, signature, withSuffix } from "./types.js";
 const maxTreeDepth = 2 * maxExpressionDepth;
 
 export function expression(reader: Reader, node: GrammarNode): Expression {
-  if (++reader.session.depth > maxTreeDepth) {
-    const message = `expressions are nested more than ${maxExpressionDepth} deep`;
-    throw new Refusal([reader.tokens.error(reader.first(node), "limit", message)]);
-  }
+  checkDepth(reader, node, ++reader.session.depth);
   const built =
     (builders[node.kind] as Builder<GrammarNode> | undefined)?.(reader, node) ?? reader.unreadable(node);
   reader.session.depth--;
   return built;
+}
+
+function checkDepth(reader: Reader, node: GrammarNode, depth: number): void {
+  if (depth <= maxTreeDepth) return;
+  const message = `expressions are nested more than ${maxExpressionDepth} deep`;
+  throw new Refusal([reader.tokens.error(reader.first(node), "limit", message)]);
 }
 
 type Builder<From> = (reader: Reader, node: From) => Expression;
@@ -60,10 +63,7 @@ const element: Builder<GrammarNode> = (reader, node) => {
 
 /** The kinds that are missing here are parts of others, or cannot come from what `prepare` writes. */
 const builders: { [Kind in GrammarNode["kind"]]?: Builder<Extract<GrammarNode, { kind: Kind }>> } = {
-  identifier: (reader, node) =>
-    reader.keyword(node) === "identifier"
-      ? at(reader.range(node), { kind: "identifier", name: reader.tokens.name(reader.first(node)) })
-      : at(reader.range(node), { kind: "literal", form: "keyword" }),
+  identifier: dottedName,
   integer: (reader, node) => {
     return at(reader.range(node), {
       kind: "literal",
@@ -133,6 +133,19 @@ const builders: { [Kind in GrammarNode["kind"]]?: Builder<Extract<GrammarNode, {
 
 function each(builder: Builder<GrammarNode>, ...kinds: GrammarNode["kind"][]): object {
   return Object.fromEntries(kinds.map((kind) => [kind, builder]));
+}
+
+/** `std.mem.eql`, or one word. */
+function dottedName(reader: Reader, node: GrammarNode): Expression {
+  const { tokens } = reader;
+  const [first, end] = [reader.first(node), reader.end(node)];
+  const head = tokens.range(first, first + 1);
+  if (tokens.kind(first) !== "identifier") return at(head, { kind: "literal", form: "keyword" });
+  checkDepth(reader, node, reader.session.depth + (end - first) / 2);
+  let path: Expression = at(head, { kind: "identifier", name: tokens.name(first) });
+  for (let token = first + 2; token < end; token += 2)
+    path = at(tokens.range(first, token + 1), { kind: "access", object: path, name: reader.nameAt(token) });
+  return path;
 }
 
 function initializer(reader: Reader, node: GrammarNode): Expression {

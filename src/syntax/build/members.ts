@@ -69,7 +69,7 @@ function parseMember(session: Session, container: Container, span: MemberSpan): 
   const body = span.brace === undefined ? undefined : lazyBody(session, container, span.brace, () => member);
   const build = (): Member => {
     if (node.kind === "container_field") return field(reader, node, span);
-    const isNamed = tokens.kind(span.keyword + 1) === "identifier";
+    const isNamed = tokens.kind(span.keyword + 1) === "identifier" && tokens.kind(span.keyword + 2) !== ".";
     if (node.kind === "function_declaration" && isNamed) return functionOf(reader, node, span, body);
     if (node.kind === "variable_declaration" && isNamed) return binding(reader, node, span);
     if (!body || (node.kind !== "test_declaration" && node.kind !== "comptime_declaration")) return reject(0);

@@ -61,7 +61,8 @@ export class Reader {
   }
 
   name(node: GrammarNode): Name {
-    return this.keyword(node) === "identifier" ? this.nameAt(this.first(node)) : this.unreadable(node);
+    const isOneWord = this.keyword(node) === "identifier" && this.end(node) === this.first(node) + 1;
+    return isOneWord ? this.nameAt(this.first(node)) : this.unreadable(node);
   }
 
   nameAt(token: number): Name {

@@ -3,6 +3,7 @@
 //
 //   Zig                      The grammar gets    Because it
 //   names, literals          a, 1                reserves `async`, `u8` and more, and needs valid UTF-8
+//   std.mem.eql              a                   is the slowest pass, and dotted names are common
 //   struct { ... }           struct {a}          rejects an empty container; members are parsed one by one
 //   try x, x catch |e| y     ~x, x | y           groups both from the right
 //   x[i + 1..j :s]           x(i + 1, j, s)      binds `..` tighter than `+`
@@ -29,6 +30,7 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 const beforeType = words("? * ] ! const volatile allowzero");
 const headersBeforeType = words("align addrspace linksection callconv fn");
 const controlFlow = words("if for while inline");
+const jumps = words("break continue");
 const declarationKeywords = words("const var");
 
 /** A member, without the body of a function, a test or a `comptime` block. */
@@ -99,6 +101,8 @@ class Writer implements Prepared {
     const next = tokens.kind(token + 1);
     let after = token + 1;
     if (kind === "lines") while (tokens.kind(after) === "lines") after++;
+    else if (kind === "identifier" && startsPath(tokens, token))
+      while (tokens.kind(after) === "." && tokens.kind(after + 1) === "identifier") after += 2;
     else if (kind === "catch" && next === "|") after = tokens.skip(after);
     else if (kind === "asm" && next === "volatile") after++;
     else if (
@@ -144,6 +148,12 @@ function wouldMerge(last: string, next: string): boolean {
   const isWord = (character: string): boolean => character === "1" || (character >= "a" && character <= "z");
   if (isWord(last)) return isWord(next) || (last === "1" && next === ".");
   return !isWord(next) && !"()[]{},;".includes(last) && !"()[]{},;".includes(next);
+}
+
+/** Not the `b` of `a().b`, nor the label of `break :label .tag`. */
+function startsPath(tokens: Tokens, name: number): boolean {
+  const previous = tokens.kind(name - 1);
+  return previous === ":" ? !jumps.has(tokens.kind(name - 2)) : previous !== ".";
 }
 
 function isNamedFunction(tokens: Tokens, token: number): boolean {
