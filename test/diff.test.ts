@@ -118,6 +118,16 @@ const edits = [
     { ...doubtful, f: "unjudged needs-rebuild" },
   ],
   [
+    "an error set that is joined from others",
+    "const A = error{ <|New, >Old };\npub const all = A || error{Other};",
+    { ...breaking, A: "needs-rebuild", all: "breaks-source" },
+  ],
+  [
+    "a struct that holds a pointer to a named function type",
+    "const Run = fn (<u8|u16>) void;\npub const Plugin = struct { run: *const Run };",
+    { ...breaking, Plugin: "breaks-source unjudged", Run: "unjudged needs-rebuild" },
+  ],
+  [
     "a type from another module",
     'const colour = @import("colour");\npub fn f(_: colour.<Rgb|Hsv>) void {}',
     { ...doubtful, f: "unjudged" },

@@ -80,6 +80,13 @@ describe.concurrent("a consumer that the released version built", () => {
     expect(await explain(released.loader, flagged)).toMatchObject({ status: 0 });
   });
 
+  test("is not taken for the library that it loads", async ({ expect }) => {
+    expect(await explain(released.plain, { library: released.loader })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("[not-a-library]"),
+    });
+  });
+
   test("is told the field that a library of wire 2 has added", async ({ expect }) => {
     expect(await explain(released.plain, changed)).toMatchObject({
       status: 3,

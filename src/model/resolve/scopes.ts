@@ -1,6 +1,6 @@
 // Finds what declares a name, by going up the tree. Zig forbids shadowing, so the order inside a scope does not matter.
 import type { Clause, Identifier, Local, Node, Parameter } from "../../syntax/expressions.js";
-import type { Container, Declaration } from "../../syntax/tree.js";
+import type { Declaration } from "../../syntax/tree.js";
 import { isMember } from "../../syntax/walk.js";
 
 /** One name of `|a, b|`. */
@@ -13,11 +13,8 @@ export interface Capture {
 export type Definition = Declaration | Parameter | Local | Capture;
 
 /** Undefined for a primitive such as `u8` or `null`. */
-export function definitionOf(identifier: Identifier): Definition | undefined {
-  return lookUp(identifier, identifier.name);
-}
-
-export function lookUp(from: Node, name: string): Definition | undefined {
+export function definitionOf(from: Identifier): Definition | undefined {
+  const { name } = from;
   for (let node: Node | undefined = from; node; node = node.parent) {
     const found =
       definedBy(node, from, name) ?? (isMember(node) ? node.container.declarations.get(name) : undefined);
@@ -29,12 +26,6 @@ export function lookUp(from: Node, name: string): Definition | undefined {
 /** The declaration of a container, and no parameter or local, that an expression names with one word. */
 export function declarationOf(node: Node): Declaration | undefined {
   const found = node.kind === "identifier" ? definitionOf(node) : undefined;
-  return found && "container" in found ? found : undefined;
-}
-
-/** What `name` is in a container or in those around it. */
-export function declarationIn(container: Container, name: string): Declaration | undefined {
-  const found = container.declarations.get(name) ?? (container.literal && lookUp(container.literal, name));
   return found && "container" in found ? found : undefined;
 }
 

@@ -13,6 +13,7 @@
 //   []if (c) A else B        []@a(if ...)        takes few forms of type after a prefix, or as a field's type
 //   x[l: { ... }]            x[@a(l: { ... })]   takes the label's colon for a sentinel's
 import { containerBrace, holdsStatements, type MemberSpan, operandsIn, typeEnd } from "../tokens/extents.js";
+import { kindSet } from "../tokens/kinds.js";
 import type { Span, Tokens } from "../tokens/tokens.js";
 
 export interface Prepared {
@@ -26,12 +27,11 @@ const standIns: Readonly<Record<string, string>> = {
   ...{ number: "1", string: "1", lines: "1", try: "~", catch: "|" },
 };
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
-const beforeType = words("? * ] ! const volatile allowzero");
-const headersBeforeType = words("align addrspace linksection callconv fn");
-const controlFlow = words("if for while inline");
-const jumps = words("break continue");
-const declarationKeywords = words("const var");
+const beforeType = kindSet("? * ] ! const volatile allowzero");
+const headersBeforeType = kindSet("align addrspace linksection callconv fn");
+const controlFlow = kindSet("if for while inline");
+const jumps = kindSet("break continue");
+const declarationKeywords = kindSet("const var");
 
 /** A member, without the body of a function, a test or a `comptime` block. */
 export function prepareMember(tokens: Tokens, { first, end, keyword, brace }: MemberSpan): Prepared {

@@ -1,13 +1,13 @@
 // Finds where a member, a type or an operand ends, so that the grammar can be given one piece at a time.
+import { kindSet } from "./kinds.js";
 import type { Span, Tokens } from "./tokens.js";
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
-const modifiers = words("pub export extern string inline noinline threadlocal");
-const containerKeywords = words("struct enum union opaque");
-const terminators = words("; , = => .. ...");
-const labelled = words("{ for while switch inline");
-const jumps = words("break continue");
-const attributes = words("align addrspace linksection");
+const modifiers = kindSet("pub export extern string inline noinline threadlocal");
+const containerKeywords = kindSet("struct enum union opaque");
+const terminators = kindSet("; , = => .. ...");
+const labelled = kindSet("{ for while switch inline");
+const jumps = kindSet("break continue");
+const attributes = kindSet("align addrspace linksection");
 
 /** One member of a container, with its `;` or `,`. */
 export interface MemberSpan extends Span {

@@ -18,6 +18,11 @@ export const kinds: readonly string[] = Object.keys(
   ),
 );
 
+/** Kinds of token, with spaces between them. */
+export function kindSet(list: string): ReadonlySet<string> {
+  return new Set(list.split(" "));
+}
+
 /** The byte that stands for a kind in `Tokens`. */
 export function codeOf(kind: string): number {
   return kinds.indexOf(kind);
