@@ -9,7 +9,7 @@ import { nodesIn } from "../../src/syntax/walk.js";
 import { tempDir } from "../support/files.js";
 import { once } from "../support/once.js";
 import { run, succeeded } from "../support/process.js";
-import { compile, stdFolder } from "../support/zig.js";
+import { compile, isReferenceZig, stdFolder } from "../support/zig.js";
 
 const programs = fileURLToPath(new URL("../programs/syntax", import.meta.url));
 
@@ -55,7 +55,8 @@ async function misread(files) {
 }
 
 test("what the grammar alone misreads nests as in the compiler", async ({ expect }) => {
-  expect(await misread([path.join(programs, "gaps.zig")])).toEqual([]);
+  const files = isReferenceZig ? ["gaps.zig", "gaps-0.16.zig"] : ["gaps.zig"];
+  expect(await misread(files.map((file) => path.join(programs, file)))).toEqual([]);
 });
 
 test("all of std nests as in the compiler, with the files that std.zig does not reach", async ({

@@ -34,7 +34,6 @@ fn statements() void {
     const chosen: if (x) u8 else if (y) u16 else u32 = 0;
     outer: inline for (a, 0.., b + 1..c.d) |x, *y, z| continue :outer else {}
     state: switch (x) { inline .a, .b => |v, tag| continue :state .c, 1...2 => y = 1, else => {} }
-    errdefer |err| log(err);
     comptime var n = 0;
     comptime { n += 1; }
     { n += 1; }
@@ -52,7 +51,7 @@ fn operators() void {
     _ = a catch b orelse c catch |err| d;
     _ = a catch |err| return err;
     _ = !a.b(c) and !d[0] or !!e.f;
-    _ = -a.b * &c.d.* ** 2;
+    _ = -a.b * &c.d.*;
     _ = a[i + 1 ..];
     _ = a[i + 1 .. j - 1 :0];
     _ = a[i..j :s];
@@ -62,7 +61,7 @@ fn operators() void {
     _ = a[blk: { break :blk 1; }];
     _ = &[_]a.B{ .{ .c = 1 }, .d, .e(1) };
     _ = [2]?a.B{ 1, 2 };
-    _ = a.B(u8){ .c = .d } ++ [_]u8{1} ** 2;
+    _ = a.B(u8){ .c = .d } ++ [_]u8{1};
     _ = a * if (c) 1 else 2 + 3;
     _ = a * b{};
     _ = blk: { break :blk .a.b(c); };
