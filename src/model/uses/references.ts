@@ -55,6 +55,7 @@ export function usesOfValue(
 /** Whether a type stands in brackets, from where other code may get it: `f(T)`, `.{ A, B }`, `fn (T) void`. */
 function isArgument({ parent }: Node): boolean {
   if (parent?.kind === "parameter") return !parent.name;
+  if (parent?.kind === "field") return parent.type?.start === parent.nameRange.start;
   return /^(call|builtin|initializer|group|switch|container)$/.test(parent?.kind ?? "");
 }
 
