@@ -3,9 +3,7 @@ import path from "node:path";
 import { apigen, folder, interleave, measure, row, run, zig } from "./tools.js";
 
 export function generator() {
-  const dir = folder("generator", {
-    "lib.zig": "/// @api\npub fn add(a: u32, b: u32) u32 {\n    return a + b;\n}\n",
-  });
+  const dir = folder("generator");
   const std = path.resolve(dir, JSON.parse(/\.std_dir = (".*"),/.exec(run(dir, [zig, "env"]).stdout)[1]));
   const fresh =
     (...args) =>
@@ -19,7 +17,4 @@ export function generator() {
   );
   row("Generating for all of `std`", "seconds", big, format, 15);
   row("Its memory, against 1 GB", "megabytes", big, { megabytes: 1000 }, 1);
-
-  const [small, node] = interleave(31, fresh("lib.zig"), () => measure(dir, [process.execPath, "-e", "0"]));
-  row("Generating for one small file", "seconds", small, node, 2.5);
 }

@@ -2,7 +2,8 @@
 
 pub const call = @import("calls/call.zig").call;
 pub const Sealed = @import("sealed.zig").Sealed;
-pub const unknownErrorName = @import("calls/errors.zig").unknownName;
+pub const alias = @import("bridge/aliases.zig").add;
+pub const unknownErrorName = @import("calls/foreign_errors.zig").lastName;
 
 pub const load = Library.load;
 pub const Library = @import("load/Library.zig");

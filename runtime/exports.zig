@@ -1,21 +1,22 @@
 //! The library's half: what a generated `exports` file uses.
 const std = @import("std");
 const builtin = @import("builtin");
-const c_abi = @import("calls/c_abi.zig");
 const compat = @import("base/compat.zig");
 const convention = @import("calls/convention.zig");
 const erasure = @import("calls/erasure.zig");
 const errors = @import("calls/errors.zig");
 const fingerprint = @import("types/fingerprint.zig");
+const aliases = @import("bridge/aliases.zig");
 const library = @import("library.zig");
 const manifest = @import("manifest.zig");
-const Served = @import("sealed.zig").Served;
 const shape = @import("types/shape.zig");
 const state = @import("load/state.zig");
 const text = @import("base/text.zig");
 
+pub const Alias = aliases.Alias;
+pub const alias = Alias.of;
 pub const Manifest = manifest.Manifest;
-pub const unknownErrorName = errors.unknownName;
+pub const unknownErrorName = @import("calls/foreign_errors.zig").lastName;
 pub const Diagnostic = @import("load/report.zig").Diagnostic;
 pub const LoadError = @import("load/report.zig").Error;
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
@@ -30,30 +31,30 @@ fn ownManifest() *const Manifest {
 }
 
 /// What some declarations add to the manifest.
-const Offer = struct {
+const Entries = struct {
     symbols: []const manifest.Symbol = &.{},
     states: []const manifest.State = &.{},
     hides_state: bool = false,
 
-    fn sum(comptime offers: []const *const Offer) *const Offer {
+    fn join(comptime lists: []const *const Entries) *const Entries {
         // Filled in place, because `++` takes quadratic time. No declaration has more than two symbols.
-        var symbols: [2 * offers.len]manifest.Symbol = undefined;
+        var symbols: [2 * lists.len]manifest.Symbol = undefined;
         var count: usize = 0;
-        var all: Offer = .{};
-        for (offers) |offer| {
-            for (offer.symbols) |symbol| {
+        var all: Entries = .{};
+        for (lists) |list| {
+            for (list.symbols) |symbol| {
                 symbols[count] = symbol;
                 count += 1;
             }
-            if (offer.states.len > 0) all.states = all.states ++ offer.states;
-            if (offer.hides_state) all.hides_state = true;
+            if (list.states.len > 0) all.states = all.states ++ list.states;
+            if (list.hides_state) all.hides_state = true;
         }
         const final = symbols[0..count].*;
         return &.{ .symbols = &final, .states = all.states, .hides_state = all.hides_state };
     }
 };
 
-fn stateOffer(comptime describe: anytype, comptime arguments: anytype) *const Offer {
+fn stateEntries(comptime describe: anytype, comptime arguments: anytype) *const Entries {
     return if (describes_state) &.{ .states = &.{@call(.auto, describe, arguments)} } else &.{ .hides_state = true };
 }
 
@@ -69,7 +70,7 @@ pub const Options = struct {
     if_it_crosses: bool = false,
 };
 
-pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Offer {
+pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Entries {
     @setEvalBranchQuota(text.quota);
     const info = @typeInfo(@TypeOf(callee)).@"fn";
     const attributes = compat.functionAttributes(@TypeOf(callee));
@@ -82,14 +83,14 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     const entry = convention.Bound(parameters, Result).Server(attributes.@"callconv").entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
     @export(asCode(entry), std.builtin.ExportOptions{ .name = symbol });
     const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = print.record };
-    const exact = options.exact orelse return &Offer{ .symbols = &[1]manifest.Symbol{guarded} };
-    const plain: manifest.Symbol = .{ .name = exact, .address = c_abi.entryFor(callee) orelse entry, .record = guarded.record };
+    const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
+    const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
     @export(asCode(plain.address), .{ .name = exact });
     return &.{ .symbols = &.{ guarded, plain } };
 }
 
-fn asCode(comptime address: *const anyopaque) *const fn () callconv(.c) void {
-    return @ptrCast(@alignCast(address));
+fn asCode(comptime entry: *const anyopaque) *const fn () callconv(.c) void {
+    return @ptrCast(@alignCast(entry));
 }
 
 /// A result with an inferred error set, as the API has it.
@@ -101,8 +102,8 @@ fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: 
 }
 
 /// Offers a function that returns the address of `Container.field`, which may be thread-local.
-pub fn variable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Offer {
-    return Offer.sum(&.{ function(name, addressOf(Container, field), .{}), stateOffer(state.ofVariable, .{ name, Container, field }) });
+pub fn variable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    return Entries.join(&.{ function(name, addressOf(Container, field), .{}), stateEntries(state.ofVariable, .{ name, Container, field }) });
 }
 
 pub fn addressOf(comptime Container: type, comptime field: []const u8) fn () *@TypeOf(@field(Container, field)) {
@@ -114,31 +115,33 @@ pub fn addressOf(comptime Container: type, comptime field: []const u8) fn () *@T
 }
 
 /// Offers the accessors of a sealed field.
-pub fn sealed(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Offer {
+pub fn sealed(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
     const T = @FieldType(Container, field);
-    const stored = stateOffer(state.ofType, .{ name, T });
-    if (shape.isStream(T)) return Offer.sum(&.{ stored, function(name ++ ".ptr", Served(T).ptr, .{}) });
-    const get = function(name ++ ".get", Served(T).get, .{ .if_it_crosses = true });
-    return Offer.sum(&.{ stored, get, function(name ++ ".set", Served(T).set, .{ .if_it_crosses = true }) });
+    const Served = library.parts.sealed.Served(T);
+    const stored = stateEntries(state.ofType, .{ name, T });
+    if (shape.isStream(T)) return Entries.join(&.{ stored, function(name ++ ".ptr", Served.ptr, .{}) });
+    const get = function(name ++ ".get", Served.get, .{ .if_it_crosses = true });
+    return Entries.join(&.{ stored, get, function(name ++ ".set", Served.set, .{ .if_it_crosses = true }) });
 }
 
 pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Target.Os.Tag) bool {
     return builtin.cpu.arch == architecture and builtin.os.tag == os;
 }
 
-const opaque_states: *const Offer = states: {
+const opaque_states: *const Entries = states: {
     @setEvalBranchQuota(text.quota);
-    var found: []const *const Offer = &.{};
+    var found: []const *const Entries = &.{};
     for (library.opaque_types) |entry| {
-        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") found = found ++ .{stateOffer(state.ofOpaque, .{ entry[1], entry[0] })};
+        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") found = found ++ .{stateEntries(state.ofOpaque, .{ entry[1], entry[0] })};
     }
-    break :states Offer.sum(found);
+    break :states Entries.join(found);
 };
 
-/// Gathers the offers into the table that loaders read.
-pub fn publish(comptime offers: []const *const Offer) Manifest {
+/// Gathers the entries into the table that loaders read.
+pub fn publish(comptime lists: []const *const Entries) Manifest {
     @setEvalBranchQuota(text.quota);
-    const all = Offer.sum(offers ++ .{opaque_states});
+    const alias_entries = function(aliases.symbol, aliases.serve, .{});
+    const all = Entries.join(lists ++ .{ opaque_states, if (@hasDecl(library.shims, "apigen_aliases")) alias_entries else &Entries{} });
     return .{
         .symbols = all.symbols.ptr,
         .symbol_count = all.symbols.len,

@@ -6,8 +6,40 @@ pub const name = "lib";
 /// The names that an `anyerror` can arrive as.
 pub const Errors = error{Known};
 
+/// `name` as symbols have it.
+pub const symbol_prefix = "lib";
+
+/// The root file of the API, and the paths of its other files that have wrappers.
+pub const api = struct {};
+pub const files = [_][]const u8{};
+
+/// Whether the library's own code tests for `error.UnknownError`.
+pub const names_unknown_error = false;
+
+/// Whether a vtable other than those of `std` may cross.
+pub const has_vtables = true;
+
+/// The wrappers whose address stands for the library's function, and the last word in the type of each such constant.
+pub const aliased_functions = [_][]const u8{};
+pub const aliased_types = [_][]const u8{};
+
+/// The functions of the API that return a type that they declare under another name, or choose.
+pub const type_functions = [_][]const u8{};
+
 /// Types whose fields the API hides, each with its path in the API.
 pub const opaque_types = [_]struct { type, []const u8 }{};
 
 /// Fields that the API wraps in `Sealed`.
 pub const sealed_fields = [_]struct { type, []const u8 }{};
+
+/// The parts of the runtime that only some libraries need. A copy has the files of only those that its library does.
+pub const parts = struct {
+    pub const stream = @import("streams/stream.zig");
+    pub const io = @import("bridge/io.zig");
+    pub const function = @import("bridge/function.zig");
+    pub const vtable = @import("bridge/vtable.zig");
+    pub const watch = @import("bridge/watch.zig");
+    pub const sealed = @import("sealed.zig");
+    pub const c_abi = @import("calls/c_abi.zig");
+    pub const stored = @import("types/stored.zig");
+};

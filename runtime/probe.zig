@@ -1,10 +1,11 @@
 //! The generator's questions about a library. Each answer is a compile error that starts with
 //! `apigen-report`, so the probe needs no code generation and works for any target.
+const std = @import("std");
 const builtin = @import("builtin");
 const root = @import("root");
 const collections = @import("base/collections.zig");
 const compat = @import("base/compat.zig");
-const describe = @import("types/describe.zig");
+const descriptions = @import("types/description.zig");
 const Fault = @import("types/fault.zig").Fault;
 const fingerprint = @import("types/fingerprint.zig");
 const isPortable = @import("sealed.zig").isPortable;
@@ -40,6 +41,9 @@ const Findings = struct {
         for (root.apigen_sealable, 0..) |T, place| for (sealing.sealedNames(T)) |name| {
             report("sealed", place, text.escape(name) ++ accessorWords(@FieldType(T, name)));
         };
+        for (signatures.reached.tables.keys) |T| {
+            if (T != std.mem.Allocator.VTable and shape.pointerKind(*const T) == .vtable) report("vtables", 0, "");
+        }
         // One answer for each wire version, because every answer costs the compiler an error message.
         var first_wire: collections.List([]const u8) = .{};
         var second_wire: collections.List([]const u8) = .{};
@@ -57,7 +61,7 @@ const Verdict = union(enum) { first_wire, second_wire, fault: Fault };
 
 fn verdictOn(comptime entry: Signature) Verdict {
     if (entry.is_variadic) return .{ .fault = .{ .cause = .variadic } };
-    if (fingerprint.traitsOf(entry.parameters, entry.Result) == describe.needs_wire_2) return .second_wire;
+    if (fingerprint.traitsOf(entry.parameters, entry.Result) == descriptions.needs_wire_2) return .second_wire;
     const print = fingerprint.ofSignature(entry.parameters, entry.Result);
     return if (print.fault()) |fault| .{ .fault = fault } else if (print.needsWire2()) .second_wire else .first_wire;
 }
@@ -110,6 +114,15 @@ pub fn types(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
     if (!isComptimeOnly(@TypeOf(function))) _ = fingerprint.of(@TypeOf(function));
     report("types", id, "");
+}
+
+/// Does this constant compile, and what kind of thing is it?
+pub fn address(comptime id: usize, comptime pointer: anytype) void {
+    @setEvalBranchQuota(text.quota);
+    _ = pointer.*;
+    const T = @TypeOf(pointer.*);
+    if (shape.needsComptime(T) or @sizeOf(T) == 0) return;
+    report("address", id, (if (shape.mayBeVTable(*const T)) "vtable" else "data") ++ text.word(shape.declaredName(T)));
 }
 
 /// What is its inferred error set?

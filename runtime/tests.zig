@@ -3,7 +3,9 @@
 test {
     _ = @import("calls/convention.zig");
     _ = @import("calls/errors.zig");
+    _ = @import("types/elements.zig");
     _ = @import("types/fingerprint.zig");
+    _ = @import("types/type_name.zig");
     _ = @import("load/difference.zig");
     _ = @import("bridge/io.zig");
     _ = @import("sealed.zig");

@@ -63,7 +63,7 @@ describe.concurrent("check", () => {
 
   test("counts an edited runtime copy, and a Zig file that no listing owns", async ({ expect }) => {
     const dir = await checkout({ "out/api/old.zig": "pub const a = 1;" });
-    fs.appendFileSync(path.join(dir, "out/exports/apigen/calls/wire.zig"), "// Edited.\n");
+    fs.appendFileSync(path.join(dir, "out/exports/apigen/runtime.zig"), "// Edited.\n");
     const { status, stdout, stderr } = await check(dir, "--update-with", "zig build update-api");
     expect(status).toBe(1);
     expect(stdout).toContain("\n-// Edited.\n");

@@ -161,16 +161,16 @@ describe.concurrent("diff judges", () => {
   test.for([
     [
       "another wire version",
-      "api/apigen/types/fingerprint.zig",
-      "wire_version = ",
-      "wire_version = 9",
+      "api/apigen/runtime.zig",
+      "const wire_version = ",
+      "const wire_version = 9",
       { ...breaking, apigen: "breaks-built" },
     ],
     [
       "another runtime",
-      "api/apigen/calls/wire.zig",
-      "//!",
-      "//! New.\n//!",
+      "api/apigen/runtime.zig",
+      "    //! The consumer's half",
+      "    //! New.\n    //! The consumer's half",
       { status: 0, bump: "patch", apigen: "needs-rebuild" },
     ],
     [

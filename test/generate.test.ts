@@ -74,15 +74,18 @@ test("a method that std would quietly do without stays as a compile error", asyn
   expect(api()["lib.zig"]).toMatch(/pub const jsonStringify = @compileError\(.*not offered/);
 });
 
-test("each side gets exactly the runtime files that it imports", async ({ expect }) => {
-  const { dir } = await generateFrom({ "lib.zig": "api fn f() void {}" });
+test.for([
+  ["", []],
+  ["_: *const fn () void", ["bridge/vtable.zig"]],
+  ['_: @import("std").mem.Allocator', ["bridge/vtable.zig"]],
+  ['_: *@import("std").Io.Writer', ["bridge/vtable.zig", "streams/stream.zig"]],
+])("each side has only the runtime that `fn (%s)` needs", async ([parameter, needed], { expect }) => {
+  const { dir } = await generateFrom({ "lib.zig": `api fn f(${parameter}) void {}` });
   for (const side of ["api", "exports"]) {
-    const files = readTree(path.join(dir, "out", side));
-    const imported = Object.entries(files).flatMap(([file, text]) =>
-      [...text.matchAll(/@import\("(.*?\.zig)"\)/g)].map(([, name]) => path.posix.join(file, "..", name)),
-    );
-    const inRuntime = (paths) => [...new Set(paths)].filter((file) => file.startsWith("apigen/")).sort();
-    expect(inRuntime(Object.keys(files))).toEqual(inRuntime(imported));
-    expect("apigen/load/Reloader.zig" in files).toBe(side === "api");
+    const files = readTree(path.join(dir, "out", side, "apigen"));
+    expect(Object.keys(files).sort()).toEqual([`${side}.zig`, "library.zig", "runtime.zig"]);
+    const has = (source) => files["runtime.zig"].includes(`pub const @"${source}" = struct`);
+    expect(["bridge/vtable.zig", "streams/stream.zig"].filter(has)).toEqual(needed);
+    expect(has("load/Reloader.zig")).toBe(side === "api");
   }
 });

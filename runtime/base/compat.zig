@@ -46,14 +46,14 @@ pub fn defaultValue(comptime T: type, comptime name: []const u8) ?*const @FieldT
 
 /// The names of a container's public declarations.
 pub fn declarationNames(comptime T: type) []const []const u8 {
-    var names: []const []const u8 = &.{};
-    switch (@typeInfo(T)) {
-        inline .@"struct", .@"union", .@"enum", .@"opaque" => |info| for (if (has_parallel_arrays) info.decl_names else info.decls) |declaration| {
-            names = names ++ .{if (has_parallel_arrays) declaration else declaration.name};
-        },
-        else => {},
-    }
-    return names;
+    const all = switch (infoOf(T)) {
+        inline .@"struct", .@"union", .@"enum", .@"opaque" => |info| if (has_parallel_arrays) info.decl_names else info.decls,
+        else => return &.{},
+    };
+    var names: [all.len][]const u8 = undefined;
+    for (&names, all) |*name, declaration| name.* = if (has_parallel_arrays) declaration else declaration.name;
+    const final = names;
+    return &final;
 }
 
 pub const Tag = if (has_parallel_arrays) struct { name: [:0]const u8, value: comptime_int } else Type.EnumField;
@@ -99,6 +99,15 @@ pub fn parameters(comptime Function: type) []const type {
     for (&types, given) |*T, parameter| T.* = if (has_parallel_arrays) parameter.? else parameter.type.?;
     const final = types;
     return &final;
+}
+
+/// Those of any function, but for the types that depend on an argument.
+pub fn knownParameters(comptime Function: type) []const type {
+    var known: []const type = &.{};
+    for (if (has_parallel_arrays) @typeInfo(Function).@"fn".param_types else @typeInfo(Function).@"fn".params) |parameter| {
+        if (if (has_parallel_arrays) parameter else parameter.type) |T| known = known ++ .{T};
+    }
+    return known;
 }
 
 pub fn ResultOf(comptime Function: type) type {

@@ -24,7 +24,12 @@ pub const SpinLock = struct {
         }
     }
 
+    pub fn isHeld(self: *const SpinLock) bool {
+        return self.held.load(.monotonic);
+    }
+
     pub fn unlock(self: *SpinLock) void {
+        std.debug.assert(self.isHeld());
         self.held.store(false, .release);
     }
 };

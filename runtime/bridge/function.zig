@@ -1,11 +1,11 @@
 //! Function pointers. Only C-convention code is called across the boundary, so the receiver gets a
 //! thunk of its own, which calls the owner's entry point with the real function's address.
-const std = @import("std");
 const arity = @import("../calls/arity.zig");
 const compat = @import("../base/compat.zig");
 const convention = @import("../calls/convention.zig");
 const options = @import("../options.zig");
 const owner = @import("owner.zig");
+const scratch = @import("../calls/scratch.zig");
 const slots = @import("slots.zig");
 const text = @import("../base/text.zig");
 
@@ -22,19 +22,7 @@ noinline fn borrowed(table: *const Slots, function: *const anyopaque) ?owner.Han
 
 noinline fn local(table: *Slots, thunks: [*]const *const anyopaque, handle: owner.Handle) *const anyopaque {
     if (handle.isHome()) return @ptrFromInt(handle.address);
-    if (find(table, handle)) |thunk| return thunk;
-    owner.lock.lock();
-    defer owner.lock.unlock();
-    if (find(table, handle)) |thunk| return thunk;
-    const index = table.vacant();
-    table.all[index].value = thunks[index];
-    table.publish(index, handle);
-    return thunks[index];
-}
-
-fn find(table: *const Slots, handle: owner.Handle) ?*const anyopaque {
-    for (table.touched()) |*slot| if (std.meta.eql(slot.handle(), handle)) return slot.value;
-    return null;
+    return thunks[table.indexFor(handle, thunks)];
 }
 
 pub fn Callbacks(comptime Function: type) type {
@@ -72,14 +60,17 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
 fn Forward(comptime Function: type) type {
     const Convention = convention.Convention(Function, .pointer);
     return struct {
-        noinline fn shared(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {
+        /// A Debug build copies the arguments for each function that takes them by value.
+        const shared = if (scratch.isLarge(Convention.Arguments)) inlined else outOfLine;
+
+        noinline fn outOfLine(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {
             return inlined(slot, arguments);
         }
 
         inline fn inlined(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {
             const handle = slot.handle();
             const bridge = handle.bridge orelse @panic("zig-apigen: a function of an unloaded library was called");
-            return Convention.call(@ptrCast(@alignCast(bridge.code)), handle.address, arguments);
+            return Convention.call(@ptrCast(@alignCast(bridge.code)), handle.address, &arguments);
         }
     };
 }

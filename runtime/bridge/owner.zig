@@ -45,6 +45,7 @@ pub const Table = struct {
 
     /// Asserts that the caller holds `lock`.
     pub fn enrol(table: *Table) void {
+        std.debug.assert(lock.isHeld());
         if (table.is_enrolled) return;
         table.is_enrolled = true;
         table.next = tables;
@@ -75,6 +76,11 @@ pub fn slotsInUse() usize {
 }
 
 var loaders: usize = 0;
+
+/// Whether `load`, a `Reloader` or `Plugin.open` has opened this binary.
+pub fn hasLoader() bool {
+    return @atomicLoad(usize, &loaders, .monotonic) > 0;
+}
 
 pub fn retain() callconv(.c) void {
     lock.lock();

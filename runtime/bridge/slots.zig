@@ -45,13 +45,14 @@ pub fn Slots(comptime Value: type) type {
             return self.all[0..self.high_water.load(.acquire)];
         }
 
-        /// The slot that holds `handle`, which is taken now if none does.
-        pub fn indexFor(self: *Self, handle: owner.Handle) usize {
+        /// The slot that holds `handle`, which is taken now if none does. `values` has the value for each slot.
+        pub fn indexFor(self: *Self, handle: owner.Handle, values: [*]const Value) usize {
             if (self.find(handle)) |index| return index;
             owner.lock.lock();
             defer owner.lock.unlock();
             if (self.find(handle)) |index| return index;
             const index = self.vacant();
+            self.all[index].value = values[index];
             self.publish(index, handle);
             return index;
         }
@@ -61,14 +62,16 @@ pub fn Slots(comptime Value: type) type {
             return null;
         }
 
-        /// A free slot, for the caller to fill and `publish` while it holds `owner.lock`.
+        /// A free slot, for the caller to fill and `publish`. Asserts that it holds `owner.lock`.
         pub fn vacant(self: *const Self) usize {
+            std.debug.assert(owner.lock.isHeld());
             for (self.all, 0..) |*slot, index| if (slot.bridge.load(.monotonic) == null) return index;
             owner.lock.unlock();
             @panic(self.when_full);
         }
 
         pub fn publish(self: *Self, index: usize, handle: owner.Handle) void {
+            std.debug.assert(self.all[index].bridge.load(.monotonic) == null);
             self.table.enrol();
             self.all[index].address = handle.address;
             self.all[index].bridge.store(handle.bridge, .release);

@@ -3,6 +3,7 @@ const std = @import("std");
 const arity = @import("arity.zig");
 const compat = @import("../base/compat.zig");
 const shape = @import("../types/shape.zig");
+const system_v = @import("system_v.zig");
 
 /// The type that stands for `T` in C, if any does.
 fn CType(comptime T: type) ?type {
@@ -21,24 +22,27 @@ fn CType(comptime T: type) ?type {
     };
 }
 
-pub fn entryFor(comptime function: anytype) ?*const anyopaque {
+pub fn entryFor(comptime name: []const u8, comptime function: anytype) ?*const anyopaque {
     const Function = @TypeOf(function);
     const called_as = compat.functionAttributes(Function).@"callconv";
-    if (called_as != .auto and called_as != .@"inline") return &function;
-
+    const is_c = called_as != .auto and called_as != .@"inline";
     const native = compat.parameters(Function);
-    if (native.len > arity.max_parameters) return null;
+    const without_wrapper: ?*const anyopaque = if (is_c) &function else null;
+    if (native.len > arity.max_parameters) return without_wrapper;
     var c_types: [native.len]type = undefined;
-    for (&c_types, native) |*C, T| C.* = if (T == void) return null else CType(T) orelse return null;
+    for (&c_types, native) |*C, T| C.* = if (T == void) return without_wrapper else CType(T) orelse return without_wrapper;
     const parameters = c_types;
-    const Result = CType(compat.ResultOf(Function)) orelse return null;
-    return arity.define(&parameters, Result, .c, struct {
+    const Result = CType(compat.ResultOf(Function)) orelse return without_wrapper;
+    const handler = struct {
         inline fn run(_: void, given: @Tuple(&parameters)) Result {
             var arguments: @Tuple(native) = undefined;
             inline for (native, 0..) |T, i| arguments[i] = convert(T, given[i]);
-            return convert(Result, @call(.auto, function, arguments));
+            // The back end cannot call such a C function correctly either.
+            return convert(Result, @call(if (is_c) .always_inline else .auto, function, arguments));
         }
-    }.run, {});
+    }.run;
+    if (system_v.isMisread(&parameters, Result)) return system_v.define(name, &parameters, Result, handler);
+    return without_wrapper orelse arity.define(&parameters, Result, .c, handler, {});
 }
 
 inline fn convert(comptime To: type, value: anytype) To {

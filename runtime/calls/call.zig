@@ -1,11 +1,13 @@
 //! The consumer's half of a call.
 const std = @import("std");
 const builtin = @import("builtin");
+const aliases = @import("../bridge/aliases.zig");
 const compat = @import("../base/compat.zig");
 const convention = @import("convention.zig");
 const erasure = @import("erasure.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("../load/imports.zig");
+const library = @import("../library.zig");
 const needs = @import("../load/need.zig");
 const text = @import("../base/text.zig");
 
@@ -14,7 +16,15 @@ pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, argumen
     if (@inComptime()) @compileError("`" ++ name ++ "` is in a shared library, so it cannot run at compile time. " ++
         "Make it `inline` in the library, so that its body is carried.");
     const Bound = Binding(@TypeOf(wrapper), name);
-    return Bound.send(Bound.entry(), {}, Bound.errors, arguments);
+    if (library.aliased_functions.len > 0) comptime {
+        if (aliases.isAmong(&library.aliased_functions, name)) aliases.add(&wrapper, name);
+    };
+    return Bound.send(Bound.entry(), {}, Bound.errors, &arguments);
+}
+
+/// As `call`, for a function of the runtime that a loaded library need not have.
+pub inline fn callIfBound(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) ?compat.ResultOf(@TypeOf(wrapper)) {
+    return if (imports.is_loaded and !Binding(@TypeOf(wrapper), name).Import.isBound()) null else call(wrapper, name, arguments);
 }
 
 fn ArgumentsOf(comptime Wrapper: type) type {
@@ -45,6 +55,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
         // Only `zig-apigen explain` reads `need`, so the linker would collect it from a release build.
         comptime {
             if (!imports.is_loaded) {
+                _ = @import("namesakes.zig");
                 const kept = "apigen.needs." ++ symbol ++ ".";
                 @export(&need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });
                 if (builtin.zig_backend == .stage2_llvm) switch (builtin.object_format) {

@@ -5,6 +5,9 @@ const compat = @import("../base/compat.zig");
 const entries = @import("entries.zig");
 const erasure = @import("erasure.zig");
 const errors = @import("errors.zig");
+const foreign_errors = @import("foreign_errors.zig");
+const library = @import("../library.zig");
+const scratch = @import("scratch.zig");
 const text = @import("../base/text.zig");
 const wire = @import("wire.zig");
 const words = @import("words.zig");
@@ -25,7 +28,7 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
         pub const Entry = Shared.Entry;
 
         /// Calls the other side.
-        pub inline fn call(entry: *const Entry, target: Shared.Target, arguments: Arguments) Result {
+        pub inline fn call(entry: *const Entry, target: Shared.Target, arguments: *const Arguments) Result {
             return (comptime Shared.sender(Arguments, Result))(entry, target, comptime erasure.listedErrors(Result) orelse {}, arguments);
         }
 
@@ -73,28 +76,39 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
         const Errors = if (lists_errors) *const []const anyerror else void;
 
         /// `send`, for the types that were erased.
-        pub fn sender(comptime Given: type, comptime Wanted: type) *const fn (*const Entry, Target, Errors, Given) Wanted {
+        pub fn sender(comptime Given: type, comptime Wanted: type) *const fn (*const Entry, Target, Errors, *const Given) Wanted {
             return @ptrCast(&send);
         }
 
-        fn send(entry: *const Entry, target: Target, listed: Errors, arguments: Arguments) Result {
+        fn send(entry: *const Entry, target: Target, listed: Errors, arguments: *const Arguments) Result {
             @setEvalBranchQuota(text.quota);
             @setRuntimeSafety(false);
-            var request: Request = undefined;
+            var request_room: scratch.Room(Request) = undefined;
+            const request = scratch.take(Request, &request_room);
+            defer scratch.release(Request, request);
             request.target = target;
-            wire.lower(Arguments, &arguments, &request.arguments);
+            wire.lower(Arguments, arguments, &request.arguments);
 
-            var reply: Reply = undefined;
+            var reply_room: scratch.Room(Reply) = undefined;
+            const reply = scratch.take(Reply, &reply_room);
+            defer scratch.release(Reply, reply);
             var sent: Sent = undefined;
             if (request_words) |list| {
-                inline for (list, 0..) |word, i| sent[i] = word.in(&request).*;
-            } else sent[0] = &request;
-            if (!replies_in_registers) sent[sent.len - 1] = &reply;
-            Registers.store(&reply, @call(.auto, entry, sent));
+                inline for (list, 0..) |word, i| sent[i] = word.in(request).*;
+            } else sent[0] = request;
+            if (!replies_in_registers) sent[sent.len - 1] = reply;
+            Registers.store(reply, @call(.auto, entry, sent));
+            if (library.has_vtables) library.parts.watch.arrive();
 
-            if (!lists_errors) return wire.lifted(Result, &reply);
-            if (reply.tag != 0) return listed.*[reply.tag - 1];
-            return if (Payload == noreturn) unreachable else wire.lifted(Payload, &reply.payload);
+            if (lists_errors and reply.tag != 0) return listed.*[reply.tag - 1];
+            if (Payload == noreturn) unreachable;
+            const payload = if (lists_errors) &reply.payload else reply;
+            if (comptime !scratch.isLarge(Payload)) return wire.lifted(Payload, payload);
+            var result_room: scratch.Room(Result) = undefined;
+            const result = scratch.take(Result, &result_room);
+            defer scratch.release(Result, result);
+            wire.lift(Payload, payload, if (lists_errors) wire.emptyPayload(Result, result) else result);
+            return result.*;
         }
 
         pub fn Server(comptime called_as: std.builtin.CallingConvention) type {
@@ -102,34 +116,56 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
             return struct {
                 const Function = if (callee == .bound) *const Called else void;
                 const Context = struct { function: Function, errors: Errors };
-                const shared = arity.define(c_parameters ++ [1]type{*const anyopaque}, Returned, .auto, serve, {});
+                const given = c_parameters ++ [1]type{*const anyopaque};
+                const needs_room = scratch.has_spare_stacks and Result != noreturn and (scratch.isLarge(Request) or scratch.isLarge(Reply));
+                const shared = arity.define(given, Returned, .auto, if (needs_room) serveOnSpareStack else serve, {});
 
                 pub fn entryFor(comptime function: Function, comptime listed: Errors) *const anyopaque {
                     return entries.define(c_parameters, Returned, shared, &Context{ .function = function, .errors = listed });
                 }
 
-                inline fn serve(_: void, sent: @Tuple(c_parameters ++ [1]type{*const anyopaque})) Returned {
+                fn serveOnSpareStack(_: void, sent: @Tuple(given)) Returned {
+                    const Call = struct {
+                        sent: @Tuple(given),
+                        returned: Returned = undefined,
+
+                        fn run(erased: *anyopaque) callconv(.c) void {
+                            const self: *@This() = @ptrCast(@alignCast(erased));
+                            self.returned = serve({}, self.sent);
+                        }
+                    };
+                    var call: Call = .{ .sent = sent };
+                    scratch.onSpareStack(@sizeOf(Request) + @sizeOf(Reply), &Call.run, &call);
+                    return call.returned;
+                }
+
+                inline fn serve(_: void, sent: @Tuple(given)) Returned {
                     @setEvalBranchQuota(text.quota);
                     @setRuntimeSafety(false);
                     const context: *const Context = @ptrCast(@alignCast(sent[c_parameters.len]));
-                    var gathered: Request = undefined;
+                    if (library.has_vtables) library.parts.watch.arrive();
+                    var gathered: if (request_words == null) void else Request = undefined;
                     if (request_words) |list| inline for (list, 0..) |word, i| {
                         word.in(&gathered).* = sent[i];
                     };
                     const request: *const Request = if (request_words == null) sent[0] else &gathered;
-                    const unknown = if (may_forward_unknown) errors.Passage.begin() else {};
+                    const unknown = if (may_forward_unknown) foreign_errors.Call.begin() else {};
                     defer if (may_forward_unknown) unknown.end();
 
                     const called: *const Called = if (callee == .bound) context.function else @ptrFromInt(request.target);
-                    const result = @call(.auto, called, wire.lifted(Arguments, &request.arguments));
+                    var arguments_room: scratch.Room(Arguments) = undefined;
+                    const arguments = scratch.take(Arguments, &arguments_room);
+                    defer scratch.release(Arguments, arguments);
+                    wire.lift(Arguments, &request.arguments, arguments);
+                    const result = @call(.auto, called, arguments.*);
 
-                    var own_reply: Reply = undefined;
+                    var own_reply: if (replies_in_registers) Reply else void = undefined;
                     const reply = if (replies_in_registers) &own_reply else sent[c_parameters.len - 1];
                     if (!lists_errors) {
                         wire.lower(Result, &result, reply);
-                    } else if (result) |payload| {
+                    } else if (result) |*payload| {
                         reply.tag = 0;
-                        wire.lower(Payload, &payload, &reply.payload);
+                        wire.lower(Payload, payload, &reply.payload);
                     } else |err| reply.tag = errors.placeOf(context.errors.*, err);
                     return Registers.load(reply);
                 }

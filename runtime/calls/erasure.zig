@@ -4,6 +4,7 @@
 //! machine code, so a pointer to one can be called as the other.
 const compat = @import("../base/compat.zig");
 const errors = @import("errors.zig");
+const aliases = @import("../bridge/aliases.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
@@ -64,5 +65,5 @@ fn Plain(comptime names: []const []const u8, comptime types: []const type) type 
 
 /// One that may be zero is passed under other assumptions, and has another layout inside an optional.
 fn isPlainPointer(comptime Pointer: type) bool {
-    return shape.pointerKind(Pointer) == .data and !compat.pointerAttributes(Pointer).@"allowzero";
+    return shape.pointerKind(Pointer) == .data and !aliases.appliesTo(Pointer) and !compat.pointerAttributes(Pointer).@"allowzero";
 }

@@ -1,9 +1,9 @@
 //! Takes errors across. Each binary numbers its errors in its own way, so the numbers never cross.
 const std = @import("std");
 const compat = @import("../base/compat.zig");
+const foreign = @import("foreign_errors.zig");
 const library = @import("../library.zig");
 const options = @import("../options.zig");
-const PerThread = @import("../base/threads.zig").PerThread;
 const text = @import("../base/text.zig");
 
 /// The members of a set in an order that depends on their names alone.
@@ -65,36 +65,11 @@ pub fn lift(comptime Set: type, code: Code(Set)) Set {
     return @errorCast((comptime ordered(Set))[code - 1]);
 }
 
-const Unknown = struct {
-    last: ?[:0]const u8 = null,
-    /// How many different unknown names have arrived since the call being served began.
-    in_call: enum { none, one, several } = .none,
-};
-const unknown = PerThread(Unknown);
-
-/// The real name of the last error that arrived on this thread as `error.UnknownError`.
-pub fn unknownName() ?[]const u8 {
-    return unknown.value.last;
-}
-
-/// Lets an unknown error that passes through the call being served keep its name.
-pub const Passage = struct {
-    outer: @FieldType(Unknown, "in_call"),
-
-    pub fn begin() Passage {
-        defer unknown.value.in_call = .none;
-        return .{ .outer = unknown.value.in_call };
-    }
-
-    pub fn end(passage: Passage) void {
-        if (passage.outer != .none) unknown.value.in_call = if (unknown.value.in_call == .none) passage.outer else .several;
-    }
-};
-
 fn nameOf(err: anyerror) [*:0]const u8 {
-    if (err == error.UnknownError and unknown.value.in_call == .one) return unknown.value.last.?;
+    if (foreign.nameOf(err)) |name| return name;
     // What safe builds put in an `undefined` error; it has no name to look up.
-    if (@intFromError(err) == 0xaaaa) return "UnknownError";
+    if (@intFromError(err) == 0xaaaa or err == error.UnknownError) return "UnknownError";
+    foreign.sent.add(err);
     return @errorName(err);
 }
 
@@ -103,18 +78,12 @@ fn named(name: [:0]const u8) anyerror {
     for (comptime ordered(library.Errors || options.chosen.errors)) |known| {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }
-    const state = &unknown.value;
-    state.in_call = switch (state.in_call) {
-        .none => .one,
-        .one => if (std.mem.eql(u8, state.last.?, name)) .one else .several,
-        .several => .several,
-    };
-    state.last = name;
-    return error.UnknownError;
+    return foreign.sent.named(name) orelse foreign.arrive(name);
 }
 
-test "an open set keeps known names, and remembers the others" {
-    try std.testing.expectEqual(error.Known, lift(anyerror, lower(anyerror, error.Known)));
-    try std.testing.expectEqual(error.UnknownError, lift(anyerror, lower(anyerror, error.Strange)));
-    try std.testing.expectEqualStrings("Strange", unknownName().?);
+test "an open set keeps the names that are known or were sent, and remembers the others" {
+    try std.testing.expectEqual(error.Known, lift(anyerror, @intFromPtr("Known")));
+    try std.testing.expectEqual(error.Own, lift(anyerror, lower(anyerror, error.Own)));
+    try std.testing.expectEqual(error.UnknownError, lift(anyerror, @intFromPtr("Strange")));
+    try std.testing.expectEqualStrings("Strange", foreign.lastName().?);
 }

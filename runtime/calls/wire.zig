@@ -2,13 +2,12 @@
 //! A value may have `undefined` parts, so nothing here trusts a tag.
 const std = @import("std");
 const errors = @import("errors.zig");
-const function = @import("../bridge/function.zig");
 const Handle = @import("../bridge/owner.zig").Handle;
-const io = @import("../bridge/io.zig");
+const aliases = @import("../bridge/aliases.zig");
+const parts = @import("../library.zig").parts;
+const scratch = @import("scratch.zig");
 const shape = @import("../types/shape.zig");
-const stream = @import("../streams/stream.zig");
 const text = @import("../base/text.zig");
-const vtable = @import("../bridge/vtable.zig");
 
 const Form = enum { nothing, float, integer, bytes, handle, error_set, error_union, optional, elements, fields, variant };
 
@@ -95,9 +94,9 @@ fn Widened(comptime T: type) type {
 
 fn Bridge(comptime Pointer: type) type {
     return switch (shape.pointerKind(Pointer)) {
-        .function => function.Callbacks(std.meta.Child(Pointer)),
-        .vtable => if (Pointer == *const std.Io.VTable) io else vtable.Tables(std.meta.Child(Pointer)),
-        .stream => stream.Bridge(std.meta.Child(Pointer)),
+        .function => parts.function.Callbacks(std.meta.Child(Pointer)),
+        .vtable => if (Pointer == *const std.Io.VTable) parts.io else parts.vtable.Tables(std.meta.Child(Pointer)),
+        .stream => parts.stream.Bridge(std.meta.Child(Pointer)),
         .data => unreachable,
     };
 }
@@ -113,28 +112,36 @@ pub fn lower(comptime T: type, from: *align(1) const T, to: *Wire(T)) void {
             to.* = @bitCast(@as(Widened(T), number));
         },
         .bytes => {
+            if (comptime Swapped(T) != null) if (aliases.toLibrary(@ptrCast(from.*))) |swapped| {
+                to.* = @intCast(swapped[0]);
+                return;
+            };
             if (@sizeOf(T) < @sizeOf(Wire(T)) and @sizeOf(T) < 16) to.* = std.mem.zeroes(Wire(T));
-            bytesOf(T, to).* = @as(*const [@sizeOf(T)]u8, @ptrCast(from)).*;
+            copy(@sizeOf(T), to, @ptrCast(from));
         },
         .handle => {
+            if (comptime aliases.appliesTo(T)) if (aliases.toLibrary(@ptrCast(from.*))) |swapped| {
+                to.* = swapped;
+                return;
+            };
             const handle: Handle = if (Handle.isUndefined(@intFromPtr(from.*))) .none else Bridge(T).lower(from.*);
             to.* = .{ @intFromPtr(handle.bridge), handle.address };
         },
         .error_set => to.* = errors.lower(T, from.*),
-        .error_union => if (from.*) |payload| {
+        .error_union => if (from.*) |*payload| {
             to.tag = 0;
-            lower(@TypeOf(payload), &payload, &to.payload);
+            lower(@typeInfo(T).error_union.payload, payload, &to.payload);
         } else |err| {
             if (comptime !isImpossible(@TypeOf(err))) to.tag = errors.lower(@TypeOf(err), err);
         },
         .optional => {
             to.tag = @intFromBool(from.* != null);
-            if (from.*) |payload| lower(@TypeOf(payload), &payload, &to.payload);
+            if (from.*) |*payload| lower(@typeInfo(T).optional.child, payload, &to.payload);
         },
         .elements => {
-            const elements: [elementCount(T)]std.meta.Child(T) = from.*;
-            keepUndefinedHarmless(T, &elements);
-            for (&elements, to) |*element, *slot| lower(std.meta.Child(T), element, slot);
+            const elements = if (@typeInfo(T) == .vector) &@as([elementCount(T)]std.meta.Child(T), from.*) else from;
+            keepUndefinedHarmless(T, elements);
+            for (elements, to) |*element, *slot| lower(std.meta.Child(T), element, slot);
         },
         .fields => {
             keepUndefinedHarmless(T, from);
@@ -149,9 +156,8 @@ pub fn lower(comptime T: type, from: *align(1) const T, to: *Wire(T)) void {
             inline for (comptime shape.members(T), 0..) |member, index| {
                 if (comptime isImpossible(member.type)) continue;
                 if (active == @intFromEnum(@field(Tag, member.name))) {
-                    const payload = @field(from.*, member.name);
                     to.tag = index;
-                    return lower(member.type, @ptrCast(&payload), &@field(to.payload, member.name));
+                    return lower(member.type, @ptrCast(&@field(from, member.name)), &@field(to.payload, member.name));
                 }
             }
         },
@@ -168,9 +174,13 @@ pub fn lift(comptime T: type, from: *const Wire(T), to: *align(1) T) void {
             const number: Integer(T) = @truncate(@as(Widened(T), @bitCast(from.*)));
             to.* = if (@typeInfo(T) == .@"enum") @enumFromInt(number) else @bitCast(number);
         },
-        .bytes => @as(*[@sizeOf(T)]u8, @ptrCast(to)).* = bytesOf(T, @constCast(from)).*,
+        .bytes => {
+            copy(@sizeOf(T), @ptrCast(to), from);
+            if (comptime Swapped(T)) |Pointer| to.* = aliases.fromLibrary(Pointer, .{ from.*, 0 }) orelse return;
+        },
         .handle => if (Handle.fromWire(from.*)) |handle| {
-            to.* = Bridge(T).lift(handle);
+            const own = if (comptime aliases.appliesTo(T)) aliases.fromLibrary(T, from.*) else @as(?T, null);
+            to.* = own orelse Bridge(T).lift(handle);
         },
         .error_set => to.* = errors.lift(T, from.*),
         .error_union => {
@@ -179,21 +189,21 @@ pub fn lift(comptime T: type, from: *const Wire(T), to: *align(1) T) void {
                 to.* = errors.lift(info.error_set, from.tag);
                 return;
             };
-            if (comptime !isImpossible(info.payload)) to.* = lifted(info.payload, &from.payload);
+            if (comptime isImpossible(info.payload)) return;
+            if (comptime scratch.isLarge(T)) lift(info.payload, &from.payload, emptyPayload(T, to)) else to.* = lifted(info.payload, &from.payload);
         },
         .optional => {
             const Payload = @typeInfo(T).optional.child;
-            to.* = if ((comptime isImpossible(Payload)) or from.tag == 0) null else lifted(Payload, &from.payload);
+            if ((comptime isImpossible(Payload)) or from.tag == 0) {
+                to.* = null;
+            } else if (comptime scratch.isLarge(T)) lift(Payload, &from.payload, emptyPayload(T, to)) else to.* = lifted(Payload, &from.payload);
         },
         .elements => {
             const Element = std.meta.Child(T);
-            const is_vector = @typeInfo(T) == .vector;
-            var elements: if (is_vector) [elementCount(T)]Element else T = undefined;
-            for (from, &elements) |*slot, *element| lift(Element, slot, element);
-            if (!is_vector) if (comptime @typeInfo(T).array.sentinel()) |end| {
-                elements[elements.len] = end;
-            };
-            to.* = elements;
+            var unpacked: if (@typeInfo(T) == .vector) [elementCount(T)]Element else void = undefined;
+            const elements = if (@typeInfo(T) == .vector) &unpacked else to;
+            for (from, elements) |*slot, *element| lift(Element, slot, element);
+            if (@typeInfo(T) == .vector) to.* = unpacked else if (comptime @typeInfo(T).array.sentinel()) |end| to[to.len] = end;
         },
         .fields => inline for (comptime shape.members(T)) |member| {
             lift(member.type, &@field(from, member.name), @ptrCast(&@field(to, member.name)));
@@ -201,10 +211,8 @@ pub fn lift(comptime T: type, from: *const Wire(T), to: *align(1) T) void {
         .variant => inline for (comptime shape.members(T), 0..) |member, index| {
             if (comptime isImpossible(member.type)) continue;
             if (from.tag == index) {
-                var payload: @FieldType(T, member.name) = undefined;
-                lift(member.type, &@field(from.payload, member.name), @ptrCast(&payload));
-                to.* = @unionInit(T, member.name, payload);
-                return;
+                to.* = @unionInit(T, member.name, undefined);
+                return lift(member.type, &@field(from.payload, member.name), @ptrCast(&@field(to, member.name)));
             }
         },
     }
@@ -216,8 +224,25 @@ pub inline fn lifted(comptime T: type, from: *const Wire(T)) T {
     return value;
 }
 
-inline fn bytesOf(comptime T: type, wire: *Wire(T)) *[@sizeOf(T)]u8 {
-    return @ptrCast(wire);
+/// Makes an optional or an error union hold a payload, which is yet to be written.
+pub fn emptyPayload(comptime T: type, wrapper: *align(1) T) *align(1) if (@typeInfo(T) == .optional) std.meta.Child(T) else @typeInfo(T).error_union.payload {
+    if (@typeInfo(T) == .optional) {
+        wrapper.* = @as(std.meta.Child(T), undefined);
+        return &wrapper.*.?;
+    }
+    wrapper.* = @as(@typeInfo(T).error_union.payload, undefined);
+    return if (wrapper.*) |*payload| payload else |_| unreachable;
+}
+
+/// In a Debug build, an assignment would first copy the bytes to the stack.
+inline fn copy(comptime size: usize, to: *anyopaque, from: *const anyopaque) void {
+    @memcpy(@as(*[size]u8, @ptrCast(to)), @as(*const [size]u8, @ptrCast(from)));
+}
+
+/// The pointer that `T` is or optionally is, if that may be to a constant which both sides have.
+fn Swapped(comptime T: type) ?type {
+    const Pointer = if (shape.kindOf(T) == .optional) std.meta.Child(T) else T;
+    return if (shape.kindOf(Pointer) == .pointer and aliases.appliesTo(Pointer)) Pointer else null;
 }
 
 /// LLVM deletes code that it sees branching on `undefined`, so it must not see what is there.

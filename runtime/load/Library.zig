@@ -18,7 +18,7 @@ pub fn load(io: std.Io, path: []const u8, diagnostic: ?*report.Diagnostic) repor
     return .{ .binary = binary };
 }
 
-/// Asserts that no call is in progress. Whatever points into the library is invalid afterwards.
+/// No call may be in progress. Whatever points into the library is invalid afterwards.
 pub fn close(loaded: *Library) void {
     session.end();
     loaded.binary.close();

@@ -68,8 +68,8 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     return true;
 }
 
-/// Unloads the replaced versions, except for the oldest `keep`. Asserts that no call is in
-/// progress in them, and that nothing points into them: a string, a callback, or an `Allocator` that one stored.
+/// Unloads the replaced versions, except for the oldest `keep`. No call may be in progress
+/// in them, and nothing may point into them: a string, a callback, or an `Allocator` that one stored.
 pub fn release(reloader: *Reloader, keep: usize) void {
     const replaced = reloader.versions.items.len - 1;
     if (keep >= replaced) return;
@@ -77,7 +77,7 @@ pub fn release(reloader: *Reloader, keep: usize) void {
     reloader.versions.replaceRangeAssumeCapacity(keep, replaced - keep, &.{});
 }
 
-/// Unloads every version. Asserts that no call is in progress.
+/// Unloads every version. No call may be in progress.
 pub fn close(reloader: *Reloader) void {
     session.end();
     for (reloader.versions.items) |version| reloader.unload(version);

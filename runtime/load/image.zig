@@ -42,48 +42,48 @@ const Image = struct {
     }
 
     fn elf(image: Image) Incomplete!void {
-        const is_wide = @sizeOf(usize) == 8;
-        const Header = extern struct { identity: [24]u8, entry: usize, segments: usize, sections: usize, flags: u32, sizes: [2]u16, segment_count: u16, section_size: u16, section_count: u16, names: u16 };
-        const Section = extern struct { name: u32, kind: u32, flags: usize, address: usize, offset: usize, size: usize };
-        const dynamic_segment = 2;
-        const section_without_bytes = 8;
-
-        if (!std.mem.eql(u8, &try image.read([4]u8, 0), "\x7fELF") or try image.read(u8, 4) != @sizeOf(usize) / 4) return;
-        const header = try image.read(Header, 0);
-        try image.has(header.segments, 0);
-        for (0..header.segment_count) |index| {
-            const segment = header.segments + index * header.sizes[1];
-            const offset = try image.read(usize, segment + @sizeOf(usize));
-            try image.has(offset, try image.read(usize, segment + if (is_wide) 32 else 16));
-            if (try image.read(u32, segment) == dynamic_segment) try image.isWritten(offset);
+        const Elf = std.elf.ElfN;
+        const class: std.elf.CLASS = if (@sizeOf(usize) == 8) .@"64" else .@"32";
+        if (!std.mem.eql(u8, &try image.read([4]u8, 0), std.elf.MAGIC) or try image.read(u8, std.elf.EI.CLASS) != @intFromEnum(class)) return;
+        const header = try image.read(Elf.Ehdr, 0);
+        try image.has(header.phoff, 0);
+        for (0..header.phnum) |index| {
+            const segment = try image.read(Elf.Phdr, header.phoff + index * header.phentsize);
+            try image.has(segment.offset, segment.filesz);
+            if (segment.type == .DYNAMIC) try image.isWritten(segment.offset);
         }
-        try image.has(header.sections, 0);
-        for (1..@max(1, header.section_count)) |index| {
-            const section = try image.read(Section, header.sections + index * header.section_size);
-            if (section.kind != section_without_bytes and section.size > 0) try image.has(section.offset, section.size);
-            if (index == header.names) try if (section.size == 0) error.Incomplete else image.isWritten(section.offset + section.size -| 8);
+        try image.has(header.shoff, 0);
+        for (1..@max(1, header.shnum)) |index| {
+            const section = try image.read(Elf.Shdr, header.shoff + index * header.shentsize);
+            if (section.type != .NOBITS and section.size > 0) try image.has(section.offset, section.size);
+            if (index == header.shstrndx) try if (section.size == 0) error.Incomplete else image.isWritten(section.offset + section.size -| 8);
         }
     }
 
     fn portableExecutable(image: Image) Incomplete!void {
-        const Section = extern struct { name: [8]u8, size: u32, address: u32, file_size: u32, offset: u32, rest: [16]u8 };
+        // All that `std.coff` lacks a type for: the stub of DOS says where the signature `PE\0\0` is.
+        const Stub = extern struct { magic: [2]u8, unused: [58]u8, signature_offset: u32 };
         if (!std.mem.eql(u8, &try image.read([2]u8, 0), "MZ")) return;
-        const header: u64 = try image.read(u32, 0x3c);
-        const sections = header + 24 + try image.read(u16, header + 20);
-        for (0..try image.read(u16, header + 6)) |index| {
-            const section = try image.read(Section, sections + index * @sizeOf(Section));
-            try image.has(section.offset, section.file_size);
-            if (std.mem.startsWith(u8, &section.name, ".reloc")) try image.isWritten(section.offset);
+        const start = @as(u64, (try image.read(Stub, 0)).signature_offset) + "PE\x00\x00".len;
+        const header = try image.read(std.coff.Header, start);
+        const sections = start + @sizeOf(std.coff.Header) + header.size_of_optional_header;
+        for (0..header.number_of_sections) |index| {
+            const section = try image.read(std.coff.SectionHeader, sections + index * @sizeOf(std.coff.SectionHeader));
+            try image.has(section.pointer_to_raw_data, section.size_of_raw_data);
+            if (std.mem.startsWith(u8, &section.name, ".reloc")) try image.isWritten(section.pointer_to_raw_data);
         }
     }
 
     fn machO(image: Image) Incomplete!void {
-        const segment_command = 0x19;
-        if (try image.read(u32, 0) != 0xfeedfacf) return;
-        var command: u64 = 32;
-        for (0..try image.read(u32, 16)) |_| {
-            if (try image.read(u32, command) == segment_command) try image.has(try image.read(u64, command + 40), try image.read(u64, command + 48));
-            command += @max(8, try image.read(u32, command + 4));
+        if (try image.read(u32, 0) != std.macho.MH_MAGIC_64) return;
+        var offset: u64 = @sizeOf(std.macho.mach_header_64);
+        for (0..(try image.read(std.macho.mach_header_64, 0)).ncmds) |_| {
+            const command = try image.read(std.macho.load_command, offset);
+            if (command.cmd == .SEGMENT_64) {
+                const segment = try image.read(std.macho.segment_command_64, offset);
+                try image.has(segment.fileoff, segment.filesize);
+            }
+            offset += @max(@sizeOf(std.macho.load_command), command.cmdsize);
         }
     }
 };

@@ -1,6 +1,7 @@
 //! The functions that a program calls in a library that it loads. Each has a slot in one linker
 //! section, so the list holds exactly those that were compiled in, and costs nothing to keep.
 const std = @import("std");
+const aliases = @import("../bridge/aliases.zig");
 const library = @import("../library.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const matching = @import("matching.zig");
@@ -21,17 +22,23 @@ const Slot = extern struct {
     runtime: *const owner.Owner = &owner.here,
     entry: *const anyopaque,
     unbound: *const anyopaque,
+    is_optional: bool,
     need: Need,
 };
 
 const Slots = Section("apigen_imports", Slot);
 
 pub fn Import(comptime name: []const u8, comptime need: Need) type {
+    const is_optional = name.len == aliases.symbol.len and std.mem.eql(u8, name, aliases.symbol);
     return struct {
-        var slot: Slot linksection(Slots.link_name) = Slot{ .entry = &unbound, .unbound = &unbound, .need = need };
+        var slot: Slot linksection(Slots.link_name) = Slot{ .entry = &unbound, .unbound = &unbound, .is_optional = is_optional, .need = need };
 
         pub inline fn entry() *const anyopaque {
             return @atomicLoad(*const anyopaque, &slot.entry, .unordered);
+        }
+
+        pub fn isBound() bool {
+            return entry() != slot.unbound;
         }
 
         fn unbound() callconv(.c) noreturn {
@@ -51,15 +58,15 @@ fn nextOwn(slots: *Slots) ?*Slot {
 pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*report.Diagnostic) report.Error!void {
     var slots: Slots = .all();
     while (nextOwn(&slots)) |slot| {
-        if (try matching.find(manifest, &slot.need, sides, diagnostic) == null) return matching.missing(&slot.need, sides, diagnostic);
+        if (try matching.find(manifest, &slot.need, sides, diagnostic) == null and !slot.is_optional) return matching.missing(&slot.need, sides, diagnostic);
     }
 }
 
-/// Asserts that `check` has passed. With null, calls panic again.
+/// Call `check` first. With null, calls panic again.
 pub fn bind(manifest: ?*const Manifest) void {
     var slots: Slots = .all();
     while (nextOwn(&slots)) |slot| {
-        const entry = if (manifest) |offered| offered.lookup(std.mem.span(slot.need.symbol)).? else slot.unbound;
-        @atomicStore(*const anyopaque, &slot.entry, entry, .release);
+        const entry = if (manifest) |offered| offered.lookup(std.mem.span(slot.need.symbol)) else null;
+        @atomicStore(*const anyopaque, &slot.entry, entry orelse slot.unbound, .release);
     }
 }

@@ -123,13 +123,13 @@ pub fn Plugin(comptime Interface: type, comptime hostManifest: fn () *const mani
             inline for (fields, getters) |field, getter| {
                 const Wanted = Member(Interface, field.name);
                 @field(api, field.name) = if (getter) |entry|
-                    Wanted.Getter.call(@ptrCast(@alignCast(entry)), {}, .{})
+                    Wanted.Getter.call(@ptrCast(@alignCast(entry)), {}, &.{})
                 else if (Wanted.fallback) |fallback| fallback.* else unreachable;
             }
             return .{ .api = api, .binary = binary };
         }
 
-        /// Asserts that no call is in progress. Whatever points into the plugin is invalid afterwards.
+        /// No call may be in progress. Whatever points into the plugin is invalid afterwards.
         pub fn close(plugin: *@This()) void {
             plugin.binary.close();
             plugin.* = undefined;

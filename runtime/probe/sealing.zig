@@ -1,5 +1,8 @@
 //! The rule for which fields the API seals. Elsewhere the runtime is given the list that this makes.
+const root = @import("root");
 const collections = @import("../base/collections.zig");
+const elements = @import("../types/elements.zig");
+const intrusive = @import("intrusive.zig");
 const shape = @import("../types/shape.zig");
 const signatures = @import("signatures.zig");
 
@@ -15,13 +18,7 @@ pub fn sealedNames(comptime T: type) []const []const u8 {
 pub fn seals(comptime T: type, comptime name: []const u8) bool {
     const Field = @FieldType(T, name);
     if (isShared(T)) return leaks(Field);
-    // A stream's functions reach the struct around it with `@fieldParentPtr`, so that is shared too.
-    return signatures.sealable.has(T) and signatures.reached.has(T) and embedsStream(T) and !isStreamPointer(Field) and leaks(Field);
-}
-
-fn embedsStream(comptime T: type) bool {
-    for (shape.runtimeFields(T)) |field| if (holdsStream(field.type)) return true;
-    return false;
+    return signatures.sealable.has(T) and signatures.reached.has(T) and intrusive.isParent(T) and !isStreamPointer(Field) and leaks(Field);
 }
 
 /// It is the same address on both sides.
@@ -29,20 +26,14 @@ fn isStreamPointer(comptime T: type) bool {
     return T == *shape.Writer or T == ?*shape.Writer or T == *shape.Reader or T == ?*shape.Reader;
 }
 
-/// By value, and outside the library's own types, which seal it themselves.
-fn holdsStream(comptime T: type) bool {
-    if (shape.isStream(T)) return true;
-    return switch (@typeInfo(T)) {
-        inline .optional, .array => |info| holdsStream(info.child),
-        .@"struct", .@"union" => !signatures.sealable.has(T) and !shape.isSealed(T) and for (shape.runtimeFields(T)) |field| {
-            if (holdsStream(field.type)) break true;
-        } else false,
-        else => false,
-    };
+/// Whether carried code may store a pointer of this type to a constant that is compared by address.
+pub fn isSentinel(comptime Pointer: type) bool {
+    for (root.apigen_sentinels) |Sentinel| if (Sentinel == Pointer) return true;
+    return false;
 }
 
 fn isShared(comptime T: type) bool {
-    return signatures.sealable.has(T) and signatures.reached.shared.indexOf(T) != null;
+    return signatures.sealable.has(T) and (signatures.reached.shared.indexOf(T) != null or intrusive.isEmbeddedTable(T));
 }
 
 /// Whether `Start` holds or leads to something side-bound that no type of the library seals.
@@ -58,8 +49,10 @@ fn leaks(comptime Start: type) bool {
             .error_set, .error_union => return true,
             .pointer => |info| _ = if (shape.FunctionOf(T) != null) return true else found.add(info.child),
             inline .optional, .array => |info| _ = found.add(info.child),
-            .@"struct", .@"union" => for (shape.runtimeFields(T)) |field| {
-                _ = found.add(field.type);
+            .@"struct", .@"union" => {
+                if (shape.isIndexIntoStd(T)) return true;
+                for (shape.runtimeFields(T)) |field| _ = found.add(field.type);
+                for (elements.of(T)) |element| _ = found.add(element.type);
             },
             else => {},
         }

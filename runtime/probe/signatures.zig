@@ -28,6 +28,8 @@ const Reached = struct {
     /// Every type that is reached behind a pointer, and not as a field of a sealable type.
     shared: collections.TypeSet.Frozen,
     by_value: collections.TypeSet.Frozen,
+    /// The structs among the latter that a `*const` points to as a vtable.
+    tables: collections.TypeSet.Frozen,
 
     /// The fields of any other type are left alone, since they need not compile.
     pub fn has(comptime found: *const Reached, comptime T: type) bool {
@@ -36,15 +38,17 @@ const Reached = struct {
 };
 
 /// A struct or union that has been reached, and how.
-const Found = struct { type: type, is_shared: bool };
+const Found = struct { type: type, is_shared: bool, is_table: bool = false };
 
 fn walk() Reached {
     var by_value: collections.TypeSet = .{};
     var shared: collections.TypeSet = .{};
     var error_sets: collections.TypeSet = .{};
+    var tables: collections.TypeSet = .{};
     shared.reserve(sealable.types.len);
     by_value.reserve(sealable.types.len);
     var pending: collections.List([]const Found) = .{};
+    for (root.apigen_parents) |T| pending.append(foundIn(T, false));
     var Last = void;
     for (all) |entry| if (entry) |signature| {
         for (signature.parameters ++ [1]type{signature.Result}) |T| {
@@ -57,6 +61,7 @@ fn walk() Reached {
     while (pending.len > 0) {
         pending.len -= 1;
         for (pending.storage[pending.len]) |found| {
+            if (found.is_table) _ = tables.add(found.type);
             const set = if (shape.kindOf(found.type) == .error_set) &error_sets else if (found.is_shared) &shared else &by_value;
             const count = set.keys.len;
             if (set.add(found.type) < count or set == &error_sets) continue;
@@ -68,7 +73,7 @@ fn walk() Reached {
             }
         }
     }
-    return .{ .error_sets = error_sets.keys.items(), .shared = shared.freeze(), .by_value = by_value.freeze() };
+    return .{ .error_sets = error_sets.keys.items(), .shared = shared.freeze(), .by_value = by_value.freeze(), .tables = tables.freeze() };
 }
 
 /// The first structs, unions and error sets that `T` is or leads to.
@@ -78,7 +83,10 @@ fn foundIn(comptime T: type, comptime is_shared: bool) []const Found {
         .@"struct", .@"union", .error_set => &.{.{ .type = T, .is_shared = is_shared }},
         .error_union => foundIn(@typeInfo(T).error_union.error_set, is_shared) ++ foundIn(@typeInfo(T).error_union.payload, is_shared),
         .optional, .array => foundIn(std.meta.Child(T), is_shared),
-        .pointer => foundIn(std.meta.Child(T), shape.FunctionOf(T) == null and !shape.mayBeVTable(T)),
+        .pointer => {
+            const Child = @typeInfo(T).pointer.child;
+            return if (shape.mayBeVTable(T)) &.{.{ .type = Child, .is_shared = false, .is_table = true }} else foundIn(Child, shape.FunctionOf(T) == null);
+        },
         .@"fn" => {
             if (@typeInfo(T).@"fn".is_generic) return &.{};
             var found = foundIn(compat.ResultOf(T), is_shared);

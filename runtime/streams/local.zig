@@ -1,7 +1,7 @@
 //! This binary as a `Peer`: which others it knows, and where a call to one of its stubs goes.
 const std = @import("std");
 const builtin = @import("builtin");
-const memory = @import("memory.zig");
+const memory = @import("../base/memory.zig");
 const operations = @import("operations.zig");
 const owner = @import("../bridge/owner.zig");
 const peers = @import("peer.zig");

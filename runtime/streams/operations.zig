@@ -67,7 +67,7 @@ const thunks: [all.len]*const anyopaque = thunks: {
                 const callee = takeCallee();
                 if (operation == .sendFile) return send_file.send(callee, arguments[0], arguments[1], arguments[2]);
                 const entry = callee.peer.entry_points[@intFromEnum(operation)];
-                return convention.Convention(Function(operation), .pointer).call(@ptrCast(@alignCast(entry)), callee.function, arguments);
+                return convention.Convention(Function(operation), .pointer).call(@ptrCast(@alignCast(entry)), callee.function, &arguments);
             }
         }.forward, {});
     }

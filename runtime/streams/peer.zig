@@ -1,6 +1,6 @@
 //! One binary, as the others that share streams with it see it. Part of the wire format.
 const owner = @import("../bridge/owner.zig");
-const Range = @import("memory.zig").Range;
+const Range = @import("../base/memory.zig").Range;
 const Section = @import("../base/section.zig").Section;
 const threads = @import("../base/threads.zig");
 

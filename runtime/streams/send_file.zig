@@ -68,7 +68,9 @@ pub fn send(callee: operations.Callee, writer: *std.Io.Writer, reader: *FileRead
     if (!threads.has_os or callee.peer.file_layout != layout) return error.Unimplemented;
     var lent = FileIo.lend(reader.io);
     const entry = callee.peer.entry_points[@intFromEnum(Operation.sendFile)];
-    const reply = Convention.call(@ptrCast(@alignCast(entry)), {}, .{ callee.function, writer, &lent, .of(reader), limit });
+    // Written in the call as `&.{ ... }`, it is miscompiled by Zig 0.16's own back end.
+    const arguments: Convention.Arguments = .{ callee.function, writer, &lent, .of(reader), limit };
+    const reply = Convention.call(@ptrCast(@alignCast(entry)), {}, &arguments);
     reply.state.apply(reader);
     return reply.result;
 }

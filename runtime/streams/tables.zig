@@ -1,7 +1,8 @@
 //! Puts stubs in the place of this binary's functions in the vtable of a stream.
 const std = @import("std");
+const library = @import("../library.zig");
 const local = @import("local.zig");
-const memory = @import("memory.zig");
+const memory = @import("../base/memory.zig");
 const Operation = @import("peer.zig").Operation;
 const operations = @import("operations.zig");
 const options = @import("../options.zig");
@@ -67,10 +68,12 @@ fn replacementFor(operation: Operation, function: usize) usize {
 
 /// Code that compares a vtable's entry with one of these must still find it there. So the entry stays, the function's
 /// first instruction becomes a jump to the stub, and a second copy of the function does its work.
-const compared = options.compared_stream_functions ++ if (threads.has_os) .{std.http.BodyWriter.elidingDrain} else .{};
+const compared = options.compared_stream_functions ++ compared_by_library ++ if (threads.has_os) .{std.http.BodyWriter.elidingDrain} else .{};
+
+const compared_by_library = if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_compared")) library.shims.apigen_compared else .{};
 
 fn twinOf(function: usize) ?usize {
-    inline for (compared) |known| if (function == @intFromPtr(&known)) return @intFromPtr(comptime operations.twin(known));
+    inline for (compared) |known| if (@TypeOf(known) != void and function == @intFromPtr(&known)) return @intFromPtr(comptime operations.twin(known));
     return null;
 }
 

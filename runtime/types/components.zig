@@ -4,7 +4,7 @@
 //! which of them does the work. Each vertex has a pseudo-random rank, and searches until it meets a lower
 //! one, whose answer it takes. Only the lowest goes round the whole cycle. Part of the wire format.
 const collections = @import("../base/collections.zig");
-const describe = @import("describe.zig");
+const descriptions = @import("description.zig");
 const graph = @import("graph.zig");
 const isTooLarge = @import("numbered.zig").isTooLarge;
 const numbering = @import("numbering.zig");
@@ -16,7 +16,7 @@ pub const Component = struct {
     digest: comptime_int,
     /// What tells each member from the others. Null if its place among `members` does.
     colours: ?[]const u64 = null,
-    traits: describe.Traits,
+    traits: descriptions.Traits,
     /// At least this many vertices that are not shallow can be reached from it.
     reach: usize,
 };
@@ -30,7 +30,7 @@ const most_in_wire_1 = 32;
 fn summaryOf(comptime V: type) graph.Summary {
     const component = V.component;
     const index = if (component.members) |*members| members.indexOf(V).? else 0;
-    const size_trait = if (component.reach > most_in_wire_1) describe.needs_wire_2 else 0;
+    const size_trait = if (component.reach > most_in_wire_1) descriptions.needs_wire_2 else 0;
     return graph.Summary{ .id = text.mix(component.digest, if (component.colours) |colours| colours[index] else index), .traits = component.traits | size_trait };
 }
 
@@ -63,7 +63,7 @@ pub fn find(comptime Start: type) Found {
     // If no other has its rank, both sides start from this vertex, and the order of the search is a fair numbering.
     var found: graph.VertexSet = .{};
     var digest: comptime_int = 0;
-    var traits: describe.Traits = 0;
+    var traits: descriptions.Traits = 0;
     var reach_outside: usize = 0;
     var is_on_cycle = false;
     var index = found.add(Start);
@@ -85,7 +85,7 @@ pub fn find(comptime Start: type) Found {
     }
     const members = found.freeze();
     // A few vertices may hold many types by value. Finding that out once spares a search for each function.
-    if (is_on_cycle and traits == 0 and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits = describe.needs_wire_2;
+    if (is_on_cycle and traits == 0 and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits = descriptions.needs_wire_2;
     return .{ .own = .{ .members = members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + reach_outside) } };
 }
 
@@ -146,7 +146,7 @@ fn reachesFirst(comptime count: usize, comptime edges: []const [2]usize) []const
 
 fn identify(comptime members: *graph.VertexSet) Component {
     var all: [members.keys.len]numbering.Member = undefined;
-    var traits: describe.Traits = 0;
+    var traits: descriptions.Traits = 0;
     var reach_outside: usize = 0;
     for (members.keys.items(), &all) |V, *member| {
         var label = V.description.hash;

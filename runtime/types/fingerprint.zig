@@ -5,6 +5,8 @@
 const std = @import("std");
 const compat = @import("../base/compat.zig");
 const describe = @import("describe.zig");
+const descriptions = @import("description.zig");
+const heads = @import("heads.zig");
 const faults = @import("fault.zig");
 const graph = @import("graph.zig");
 const Member = @import("record.zig").Member;
@@ -21,20 +23,20 @@ pub const Fingerprint = struct {
     record: *const Record,
     /// The hash of wire 2.
     id: comptime_int,
-    traits: describe.Traits,
+    traits: descriptions.Traits,
 
     pub fn fault(comptime fingerprint: Fingerprint) ?faults.Fault {
-        return if (fingerprint.traits & describe.has_fault == 0) null else faults.nearest(fingerprint.record);
+        return if (fingerprint.traits & descriptions.has_fault == 0) null else faults.nearest(fingerprint.record);
     }
 
     /// Whether a consumer that was linked against wire 1 no longer finds the function.
     pub fn needsWire2(comptime fingerprint: Fingerprint) bool {
-        return fingerprint.traits & describe.needs_wire_2 != 0 or !numbered.fits(fingerprint.record);
+        return fingerprint.traits & descriptions.needs_wire_2 != 0 or !numbered.fits(fingerprint.record);
     }
 
     /// The name under which the function is exported and imported. A type that cannot cross stops the compilation here.
     pub fn symbol(comptime fingerprint: Fingerprint, comptime name: []const u8) [:0]const u8 {
-        if (fingerprint.traits & describe.has_fault != 0) @compileError(fingerprint.fault().?.message(name));
+        if (fingerprint.traits & descriptions.has_fault != 0) @compileError(fingerprint.fault().?.message(name));
         if (fingerprint.traits == 0) if (numbered.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
         return name ++ (".v2_" ++ text.hex(fingerprint.id));
     }
@@ -42,7 +44,7 @@ pub const Fingerprint = struct {
 
 pub fn of(comptime Function: type) Fingerprint {
     const is_odd = @typeInfo(Function).@"fn".is_generic or compat.functionAttributes(Function).varargs;
-    if (is_odd) return .{ .record = describe.of(Function, .value).record, .id = 0, .traits = describe.has_fault };
+    if (is_odd) return .{ .record = describe.of(Function, .value).record, .id = 0, .traits = descriptions.has_fault };
     return ofSignature(compat.parameters(Function), compat.ResultOf(Function));
 }
 
@@ -59,7 +61,7 @@ pub fn ofSignature(comptime parameters: []const type, comptime Result: type) Fin
 }
 
 /// The traits alone, which cost far less than the whole.
-pub fn traitsOf(comptime parameters: []const type, comptime Result: type) describe.Traits {
+pub fn traitsOf(comptime parameters: []const type, comptime Result: type) descriptions.Traits {
     var traits = summaryOf(Result).traits;
     for (parameters) |T| traits |= summaryOf(T).traits;
     return traits;
@@ -70,7 +72,7 @@ fn summaryOf(comptime T: type) graph.Summary {
 }
 
 /// Some of a signature's types.
-const Part = struct { members: []const Member, id: comptime_int, traits: describe.Traits };
+const Part = struct { members: []const Member, id: comptime_int, traits: descriptions.Traits };
 
 /// The methods of one type share the start of their lists.
 fn ofParameters(comptime parameters: []const type) Part {
@@ -80,7 +82,7 @@ fn ofParameters(comptime parameters: []const type) Part {
 }
 
 fn withParameter(comptime before: Part, comptime T: type) Part {
-    const last = part(describe.parameterStep(before.members.len + 1), T);
+    const last = part(heads.parameterStep(before.members.len + 1), T);
     return Part{ .members = before.members ++ last.members, .id = text.mix(before.id, last.id), .traits = before.traits | last.traits };
 }
 

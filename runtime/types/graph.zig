@@ -7,11 +7,12 @@ const std = @import("std");
 const collections = @import("../base/collections.zig");
 const components = @import("components.zig");
 const describe = @import("describe.zig");
+const descriptions = @import("description.zig");
 const Position = @import("record.zig").Position;
 const Record = @import("record.zig").Record;
 const text = @import("../base/text.zig");
 
-pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt: fn (comptime type, comptime Position) describe.Description) type {
+pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt: fn (comptime type, comptime Position) descriptions.Description) type {
     return struct {
         pub const Described = T;
         pub const description = description: {
@@ -28,14 +29,14 @@ pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt
 }
 
 /// A vertex as a pointer to it sees it.
-pub fn outside(comptime V: type) describe.Description {
-    return describe.Description{ .record = &V.record, .hash = 1, .pointees = &[1]type{V} };
+pub fn outside(comptime V: type) descriptions.Description {
+    return descriptions.Description{ .record = &V.record, .hash = 1, .pointees = &[1]type{V} };
 }
 
-pub const Summary = struct { id: comptime_int, traits: describe.Traits };
+pub const Summary = struct { id: comptime_int, traits: descriptions.Traits };
 
 /// What a description comes to, with all that it points to.
-pub fn summarize(comptime description: describe.Description) Summary {
+pub fn summarize(comptime description: descriptions.Description) Summary {
     const pointees = components.summaryOfAll(description.pointees);
     return Summary{ .id = text.mix(description.hash, pointees.id), .traits = description.traits | pointees.traits };
 }

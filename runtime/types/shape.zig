@@ -38,6 +38,12 @@ pub fn isStream(comptime T: type) bool {
     return T == Writer or T == Reader;
 }
 
+/// Whether it means something only to a variable of `std`, of which each binary has its own. The other variables of
+/// `std` are reached through a vtable or a pointer, or describe the process.
+pub fn isIndexIntoStd(comptime T: type) bool {
+    return T == std.Progress.Node;
+}
+
 const opaque_types = NamesByType.of(&library.opaque_types);
 const sealed_fields = NamesByType.of(&library.sealed_fields);
 
@@ -72,6 +78,12 @@ pub fn opaquePath(comptime T: type) ?[]const u8 {
     }
     if (library.opaque_types.len > 0) if (opaque_types.get(T)) |paths| return paths[0];
     return if (kindOf(T) == .@"opaque") declaredName(T) else null;
+}
+
+/// Whether it is marked `@api(opaque)`.
+pub fn isMarkedOpaque(comptime T: type) bool {
+    if (T == anyopaque) return false;
+    return kindOf(T) == .@"opaque" and @hasDecl(T, "apigen_opaque") or opaque_types.get(T) != null;
 }
 
 /// The name that a type was declared under, without its file or a number that the compiler gave it.
@@ -157,8 +169,8 @@ pub fn FunctionOf(comptime T: type) ?type {
     };
 }
 
-/// A vtable crosses as a copy, which is right only for a table that nobody changes. So a struct
-/// counts as one if it holds only functions, is named like one, or takes its context from outside.
+/// A vtable crosses as a copy, which is wrong for an object with state of its own. So a struct counts as
+/// one only if it holds nothing but functions, takes its context from outside, or is named like one.
 fn isVTable(comptime T: type) bool {
     if (kindOf(T) != .@"struct" or opaquePath(T) != null or isSealed(T)) return false;
     var functions: usize = 0;
@@ -173,8 +185,12 @@ fn isVTable(comptime T: type) bool {
         takes_context = takes_context or (parameters.len > 0 and isErased(parameters[0]));
     }
     if (functions == 0) return false;
-    return functions == compat.fields(T).len or (takes_context and !holds_context) or
-        std.ascii.endsWithIgnoreCase(declaredName(T), "vtable");
+    return functions == compat.fields(T).len or (takes_context and !holds_context) or isNamedVTable(T);
+}
+
+/// The documented way to say that a struct with functions is a vtable, whatever else it holds.
+pub fn isNamedVTable(comptime T: type) bool {
+    return std.ascii.endsWithIgnoreCase(declaredName(T), "vtable");
 }
 
 fn isErased(comptime T: type) bool {

@@ -4,6 +4,7 @@ const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
 const describing = @import("describe.zig");
+const descriptions = @import("description.zig");
 const errors = @import("../calls/errors.zig");
 const shape = @import("shape.zig");
 const text = @import("../base/text.zig");
@@ -12,19 +13,19 @@ const build = " zig=" ++ builtin.zig_version_string ++ " backend=" ++ @tagName(b
     " mode=" ++ @tagName(builtin.mode) ++ if (builtin.have_error_return_tracing) " traced" else "";
 
 /// Null for a type that is described as it is when shared.
-pub fn describe(comptime T: type) ?describing.Description {
+pub fn describe(comptime T: type) ?descriptions.Description {
     // Its operations reach much of `std`, of which only the error numbers can differ within one build.
-    if (T == std.Io.VTable) return describing.listing(T, .stored, "Io" ++ build, numbered(errorsOfIo()));
+    if (T == std.Io.VTable) return descriptions.listing(T, .stored, "Io" ++ build, numbered(errorsOfIo()));
     return switch (@typeInfo(T)) {
-        .@"opaque" => describing.leaf(T, .stored, "opaque " ++ text.escape(shape.opaquePath(T).?) ++ ""),
-        .error_set => if (errors.isOpen(T)) describing.refused(T, .stored, .shared_error) else describing.listing(T, .stored, "errors", numbered(T)),
-        .@"fn" => |info| if (info.is_generic) describing.leaf(T, .stored, "fn" ++ build) else describing.signature(T, .stored, "fn" ++ build),
-        else => if (shape.needsComptime(T)) describing.leaf(T, .stored, "comptime") else null,
+        .@"opaque" => descriptions.leaf(T, .stored, "opaque " ++ text.escape(shape.opaquePath(T).?) ++ ""),
+        .error_set => if (errors.isOpen(T)) descriptions.refused(T, .stored, .shared_error) else descriptions.listing(T, .stored, "errors", numbered(T)),
+        .@"fn" => |info| if (info.is_generic) descriptions.leaf(T, .stored, "fn" ++ build) else describing.signature(T, .stored, "fn" ++ build),
+        else => if (shape.needsComptime(T)) descriptions.leaf(T, .stored, "comptime") else null,
     };
 }
 
-fn numbered(comptime Set: type) []const describing.Name {
-    var names: [errors.ordered(Set).len]describing.Name = undefined;
+fn numbered(comptime Set: type) []const descriptions.Name {
+    var names: [errors.ordered(Set).len]descriptions.Name = undefined;
     for (&names, errors.ordered(Set)) |*name, member| name.* = .{ .name = @errorName(member), .value = @intFromError(member) };
     const final = names;
     return &final;

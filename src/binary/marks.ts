@@ -26,6 +26,8 @@ export function readMarks(image: Image): { tables: ExportTable[]; imports: Impor
   const imports = [marks.linked, marks.loaded].flatMap((mark) =>
     after(mark, 2)
       .flatMap((place) => versioned(place, 1))
+      // A consumer does without this one, so a manifest need not list it.
+      .filter(({ name }) => !name.endsWith(".%alias"))
       .map((found) => ({ ...found, wire, isLoaded: mark === marks.loaded })),
   );
   const tables = after(marks.manifest, 3).flatMap((place): ExportTable[] => {

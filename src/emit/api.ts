@@ -31,6 +31,7 @@ export class ApiWriter {
   constructor(
     private readonly plan: Plan,
     private readonly symbols: Symbols,
+    private readonly aliases: ReadonlySet<Declaration>,
     private readonly runtimeFolder: string,
     private readonly isInline: boolean,
   ) {}
@@ -83,7 +84,18 @@ export class ApiWriter {
         lines.push(...above.comments, member.kind === "field" ? text + trailingComment(member) : text);
       isSetApart = member.kind === "function" && (text?.endsWith("}") ?? false);
     }
-    return [...lines, ...closingSwitches(container)].join("\n");
+    return [...lines, ...this.aliasesIn(container), ...closingSwitches(container)].join("\n");
+  }
+
+  /** A wrapper lists itself when it is compiled, but nothing runs when a constant is. */
+  private aliasesIn({ declarations, file }: Container): string[] {
+    const calls = [...declarations.values()]
+      .filter((declaration) => declaration.kind === "constant" && this.aliases.has(declaration))
+      .map(
+        (constant) =>
+          `    ${this.free(file, "apigen")}.alias(&${file.text(constant.nameRange)}, ${quote(this.symbols.of(constant))});`,
+      );
+    return calls.length === 0 ? [] : ["", "comptime {", ...calls, "}"];
   }
 
   private member(member: Member): string | undefined {
@@ -104,7 +116,7 @@ export class ApiWriter {
         errors,
         runtime,
         symbol: symbolOf(this.symbols, member),
-        isInline: this.isInline,
+        isInline: this.isInline && !this.aliases.has(member),
       });
     }
     return this.source(member, [

@@ -1,7 +1,9 @@
 import { freeName } from "../base/collections.js";
 import type { Symbols } from "../model/markers/symbols.js";
+import { aliasesOf } from "../model/plan/aliases.js";
 import type { Plan } from "../model/plan/plan.js";
 import type { AccessPaths } from "../model/resolve/access-paths.js";
+import type { Declaration } from "../syntax/tree.js";
 import { ApiWriter } from "./api.js";
 import { type Files, inFolder, text } from "./files.js";
 import { loweredCopy } from "./lowered.js";
@@ -19,24 +21,31 @@ export function render(
   isInline: boolean,
 ): Files {
   const errors = knownErrors(plan);
-  const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols.library, side, errors);
+  const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols, side, errors);
   const apiRuntime = new Map([...runtime("api"), ...wire.apiFiles(plan, symbols)]);
+  const aliases = new Set(wire.hasAliases ? aliasesOf(plan) : []);
   const names = new ShimNames(plan, paths, symbols);
   const exports: Files = new Map([
-    [plan.library.root.file.path, text(exportsFile(plan, names, symbols, wire))],
+    [plan.library.root.file.path, text(exportsFile(plan, names, symbols, aliases, wire))],
     [".gitattributes", text("* linguist-generated gitlab-generated\n")],
     ...inFolder("apigen", runtime("exports")),
   ]);
   const lowered = loweredCopy(plan.library, names);
   if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
-    ...inFolder("api", apiFolder(plan, symbols, isInline, apiRuntime)),
+    ...inFolder("api", apiFolder(plan, symbols, aliases, isInline, apiRuntime)),
     ...inFolder("exports", exports),
     ...inFolder("lowered", lowered),
   ]);
 }
 
-function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean, runtime: Files): Files {
+function apiFolder(
+  plan: Plan,
+  symbols: Symbols,
+  aliases: ReadonlySet<Declaration>,
+  isInline: boolean,
+  runtime: Files,
+): Files {
   const { library } = plan;
   const files: Files = new Map();
   for (const path of plan.assets) {
@@ -49,7 +58,7 @@ function apiFolder(plan: Plan, symbols: Symbols, isInline: boolean, runtime: Fil
     [...library.files.keys(), ...files.keys()].map((path) => path.split("/", 1)[0]?.toLowerCase()),
   );
   const runtimeFolder = freeName("apigen", (name) => topNames.has(name));
-  const writer = new ApiWriter(plan, symbols, runtimeFolder, isInline);
+  const writer = new ApiWriter(plan, symbols, aliases, runtimeFolder, isInline);
   for (const [path, file] of library.files)
     if (plan.containers.has(file)) files.set(path, text(writer.file(file)));
   const attributes = `/${runtimeFolder}/** linguist-generated gitlab-generated\n/.zig-apigen linguist-generated gitlab-generated\n`;

@@ -1,5 +1,6 @@
 import renderProbe from "../../templates/probe.hbs";
 import type { Symbols } from "../model/markers/symbols.js";
+import { sentinelsOf } from "../model/plan/aliases.js";
 import type { Plan } from "../model/plan/plan.js";
 import type { AccessPaths } from "../model/resolve/access-paths.js";
 import { quote } from "../syntax/literals.js";
@@ -15,7 +16,7 @@ import { errorSet, listed } from "./zig.js";
 
 /** Each is a function of `runtime/probe.zig`. Its answers name it by its place in the list. */
 export type Question =
-  | { readonly ask: "survey" | "types" | "errors" | "check"; readonly about: Declaration }
+  | { readonly ask: "survey" | "types" | "errors" | "check" | "address"; readonly about: Declaration }
   | { readonly ask: "default"; readonly about: Field };
 
 /** The library that a probe asks about. */
@@ -45,11 +46,21 @@ export function probeProgram(
   const isCheck = (_: unknown, id: number): boolean => questions[id]?.ask === "check";
   const isOther = (_: unknown, id: number): boolean => questions[id]?.ask !== "check";
   const types = sealable.map((container) => (container ? names.select(container, String, "void") : "void"));
+  const { parentFields } = plan.code.addresses;
+  const isParent = (_: unknown, index: number): boolean =>
+    [...(sealable[index]?.fields.keys() ?? [])].some((name) => parentFields.has(name));
+  const sentinels = sentinelsOf(plan).filter((constant) => questions.some(({ about }) => about === constant));
   const root = renderProbe({
     runtime: names.runtime,
     questions: expressions.filter(isOther),
     signatures: listed(`[_]?${names.runtime}.Signature`, expressions.filter(isCheck)),
     sealable: listed("[_]type", types),
+    parentFields: listed("[_][]const u8", [...parentFields].map(quote)),
+    parents: listed("[_]type", types.filter(isParent)),
+    sentinels: listed(
+      "[_]type",
+      sentinels.map((constant) => names.select(constant, (path) => `@TypeOf(&${path})`, "void")),
+    ),
     // With a `main`, the start code would be compiled too.
     preamble: preamble(
       plan,
@@ -69,7 +80,7 @@ export function probeProgram(
   const lowered = loweredCopy(plan.library, names, edits);
   const program: Files = new Map([
     [plan.library.root.file.path, text(root)],
-    ...inFolder("apigen", runtimeCopy(wire, plan, symbols.library, "probe", errorSet([]))),
+    ...inFolder("apigen", runtimeCopy(wire, plan, symbols, "probe", errorSet([]))),
   ]);
   return {
     files: new Map([...inFolder("probe", program), ...inFolder("lowered", lowered)]),
@@ -88,6 +99,7 @@ function expressionFor(names: ShimNames, { ask, about }: Question, id: number): 
     );
   const [rest, otherwise] = ask === "check" ? [`, ${hasInferredErrors(about)}`, "null"] : ["", "{}"];
   const call = (subject: string): string => `${runtime}.${ask}(${id}, ${subject}${rest})`;
+  if (ask === "address") return names.select(about, (path) => call(`&${path}`), otherwise);
   if (about.kind === "function") return names.select(about, call, otherwise);
   return names.select(
     about.container,

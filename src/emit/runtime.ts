@@ -1,14 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { flatMap } from "../base/collections.js";
-import { targetOf } from "../model/load/imports.js";
-import type { Plan } from "../model/plan/plan.js";
+import type { Symbols } from "../model/markers/symbols.js";
+import { type Plan, usesInApi } from "../model/plan/plan.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
-import { readFile } from "../syntax/parser.js";
 import { hasInferredErrors } from "../syntax/queries.js";
-import { Source } from "../syntax/source.js";
 import { type Files, text } from "./files.js";
+import { bundled } from "./runtime-bundle.js";
 import type { Side, Wire } from "./wire.js";
 import { errorSet } from "./zig.js";
 
@@ -21,9 +19,11 @@ export function runtimePaths(wire: Wire): string[] {
 }
 
 /** The copy of the runtime that goes beside one side's generated code. */
-export function runtimeCopy(wire: Wire, plan: Plan, name: string, side: Side, errors: string): Files {
+export function runtimeCopy(wire: Wire, plan: Plan, symbols: Symbols, side: Side, errors: string): Files {
   const shims = side === "api" ? undefined : quote(`../${plan.library.root.file.path}`);
-  const settings = text(wire.libraryFile({ side, name: quote(name), errors, shims }));
+  const settings = text(
+    wire.libraryFile({ side, name: quote(symbols.library), errors, shims }, plan, symbols),
+  );
   // The library's own code may use the exports side, also while it is probed.
   const roots = side === "probe" ? [side, "exports"] : [side];
   const others = ["api", "exports", "probe", "tests"].filter((root) => !roots.includes(root));
@@ -35,35 +35,13 @@ export function runtimeCopy(wire: Wire, plan: Plan, name: string, side: Side, er
     files.set(path, text(source.replaceAll("\r\n", "\n")));
   }
   files.set("library.zig", settings);
-  return wire.keepsUnimportedFiles
-    ? files
-    : importedFrom(
-        roots.map((root) => `${root}.zig`),
-        files,
-      );
-}
-
-/** Zig reads every file that an `@import` names, used or not, so no fewer than these will compile. */
-function importedFrom(roots: readonly string[], files: Files): Files {
-  const reached = new Set(roots);
-  for (const path of reached) {
-    const contents = files.get(path);
-    if (!contents) continue;
-    const file = readFile(Source.decode({ path, displayPath: path, rootFolder: "/runtime" }, contents));
-    for (const call of file.imports) {
-      const target = targetOf(file, call);
-      if (target && target.kind !== "module") reached.add(target.path);
-    }
-  }
-  return new Map([...files].filter(([path]) => reached.has(path)));
+  return wire.isBundled && side !== "probe" ? bundled(`${side}.zig`, files) : files;
 }
 
 /** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */
-export function knownErrors({ decisions, containers, facts }: Plan): string {
-  const uses = flatMap(
-    [...Array.from(decisions.values(), (decision) => decision.uses), ...containers.values()],
-    (list) => list,
-  );
+export function knownErrors(plan: Plan): string {
+  const { decisions, facts } = plan;
+  const uses = usesInApi(plan);
   const isLeftOpen = [...decisions.keys()].some(
     (declaration) =>
       decisions.get(declaration)?.kind === "bound" &&

@@ -10,7 +10,7 @@ import { member, quote } from "../syntax/literals.js";
 import { isBuiltin, isNamed } from "../syntax/queries.js";
 import type { Binding, Declaration } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
-import { dedent, drop, type Edit, edited, replace } from "./edits.js";
+import { dedent, drop, type Edit, edited, indent, replace } from "./edits.js";
 
 export interface Choice {
   readonly name: string;
@@ -44,21 +44,31 @@ export class ShimNames {
     this.runtime = freeName("apigen", isTaken);
   }
 
-  /** `use` applied to the name of `target` where this build has it, and `otherwise` elsewhere. */
+  /** `use` applied to the name of `target` where this build has it, and `otherwise` elsewhere. Past `width`, each branch gets a line. */
   select(
     target: Nameable,
     use: (path: string) => string,
     otherwise: string,
-    conditions: readonly string[] = [],
+    { conditions = [], width = Infinity }: { conditions?: readonly string[]; width?: number } = {},
   ): string {
     const onlyWhenChosen =
       "kind" in target && (this.plan.facts.onlyWhenChosen.has(target) || !this.trusts(target));
-    return this.paths.to(target, onlyWhenChosen).reduceRight((rest, path) => {
-      const tests = [...new Set([...conditions, ...path.guards.map((guard) => this.holds(guard))])];
-      return tests.length === 0
-        ? use(this.spell(path))
-        : `if (${tests.join(" and ")}) ${use(this.spell(path))} else ${rest}`;
-    }, otherwise);
+    const branches = this.paths.to(target, onlyWhenChosen).map((path) => ({
+      tests: [...new Set([...conditions, ...path.guards.map((guard) => this.holds(guard))])],
+      value: use(this.spell(path)),
+    }));
+    const last = branches.findIndex(({ tests }) => tests.length === 0);
+    const tested = last < 0 ? branches : branches.slice(0, last);
+    const fallback = branches[last]?.value ?? otherwise;
+    const chain = (before: string, after: string, show: (value: string) => string): string =>
+      tested
+        .map(({ tests, value }) => `if (${tests.join(" and ")})${before}${show(value)}${after}else`)
+        .join(" ") +
+      before +
+      show(fallback);
+    if (tested.length === 0) return fallback;
+    const oneLine = chain(" ", " ", String);
+    return oneLine.length <= width ? oneLine : chain("\n", "\n", indent);
   }
 
   /** Makes a declaration nameable from outside its file. */

@@ -11,10 +11,17 @@ import type { ShimNames } from "./shim-names.js";
 import type { Wire } from "./wire.js";
 import { braced, errorSet, listed } from "./zig.js";
 
+const width = 110;
 const pairs = "[_]struct { type, []const u8 }";
 
 /** The root file of the shared library. */
-export function exportsFile(plan: Plan, names: ShimNames, symbols: Symbols, wire: Wire): string {
+export function exportsFile(
+  plan: Plan,
+  names: ShimNames,
+  symbols: Symbols,
+  aliases: ReadonlySet<Declaration>,
+  wire: Wire,
+): string {
   const sealed = sealedFields(plan);
   const offers = [
     ...declarationsThatAre(plan, "bound").map((declaration) =>
@@ -25,13 +32,27 @@ export function exportsFile(plan: Plan, names: ShimNames, symbols: Symbols, wire
         field.container,
         (type) => `${names.runtime}.sealed(${quote(symbols.of(field))}, ${type}, ${quote(field.name)})`,
         "&.{}",
+        { width },
       ),
     ),
   ];
   const fields = sealed.map(
     (field) => `.{ ${names.select(field.container, String, "void")}, ${quote(field.name)} }`,
   );
+  const aliased = [...aliases].map((declaration) =>
+    names.select(
+      declaration,
+      (path) => `${names.runtime}.alias(${quote(symbolOf(symbols, declaration))}, &${path})`,
+      "null",
+      { width },
+    ),
+  );
+  const compared = [...(wire.hasAliases ? plan.code.addresses.streamEntries : [])].map((entry) =>
+    names.select(entry, String, "{}"),
+  );
   return renderExports({
+    aliases: aliased.length > 0 ? listed(`[_]?${names.runtime}.Alias`, aliased) : undefined,
+    compared: compared.length > 0 ? listed(".", compared) : undefined,
     runtime: names.runtime,
     source: names.source,
     offers: listed("&.", offers),
@@ -65,7 +86,7 @@ function shimFor(
       declaration.container,
       (container) => `${names.runtime}.variable(${symbol}, ${container}, ${quote(declaration.name)})`,
       "&.{}",
-      conditions,
+      { conditions, width },
     );
   }
   const exact = exactSymbol(declaration);
@@ -78,7 +99,7 @@ function shimFor(
       : [".if_it_crosses = true"]),
     ...wire.shimOptions(declaration),
     ...(hasInferredErrors(declaration)
-      ? [`.errors = ${errorSet(plan.facts.errorSets.get(declaration), Infinity)}`]
+      ? [`.errors = ${errorSet(plan.facts.errorSets.get(declaration))}`]
       : []),
   ];
   const written = options.length === 1 ? `.{ ${options.join("")} }` : braced(".", options);
@@ -86,7 +107,7 @@ function shimFor(
     declaration,
     (path) => `${names.runtime}.function(${symbol}, ${path}, ${written})`,
     "&.{}",
-    conditions,
+    { conditions, width },
   );
 }
 

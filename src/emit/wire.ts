@@ -3,7 +3,9 @@ import type { Symbols } from "../model/markers/symbols.js";
 import type { Plan } from "../model/plan/plan.js";
 import type { Declaration } from "../syntax/tree.js";
 import type { Files } from "./files.js";
+import { runtimeParts } from "./runtime-parts.js";
 import { secondWireList } from "./second-wire.js";
+import { runtimeSettings } from "./settings.js";
 
 /** Each gets a copy of the runtime. */
 export type Side = "api" | "exports" | "probe";
@@ -21,10 +23,12 @@ export interface LibrarySettings {
 export interface Wire {
   /** From the package's root. */
   readonly runtimeFolder: string;
-  /** Whether a copy of the runtime also has the files that its side never imports. */
-  readonly keepsUnimportedFiles: boolean;
+  /** Whether the output has only the files of the runtime that it imports, joined into one. */
+  readonly isBundled: boolean;
+  /** Whether the runtime can give a function or a constant one address on both sides. */
+  readonly hasAliases: boolean;
   /** The text of the runtime's `library.zig`. */
-  libraryFile(settings: LibrarySettings): string;
+  libraryFile(settings: LibrarySettings, plan: Plan, symbols: Symbols): string;
   /** Further options for a function's shim. */
   shimOptions(declaration: Declaration): string[];
   /** Further files for the API's runtime folder. */
@@ -33,8 +37,15 @@ export interface Wire {
 
 export const currentWire: Wire = {
   runtimeFolder: "runtime",
-  keepsUnimportedFiles: false,
-  libraryFile: (settings) => renderLibrary({ ...settings, isProbe: settings.side === "probe" }),
+  isBundled: true,
+  hasAliases: true,
+  libraryFile: (settings, plan, symbols) =>
+    renderLibrary({
+      ...settings,
+      ...runtimeSettings(plan, symbols, settings.side),
+      parts: runtimeParts(plan, settings.side),
+      isProbe: settings.side === "probe",
+    }),
   shimOptions: () => [],
   apiFiles: secondWireList,
 };

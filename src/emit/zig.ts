@@ -12,8 +12,10 @@ export function listed(opener: string, items: readonly string[]): string {
     : `${opener}{\n${items.map((item) => `    ${item.replaceAll("\n", "\n    ")},\n`).join("")}}`;
 }
 
-export function errorSet(names: Iterable<string> | undefined, width: number = 60): string {
+const widestErrorSet = 60;
+
+export function errorSet(names: Iterable<string> | undefined): string {
   if (!names) return "anyerror";
   const members = [...names].sort().map(member);
-  return members.join(", ").length > width ? listed("error", members) : braced("error", members);
+  return members.join(", ").length > widestErrorSet ? listed("error", members) : braced("error", members);
 }

@@ -19,6 +19,16 @@ export interface WrittenMarker extends Omit<RawMarker, "token"> {
   readonly word: Range;
 }
 
+/** The last name of a path such as `a.b.name`, as the lexer sees it. */
+export interface Mention {
+  readonly name: string;
+  /** The `b`. It is empty for `f().name`, and undefined for a name that stands alone. */
+  readonly qualifier: string | undefined;
+  /** The kinds of the tokens on either side of the path. */
+  readonly before: string;
+  readonly after: string;
+}
+
 /** What a file has besides its tree: the text, the comments and the imports. */
 export class File {
   readonly source: Source;
@@ -57,6 +67,28 @@ export class File {
       else words.push(kind === "identifier" ? member(tokens.name(token)) : text);
     }
     return words;
+  }
+
+  /** Tells a pass whether a body is worth parsing. */
+  mentionsIn({ start, end }: Range): Mention[] {
+    const { tokens } = this;
+    const mentions: Mention[] = [];
+    for (let token = tokens.from(start); tokens.start(token) < end; token++) {
+      if (tokens.kind(token) !== "identifier") continue;
+      const first = token;
+      while (tokens.kind(token + 1) === "." && tokens.kind(token + 2) === "identifier") token += 2;
+      const followsDot = tokens.kind(first - 1) === ".";
+      // `.name` with nothing before it is a tag or a field's name.
+      if (followsDot && token === first && tokens.kind(first - 2) !== ")") continue;
+      const qualifier = token > first ? tokens.name(token - 2) : followsDot ? "" : undefined;
+      mentions.push({
+        name: tokens.name(token),
+        qualifier,
+        before: tokens.kind(first - 1),
+        after: tokens.kind(token + 1),
+      });
+    }
+    return mentions;
   }
 
   importAt(offset: number): ImportCall | undefined {

@@ -30,7 +30,9 @@ export function lastNameOf(node: Node): string | undefined {
 
 /** Without `type`, whose instances are not known. */
 export function isPrimitiveType(name: string): boolean {
-  return /^([iuf]\d+|[iu]size|bool|void|anyopaque|anyerror|noreturn|c_\w+|comptime_(int|float))$/.test(name);
+  return /^([iu](0|[1-9]\d*)|f(16|32|64|80|128)|[iu]size|bool|void|anyopaque|anyerror|noreturn|c_(char|longdouble|u?(short|int|long|longlong))|comptime_(int|float))$/.test(
+    name,
+  );
 }
 
 /** Whether a type says by its last word that it exists only at compile time, as `[]const type` does. */

@@ -6,7 +6,7 @@ import { targetOf } from "../model/load/imports.js";
 import type { Library } from "../model/load/library.js";
 import { runtimeFolderOf } from "../model/load/runtime-import.js";
 import { nameOf } from "../model/markers/symbols.js";
-import type { Plan } from "../model/plan/plan.js";
+import { type Plan, usesInApi } from "../model/plan/plan.js";
 import type { Node } from "../syntax/expressions.js";
 import { textOf } from "../syntax/queries.js";
 import type { Binding } from "../syntax/tree.js";
@@ -14,17 +14,13 @@ import { containerOf, nodesIn } from "../syntax/walk.js";
 import { type Modules, rootOfImport } from "./modules.js";
 
 export async function checkModuleState(plan: Plan, given: Modules): Promise<Diagnostic[]> {
-  const uses = [
-    ...Array.from(plan.decisions.values(), (decision) => decision.uses),
-    ...plan.containers.values(),
-  ].flat();
   /** By root file: the module's name, and the import in the API that leads to it. */
   const shared = new Map<string, { name: string; through: Node }>();
   const add = (name: string, importer: string | undefined, through: Node): void => {
     const root = rootOfImport(given, importer, name);
     if (root !== undefined && !shared.has(root)) shared.set(root, { name, through });
   };
-  for (const use of uses)
+  for (const use of usesInApi(plan))
     if (use.kind === "import" && use.target?.kind === "module") add(use.target.name, undefined, use.node);
 
   const warnings: Diagnostic[] = [];

@@ -3,11 +3,13 @@ import { asWarning, type Diagnostic, problem, Refusal } from "../base/diagnostic
 import type { ProbeInput, Question } from "../emit/probe.js";
 import { modulesOf } from "../model/load/imports.js";
 import type { Library } from "../model/load/library.js";
+import { aliasCandidates } from "../model/plan/aliases.js";
 import { type Facts, FactsDraft } from "../model/plan/facts.js";
-import { declarationsThatAre } from "../model/plan/plan.js";
+import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
+import { childrenWithoutBody, nodesIn } from "../syntax/walk.js";
 import { NoCompiler } from "./compiler.js";
 import { ProbeLoop, withoutCompiler } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
@@ -26,12 +28,15 @@ export async function probe(
   const hasAnyerror = bound.some((declaration) =>
     plan.decisions.get(declaration)?.uses.some((use) => use.kind === "anyerror"),
   );
+  const constants = bound.length > 0 && subject.wire.hasAliases ? aliasCandidates(plan, paths) : [];
   const isUseful =
     hasAnyerror ||
+    constants.some((constant) => plan.code.addresses.compared.has(constant)) ||
+    bound.some((declaration) => namesOtherModule(plan, declaration)) ||
     bound.some((declaration) => !hasMarker(declaration, "offer") || paths.isAlsoChosen(declaration));
   if (!isNeeded && !isUseful) return { facts: plan.facts };
   try {
-    return { facts: await askAbout(subject, toolchain, bound, sealable) };
+    return { facts: await askAbout(subject, toolchain, bound, sealable, constants) };
   } catch (error) {
     if (!(error instanceof NoCompiler)) throw error;
     const message = `cannot run the Zig compiler \`${toolchain.zig}\` (${error.message})`;
@@ -51,14 +56,19 @@ async function askAbout(
   toolchain: Toolchain,
   bound: readonly Declaration[],
   sealable: readonly Container[],
+  constants: readonly Declaration[],
 ): Promise<Facts> {
   // Each run's program is written with the answers so far.
   const facts = new FactsDraft(plan.facts);
   const subject = { ...names, plan: { ...plan, facts } };
   const triples = toolchain.targets.length > 0 ? toolchain.targets : [undefined];
-  const targets = triples.map((triple): TargetFindings => ({ triple, failures: new Map() }));
+  const targets = triples.map((triple): TargetFindings => ({
+    triple,
+    failures: new Map(),
+    pointees: new Map(),
+  }));
   const openSets = new Set<Fn>();
-  const each = (ask: "survey" | "errors" | "check", list: readonly Declaration[]): Question[] =>
+  const each = (ask: "survey" | "errors" | "check" | "address", list: readonly Declaration[]): Question[] =>
     list.map((about) => ({ ask, about }));
   const ask = async (
     target: TargetFindings,
@@ -88,6 +98,7 @@ async function askAbout(
   const everything = [
     ...each("survey", bound),
     ...each("check", bound),
+    ...each("address", constants),
     ...defaultsIn(sealable),
     ...inferred,
   ];
@@ -96,6 +107,8 @@ async function askAbout(
     targets.flatMap((target) => releaseModesFor(plan.library).map((mode) => ask(target, mode, inferred, []))),
   );
 
+  for (const [constant, pointee] of targets[0]?.pointees ?? [])
+    if (targets.every(({ pointees }) => pointees.has(constant))) facts.pointees.set(constant, pointee);
   for (const declaration of openSets) facts.errorSets.delete(declaration);
   for (const declaration of bound) {
     facts.checked.add(declaration);
@@ -109,6 +122,23 @@ async function askAbout(
       remember(facts.errorSets, declaration, () => new Set());
   }
   return facts;
+}
+
+const alwaysCrossing: ReadonlySet<string> = new Set(
+  "std.mem.Allocator std.Io std.Io.Reader std.Io.Writer".split(" "),
+);
+
+/** Whether its signature has a type of `std` or another module, of which the text cannot tell if it crosses. */
+function namesOtherModule({ code }: Plan, declaration: Declaration): boolean {
+  return childrenWithoutBody(declaration)
+    .flatMap((part) => nodesIn(part, (node) => node.kind !== "access"))
+    .flatMap((node) => (node.kind === "access" || node.kind === "identifier" ? code.resolver.of(node) : []))
+    .some(
+      (value) =>
+        value.kind === "foreign" &&
+        value.origin &&
+        !alwaysCrossing.has([value.origin.module, ...value.origin.names].join(".")),
+    );
 }
 
 function isWindows(triple: string | undefined): boolean {

@@ -1,7 +1,7 @@
 // Turns the probe's answers into facts.
 import { fromBytes } from "../base/bytes.js";
 import { remember } from "../base/collections.js";
-import type { FactsDraft, Obstacle, Platform } from "../model/plan/facts.js";
+import type { FactsDraft, Obstacle, Platform, Pointee } from "../model/plan/facts.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
 import type { Answers } from "./probe-loop.js";
 
@@ -10,6 +10,7 @@ export interface TargetFindings {
   readonly triple: string | undefined;
   platform?: Platform;
   readonly failures: Map<Declaration, Obstacle>;
+  readonly pointees: Map<Declaration, Pointee>;
 }
 
 /** `openSets` gets the functions whose inferred error set is `anyerror`. */
@@ -39,6 +40,7 @@ export function record(
       for (const name of isOpen ? [] : words) facts.errorNames.add(name);
     }
     if (kind === "target") target.platform = { architecture: words[0] ?? "", os: words[1] ?? "" };
+    else if (kind === "vtables") facts.hasVTables = true;
     else if (kind === "sealed") {
       const field = sealable[subject]?.fields.get(words[0] ?? "");
       if (field)
@@ -49,6 +51,8 @@ export function record(
         facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
     } else if (!about || about.kind === "field") continue;
     else if (kind === "comptime") facts.comptimeOnly.add(about);
+    else if (kind === "address")
+      target.pointees.set(about, { isVTable: words[0] === "vtable", typeName: words[1] ?? "" });
     else if (kind === "fault") target.failures.set(about, { id: "cannot-cross", reason: words[0] ?? "" });
     else if (kind === "errors" && about.kind === "function") {
       const set = remember(facts.errorSets, about, () => new Set());

@@ -9,7 +9,8 @@ export function firstWire(code: Code): Wire {
   const hasThreads = startsThreads(code.resolver.library);
   return {
     runtimeFolder: "src/wire1/runtime",
-    keepsUnimportedFiles: true,
+    isBundled: false,
+    hasAliases: false,
     libraryFile: (settings) =>
       renderLibrary({
         ...settings,

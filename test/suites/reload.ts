@@ -62,6 +62,12 @@ export function describeReload(platform) {
       );
     });
 
+    test("refuses a change to the elements of a container", async () => {
+      expect(await refusal(await programs.library("elements"))).toMatch(
+        /^StateChanged the state `lib.scores` has changed at `\[element 2\]`\n {2}running: u32\n {2}rebuilt: f32\n/,
+      );
+    });
+
     test("migrates the state, if it is given the pointer", async () => {
       const migrating = await programs.library("migrating");
       expect(await refusal(migrating)).toContain("Pass its pointer to `poll`");

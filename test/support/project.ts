@@ -35,6 +35,11 @@ export class Project {
     return readTree(path.join(this.out, "api"));
   }
 
+  /** The root file of the shared library. */
+  shims() {
+    return fs.readFileSync(path.join(this.out, "exports", "lib.zig"), "utf8");
+  }
+
   /** Builds the app against the library's source, and returns the executable. */
   async buildStatic(build) {
     const dir = this.#newDir("static");

@@ -1,11 +1,12 @@
 import { Random } from "./random.js";
-import { RandomTypes } from "./random-types.js";
+import { errorNames, RandomTypes } from "./random-types.js";
 
 // Without the default handlers and `std.debug.print`, a release build has almost none of `std` to compile.
 const prelude = `const std = @import("std");
 
 pub const panic = std.debug.no_panic;
 pub const std_options: std.Options = .{ .enable_segfault_handler = false, .signal_stack_size = null };
+pub const apigen_options = .{ .function_slots = 16, .vtable_slots = 8 };
 
 var hash: u64 = 0;
 
@@ -18,7 +19,29 @@ fn mixText(text: []const u8) void {
 noinline fn atRunTime(comptime T: type, number: T) T {
     return @as(*const volatile T, &number).*;
 }
+noinline fn wordsFrom(comptime length: usize, start: u64) [length]u64 {
+    var words: [length]u64 = undefined;
+    for (&words, start..) |*word, number| word.* = number *% number;
+    return words;
+}
+fn rowsOf(comptime Row: type, items: []const Row) std.MultiArrayList(Row) {
+    var rows: std.MultiArrayList(Row) = .empty;
+    for (items) |item| rows.append(std.heap.c_allocator, item) catch @trap();
+    return rows;
+}
 `;
+
+const generics = `/// @api
+pub const Known = error{ ${errorNames.join(", ")} };
+/// @api
+pub fn Erased(comptime T: type) type {
+    return struct {
+        address: *const anyopaque,
+        pub fn get(erased: @This()) *const T {
+            return @ptrCast(@alignCast(erased.address));
+        }
+    };
+}`;
 
 /**
  * The files of a library of `count` random functions, and of an app that calls each. For each call the app
@@ -35,9 +58,12 @@ export function randomLibrary(seed, count) {
     }),
     result: types.any(random.between(0, 3)),
   }));
-  const digests = types.all.map(({ name, digest }) => `fn digest${name}(v: ${name}) void { ${digest} }`);
+  const digests = types.all.map(
+    ({ name, digest, helpers }) => `${helpers}\nfn digest${name}(v: ${name}) void { ${digest} }`,
+  );
   const library = [
     prelude,
+    generics,
     ...types.all.map(({ name, zig }) => `pub const ${name} = ${zig};`),
     ...digests,
     "/// @api\npub fn takeHash() u64 { defer hash = 0; return hash; }",

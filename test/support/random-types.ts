@@ -1,10 +1,10 @@
 // Each maker returns `{ zig, value, digest }`: the type, a function that gives a random value of it,
-// and statements that feed every part of a value `v` to `mix`.
+// and statements that feed every part of a value `v` to `mix`. `helpers` are declarations that its values need.
 // A `shared` type lies behind a pointer, where errors and padded integers may not be.
 
 const wholeWidths = [8, 16, 32, 64, 128];
 const paddedWidths = [1, 3, 7, 12, 21, 24, 33, 40, 63, 65, 96];
-const errorNames = ["Ash", "Birch", "Cedar", "Elm", "Fir", "Oak"];
+export const errorNames = ["Ash", "Birch", "Cedar", "Elm", "Fir", "Oak"];
 
 export class RandomTypes {
   /** Every type made so far. */
@@ -16,21 +16,22 @@ export class RandomTypes {
 
   any(depth, shared = false) {
     const leaves = [integer, integer, float, boolean, enumeration, vector];
-    const branches = [optional, array, struct, struct, tuple, union, pointer, slice];
+    const branches = [optional, array, struct, struct, tuple, union, pointer, slice, erasedContainer];
     const makers = depth === 0 ? leaves : [...leaves, ...branches, ...branches];
-    const byValueOnly =
-      depth === 0 ? [errorSet, packedStruct] : [errorSet, packedStruct, errorUnion, errorUnion];
+    const byValueOnly = [errorSet, anyError, packedStruct];
+    if (depth > 0) byValueOnly.push(errorUnion, errorUnion, callback, callback, vtable, rows, large);
     return this.make(this.random.pick(shared ? makers : [...makers, ...byValueOnly]), depth, shared);
   }
 
   make(maker, depth, shared) {
     const child = (isShared = shared) => this.any(depth - 1, isShared);
-    const { zig, value, digest } = maker({ random: this.random, types: this, child, shared });
+    const { zig, value, digest, helpers = "" } = maker({ random: this.random, types: this, child, shared });
     const name = `T${this.all.length}`;
     const type = {
       name,
       zig,
       digest,
+      helpers,
       value: () => `@as(${name}, ${value()})`,
       feed: (v) => `digest${name}(${v});`,
     };
@@ -103,11 +104,19 @@ function errorSet({ random }) {
   };
 }
 
+function anyError({ random }) {
+  return {
+    zig: "anyerror",
+    value: () => `error.${random.pick(errorNames)}`,
+    digest: "mixText(@errorName(v));",
+  };
+}
+
 function errorUnion({ random, types, child }) {
   const errors = types.make(errorSet);
   // Zig does not allow an error as the payload, so it goes in a struct.
   const inner = child();
-  const payload = /^error|!/.test(inner.zig) ? types.make(() => record([inner])) : inner;
+  const payload = /^(any)?error|!/.test(inner.zig) ? types.make(() => record([inner])) : inner;
   return {
     zig: `${errors.name}!${payload.name}`,
     value: () => random.pick([errors, payload]).value(),
@@ -179,5 +188,58 @@ function slice({ random, child }) {
     zig: `[]const ${item.name}`,
     value: () => `&.{ ${random.some(0, 3, item.value).join(", ")} }`,
     digest: `mix(v.len); for (v) |item| ${item.feed("item")}`,
+  };
+}
+
+/** Whoever receives it calls it, so its arguments and its result go the other way. */
+function callback({ random, types, child }) {
+  const parameters = random.some(0, 3, () => child());
+  const result = child();
+  const declared = parameters.map(({ name }, i) => `a${i}: ${name}`).join(", ");
+  const names = [0, 1].map((i) => `callback${types.all.length}_${i}`);
+  const body = () => `${parameters.map((type, i) => type.feed(`a${i}`)).join(" ")} return ${result.value()};`;
+  return {
+    zig: `*const fn (${declared}) ${result.name}`,
+    helpers: names.map((name) => `fn ${name}(${declared}) ${result.name} { ${body()} }`).join("\n"),
+    value: () => `&${random.pick(names)}`,
+    digest: result.feed(`v(${parameters.map((type) => type.value()).join(", ")})`),
+  };
+}
+
+function vtable({ random, types }) {
+  const table = types.make(() => record(random.some(1, 2, () => types.make(callback, 1, false))));
+  return {
+    zig: `*const ${table.name}`,
+    value: () => `comptime &${table.value()}`,
+    digest: table.feed("v.*"),
+  };
+}
+
+function erasedContainer({ child }) {
+  const element = child(true);
+  return {
+    zig: `Erased(${element.name})`,
+    value: () => `.{ .address = @ptrCast(&${element.value()}) }`,
+    digest: element.feed("v.get().*"),
+  };
+}
+
+function rows({ random, types, child }) {
+  const row = types.make(() => record(random.some(1, 3, () => child(true))));
+  return {
+    zig: `std.MultiArrayList(${row.name})`,
+    value: () => `rowsOf(${row.name}, &.{ ${random.some(0, 3, row.value).join(", ")} })`,
+    digest: `mix(v.len); for (0..v.len) |i| ${row.feed("v.get(i)")}`,
+  };
+}
+
+/** Too large for the runtime to copy it on the stack. */
+function large({ random, child }) {
+  const tail = child();
+  const length = random.between(4100, 6000);
+  return {
+    zig: `struct { words: [${length}]u64, tail: ${tail.name} }`,
+    value: () => `.{ .words = wordsFrom(${length}, ${random.bits(32)}), .tail = ${tail.value()} }`,
+    digest: `for (&v.words) |word| mix(word); ${tail.feed("v.tail")}`,
   };
 }

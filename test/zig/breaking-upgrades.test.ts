@@ -23,6 +23,8 @@ const changes = {
     ["a slice's sentinel", "measure", "[]const u8", "[:0]const u8"],
     ["a pointer's constness", "measure", "*const [4]u8", "*[4]u8"],
     ["an array's length", "measure", "[4]u8", "[5]u8"],
+    ["the values of a hash map", "pointsOf", "points: u32 }", "level: u32 = 0, points: u32 }"],
+    ["the keys of a hash map", "pointsOf", "Unmanaged(u32,", "Unmanaged(i32,"],
     ["a callback's signature", "subscribe", "event: u32", "event: u64"],
     ["a function in a vtable", "lookUp", "key: u32) u32", "key: u32) u64"],
     ["which opaque type is passed", "entityCount", "of: *const Scene", "of: *const Sound"],

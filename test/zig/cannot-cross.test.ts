@@ -14,8 +14,14 @@ const faults = [
   ["managedMap", /\.allocator/],
   ["callbacksInSlice", /links/],
   ["errorInBareUnion", /content/],
+  ["errorsInMap", /\[element 2\]/],
+  ["errorsInRows", /\[element 1\]\.reason/],
+  ["callbacksInQueue", /\[element 1\]/],
+  ["errorInFuture", /\[element 1\]/],
+  ["errorsInOwnContainer", /\[element 1\]/],
+  ["progressNode", /std\.Progress\.Node/],
 ];
-const fix = /@api\(opaque\)|by value|instead|tagged|--no-infer/;
+const fix = /@api\(opaque\)|by value|instead|tagged|--no-infer|a callback/;
 
 function generated(files, flags) {
   return once(async () => {
@@ -80,3 +86,21 @@ pub fn push(_: *const Stack) void {}
     expect(errors).toMatch(fix);
   });
 });
+
+test.concurrent(
+  "a constant that is compared by address cannot be pointed to from shared memory",
+  async ({ expect }) => {
+    const source = `pub const Node = struct { next: *const Node = &end };
+const end: Node = .{ .next = undefined };
+/// @api
+pub fn isLast(node: *const Node) bool {
+    return node.next == &end;
+}
+`;
+    const { status, stderr } = await new Project({ files: { "lib.zig": source } }).tryGenerate();
+    expect(status).toBe(1);
+    expect(stderr).toMatch(
+      /`isLast`.*`parameter 1\.\*\.next` may point to a constant whose address is compared/,
+    );
+  },
+);

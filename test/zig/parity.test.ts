@@ -27,5 +27,6 @@ for (const parity of loadCases("parity")) {
     for (const [file, text] of api.filter(([file]) => file in parity.files)) {
       await expect(text).toMatchFileSnapshot(snapshotPath("api", parity.name, file));
     }
+    await expect(project.shims()).toMatchFileSnapshot(snapshotPath("exports", `${parity.name}.zig`));
   });
 }

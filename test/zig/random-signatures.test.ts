@@ -4,16 +4,19 @@ import { everyPair } from "../support/pairs.js";
 import { Project, runProgram, runStatic } from "../support/project.js";
 import { randomLibrary } from "../support/random-library.js";
 
-const seed = Number(process.env.SEED ?? 1);
-const functionCount = 100;
+const firstSeed = Number(process.env.SEED ?? 1);
+const total = Number(process.env.SIGNATURES ?? 100);
+const functionCount = Math.min(total, 200);
+// In Debug Zig uses its own back end, and in ReleaseFast LLVM.
 const builds = { Debug: { mode: "Debug" }, ReleaseFast: { mode: "ReleaseFast" } };
+const seeds = Array.from({ length: Math.ceil(total / functionCount) }, (_, index) => firstSeed + index);
 
-const project = new Project(randomLibrary(seed, functionCount));
-const expected = once(() => runStatic(project, builds.ReleaseFast));
+describe.for(seeds)(`${functionCount} random functions from seed %i`, (seed) => {
+  const project = new Project(randomLibrary(seed, functionCount));
+  const expected = once(() => runStatic(project, builds.Debug));
 
-describe.concurrent(`${functionCount} random functions from seed ${seed}`, () => {
   for (const pair of everyPair(project, builds)) {
-    test(pair.title, async ({ expect }) => {
+    test.concurrent(pair.title, async ({ expect }) => {
       const { consumer, library } = await pair.build();
       const result = await runProgram(consumer, { library });
       expect(result).toEqual(await expected());

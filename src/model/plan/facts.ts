@@ -19,6 +19,10 @@ export interface Facts {
   readonly sealed: ReadonlyMap<Field, Seal>;
   /** The highest version in its symbol, or its accessors', on any target. Absent for a branch that none takes. */
   readonly symbolVersions: ReadonlyMap<Declaration | Field, number>;
+  /** The constants that may be aliases and compile for every target. */
+  readonly pointees: ReadonlyMap<Declaration, Pointee>;
+  /** Whether a signature reaches a vtable other than those of `Allocator` and `Io`. */
+  readonly hasVTables: boolean;
 }
 
 /** A copy of some facts, for the probe to add to. */
@@ -33,6 +37,8 @@ export class FactsDraft implements Facts {
   readonly failingTargets: Map<Declaration, Platform[]>;
   readonly sealed: Map<Field, Seal>;
   readonly symbolVersions: Map<Declaration | Field, number>;
+  readonly pointees: Map<Declaration, Pointee>;
+  hasVTables: boolean;
 
   constructor(known?: Facts) {
     this.checked = new Set(known?.checked);
@@ -45,6 +51,8 @@ export class FactsDraft implements Facts {
     this.failingTargets = new Map(Array.from(known?.failingTargets ?? [], ([key, list]) => [key, [...list]]));
     this.sealed = new Map(known?.sealed);
     this.symbolVersions = new Map(known?.symbolVersions);
+    this.pointees = new Map(known?.pointees);
+    this.hasVTables = known?.hasVTables ?? false;
   }
 }
 
@@ -54,6 +62,12 @@ export const noFacts: Facts = new FactsDraft();
 export interface Seal {
   readonly keepsDefault: boolean;
   readonly isStream: boolean;
+}
+
+export interface Pointee {
+  /** The last word of its type's name. */
+  readonly typeName: string;
+  readonly isVTable: boolean;
 }
 
 export interface Platform {

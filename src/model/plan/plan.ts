@@ -1,3 +1,4 @@
+import { flatMap } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
@@ -65,4 +66,12 @@ export function declarationsThatAre(plan: Plan, kind: Decision["kind"]): Declara
   };
   plan.library.files.forEach(search);
   return found;
+}
+
+/** All that the API's text uses. */
+export function usesInApi({ decisions, containers }: Plan): Use[] {
+  return flatMap(
+    [...Array.from(decisions.values(), ({ uses }) => uses), ...containers.values()],
+    (uses) => uses,
+  );
 }

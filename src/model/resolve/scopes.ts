@@ -1,6 +1,7 @@
 // Finds what declares a name, by going up the tree. Zig forbids shadowing, so the order inside a scope does not matter.
 import type { Clause, Identifier, Local, Node, Parameter } from "../../syntax/expressions.js";
 import type { Declaration } from "../../syntax/tree.js";
+import { isPrimitiveType } from "../../syntax/queries.js";
 import { isMember } from "../../syntax/walk.js";
 
 /** One name of `|a, b|`. */
@@ -14,7 +15,9 @@ export type Definition = Declaration | Parameter | Local | Capture;
 
 /** Undefined for a primitive such as `u8` or `null`. */
 export function definitionOf(from: Identifier): Definition | undefined {
-  const { name } = from;
+  const { name, start, end } = from;
+  // Only `@"u8"` can name a declaration, and `u8` is still the type.
+  if (end - start === name.length && isPrimitiveType(name)) return undefined;
   for (let node: Node | undefined = from; node; node = node.parent) {
     const found =
       definedBy(node, from, name) ?? (isMember(node) ? node.container.declarations.get(name) : undefined);

@@ -1,6 +1,7 @@
 import { remember } from "../../base/collections.js";
 import type { Container, Declaration, Field } from "../../syntax/tree.js";
 import type { Resolver } from "../resolve/resolver.js";
+import { type Addresses, findAddresses } from "./addresses.js";
 import { UseFinder } from "./finder.js";
 import type { Use } from "./use.js";
 
@@ -19,7 +20,13 @@ export class Code {
     "whole at comptime": new Map(),
   };
 
+  private foundAddresses: Addresses | undefined;
+
   constructor(readonly resolver: Resolver) {}
+
+  get addresses(): Addresses {
+    return (this.foundAddresses ??= findAddresses(this.resolver));
+  }
 
   uses(subject: Declaration | Field | Container, extent: Extent): readonly Use[] {
     return remember(this.known[extent], subject, () => {

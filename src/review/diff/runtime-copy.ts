@@ -1,7 +1,8 @@
+import { bundleFile } from "../../emit/runtime-bundle.js";
 import type { Expression } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";
 import { stringOf, textOf } from "../../syntax/queries.js";
-import type { Container } from "../../syntax/tree.js";
+import { type Container, containersIn } from "../../syntax/tree.js";
 
 /** What the copy of the runtime in an API says. */
 export interface RuntimeCopy {
@@ -9,7 +10,7 @@ export interface RuntimeCopy {
   readonly wireVersion: string | undefined;
   /** The names that an `anyerror` can arrive as, and the error sets of `std` that are joined to them. */
   readonly errors: readonly string[];
-  /** The text of each file, without that list. */
+  /** The text of each source file but the one that describes the library. */
   readonly code: ReadonlyMap<string, string>;
 }
 
@@ -19,14 +20,15 @@ export function readRuntimeCopy(
 ): RuntimeCopy {
   const library = treeOf("library.zig");
   const errors = valueOf(library, "Errors");
-  const code = new Map(texts);
-  if (library && errors) {
-    const { text } = library.file.source;
-    code.set("library.zig", text.slice(0, errors.start) + text.slice(errors.end));
-  }
-  const versions = [...texts].map(([path, text]) =>
-    text.includes("wire_version") ? valueOf(treeOf(path), "wire_version") : undefined,
-  );
+  const bundle = treeOf(bundleFile);
+  const parts = [...(bundle?.declarations.values() ?? [])];
+  const code = new Map(bundle ? parts.map((part) => [part.name, textOf(part)]) : texts);
+  code.delete("library.zig");
+  const versions = bundle
+    ? containersIn(bundle).map((part) => valueOf(part, "wire_version"))
+    : [...texts].map(([path, text]) =>
+        text.includes("wire_version") ? valueOf(treeOf(path), "wire_version") : undefined,
+      );
   const version = versions.find((value) => value?.kind === "literal");
   return {
     libraryName: stringOf(valueOf(library, "name")),

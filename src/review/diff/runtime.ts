@@ -22,7 +22,7 @@ export function compareRuntimes(comparison: Comparison): void {
   else if (version === "2" && newVersion === "1") compareWires(comparison, old);
   else if (version !== newVersion)
     entry.add("breaks-built", say`the wire version went from ${version} to ${newVersion}`);
-  else if ([...code.keys(), ...newCode.keys()].some((path) => code.get(path) !== newCode.get(path)))
+  else if ([...code].some(([path, text]) => (newCode.get(path) ?? text) !== text))
     entry.add("needs-rebuild", say`the runtime copy changed, within one wire version`);
 
   const added = newErrors.filter((name) => !errors.includes(name));

@@ -1,7 +1,7 @@
 //! Where this binary is in memory, and how to write to the parts of it that are read-only.
 const std = @import("std");
 const builtin = @import("builtin");
-const threads = @import("../base/threads.zig");
+const threads = @import("threads.zig");
 
 pub const Range = extern struct {
     start: usize,
@@ -35,7 +35,19 @@ pub fn ownRange() Range {
     return .{ .start = own_start.load(.monotonic), .end = own_end.load(.monotonic) };
 }
 
-/// The page's protection is as before when this returns. Asserts that no other thread is in this function.
+/// Asserts that `address` is in this binary.
+pub fn isWritable(address: usize) bool {
+    std.debug.assert(ownRange().contains(address));
+    return system.isWritable(address);
+}
+
+/// The stack that the caller is on, with the room that it can still grow into. Null if the system does not say.
+pub fn stackInUse() ?Range {
+    const stack = system.stackOfThread() orelse return null;
+    return if (stack.contains(@frameAddress())) stack else null;
+}
+
+/// The page's protection is as before when this returns. Only one thread at a time may call it.
 pub fn store(word: *usize, value: usize) error{Refused}!void {
     const before = try system.unprotect(@intFromPtr(word));
     @atomicStore(usize, word, value, .release);
@@ -132,13 +144,36 @@ const posix = struct {
         return std.mem.alignBackward(usize, address, std.heap.pageSize());
     }
 
-    /// Null if the address is writable already, as everything outside the binary is taken to be.
-    fn unprotect(address: usize) error{Refused}!?Segment {
+    /// Null if the address is writable, as everything outside the binary is taken to be.
+    fn readOnlySegmentAt(address: usize) ?Segment {
         var found: ?Segment = null;
         var buffer: [32]Segment = undefined;
         for (segments(&buffer)) |segment| {
             if (segment.range.contains(address)) found = if (segment.is_writable) null else segment;
         }
+        return found;
+    }
+
+    fn isWritable(address: usize) bool {
+        return readOnlySegmentAt(address) == null;
+    }
+
+    /// On Linux it is that of the main thread. The kernel puts the random bytes near its top, and maps nothing just below.
+    fn stackOfThread() ?Range {
+        if (builtin.os.tag.isDarwin()) {
+            const top = pthread_get_stackaddr_np(std.c.pthread_self());
+            return .{ .start = top - pthread_get_stacksize_np(std.c.pthread_self()), .end = top };
+        }
+        if (builtin.os.tag != .linux) return null;
+        const top = if (builtin.link_libc) std.c.getauxval(std.elf.AT_RANDOM) else std.os.linux.getauxval(std.elf.AT_RANDOM);
+        return if (top == 0) null else .{ .start = top -| 8 * 1024 * 1024, .end = top };
+    }
+
+    extern "c" fn pthread_get_stackaddr_np(thread: std.c.pthread_t) usize;
+    extern "c" fn pthread_get_stacksize_np(thread: std.c.pthread_t) usize;
+
+    fn unprotect(address: usize) error{Refused}!?Segment {
+        const found = readOnlySegmentAt(address);
         if (found) |segment| try change(address, true, segment.is_code);
         return found;
     }
@@ -175,6 +210,15 @@ const windows = struct {
         var end = start;
         while (regionAt(end)) |region| : (end = region.base + region.size) if (region.allocation != start) break;
         return .{ .start = start, .end = end };
+    }
+
+    fn isWritable(address: usize) bool {
+        return (regionAt(address) orelse return false).protection & any_writable != 0;
+    }
+
+    fn stackOfThread() ?Range {
+        const block = std.os.windows.teb().NtTib;
+        return .{ .start = @intFromPtr(block.StackLimit), .end = @intFromPtr(block.StackBase) };
     }
 
     fn unprotect(address: usize) error{Refused}!?u32 {

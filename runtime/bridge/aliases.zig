@@ -1,0 +1,117 @@
+//! Gives one address to a function or a constant that both sides have. The API has a wrapper for the one and a copy of
+//! the other, so the consumer swaps its own address for the library's on the way there, and back on the way home.
+const std = @import("std");
+const calls = @import("../calls/call.zig");
+const fingerprint = @import("../types/fingerprint.zig");
+const library = @import("../library.zig");
+const owner = @import("owner.zig");
+const Section = @import("../base/section.zig").Section;
+const shape = @import("../types/shape.zig");
+const text = @import("../base/text.zig");
+const wire = @import("../calls/wire.zig");
+
+/// A pointer as it crosses: a handle, or an address and a zero. Zeros are no pointer.
+pub const Words = [2]usize;
+
+/// The function by which a consumer asks for the library's pointers. So that losing the last alias breaks no
+/// consumer, every library exports it, and `load` does without it.
+pub const symbol = library.symbol_prefix ++ ".%alias";
+
+/// One of the library's.
+pub const Alias = struct {
+    /// The hash of its name.
+    key: u64,
+    words: *const fn () Words,
+
+    /// Null if such a pointer cannot cross.
+    pub fn of(comptime name: []const u8, comptime pointer: anytype) ?Alias {
+        @setEvalBranchQuota(text.quota);
+        const Pointer = *const std.meta.Child(@TypeOf(pointer));
+        if (!crosses(Pointer)) return null;
+        return .{ .key = text.hash(name), .words = struct {
+            fn words() Words {
+                if (comptime shape.pointerKind(Pointer) == .data) return .{ @intFromPtr(pointer), 0 };
+                var lowered: Words = undefined;
+                wire.lower(Pointer, &@as(Pointer, pointer), &lowered);
+                return lowered;
+            }
+        }.words };
+    }
+};
+
+/// The library's side of `symbol`.
+pub fn serve(key: u64) Words {
+    if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_aliases")) for (&library.shims.apigen_aliases) |*listed| {
+        if (listed.*) |alias| if (alias.key == key) return alias.words();
+    };
+    return .{ 0, 0 };
+}
+
+fn crosses(comptime Pointer: type) bool {
+    return fingerprint.of(fn () Pointer).fault() == null;
+}
+
+/// One of the consumer's.
+const Entry = extern struct {
+    mark: usize = 0x1de7_a91e,
+    /// The entries of other APIs are in the section too.
+    runtime: *const owner.Owner = &owner.here,
+    key: u64,
+    address: *const anyopaque,
+    is_function: bool,
+};
+
+const Entries = Section("apigen_aliases", Entry);
+
+/// Whether a pointer of this type may have to be swapped. A type of the same name only costs a search.
+pub fn appliesTo(comptime Pointer: type) bool {
+    if (library.aliased_functions.len + library.aliased_types.len == 0 or Pointer != *const std.meta.Child(Pointer)) return false;
+    if (shape.kindOf(std.meta.Child(Pointer)) == .@"fn") return library.aliased_functions.len > 0;
+    return isAmong(&library.aliased_types, shape.declaredName(std.meta.Child(Pointer)));
+}
+
+pub fn isAmong(comptime names: []const []const u8, comptime name: []const u8) bool {
+    for (names) |each| if (each.len == name.len and std.mem.eql(u8, each, name)) return true;
+    return false;
+}
+
+/// Lists the API's `pointer` under the library's name for it. Call it in a `comptime` block.
+pub fn add(comptime pointer: anytype, comptime name: []const u8) void {
+    @setEvalBranchQuota(text.quota);
+    const is_function = shape.kindOf(std.meta.Child(@TypeOf(pointer))) == .@"fn";
+    const key = text.hash(name);
+    _ = struct {
+        var entry: Entry linksection(Entries.link_name) = .{ .key = key, .address = @ptrCast(pointer), .is_function = is_function };
+
+        comptime {
+            // Nothing names the entry, so only an export keeps it.
+            @export(&entry, .{ .name = "apigen.alias." ++ name ++ ".", .visibility = .hidden });
+        }
+    };
+}
+
+/// The library's pointer, if `address` is that of the API's wrapper or copy.
+pub fn toLibrary(address: ?*const anyopaque) ?Words {
+    var entries: Entries = .all();
+    while (nextOwn(&entries)) |entry| if (entry.address == address) return ask(entry.key);
+    return null;
+}
+
+pub fn fromLibrary(comptime Pointer: type, words: Words) ?Pointer {
+    const is_function = comptime shape.kindOf(std.meta.Child(Pointer)) == .@"fn";
+    var entries: Entries = .all();
+    while (nextOwn(&entries)) |entry| {
+        if (entry.is_function == is_function and std.meta.eql(ask(entry.key), words)) return @ptrCast(@alignCast(entry.address));
+    }
+    return null;
+}
+
+fn nextOwn(entries: *Entries) ?*Entry {
+    while (entries.next()) |entry| if (entry.runtime == &owner.here) return entry;
+    return null;
+}
+
+fn ask(key: u64) ?Words {
+    const words = calls.callIfBound(serve, symbol, .{key}) orelse return null;
+    return if (words[0] == 0) null else words;
+}

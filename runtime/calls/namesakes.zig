@@ -1,0 +1,21 @@
+//! Stops a program that links two libraries of one name. Their symbols would be the same wherever their functions are,
+//! and the linker would give every call to the first.
+const std = @import("std");
+const compat = @import("../base/compat.zig");
+const library = @import("../library.zig");
+const text = @import("../base/text.zig");
+
+const marker: u8 = 0;
+
+// Modules share nothing at compile time but the names that they export, so the compiler's complaint is the message.
+comptime {
+    @setEvalBranchQuota(text.quota);
+    for (compat.declarationNames(library.api) ++ &library.files) |name| {
+        // Every API has the runtime as a declaration.
+        if (!std.mem.eql(u8, name, "apigen")) @export(&marker, std.builtin.ExportOptions{
+            .name = "zig-apigen: two libraries named `" ++ library.symbol_prefix ++ "` have `" ++ text.escape(name) ++ "`. Give one another --name",
+            .linkage = .weak,
+            .visibility = .hidden,
+        });
+    }
+}

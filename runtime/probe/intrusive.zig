@@ -1,0 +1,63 @@
+//! Finds the structs that both sides reach with `@fieldParentPtr`, although no signature points to them.
+const std = @import("std");
+const root = @import("root");
+const compat = @import("../base/compat.zig");
+const shape = @import("../types/shape.zig");
+const signatures = @import("signatures.zig");
+
+/// Whether `T` looks like a vtable but is a field of an object, which its functions find by the table's own address.
+/// A copy would lead them nowhere.
+pub fn isEmbeddedTable(comptime T: type) bool {
+    if (signatures.reached.tables.indexOf(T) == null or shape.isNamedVTable(T)) return false;
+    for (signatures.sealable.types) |Parent| if (signatures.reached.has(Parent)) for (shape.runtimeFields(Parent)) |field| {
+        if (field.type == T and leadsToParent(field)) return true;
+    };
+    return false;
+}
+
+/// Whether a pointer to one of its fields crosses, and may be turned into one to the whole.
+pub fn isParent(comptime T: type) bool {
+    for (shape.runtimeFields(T)) |field| {
+        if (holdsStream(field.type)) return true;
+        if (shape.kindOf(field.type) != .@"struct" or shape.opaquePath(field.type) != null) continue;
+        const is_pointed_to = signatures.reached.shared.indexOf(field.type) != null or isEmbeddedTable(field.type);
+        if ((is_pointed_to or signatures.sealable.has(field.type) and isParent(field.type)) and leadsToParent(field)) return true;
+    }
+    return false;
+}
+
+/// The library's calls of `@fieldParentPtr` are known. A consumer's are not, but an interface or a link is made for them.
+fn leadsToParent(comptime field: compat.Field) bool {
+    for (root.apigen_parent_fields) |name| if (std.mem.eql(u8, name, field.name)) return true;
+    return hasMethodOf(field.type, field.type) or isLink(field.type);
+}
+
+/// Whether `Table`, or a vtable that it points to, has a function that takes a pointer to `Interface`.
+fn hasMethodOf(comptime Table: type, comptime Interface: type) bool {
+    for (shape.runtimeFields(Table)) |field| {
+        if (shape.FunctionOf(field.type)) |Function| {
+            for (compat.knownParameters(Function)) |T| if (T == *Interface or T == *const Interface) return true;
+        } else if (Table == Interface and shape.kindOf(field.type) == .pointer and shape.mayBeVTable(field.type)) {
+            if (std.meta.Child(field.type) != Table and hasMethodOf(std.meta.Child(field.type), Interface)) return true;
+        }
+    }
+    return false;
+}
+
+/// A node of an intrusive list holds nothing but its neighbours.
+fn isLink(comptime T: type) bool {
+    for (shape.runtimeFields(T)) |field| if (field.type != ?*T and field.type != *T) return false;
+    return shape.runtimeFields(T).len > 0;
+}
+
+/// By value, and outside the library's own types, which seal it themselves.
+fn holdsStream(comptime T: type) bool {
+    if (shape.isStream(T)) return true;
+    return switch (compat.infoOf(T)) {
+        inline .optional, .array => |info| holdsStream(info.child),
+        .@"struct", .@"union" => !signatures.sealable.has(T) and !shape.isSealed(T) and for (shape.runtimeFields(T)) |field| {
+            if (holdsStream(field.type)) break true;
+        } else false,
+        else => false,
+    };
+}

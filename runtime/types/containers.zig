@@ -1,0 +1,115 @@
+//! Describes a struct, a union or an enum.
+const compat = @import("../base/compat.zig");
+const describe = @import("describe.zig");
+const descriptions = @import("description.zig");
+const elements = @import("elements.zig");
+const heads = @import("heads.zig");
+const shape = @import("shape.zig");
+const text = @import("../base/text.zig");
+const Member = @import("record.zig").Member;
+const Position = @import("record.zig").Position;
+const Description = descriptions.Description;
+
+fn enumeration(comptime Enum: type, comptime position: Position, comptime Tag: type) Description {
+    if (Tag == comptime_int) return descriptions.refused(Enum, position, .comptime_only);
+    if (compat.isExhaustive(Enum)) return descriptions.listing(Enum, position, heads.enumHead(Tag, position), compat.tags(Enum));
+    var names: [compat.tags(Enum).len]descriptions.Name = undefined;
+    for (&names, compat.tags(Enum)) |*name, tag| name.* = descriptions.Name{ .name = tag.name, .value = tag.value };
+    return descriptions.listing(Enum, position, heads.enumHead(Tag, position), &(names ++ [1]descriptions.Name{.{ .name = "_", .value = null }}));
+}
+
+pub fn container(comptime T: type, comptime position: Position) Description {
+    if (position != .stored) {
+        if (shape.opaquePath(T) != null) return descriptions.refused(T, position, .opaque_by_value);
+        if (shape.isStream(T)) return descriptions.refused(T, position, if (position == .shared) .shared_stream else .stream_by_value);
+    }
+    const is_struct, const layout = switch (compat.infoOf(T)) {
+        .@"struct" => |info| .{ true, info.layout },
+        .@"union" => |info| .{ false, info.layout },
+        else => |info| return enumeration(T, position, info.@"enum".tag_type),
+    };
+    if (position != .stored and shape.isIndexIntoStd(T)) return descriptions.refused(T, position, .index_into_std);
+    if (is_struct and @hasDecl(T, "ApigenSealed")) return descriptions.whole(T, position, "sealed", true, &.{}, 0, 0, &.{});
+    if (shape.needsComptime(T)) return descriptions.refused(T, position, .comptime_only);
+    if (layout == .@"packed") return withFields(T, position, heads.aggregateHead(layout, is_struct, heads.integer(shape.Backing(T), position)), false, .value, false);
+    const inside = if (is_struct) position else describe.positionInside(T, position);
+    const visible = withFields(T, position, heads.aggregateHead(layout, is_struct, ""), inside != .value, inside, is_struct and inside != .value);
+    return if (elements.of(T).len == 0) visible else withElements(visible, elements.of(T));
+}
+
+/// Adds what a container keeps in untyped memory, as if it had a pointer to each.
+fn withElements(comptime visible: Description, comptime hidden: []const elements.Element) Description {
+    var all = visible;
+    var record = visible.record.*;
+    var members = record.allMembers();
+    for (hidden) |element| {
+        const step = heads.numberDetail("[element ", element.number) ++ "]";
+        const inner = describe.pointee(element.type, if (record.position == .stored) .stored else .shared);
+        members = members ++ .{Member{ .role = .step, .name = step, .record = inner.record }};
+        all.hash = text.mix(all.hash + text.key(step), inner.hash);
+        all.traits |= inner.traits | descriptions.needs_wire_2;
+        all.pointees = all.pointees ++ inner.pointees;
+    }
+    record.members = members.ptr;
+    record.member_count = members.len;
+    const final = record;
+    all.record = &final;
+    return all;
+}
+
+pub fn withFields(
+    comptime T: type,
+    comptime position: Position,
+    comptime head: [:0]const u8,
+    comptime has_layout: bool,
+    comptime inside: Position,
+    comptime has_offsets: bool,
+) Description {
+    const fields = if (position == .stored) shape.runtimeFields(T) else shape.members(T);
+    var members: [fields.len]Member = undefined;
+    var hash: comptime_int = 0;
+    var traits: descriptions.Traits = 0;
+    var pointees: []const type = &.{};
+    for (&members, fields) |*member, field| {
+        const described = if (has_offsets)
+            placedField(field.name, field.type, field.alignment, inside, @offsetOf(T, field.name))
+        else
+            fieldOf(field.name, field.type, inside, heads.alignmentDetail(field.alignment));
+        member.* = described.member;
+        hash = (hash * text.multiplier + described.hash) % text.prime;
+        if (described.more) |inner| {
+            traits |= inner.traits;
+            pointees = pointees ++ inner.pointees;
+        }
+    }
+    const final = members;
+    if (shape.kindOf(T) == .@"union") if (@typeInfo(T).@"union".tag_type) |Tag| {
+        const tag = describe.of(Tag, inside);
+        const all = [1]Member{.{ .role = .step, .name = " tag", .record = tag.record }} ++ final;
+        return descriptions.whole(T, position, head, has_layout, &all, text.mix(hash, tag.hash), traits | tag.traits, pointees);
+    };
+    return descriptions.whole(T, position, head, has_layout, &final, hash, traits, pointees);
+}
+
+/// `more` is set if its type has traits or pointees.
+const DescribedField = struct { member: Member, hash: comptime_int, more: ?Description };
+
+fn fieldOf(comptime name: [:0]const u8, comptime T: type, comptime position: Position, comptime detail: [:0]const u8) DescribedField {
+    const inner = describe.of(T, position);
+    return DescribedField{
+        .member = Member{ .role = .field, .name = name, .detail = detail, .record = inner.record },
+        .hash = text.mix(text.key(name) + (text.key(detail) << 64), inner.hash),
+        .more = if (inner.traits != 0 or inner.pointees.len > 0) inner else null,
+    };
+}
+
+/// The offset of a field that takes no room means nothing.
+fn placedField(
+    comptime name: [:0]const u8,
+    comptime T: type,
+    comptime alignment: ?usize,
+    comptime position: Position,
+    comptime offset: usize,
+) DescribedField {
+    return fieldOf(name, T, position, if (@sizeOf(T) > 0) heads.numberDetail("offset=", offset) else heads.alignmentDetail(alignment));
+}

@@ -1,0 +1,53 @@
+// What the runtime's `library.zig` says of a library, besides its name and its errors.
+import { escape, symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { aliasesOf } from "../model/plan/aliases.js";
+import { hasFunctionTypes } from "../model/plan/callbacks.js";
+import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
+import { mayNeedSealing } from "../model/plan/sealing.js";
+import { quote } from "../syntax/literals.js";
+import { isNamed } from "../syntax/queries.js";
+import type { Declaration } from "../syntax/tree.js";
+import { nodesIn } from "../syntax/walk.js";
+import type { Side } from "./wire.js";
+import { listed } from "./zig.js";
+
+/** Each is a Zig expression. */
+export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Record<string, string> {
+  const { facts, library } = plan;
+  const strings = (all: readonly string[]): string =>
+    listed("[_][]const u8", [...new Set(all)].sort().map(quote));
+  const aliases = side === "api" ? aliasesOf(plan) : [];
+  const mayHaveVTables = (): boolean =>
+    hasFunctionTypes(plan) && (typeFunctions(plan).length > 0 || mayNeedSealing(plan).length > 0);
+  return {
+    symbolPrefix: quote(escape(symbols.library)),
+    typeFunctions: strings(typeFunctions(plan).flatMap((each) => (namesItsResult(each) ? [] : each.name))),
+    hasVTables: String(side !== "probe" && (facts.checked.size > 0 ? facts.hasVTables : mayHaveVTables())),
+    namesUnknownError: String(
+      side === "exports" && [...library.files.values()].some(({ file }) => file.usesName("UnknownError")),
+    ),
+    api: quote(`../${library.root.file.path}`),
+    files: strings(
+      declarationsThatAre(plan, "bound").flatMap(({ container: { file } }) =>
+        file === library.root.file ? [] : file.path,
+      ),
+    ),
+    aliasedFunctions: strings(
+      aliases.flatMap((each) => (each.kind === "function" ? symbolOf(symbols, each) : [])),
+    ),
+    aliasedTypes: strings(aliases.flatMap((each) => facts.pointees.get(each)?.typeName ?? [])),
+  };
+}
+
+function typeFunctions(plan: Plan): Declaration[] {
+  return declarationsThatAre(plan, "carried").filter(
+    (each) => each.kind === "function" && isNamed(each.result, "type"),
+  );
+}
+
+/** The compiler names a container after the function and its arguments only where it is returned at once. */
+function namesItsResult(declaration: Declaration): boolean {
+  return nodesIn(declaration, (node) => node.kind !== "container").every(
+    (node) => node.kind !== "container" || node.parent?.kind === "jump" || node.parent?.kind === "parameter",
+  );
+}

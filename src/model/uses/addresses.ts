@@ -1,0 +1,157 @@
+// Finds where the library's code, carried or not, depends on an address: of a function, a constant or a field.
+import { append } from "../../base/collections.js";
+import type { Expression, Node } from "../../syntax/expressions.js";
+import type { File, Mention } from "../../syntax/file.js";
+import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";
+import type { Declaration, Fn, Member } from "../../syntax/tree.js";
+import { memberOf, nodesIn } from "../../syntax/walk.js";
+import type { Resolver } from "../resolve/resolver.js";
+import { definitionOf } from "../resolve/scopes.js";
+import { partOf } from "../resolve/values.js";
+
+export interface Addresses {
+  /** The functions that are used as values, and the constants that follow an `&`. */
+  readonly taken: ReadonlySet<Declaration>;
+  /** Those among them whose address is an operand of `==` or `!=`. */
+  readonly compared: ReadonlySet<Declaration>;
+  /** The functions that an entry of a stream's vtable is compared with, as in `w.vtable.drain == drain`. */
+  readonly streamEntries: ReadonlySet<Fn>;
+  /** The names in calls of `@fieldParentPtr`. */
+  readonly parentFields: ReadonlySet<string>;
+}
+
+const streamEntries: ReadonlySet<string> = new Set(
+  "drain sendFile flush rebase stream discard readVec".split(" "),
+);
+const casts: ReadonlySet<string> = new Set("@as @intFromPtr @ptrCast @alignCast @constCast".split(" "));
+
+export function findAddresses(resolver: Resolver): Addresses {
+  const found = {
+    taken: new Set<Declaration>(),
+    compared: new Set<Declaration>(),
+    streamEntries: new Set<Fn>(),
+    parentFields: new Set<string>(),
+  };
+  const byName = new Map<string, Declaration[]>();
+  const members = resolver.library.containers.flatMap((container) => container.members);
+  for (const member of members) if (hasAddress(member)) append(byName, member.name, member);
+  const namespaces = new Set(
+    members.flatMap((member) =>
+      member.kind === "constant" && !member.type && member.value?.kind !== "literal" ? member.name : [],
+    ),
+  );
+  const pointees = new Pointees(resolver, byName);
+
+  for (const member of members) {
+    // A container's members are in the list themselves.
+    if (member.kind === "test" || (member.kind === "constant" && member.containers.length > 0)) continue;
+    const { file } = member.container;
+    const mayMatter = (mention: Mention): boolean =>
+      mayTakeAddress(byName.get(mention.name), mention, file, namespaces);
+    if (!file.mentionsIn(member).some(mayMatter) && !file.text(member).includes("@fieldParentPtr")) continue;
+
+    for (const node of nodesIn(member, (each) => each.kind !== "test")) {
+      const parentField = isBuiltin(node, "@fieldParentPtr") ? stringOf(node.arguments[0]) : undefined;
+      if (parentField !== undefined) found.parentFields.add(parentField);
+      for (const target of pointees.takenBy(node)) found.taken.add(target);
+      if (node.kind !== "operation" || !node.operators.every((each) => each === "==" || each === "!="))
+        continue;
+      const isOfStream = node.operands.some(isStreamEntry);
+      for (const target of node.operands.flatMap((operand) => pointees.of(operand))) {
+        found.compared.add(target);
+        if (isOfStream && target.kind === "function") found.streamEntries.add(target);
+      }
+    }
+  }
+  return found;
+}
+
+/** A function, a constant that may be a struct, or one that holds an address. */
+function hasAddress(member: Member): member is Declaration {
+  if (member.kind !== "constant") return member.kind === "function";
+  const { type, value } = member;
+  if (value?.kind === "unary") return value.operator === "&";
+  return (
+    value?.kind === "initializer" || value?.kind === "call" || (type !== undefined && !isNamed(type, "type"))
+  );
+}
+
+/** Spares parsing the many bodies that only call functions and read constants. */
+function mayTakeAddress(
+  named: readonly Declaration[] = [],
+  { qualifier, before, after }: Mention,
+  file: File,
+  namespaces: ReadonlySet<string>,
+): boolean {
+  if (named.length === 0 || after === "(" || after === ":" || after === "=") return false;
+  const isCompared = [before, after].some((sign) => sign === "==" || sign === "!=");
+  return named.some((each) => {
+    if (each.container.file !== file && (qualifier === undefined || !each.isPublic)) return false;
+    // The `T` of `&T.vtable` may be a parameter.
+    if (qualifier && !namespaces.has(qualifier))
+      return before === "&" && each.kind === "constant" && each.isPublic;
+    if (each.kind === "function") return each.isPublic || isCompared || before === "&";
+    return before === "&" || (isCompared && each.value?.kind === "unary");
+  });
+}
+
+function isStreamEntry(node: Expression): boolean {
+  return (
+    node.kind === "access" &&
+    streamEntries.has(node.name.text) &&
+    !!node.object &&
+    lastNameOf(node.object) === "vtable"
+  );
+}
+
+/** Says which functions and constants an expression may be the address of. */
+class Pointees {
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly byName: ReadonlyMap<string, readonly Declaration[]>,
+  ) {}
+
+  /** What this very node takes the address of. */
+  takenBy(node: Node): readonly Declaration[] {
+    if (node.kind === "unary" && node.operator === "&") return this.named(node.operand);
+    const { parent } = node;
+    // `Thread.spawn(.{}, work, .{})` and its like call what they are given, and keep no pointer.
+    const isCalled =
+      parent?.kind === "call" &&
+      (parent.callee === node || this.resolver.of(parent.callee).some(({ kind }) => kind === "foreign"));
+    const holder = memberOf(node);
+    const isAlias =
+      holder.kind === "constant" && !holder.type && holder.branches.some(({ value }) => value === node);
+    if ((node.kind !== "identifier" && node.kind !== "access") || isCalled || isAlias) return [];
+    return this.resolver.of(node).flatMap((value) => (value.kind === "function" ? value.declaration : []));
+  }
+
+  /** It also looks through casts, and through the constants and locals that hold an address. */
+  of(node: Expression, seen: Set<Node> = new Set()): readonly Declaration[] {
+    if (seen.has(node)) return [];
+    seen.add(node);
+    if (node.kind === "group") return this.of(node.inner, seen);
+    if (node.kind === "builtin" && casts.has(node.name))
+      return node.arguments.slice(-1).flatMap((inner) => this.of(inner, seen));
+    const definition = node.kind === "identifier" ? definitionOf(node) : undefined;
+    if (definition?.kind === "local" && definition.parent?.kind === "assignment")
+      return this.of(definition.parent.value, seen);
+    const held = this.named(node).flatMap((named) =>
+      named.kind === "constant" && named.value ? this.of(named.value, seen) : [],
+    );
+    return [...this.takenBy(node), ...held];
+  }
+
+  /** `T.vtable`, where `T` is a parameter, may be any declaration of that name. */
+  private named(node: Expression): readonly Declaration[] {
+    const all = this.byName.get(lastNameOf(node) ?? "") ?? [];
+    if (all.length === 0) return all;
+    if (node.kind === "identifier") return all.filter((each) => each === definitionOf(node));
+    if (node.kind !== "access") return [];
+    const objects = this.resolver.objectOf(node);
+    const isUnknown = node.object !== undefined && objects.length === 0;
+    return all.filter((each) =>
+      isUnknown ? each.kind === "constant" : objects.some((object) => partOf(object, each.name) === each),
+    );
+  }
+}
