@@ -55,5 +55,4 @@ export function calls() {
   };
   timed("20 million allocations and frees", "allocator");
   timed("20 million 64-byte writes", "writer");
-  timed("The same to a kept writer", "kept_writer");
 }

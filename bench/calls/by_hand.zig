@@ -38,9 +38,9 @@ fn free(erased: *anyopaque, memory: []u8, alignment: std.mem.Alignment, return_a
 }
 
 /// With a `capacity` of zero every write crosses, as it must if the caller goes on using its writer.
-export fn hand_spill(sink: *const c.Sink, capacity: usize, count: usize) void {
+export fn hand_spill(sink: *const c.Sink, count: usize) void {
     var buffer: [4096]u8 = undefined;
-    var adapter: Adapter = .{ .sink = sink, .interface = .{ .vtable = &.{ .drain = Adapter.drain }, .buffer = buffer[0..capacity] } };
+    var adapter: Adapter = .{ .sink = sink, .interface = .{ .vtable = &.{ .drain = Adapter.drain }, .buffer = &buffer } };
     std.mem.doNotOptimizeAway(&adapter);
     lib.spill(&adapter.interface, count);
     adapter.interface.flush() catch {};

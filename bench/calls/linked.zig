@@ -7,9 +7,9 @@ extern fn hand_mix(u32, u64) u64;
 extern fn hand_ends([*]const u8, usize) usize;
 extern fn hand_scale(lib.Vec3, f32) lib.Vec3;
 extern fn hand_churn(*c.Allocator, usize) void;
-extern fn hand_spill(*const c.Sink, usize, usize) void;
+extern fn hand_spill(*const c.Sink, usize) void;
 
-const Case = enum { scalars, slice, @"struct", allocator, writer, kept_writer };
+const Case = enum { scalars, slice, @"struct", allocator, writer };
 const Way = enum { generated, by_hand };
 
 pub fn main(init: std.process.Init.Minimal) void {
@@ -57,15 +57,7 @@ const cases = struct {
     fn writer(comptime by_hand: bool, count: u32) u64 {
         var buffer: [4096]u8 = undefined;
         var sink: std.Io.Writer.Discarding = .init(&buffer);
-        if (by_hand) hand_spill(&.{ .context = &sink.writer, .write = write }, buffer.len, count) else lib.spill(&sink.writer, count);
-        return sink.fullCount();
-    }
-
-    fn kept_writer(comptime by_hand: bool, count: u32) u64 {
-        var buffer: [4096]u8 = undefined;
-        var sink: std.Io.Writer.Discarding = .init(&buffer);
-        if (!by_hand) lib.keep(&sink.writer);
-        if (by_hand) hand_spill(&.{ .context = &sink.writer, .write = write }, 0, count) else lib.spillKept(count);
+        if (by_hand) hand_spill(&.{ .context = &sink.writer, .write = write }, count) else lib.spill(&sink.writer, count);
         return sink.fullCount();
     }
 };

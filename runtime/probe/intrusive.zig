@@ -17,8 +17,8 @@ pub fn isEmbeddedTable(comptime T: type) bool {
 
 /// Whether a pointer to one of its fields crosses, and may be turned into one to the whole.
 pub fn isParent(comptime T: type) bool {
+    if (hasStream(T)) return true;
     for (shape.runtimeFields(T)) |field| {
-        if (holdsStream(field.type)) return true;
         if (shape.kindOf(field.type) != .@"struct" or shape.opaquePath(field.type) != null) continue;
         const is_pointed_to = signatures.reached.shared.indexOf(field.type) != null or isEmbeddedTable(field.type);
         if ((is_pointed_to or signatures.sealable.has(field.type) and isParent(field.type)) and leadsToParent(field)) return true;
@@ -48,6 +48,11 @@ fn hasMethodOf(comptime Table: type, comptime Interface: type) bool {
 fn isLink(comptime T: type) bool {
     for (shape.runtimeFields(T)) |field| if (field.type != ?*T and field.type != *T) return false;
     return shape.runtimeFields(T).len > 0;
+}
+
+pub fn hasStream(comptime T: type) bool {
+    for (shape.runtimeFields(T)) |field| if (holdsStream(field.type)) return true;
+    return false;
 }
 
 /// By value, and outside the library's own types, which seal it themselves.

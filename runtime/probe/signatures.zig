@@ -3,6 +3,7 @@ const std = @import("std");
 const root = @import("root");
 const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
+const intrusive = @import("intrusive.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
@@ -48,7 +49,9 @@ fn walk() Reached {
     shared.reserve(sealable.types.len);
     by_value.reserve(sealable.types.len);
     var pending: collections.List([]const Found) = .{};
-    for (root.apigen_parents) |T| pending.append(foundIn(T, false));
+    // The library may turn a pointer to a field into one of these, which no signature need name. A stream's functions
+    // run on the side that made it.
+    for (root.apigen_parents) |T| if (T != void and !intrusive.hasStream(T)) pending.append(foundIn(T, false));
     var Last = void;
     for (all) |entry| if (entry) |signature| {
         for (signature.parameters ++ [1]type{signature.Result}) |T| {

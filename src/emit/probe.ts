@@ -5,7 +5,7 @@ import type { Plan } from "../model/plan/plan.js";
 import type { AccessPaths } from "../model/resolve/access-paths.js";
 import { quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
-import type { Container, Declaration, Field } from "../syntax/tree.js";
+import type { Container, Declaration, Field, Member } from "../syntax/tree.js";
 import { type Files, inFolder, text } from "./files.js";
 import { type ExtraEdits, loweredCopy } from "./lowered.js";
 import { runtimeCopy } from "./runtime.js";
@@ -47,15 +47,18 @@ export function probeProgram(
   const isOther = (_: unknown, id: number): boolean => questions[id]?.ask !== "check";
   const types = sealable.map((container) => (container ? names.select(container, String, "void") : "void"));
   const { parentFields } = plan.code.addresses;
+  // A carried function finds the parent on the side that made it.
+  const isInLibrary = (member: Member): boolean =>
+    member.kind !== "function" || plan.decisions.get(member)?.kind !== "carried";
   const isParent = (_: unknown, index: number): boolean =>
-    [...(sealable[index]?.fields.keys() ?? [])].some((name) => parentFields.has(name));
+    [...(sealable[index]?.fields.keys() ?? [])].some((name) => parentFields.get(name)?.some(isInLibrary));
   const sentinels = sentinelsOf(plan).filter((constant) => questions.some(({ about }) => about === constant));
   const root = renderProbe({
     runtime: names.runtime,
     questions: expressions.filter(isOther),
     signatures: listed(`[_]?${names.runtime}.Signature`, expressions.filter(isCheck)),
     sealable: listed("[_]type", types),
-    parentFields: listed("[_][]const u8", [...parentFields].map(quote)),
+    parentFields: listed("[_][]const u8", [...parentFields.keys()].map(quote)),
     parents: listed("[_]type", types.filter(isParent)),
     sentinels: listed(
       "[_]type",

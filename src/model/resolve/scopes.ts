@@ -2,6 +2,7 @@
 import type { Clause, Identifier, Local, Node, Parameter } from "../../syntax/expressions.js";
 import type { Declaration } from "../../syntax/tree.js";
 import { isPrimitiveType } from "../../syntax/queries.js";
+import type { Range } from "../../syntax/source.js";
 import { isMember } from "../../syntax/walk.js";
 
 /** One name of `|a, b|`. */
@@ -15,15 +16,18 @@ export type Definition = Declaration | Parameter | Local | Capture;
 
 /** Undefined for a primitive such as `u8` or `null`. */
 export function definitionOf(from: Identifier): Definition | undefined {
-  const { name, start, end } = from;
-  // Only `@"u8"` can name a declaration, and `u8` is still the type.
-  if (end - start === name.length && isPrimitiveType(name)) return undefined;
+  const { name } = from;
   for (let node: Node | undefined = from; node; node = node.parent) {
     const found =
       definedBy(node, from, name) ?? (isMember(node) ? node.container.declarations.get(name) : undefined);
-    if (found) return found;
+    if (found) return "nameRange" in found && namesPrimitive(from, found.nameRange) ? undefined : found;
   }
   return undefined;
+}
+
+/** Where `@"u8"` is declared, `u8` is still the type. */
+function namesPrimitive({ name, start, end }: Identifier, declared: Range): boolean {
+  return end - start < declared.end - declared.start && isPrimitiveType(name);
 }
 
 /** The declaration of a container, and no parameter or local, that an expression names with one word. */

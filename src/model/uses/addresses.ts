@@ -16,8 +16,8 @@ export interface Addresses {
   readonly compared: ReadonlySet<Declaration>;
   /** The functions that an entry of a stream's vtable is compared with, as in `w.vtable.drain == drain`. */
   readonly streamEntries: ReadonlySet<Fn>;
-  /** The names in calls of `@fieldParentPtr`. */
-  readonly parentFields: ReadonlySet<string>;
+  /** The names in calls of `@fieldParentPtr`, each with the members that have such a call. */
+  readonly parentFields: ReadonlyMap<string, readonly Member[]>;
 }
 
 const streamEntries: ReadonlySet<string> = new Set(
@@ -30,7 +30,7 @@ export function findAddresses(resolver: Resolver): Addresses {
     taken: new Set<Declaration>(),
     compared: new Set<Declaration>(),
     streamEntries: new Set<Fn>(),
-    parentFields: new Set<string>(),
+    parentFields: new Map<string, Member[]>(),
   };
   const byName = new Map<string, Declaration[]>();
   const members = resolver.library.containers.flatMap((container) => container.members);
@@ -52,7 +52,7 @@ export function findAddresses(resolver: Resolver): Addresses {
 
     for (const node of nodesIn(member, (each) => each.kind !== "test")) {
       const parentField = isBuiltin(node, "@fieldParentPtr") ? stringOf(node.arguments[0]) : undefined;
-      if (parentField !== undefined) found.parentFields.add(parentField);
+      if (parentField !== undefined) append(found.parentFields, parentField, member);
       for (const target of pointees.takenBy(node)) found.taken.add(target);
       if (node.kind !== "operation" || !node.operators.every((each) => each === "==" || each === "!="))
         continue;

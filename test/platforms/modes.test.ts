@@ -14,9 +14,9 @@ const builds = {
   ReleaseSmall: { mode: "ReleaseSmall" },
 };
 
-// `compression` and `io-returned` would each add seconds of `std` to every release build of the library.
+// `compression`, `io-returned` and `large-values` would each add many seconds to every build with LLVM.
 // In a release build `undefined-allocator` holds a random address, which nothing can tell from a vtable's.
-const debugOnly = ["compression", "io-returned", "undefined-allocator"];
+const debugOnly = ["compression", "io-returned", "large-values", "undefined-allocator"];
 const cases = loadCases("parity").filter(
   ({ name, flags }) => flags.length === 0 && !debugOnly.includes(name),
 );
