@@ -11,12 +11,11 @@ describe.for(["identity", "changed-tables"])("%s", (name) => {
 
   async function buildFor(flags) {
     await project.generate();
-    const source = name === "identity" ? "out/lowered/lib.zig" : "src/lib.zig";
     const build = async (command, root, lib) => {
       const modules = { root: { file: root, imports: ["lib"] }, lib: { file: lib } };
       succeeded("the build", await compile(project.dir, [...command, ...flags], modules));
     };
-    await build(["build-lib", "-dynamic", "--name", "lib"], "out/exports/lib.zig", source);
+    await build(["build-lib", "-dynamic", "--name", "lib"], "out/exports/lib.zig", project.librarySource());
     await build(["build-exe", "--name", "app", "-L.", "-llib"], "src/app.zig", "out/api/lib.zig");
   }
 

@@ -36,12 +36,7 @@ async function build(flags, libraryMode, consumerMode, executable = "") {
     );
   };
   const [exports, api] = ["exports", "api"].map((part) => path.join(project.out, part, "lib.zig"));
-  await side(
-    ["build-lib", "-dynamic", "--name", "lib"],
-    exports,
-    path.join(project.src, "lib.zig"),
-    libraryMode,
-  );
+  await side(["build-lib", "-dynamic", "--name", "lib"], exports, project.librarySource(), libraryMode);
   const link = ["build-exe", "--name", "app", "-L.", "-llib", "-rpath", dir];
   await side(link, path.join(project.src, "app.zig"), api, consumerMode);
   return path.join(dir, `app${executable}`);

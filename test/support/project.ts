@@ -49,6 +49,12 @@ export class Project {
     return path.join(dir, "app");
   }
 
+  /** The root of the library's own code: the lowered copy if there is one. */
+  librarySource() {
+    const lowered = path.join(this.out, "lowered", "lib.zig");
+    return fs.existsSync(lowered) ? lowered : path.join(this.src, "lib.zig");
+  }
+
   /** Builds the shared library, and returns its file. */
   async buildLibrary(build) {
     return succeeded("the library's build", await this.tryBuildLibrary(build)).file;
@@ -56,10 +62,8 @@ export class Project {
 
   async tryBuildLibrary(build) {
     const dir = this.#newDir("library");
-    const lowered = path.join(this.out, "lowered", "lib.zig");
-    const source = fs.existsSync(lowered) ? lowered : path.join(this.src, "lib.zig");
     const root = path.join(this.out, "exports", "lib.zig");
-    const modules = this.#modules(this.src, root, this.#option("--name")[0] ?? "lib", source);
+    const modules = this.#modules(this.src, root, this.#option("--name")[0] ?? "lib", this.librarySource());
     const result = await compile(dir, ["build-lib", "-dynamic", "--name", "lib"], modules, build);
     return { ...result, file: path.join(dir, "liblib.so") };
   }
