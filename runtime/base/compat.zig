@@ -4,6 +4,9 @@ const builtin = @import("builtin");
 
 pub const is_debug = builtin.mode == if (@hasField(@TypeOf(builtin.mode), "Debug")) .Debug else .debug;
 
+/// The entry of the auxiliary vector that points to random bytes.
+pub const at_random: usize = if (@hasDecl(std.elf, "AT_RANDOM")) std.elf.AT_RANDOM else std.elf.AT.RANDOM;
+
 const Type = std.builtin.Type;
 const has_parallel_arrays = @hasField(Type.Struct, "field_names");
 

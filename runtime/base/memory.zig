@@ -1,6 +1,7 @@
 //! Where this binary is in memory, and how to write to the parts of it that are read-only.
 const std = @import("std");
 const builtin = @import("builtin");
+const compat = @import("compat.zig");
 const threads = @import("threads.zig");
 
 pub const Range = extern struct {
@@ -165,7 +166,7 @@ const posix = struct {
             return .{ .start = top - pthread_get_stacksize_np(std.c.pthread_self()), .end = top };
         }
         if (builtin.os.tag != .linux) return null;
-        const top = if (builtin.link_libc) std.c.getauxval(std.elf.AT_RANDOM) else std.os.linux.getauxval(std.elf.AT_RANDOM);
+        const top = if (builtin.link_libc) std.c.getauxval(compat.at_random) else std.os.linux.getauxval(compat.at_random);
         return if (top == 0) null else .{ .start = top -| 8 * 1024 * 1024, .end = top };
     }
 

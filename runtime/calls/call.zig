@@ -56,7 +56,8 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
         comptime {
             if (!imports.is_loaded) {
                 _ = @import("namesakes.zig");
-                const kept = "apigen.needs." ++ symbol ++ ".";
+                // Zig 0.17 reports only the first of several collisions, and that may be this one.
+                const kept = "apigen.needs." ++ symbol ++ ".(if-twice-give-a-library-another--name)";
                 @export(&need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });
                 if (builtin.zig_backend == .stage2_llvm) switch (builtin.object_format) {
                     .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a \"" ++ kept ++ "\"\n.popsection"),

@@ -1,11 +1,15 @@
 //! Stops a program that links two libraries of one name. Their symbols would be the same wherever their functions are,
 //! and the linker would give every call to the first.
 const std = @import("std");
+const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
 const library = @import("../library.zig");
 const text = @import("../base/text.zig");
 
 const marker: u8 = 0;
+
+/// Zig 0.17 lets weak names collide. But several objects of one program may have the same API, and must not.
+const is_final = builtin.output_mode == .Exe or builtin.output_mode == .Lib and builtin.link_mode == .dynamic;
 
 // Modules share nothing at compile time but the names that they export, so the compiler's complaint is the message.
 comptime {
@@ -14,7 +18,7 @@ comptime {
         // Every API has the runtime as a declaration.
         if (!std.mem.eql(u8, name, "apigen")) @export(&marker, std.builtin.ExportOptions{
             .name = "zig-apigen: two libraries named `" ++ library.symbol_prefix ++ "` have `" ++ text.escape(name) ++ "`. Give one another --name",
-            .linkage = .weak,
+            .linkage = if (is_final) .strong else .weak,
             .visibility = .hidden,
         });
     }

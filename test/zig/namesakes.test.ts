@@ -34,7 +34,7 @@ async function withSecondOffering(name) {
 
 test.concurrent("two libraries of one name that both have a function are refused", async ({ expect }) => {
   const { built } = await withSecondOffering("version");
-  expect(compileErrors(built)).toMatch(/two libraries named `lib` have `version`.*--name/);
+  expect(compileErrors(built)).toMatch(/collision: .*lib.*version.*--name/);
 });
 
 test.concurrent("two libraries of one name that have nothing in common work", async ({ expect }) => {
