@@ -69,7 +69,7 @@ export function declarationsThatAre(plan: Plan, kind: Decision["kind"]): Declara
 }
 
 /** All that the API's text uses. */
-export function usesInApi({ decisions, containers }: Plan): Use[] {
+export function usesInApi({ decisions, containers }: Plan): readonly Use[] {
   return flatMap(
     [...Array.from(decisions.values(), ({ uses }) => uses), ...containers.values()],
     (uses) => uses,
