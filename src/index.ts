@@ -5,6 +5,7 @@ import { type Options, settle } from "./options.js";
 import { translate } from "./pipeline.js";
 
 export type { Diagnostic, Location, Note } from "./base/diagnostic.js";
+export type { Marker } from "./options.js";
 export type { Options, Summary };
 
 export type Result =

@@ -1,6 +1,11 @@
 import { basename } from "node:path";
 import { UsageError } from "./base/diagnostic.js";
 
+const markers = ["skip", "opaque", "comptime", "all"] as const;
+
+/** A marker that can be given from outside the source: `"skip"` is `@api(skip)`. */
+export type Marker = (typeof markers)[number];
+
 export interface Options {
   /** The library's root file. */
   readonly root: string;
@@ -10,6 +15,8 @@ export interface Options {
   readonly name?: string;
   /** As `//! @api(all)` in every file. */
   readonly all?: boolean;
+  /** Markers for source that cannot be edited, by the path of the declaration. */
+  readonly marks?: Readonly<Record<string, Marker | readonly Marker[]>>;
   /** Whether to ask the compiler for inferred error sets and sealed fields. Default: true. */
   readonly infer?: boolean;
   /** Whether wrappers are `inline`. Default: true. */
@@ -32,7 +39,24 @@ export interface ModuleGraph {
   readonly modules: readonly string[];
 }
 
-export type Settings = Required<Options> & { readonly graph?: ModuleGraph };
+export interface Mark {
+  readonly path: string;
+  readonly marker: Marker;
+}
+
+export interface Settings extends Required<Omit<Options, "marks">> {
+  readonly marks: readonly Mark[];
+  readonly graph?: ModuleGraph;
+}
+
+export function checkedMark(path: string, given: string): Mark {
+  const marker = markers.find((known) => known === given);
+  if (marker === undefined)
+    throw new UsageError(
+      `the marker for \`${path}\` must be skip, opaque, comptime or all, not \`${given}\``,
+    );
+  return { path, marker };
+}
 
 export function settle(options: Options & Pick<Settings, "graph">): Settings {
   if (!options.root.endsWith(".zig"))
@@ -51,6 +75,9 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
     name,
     out: options.out ?? "apigen",
     all: options.all ?? false,
+    marks: Object.entries(options.marks ?? {}).flatMap(([path, given]) =>
+      [...new Set([given].flat())].map((marker) => checkedMark(path, marker)),
+    ),
     infer: options.infer ?? true,
     inline: options.inline ?? true,
     targets: options.targets ?? [],

@@ -31,6 +31,8 @@ describe.concurrent("usage", () => {
     ["an unknown option", ["lib.zig", "--frobnicate"], /--frobnicate/],
     ["an option without its value", ["lib.zig", "--name"], /--name/],
     ["a module without its path", ["lib.zig", "--module", "colour"], /NAME=PATH/],
+    ["a mark without its marker", ["lib.zig", "--mark", "start"], /PATH=MARKER/],
+    ["an unknown marker", ["lib.zig", "--mark", "a=b=hide"], /`a=b` must be skip, .* not `hide`/],
   ])("%s exits with 2", async ([, args, cause], { expect }) => {
     const dir = tempDir(library);
     const { status, stderr } = await apigen(dir, args);

@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { UsageError } from "../base/diagnostic.js";
-import type { Options, Settings } from "../options.js";
+import { checkedMark, type Marker, type Options, type Settings } from "../options.js";
 import { packageVersion } from "../package-root.js";
 
 type Flags = NonNullable<ParseArgsConfig["options"]>;
@@ -10,6 +10,7 @@ export const generatorFlags = {
   out: { type: "string", short: "o" },
   name: { type: "string" },
   all: { type: "boolean" },
+  mark: { type: "string", multiple: true },
   "no-infer": { type: "boolean" },
   "no-inline": { type: "boolean" },
   target: { type: "string", multiple: true },
@@ -55,6 +56,7 @@ export function generatorOptions(
     out: values.out,
     name: values.name,
     all: values.all,
+    marks: marksOf(values.mark ?? []),
     infer: !values["no-infer"],
     inline: !values["no-inline"],
     targets: values.target,
@@ -63,6 +65,18 @@ export function generatorOptions(
     zig: values["internal-zig"],
     graph: helper === undefined ? undefined : graph,
   };
+}
+
+function marksOf(flags: readonly string[]): Options["marks"] {
+  const marks = new Map<string, Marker[]>();
+  for (const flag of flags) {
+    // A quoted name in the path may hold `=`, and no marker does.
+    const [, path, given] = /^(.+)=([^=]*)$/s.exec(flag) ?? [];
+    if (path === undefined || given === undefined)
+      throw new UsageError(`--mark takes PATH=MARKER, not \`${flag}\``);
+    marks.set(path, [...(marks.get(path) ?? []), checkedMark(path, given).marker]);
+  }
+  return Object.fromEntries(marks);
 }
 
 function wireVersion(given: string | undefined): Options["wire"] {

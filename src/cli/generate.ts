@@ -10,12 +10,13 @@ export async function generateCommand(args: readonly string[]): Promise<number> 
     "internal-depfile": { type: "string" },
   });
   atMost(1, positionals);
-  const settings = settle(generatorOptions(positionals[0], values));
+  const options = generatorOptions(positionals[0], values);
+  const settings = settle(options);
   if (values["internal-depfile"] !== undefined) {
     await buildStep(settings, values["internal-depfile"]);
     return 0;
   }
-  const result = await generate(settings);
+  const result = await generate(options);
   printDiagnostics(result.diagnostics);
   if (!result.ok) return 1;
   const { bound, carried, leftOut } = result.summary;

@@ -20,6 +20,7 @@ Options:
   -o, --out OUT        The output folder (default: apigen)
   --name NAME          The library's name and symbol prefix (default: the root file's stem)
   --all                Offer every public function, as if each file had //! @api(all)
+  --mark PATH=MARKER   Mark a declaration without editing it: skip, opaque, comptime or all; may be repeated
   --no-infer           Run no compiler: inferred error sets become anyerror, and no field is sealed
   --no-inline          Write plain wrappers, for consumers that pass functions as values
   --target TRIPLE      A target to probe; may be repeated (default: this machine)

@@ -1,0 +1,1 @@
+//! The root of a module that only chooses the back end.
