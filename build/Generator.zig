@@ -4,6 +4,9 @@ const std = @import("std");
 const Build = std.Build;
 const Module = Build.Module;
 const archive = @import("archive.zig");
+const compat = @import("compat.zig");
+const debug_consumers = @import("debug_consumers.zig");
+const defaults = @import("defaults.zig");
 const modules = @import("modules.zig");
 const package = @import("package.zig");
 const probe = @import("probe.zig");
@@ -19,10 +22,18 @@ api_folder: Build.LazyPath,
 pub const Options = struct {
     /// The name of the binary, and the prefix of its symbols.
     name: []const u8,
-    /// The source. Give it its target, imports and include paths first: they are read during the call.
+    /// The source. Give it its imports and include paths first: they are read during the call.
+    /// If it has no target or no optimize mode, it gets those of the build.
     root_module: *Module,
     /// Offer every public function, as `--all` does.
     all: bool = false,
+    /// Markers for source that cannot be edited, each as `--mark` takes it: `"Parser.dump=skip"`.
+    marks: []const []const u8 = &.{},
+    /// Build an optimised binary so that Debug consumers can share its hash maps, padded integers and the like.
+    debug_consumers: bool = false,
+    /// Whether `debug_consumers` has LLVM compile the consumers. Zig's own back end is faster,
+    /// but is refused if they share a padded integer or an allocator behind a pointer.
+    llvm_consumers: bool = true,
     /// False is `--no-infer`.
     infer: bool = true,
     /// False is `--no-inline`.
@@ -73,6 +84,7 @@ fn addCommand(b: *Build, options: Options, subcommand: ?[]const u8) *Build.Step.
     run.addFileArg(options.root_module.root_source_file.?);
     run.addArg(b.fmt("--name={s}", .{options.name}));
     if (options.all) run.addArg("--all");
+    for (options.marks) |mark| run.addArg(b.fmt("--mark={s}", .{mark}));
     run.addArg(b.fmt("--wire={d}", .{options.wire}));
     if (!options.inline_wrappers) run.addArg("--no-inline");
     if (options.infer) probe.describe(b, run, options.root_module, options.targets) else run.addArg("--no-infer");
@@ -105,6 +117,12 @@ fn rootOf(generator: Generator, part: []const u8) Build.LazyPath {
     return generator.output.path(generator.b, generator.b.pathJoin(&.{ part, generator.root_name }));
 }
 
+/// A Debug binary does so as it is.
+fn servesDebugConsumers(generator: Generator) bool {
+    const mode = defaults.optimize(generator.b, generator.options.root_module);
+    return generator.options.debug_consumers and mode != compat.mode(.debug);
+}
+
 /// The root of the binary that offers the API.
 ///
 /// Whether the sources need a lowered copy is known only once the generator has run. So the root
@@ -113,8 +131,9 @@ pub fn exportsModule(generator: Generator) *Module {
     const b = generator.b;
     const name = generator.options.name;
     const source = generator.options.root_module;
-    const exports = modules.like(b, source, generator.rootOf("exports"));
-    exports.link_libc = modules.needsLibc(modules.targetOf(source)) orelse source.link_libc;
+    const exports = modules.rootOver(b, source, generator.rootOf("exports"));
+    exports.link_libc = modules.needsLibc(exports.resolved_target.?) orelse source.link_libc;
+    if (generator.servesDebugConsumers()) debug_consumers.adaptRoot(exports, source);
     exports.addImport(name, source);
     exports.addImport(b.fmt("{s}.lowered", .{name}), modules.replacement(b, source, generator.rootOf("lowered")));
     return exports;
@@ -126,8 +145,12 @@ pub fn apiModule(generator: Generator) *Module {
     const source = generator.options.root_module;
     const api = b.createModule(.{
         .root_source_file = generator.api_folder.path(b, generator.root_name),
-        .link_libc = modules.needsLibc(modules.targetOf(source)),
+        .link_libc = modules.needsLibc(defaults.target(b, source)),
     });
+    if (generator.servesDebugConsumers()) {
+        debug_consumers.adaptApi(api, source);
+        if (generator.options.llvm_consumers) debug_consumers.requireLlvm(b, api);
+    }
     // Kept code may use `@cImport`.
     api.c_macros.appendSlice(b.allocator, source.c_macros.items) catch @panic("OOM");
     for (source.include_dirs.items) |directory| api.include_dirs.append(b.allocator, directory) catch @panic("OOM");

@@ -21,6 +21,8 @@ pub fn create(b: *Build, options: Generator.Options) Host {
     });
     // Nothing in the executable calls the shims, so the linker would drop them.
     executable.rdynamic = true;
+    // Zig links musl statically unless told otherwise, and a static program has no loader.
+    if (executable.rootModuleTarget().isMuslLibC()) executable.linkage = .dynamic;
 
     const api = generator.apiModule();
     if (executable.rootModuleTarget().ofmt == .coff) {

@@ -3,7 +3,7 @@ const Library = @This();
 const std = @import("std");
 const Build = std.Build;
 const Generator = @import("Generator.zig");
-const modules = @import("modules.zig");
+const linking = @import("linking.zig");
 const Prebuilt = @import("Prebuilt.zig");
 
 library: *Build.Step.Compile,
@@ -23,7 +23,7 @@ pub fn create(b: *Build, options: Generator.Options) Library {
         .version = options.version,
     });
     const api = generator.apiModule();
-    modules.addLinkage(b, api, modules.targetOf(options.root_module)).linkLibrary(library);
+    linking.addLibrary(b, api, library);
     return .{ .library = library, .api = api, .loadable_api = generator.apiModule(), .generator = generator };
 }
 

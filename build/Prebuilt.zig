@@ -2,6 +2,7 @@
 const Prebuilt = @This();
 const std = @import("std");
 const Build = std.Build;
+const linking = @import("linking.zig");
 const modules = @import("modules.zig");
 
 /// As `Library.api`.
@@ -32,14 +33,8 @@ pub fn create(b: *Build, options: Options) Prebuilt {
         .link_libc = modules.needsLibc(options.target),
     };
     const api = b.createModule(api_options);
-    const linkage = modules.addLinkage(b, api, options.target);
     const lib = options.folder.path(b, "lib");
-    linkage.addObjectFile(lib.path(b, if (is_windows)
-        b.fmt("{s}.lib", .{options.name})
-    else
-        b.fmt("{s}{s}{s}", .{ target.libPrefix(), options.name, target.dynamicLibSuffix() })));
-    // For programs that run from the cache, as tests do.
-    if (!is_windows) linkage.addRPath(lib);
+    linking.addPrebuilt(b, api, options.name, target, lib);
 
     const install = b.addInstallDirectory(.{
         .source_dir = if (is_windows) options.folder.path(b, "bin") else lib,
@@ -58,19 +53,17 @@ pub fn publish(b: *Build, library: *Build.Step.Compile, api: Build.LazyPath, fol
     }).step;
     const File = struct { Build.LazyPath, []const u8, []const u8 };
     const binary = library.getEmittedBin();
+    const target = library.rootModuleTarget();
     // A versioned library is linked by one name and loaded by another. Both are copies, since packages lose links.
     const files: []const File = if (library.isDll())
         &.{ .{ binary, "bin", library.out_filename }, .{ library.getEmittedImplib(), "lib", b.fmt("{s}.lib", .{library.name}) } }
     else if (library.version) |version|
-        &.{ .{ binary, "lib", linkName(b, library, null) }, .{ binary, "lib", linkName(b, library, version.major) } }
+        &.{
+            .{ binary, "lib", linking.fileName(b, library.name, target, null) },
+            .{ binary, "lib", linking.fileName(b, library.name, target, version.major) },
+        }
     else
         &.{.{ binary, "lib", library.out_filename }};
     for (files) |file| step.dependOn(&b.addInstallFile(file[0], b.pathJoin(&.{ folder, file[1], file[2] })).step);
     return step;
-}
-
-fn linkName(b: *Build, library: *Build.Step.Compile, major: ?usize) []const u8 {
-    const is_darwin = library.rootModuleTarget().os.tag.isDarwin();
-    const number = if (major) |value| b.fmt(".{d}", .{value}) else "";
-    return if (is_darwin) b.fmt("lib{s}{s}.dylib", .{ library.name, number }) else b.fmt("lib{s}.so{s}", .{ library.name, number });
 }

@@ -21,7 +21,8 @@ pub fn addLibrary(b: *Build, api: *Module, library: *Compile) void {
         linkage.linkLibrary(library);
     } else {
         const loaded_as = fileName(b, library.name, target, if (library.version) |version| version.major else null);
-        linkage.addObjectFile(copies.addFolder(b, linkage, library.name, origin).addCopyFile(library.getEmittedBin(), loaded_as));
+        linkage.addObjectFile(library.getEmittedBin());
+        _ = copies.addFolder(b, linkage, library.name, origin).addCopyFile(library.getEmittedBin(), loaded_as);
     }
 }
 
@@ -31,8 +32,7 @@ pub fn addPrebuilt(b: *Build, api: *Module, name: []const u8, target: std.Target
     linkage.addObjectFile(folder.path(b, if (target.ofmt == .coff) b.fmt("{s}.lib", .{name}) else fileName(b, name, target, null)));
     const origin = originOf(target) orelse return;
     if (compat.has_custom_steps) return linkage.addRPath(absolute.pathOf(b, folder));
-    // An include path is how a module waits for a step.
-    linkage.addIncludePath(copies.addFolder(b, linkage, name, origin).addCopyDirectory(folder, "", .{}));
+    _ = copies.addFolder(b, linkage, name, origin).addCopyDirectory(folder, "", .{});
 }
 
 /// The name by which a library is linked, or with `major`, by which a versioned one is loaded.

@@ -2,7 +2,7 @@
 const std = @import("std");
 const Build = std.Build;
 const Module = Build.Module;
-const package = @import("package.zig");
+const defaults = @import("defaults.zig");
 
 pub const Set = std.array_hash_map.Auto(*Module, void);
 
@@ -18,7 +18,7 @@ pub fn graph(b: *Build, root: *Module) Set {
 }
 
 /// A module that is compiled as `model` is, but imports and links nothing.
-pub fn like(b: *Build, model: *const Module, root_source_file: Build.LazyPath) *Module {
+fn like(b: *Build, model: *const Module, root_source_file: Build.LazyPath) *Module {
     const module = b.allocator.create(Module) catch @panic("OOM");
     module.init(model.owner, .{ .existing = model });
     module.root_source_file = root_source_file;
@@ -54,28 +54,15 @@ pub fn replacement(b: *Build, original: *Module, root_source_file: Build.LazyPat
     return copies.get(original).?;
 }
 
-pub fn targetOf(module: *const Module) Build.ResolvedTarget {
-    return module.resolved_target orelse std.process.fatal("zig-apigen needs a `root_module` that was created with a `target`", .{});
+/// The root module of a binary that is made from `source`.
+pub fn rootOver(b: *Build, source: *const Module, root_source_file: Build.LazyPath) *Module {
+    const root = like(b, source, root_source_file);
+    root.optimize = defaults.optimize(b, source);
+    root.resolved_target = defaults.target(b, source);
+    return root;
 }
 
 /// On Linux, only libc's loader gives a shared library its thread-local storage and relocations.
 pub fn needsLibc(target: Build.ResolvedTarget) ?bool {
     return if (target.result.os.tag == .linux and target.result.abi != .none) true else null;
-}
-
-/// Lets a binary that imports `api` find shared libraries from where it is installed. Returns a module
-/// to link the library to: the compiler gets that one's paths, which lead into the cache, after these.
-pub fn addLinkage(b: *Build, api: *Module, target: Build.ResolvedTarget) *Module {
-    const origin: ?[]const u8 = switch (target.result.ofmt) {
-        .elf => if (target.result.os.tag == .freestanding) null else "$ORIGIN",
-        .macho => "@loader_path",
-        else => null,
-    };
-    if (origin) |folder| {
-        api.addRPathSpecial(folder);
-        api.addRPathSpecial(b.fmt("{s}/../lib", .{folder}));
-    }
-    const linkage = b.createModule(.{ .root_source_file = package.path(b, "build/roots/empty.zig") });
-    api.addImport("apigen.linkage", linkage);
-    return linkage;
 }

@@ -24,7 +24,7 @@ pub fn create(b: *Build, options: Options) *Build.Step.Compile {
     settings.addOption([]const u8, "host_name", host_name);
     settings.addOption([]const []const u8, "implements", options.implements);
 
-    const root = modules.like(b, source, package.path(b, "build/roots/plugin.zig"));
+    const root = modules.rootOver(b, source, package.path(b, "build/roots/plugin.zig"));
     root.addImport("plugin", source);
     root.addImport("host", options.host.loadable_api);
     root.addOptions("settings", settings);

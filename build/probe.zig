@@ -3,6 +3,7 @@ const std = @import("std");
 const Build = std.Build;
 const Module = Build.Module;
 const Run = Build.Step.Run;
+const defaults = @import("defaults.zig");
 const modules = @import("modules.zig");
 
 /// Compiler arguments for the probe's own root module.
@@ -13,7 +14,7 @@ const module_flag = "--internal-module-arg=";
 /// With no `targets`, the module's own target and processor are probed.
 pub fn describe(b: *Build, run: *Run, library: *Module, targets: []const []const u8) void {
     for (targets) |triple| run.addArg(b.fmt("--target={s}", .{triple}));
-    const query = modules.targetOf(library).query;
+    const query = defaults.target(b, library).query;
     if (targets.len == 0 and !query.isNative()) {
         run.addArg(b.fmt("--target={s}", .{query.zigTriple(b.allocator) catch @panic("OOM")}));
         run.addArg(b.fmt(root_flag ++ "-mcpu={s}", .{query.serializeCpuAlloc(b.allocator) catch @panic("OOM")}));

@@ -11,6 +11,8 @@ pub fn addFolder(b: *Build, linkage: *Build.Module, name: []const u8, origin: []
     linkage.addRPathSpecial(b.fmt("{s}/../{s}", .{ origin, folder }));
     const copies = b.addMutateFiles(b.graph.path(.local_cache, b.pathJoin(&.{ "o", folder })));
     copies.step.name = b.fmt("place {s} for programs in the cache", .{name});
+    // An include path is how a module waits for a step.
+    linkage.addIncludePath(copies.getDirectory());
     return copies;
 }
 

@@ -19,6 +19,8 @@ pub fn delete(io: std.Io, path: []const u8) void {
 const posix = struct {
     fn open(path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Handle {
         if (!builtin.link_libc and !builtin.os.tag.isDarwin()) @compileError("loading a library needs the system's loader, so link libc");
+        if (builtin.abi.isMusl() and builtin.link_mode == .static)
+            return report.fail(diagnostic, error.CannotLoad, "this program links musl statically, so it has no loader: build it with `.linkage = .dynamic`", .{});
         // Without a slash, the loader would search for the name.
         const prefix = if (std.mem.findScalar(u8, path, '/') == null) "./" else "";
         var buffer: [std.fs.max_path_bytes]u8 = undefined;

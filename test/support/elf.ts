@@ -1,11 +1,13 @@
 import fs from "node:fs";
 
+const dynamicSection = 6;
 const dynamicSymbolTable = 11;
+const runPathTags = [15n, 29n];
 const sectionHeaderSize = 64;
 const symbolSize = 24;
 
-/** The dynamic symbols of a 64-bit little-endian ELF file. Read here because `nm` may not be installed. */
-export function dynamicSymbols(file) {
+/** A section of a 64-bit little-endian ELF file, with its strings. Read here because binutils may not be installed. */
+function readSection(file, wanted) {
   const elf = fs.readFileSync(file);
   const offsetAt = (position) => Number(elf.readBigUInt64LE(position));
   const sections = Array.from({ length: elf.readUInt16LE(0x3c) }, (_, index) => {
@@ -17,12 +19,30 @@ export function dynamicSymbols(file) {
       link: elf.readUInt32LE(header + 40),
     };
   });
-  const table = sections.find(({ type }) => type === dynamicSymbolTable);
+  const { start, size, link } = sections.find(({ type }) => type === wanted);
+  const strings = elf.subarray(sections[link].start);
+  return {
+    bytes: elf.subarray(start, start + size),
+    stringAt: (offset) => strings.toString("utf8", offset, strings.indexOf(0, offset)),
+  };
+}
+
+export function dynamicSymbols(file) {
+  const { bytes, stringAt } = readSection(file, dynamicSymbolTable);
   const symbols = { exported: [], imported: [] };
-  for (let entry = table.start + symbolSize; entry < table.start + table.size; entry += symbolSize) {
-    const name = sections[table.link].start + elf.readUInt32LE(entry);
-    const isDefined = elf.readUInt16LE(entry + 6) !== 0;
-    symbols[isDefined ? "exported" : "imported"].push(elf.toString("utf8", name, elf.indexOf(0, name)));
+  for (let entry = symbolSize; entry < bytes.length; entry += symbolSize) {
+    const isDefined = bytes.readUInt16LE(entry + 6) !== 0;
+    symbols[isDefined ? "exported" : "imported"].push(stringAt(bytes.readUInt32LE(entry)));
   }
   return symbols;
+}
+
+export function runPaths(file) {
+  const { bytes, stringAt } = readSection(file, dynamicSection);
+  const paths = [];
+  for (let entry = 0; entry < bytes.length; entry += 16) {
+    if (runPathTags.includes(bytes.readBigUInt64LE(entry)))
+      paths.push(...stringAt(bytes.readUInt32LE(entry + 8)).split(":"));
+  }
+  return paths;
 }
