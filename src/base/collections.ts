@@ -15,7 +15,13 @@ export function flatMap<From, To>(
   return all;
 }
 
-export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+/** A `Map` or a `WeakMap`. */
+interface Cache<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+export function remember<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () => Value): Value {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));
   return value;

@@ -61,7 +61,8 @@ export type Attribute = Of<"attribute", { keyword: string; arguments: List }>;
 
 export type Jump = Of<"jump", { keyword: "return" | "break" | "continue"; label?: Name; value?: Expression }>;
 
-export type Block = Of<"block", { label?: Name; statements: List }>;
+/** `locals` has what its statements declare, if they declare anything. */
+export type Block = Of<"block", { label?: Name; statements: List; locals?: ReadonlyMap<string, Local> }>;
 
 /** Its clauses are the `if`, each `else if`, and the `else`. */
 export type If = Of<"if", { clauses: readonly Clause[] }>;

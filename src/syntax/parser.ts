@@ -1,5 +1,5 @@
 // Turns a file's text into its tree: the lexer pairs the brackets, `prepare` works round the grammar's gaps,
-// tree-sitter parses one member or body at a time, and `build/` makes the nodes.
+// tree-sitter parses one member or statement at a time, and `build/` makes the nodes.
 import type { Diagnostic } from "../base/diagnostic.js";
 import { fillContainer } from "./build/members.js";
 import { File } from "./file.js";

@@ -3,6 +3,8 @@ import type { Node } from "./expressions.js";
 import type { Range } from "./source.js";
 import type { Container, Member } from "./tree.js";
 
+const none: readonly Node[] = [];
+
 /** In the order of the source. Asking for those of a function, a test or a `comptime` block parses its body. */
 export function childrenOf(node: Node): readonly Node[] {
   const children = childrenWithoutBody(node);
@@ -17,22 +19,22 @@ export function childrenWithoutBody(node: Node): readonly Node[] {
     case "error set":
     case "test":
     case "comptime":
-      return [];
+      return none;
     case "access":
-      return present(node.object);
+      return inOrder(node.object);
     case "element":
-      return [node.object, ...node.arguments];
+      return inOrder(node.object, node.arguments);
     case "call":
-      return [node.callee, ...node.arguments];
+      return inOrder(node.callee, node.arguments);
     case "builtin":
     case "attribute":
     case "type prefix":
       return node.arguments;
     case "initializer":
-      return node.type ? [node.type, ...node.items] : node.items;
+      return inOrder(node.type, node.items);
     case "field value":
     case "jump":
-      return present(node.value);
+      return inOrder(node.value);
     case "group":
       return [node.inner];
     case "unary":
@@ -40,44 +42,53 @@ export function childrenWithoutBody(node: Node): readonly Node[] {
     case "operation":
       return node.operands;
     case "assignment":
-      return [...node.targets, node.value];
+      return inOrder(undefined, node.targets, node.value);
     case "local":
-      return present(node.type, ...node.attributes);
+      return inOrder(node.type, node.attributes);
     case "block":
       return node.statements;
     case "if":
     case "loop":
       return node.clauses;
     case "switch":
-      return [node.subject, ...node.clauses];
+      return inOrder(node.subject, node.clauses);
     case "clause":
-      return [...node.conditions, ...present(node.step, node.body)];
+      return inOrder(undefined, node.step ? [...node.conditions, node.step] : node.conditions, node.body);
     case "derived type":
-      return [...node.prefixes, node.element];
+      return inOrder(undefined, node.prefixes, node.element);
     case "error union":
-      return present(node.errors, node.payload);
+      return inOrder(node.errors, none, node.payload);
     case "parameter":
       return [node.type];
     case "function type":
     case "function":
       return [...node.parameters, ...node.attributes, node.result];
     case "container":
-      return [...present(node.argument), ...node.container.members];
+      return inOrder(node.argument, node.container.members);
     case "constant":
     case "variable":
     case "field":
-      return present(node.type, ...node.attributes, node.value);
+      return inOrder(node.type, node.attributes, node.value);
   }
 }
 
-function present(...nodes: (Node | undefined)[]): Node[] {
-  return nodes.filter((node) => node !== undefined);
+function inOrder(first: Node | undefined, middle: readonly Node[] = none, last?: Node): readonly Node[] {
+  const nodes = first ? [first] : [];
+  for (const node of middle) nodes.push(node);
+  if (last) nodes.push(last);
+  return nodes;
 }
 
-const memberKinds: ReadonlySet<string> = new Set("function constant variable field test comptime".split(" "));
-
 export function isMember(node: Node): node is Member {
-  return memberKinds.has(node.kind);
+  const { kind } = node;
+  return (
+    kind === "function" ||
+    kind === "constant" ||
+    kind === "variable" ||
+    kind === "field" ||
+    kind === "test" ||
+    kind === "comptime"
+  );
 }
 
 /** A node and all inside it, in the order of the source. It leaves out the insides of what `enters` rejects. */
@@ -86,7 +97,8 @@ export function nodesIn(root: Node, enters: (node: Node) => boolean = () => true
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    if (enters(node)) for (const child of childrenOf(node).toReversed()) pending.push(child);
+    const children = enters(node) ? childrenOf(node) : none;
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] as Node);
   }
   return found;
 }

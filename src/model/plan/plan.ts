@@ -1,4 +1,4 @@
-import { flatMap } from "../../base/collections.js";
+import { flatMap, remember } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
@@ -55,17 +55,22 @@ export function makePlan(
   return { library, code, offers, facts, decisions, containers, assets, refusals: [...missing, ...unmet] };
 }
 
+const inSourceOrder = new WeakMap<Plan["decisions"], Declaration[]>();
+
 /** The declarations with one kind of decision, in the order of the source. */
-export function declarationsThatAre(plan: Plan, kind: Decision["kind"]): Declaration[] {
-  const found: Declaration[] = [];
-  const search = (container: Container): void => {
-    for (const declaration of container.declarations.values()) {
-      if (plan.decisions.get(declaration)?.kind === kind) found.push(declaration);
-      if (declaration.kind === "constant") declaration.containers.forEach(search);
-    }
-  };
-  plan.library.files.forEach(search);
-  return found;
+export function declarationsThatAre({ library, decisions }: Plan, kind: Decision["kind"]): Declaration[] {
+  const decided = remember(inSourceOrder, decisions, () => {
+    const found: Declaration[] = [];
+    const search = (container: Container): void => {
+      for (const declaration of container.declarations.values()) {
+        if (decisions.has(declaration)) found.push(declaration);
+        if (declaration.kind === "constant") declaration.containers.forEach(search);
+      }
+    };
+    library.files.forEach(search);
+    return found;
+  });
+  return decided.filter((declaration) => decisions.get(declaration)?.kind === kind);
 }
 
 /** All that the API's text uses. */

@@ -1,9 +1,8 @@
 // Finds what declares a name, by going up the tree. Zig forbids shadowing, so the order inside a scope does not matter.
 import type { Clause, Identifier, Local, Node, Parameter } from "../../syntax/expressions.js";
-import type { Declaration } from "../../syntax/tree.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
 import { isPrimitiveType } from "../../syntax/queries.js";
 import type { Range } from "../../syntax/source.js";
-import { isMember } from "../../syntax/walk.js";
 
 /** One name of `|a, b|`. */
 export interface Capture {
@@ -18,8 +17,7 @@ export type Definition = Declaration | Parameter | Local | Capture;
 export function definitionOf(from: Identifier): Definition | undefined {
   const { name } = from;
   for (let node: Node | undefined = from; node; node = node.parent) {
-    const found =
-      definedBy(node, from, name) ?? (isMember(node) ? node.container.declarations.get(name) : undefined);
+    const found = definedBy(node, from, name);
     if (found) return "nameRange" in found && namesPrimitive(from, found.nameRange) ? undefined : found;
   }
   return undefined;
@@ -36,10 +34,16 @@ export function declarationOf(node: Node): Declaration | undefined {
   return found && "container" in found ? found : undefined;
 }
 
+/** What a name means in the members of a container, if it is no parameter or local. */
+export function declarationSeenFrom(container: Container, name: string): Declaration | undefined {
+  const { declarations, owner } = container;
+  return declarations.get(name) ?? (owner && declarationSeenFrom(owner.container, name));
+}
+
 function definedBy(scope: Node, from: Node, name: string): Definition | undefined {
   switch (scope.kind) {
     case "block":
-      return localsOf(scope).get(name);
+      return scope.locals?.get(name);
     case "clause": {
       // A condition is outside the scope of its own captures.
       if (!scope.captures || from.start < scope.captures.start) return undefined;
@@ -48,23 +52,16 @@ function definedBy(scope: Node, from: Node, name: string): Definition | undefine
     }
     case "function":
       // The parameters of a function without a body are in no scope, as in `extern fn stat(stat: *stat)`.
-      return scope.body && scope.parameters.find((parameter) => parameter.name?.text === name);
+      for (const parameter of scope.body ? scope.parameters : [])
+        if (parameter.name?.text === name) return parameter;
+      return scope.container.declarations.get(name);
+    case "constant":
+    case "variable":
+    case "field":
+    case "test":
+    case "comptime":
+      return scope.container.declarations.get(name);
     default:
       return undefined;
   }
-}
-
-const locals = new WeakMap<Node, ReadonlyMap<string, Local>>();
-
-function localsOf(block: Node & { kind: "block" }): ReadonlyMap<string, Local> {
-  const known = locals.get(block);
-  if (known) return known;
-  const found = new Map<string, Local>();
-  for (const statement of block.statements) {
-    const inner = statement.kind === "unary" ? statement.operand : statement;
-    if (inner.kind !== "assignment") continue;
-    for (const target of inner.targets) if (target.kind === "local") found.set(target.name.text, target);
-  }
-  locals.set(block, found);
-  return found;
 }

@@ -1,13 +1,37 @@
 // Makes the nodes of blocks, `if`, loops and `switch`. The grammar has a statement and an expression of each.
-import type { Clause, Expression } from "../expressions.js";
+import type { Block, Captures, Clause, Expression, Local } from "../expressions.js";
 import type { GrammarNode, SwitchExpressionNode } from "../grammar/node-types.js";
+import type { Range } from "../source.js";
+import { entriesIn, type Place } from "./entries.js";
 import { withRanges } from "./operators.js";
 import { at, between, type Reader } from "./reader.js";
 
+export function blockAt(place: Place, brace: number): Block {
+  const { tokens } = place.session;
+  const statements = entriesIn(place, brace, "statement", (reader, node) => reader.expression(node));
+  return at(tokens.range(brace, tokens.skip(brace)), {
+    kind: "block",
+    label: undefined,
+    statements,
+    locals: localsIn(statements),
+  });
+}
+
+function localsIn(statements: readonly Expression[]): Block["locals"] {
+  let locals: Map<string, Local> | undefined;
+  for (const statement of statements) {
+    // As in `comptime var count = 0;`
+    const inner = statement.kind === "unary" ? statement.operand : statement;
+    if (inner.kind !== "assignment") continue;
+    for (const target of inner.targets)
+      if (target.kind === "local") (locals ??= new Map()).set(target.name.text, target);
+  }
+  return locals;
+}
+
 /** Also puts a label on a loop. */
 export function block(reader: Reader, node: GrammarNode): Expression {
-  if (node.kind === "block")
-    return at(reader.range(node), { kind: "block", statements: reader.list(node.children) });
+  if (node.kind === "block") return blockAt(reader, reader.brace(node));
   const last = reader.last(node);
   const labelled = last.kind === "block" ? block(reader, last) : loop(reader, last);
   const canHaveLabel = labelled.kind === "block" || labelled.kind === "loop";
@@ -19,14 +43,14 @@ export function block(reader: Reader, node: GrammarNode): Expression {
 /** `body` in a clause, if captures start at the token `bar`, as after `catch` and `errdefer`. */
 export function withCaptures(reader: Reader, bar: number, body: Expression): Expression {
   const captures = reader.capturesAt(bar);
-  return captures ? at(between(captures, body), { kind: "clause", conditions: [], captures, body }) : body;
+  return captures ? clause(captures, [], captures, body) : body;
 }
 
 export function conditional(reader: Reader, whole: GrammarNode): Expression {
   const clauses: Clause[] = [];
   for (let node: GrammarNode | undefined = whole; node;) {
-    const [clause, otherwise] = firstClause(reader, node);
-    clauses.push(clause);
+    const [first, otherwise] = firstClause(reader, node);
+    clauses.push(first);
     const continues =
       otherwise?.kind.startsWith("if_") && reader.tokens.kind(reader.first(otherwise) - 1) === "else";
     if (otherwise && !continues) clauses.push(elseClause(reader, otherwise));
@@ -37,35 +61,32 @@ export function conditional(reader: Reader, whole: GrammarNode): Expression {
 
 export function loop(reader: Reader, node: GrammarNode): Expression {
   const { tokens } = reader;
-  const [clause, otherwise] = firstClause(reader, node);
-  const last = otherwise ? elseClause(reader, otherwise) : clause;
+  const [first, otherwise] = firstClause(reader, node);
+  const last = otherwise ? elseClause(reader, otherwise) : first;
   const keyword = parenOf(reader, node) - 1;
   return at(between(reader.range(node), last), {
     kind: "loop",
     keyword: tokens.kind(keyword),
     isInline: tokens.kind(keyword - 1) === "inline",
     label: reader.label(node),
-    clauses: otherwise ? [clause, last] : [clause],
+    clauses: otherwise ? [first, last] : [first],
   });
 }
 
 export function switchOf(reader: Reader, node: SwitchExpressionNode): Expression {
-  const [subject, ...prongs] = codeIn(node);
-  const clauses = prongs.map((prong): Clause => {
-    const range = reader.range(prong);
-    const cases = reader.list(codeIn(prong));
-    const body = cases.pop() ?? reader.unreadable(prong);
-    const captures = reader.capturesAt(
-      reader.tokens.find({ first: reader.first(prong), end: reader.end(prong) }, "=>") + 1,
-    );
-    return at(range, { kind: "clause", conditions: cases, captures, body });
-  });
   return at(reader.range(node), {
     kind: "switch",
     label: reader.label(node),
-    subject: reader.expression(subject ?? node),
-    clauses,
+    subject: reader.expression(reader.last(node)),
+    clauses: entriesIn(reader, reader.brace(node), "prong", prong),
   });
+}
+
+function prong(reader: Reader, node: GrammarNode): Clause {
+  const conditions = reader.list(codeIn(node));
+  const body = conditions.pop() ?? reader.unreadable(node);
+  const arrow = reader.tokens.find({ first: reader.first(node), end: reader.end(node) }, "=>");
+  return clause(reader.range(node), conditions, reader.capturesAt(arrow + 1), body);
 }
 
 /** The children without labels and captures, which are read from the tokens. */
@@ -89,9 +110,8 @@ function firstClause(reader: Reader, node: GrammarNode): [Clause, GrammarNode | 
   const hasStep = tokens.kind(captures ? tokens.skip(tokens.skip(paren)) : tokens.skip(paren)) === ":";
   const step = reader.optional(hasStep ? rest.shift() : undefined);
   const [body, otherwise] = [reader.expression(rest[0] ?? reader.unreadable(node)), rest[1]];
-  const range = between(tokens.range(paren - 1, paren), body);
   return [
-    at(range, { kind: "clause", conditions, captures, step, body }),
+    clause(tokens.range(paren - 1, paren), conditions, captures, body, step),
     otherwise?.kind === "else_clause" ? otherwise.alternative : otherwise,
   ];
 }
@@ -100,7 +120,20 @@ function elseClause(reader: Reader, node: GrammarNode): Clause {
   const { tokens } = reader;
   const before = reader.first(node) - 1;
   const keyword = tokens.kind(before) === "else" ? before : tokens.partner(before) - 1;
-  const body = reader.expression(node);
-  const range = between(tokens.range(keyword, keyword + 1), body);
-  return at(range, { kind: "clause", conditions: [], captures: reader.capturesAt(keyword + 1), body });
+  return clause(
+    tokens.range(keyword, keyword + 1),
+    [],
+    reader.capturesAt(keyword + 1),
+    reader.expression(node),
+  );
+}
+
+function clause(
+  from: Range,
+  conditions: readonly Expression[],
+  captures: Captures | undefined,
+  body: Expression,
+  step?: Expression,
+): Clause {
+  return at(between(from, body), { kind: "clause", conditions, captures, step, body });
 }

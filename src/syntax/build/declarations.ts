@@ -61,7 +61,7 @@ function declared<const Parts extends object>(
   const { tokens, container } = reader;
   const keywords: Name[] = [];
   for (let token = span.first; token <= span.keyword; token++)
-    keywords.push(at(tokens.range(token, token + 1), { text: tokens.kind(token) }));
+    keywords.push({ start: tokens.start(token), end: tokens.end(token), text: tokens.kind(token) });
   const name = reader.nameAt(span.keyword + 1);
   return {
     parent: undefined,

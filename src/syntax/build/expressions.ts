@@ -1,9 +1,10 @@
 // Makes the tree's expressions from the grammar's nodes.
 import { Refusal } from "../../base/diagnostic.js";
-import type { Expression } from "../expressions.js";
-import type { GrammarNode, InitializerListNode } from "../grammar/node-types.js";
+import type { Expression, Name } from "../expressions.js";
+import type { GrammarNode } from "../grammar/node-types.js";
 import { maxExpressionDepth } from "../limits.js";
 import { block, conditional, loop, switchOf, withCaptures } from "./control-flow.js";
+import { entriesIn } from "./entries.js";
 import { containerLiteral } from "./members.js";
 import { assignment, operation, withRanges } from "./operators.js";
 import { at, between, type Reader } from "./reader.js";
@@ -80,10 +81,8 @@ const builders: { [Kind in GrammarNode["kind"]]?: Builder<Extract<GrammarNode, {
   },
   field_expression: (reader, node) => {
     const [range, name] = [reader.range(node), reader.name(node.member)];
-    if (!node.object) return at(range, { kind: "access", name });
-    return withSuffix(reader.expression(node.object), (object) =>
-      at(between(object, range), { kind: "access", object, name }),
-    );
+    if (!node.object) return access(range.start, undefined, name);
+    return withSuffix(reader.expression(node.object), (object) => access(object.start, object, name));
   },
   call_expression: (reader, node) =>
     withSuffix(reader.expression(node.function), (callee) => {
@@ -139,30 +138,36 @@ function each(builder: Builder<GrammarNode>, ...kinds: GrammarNode["kind"][]): o
 function dottedName(reader: Reader, node: GrammarNode): Expression {
   const { tokens } = reader;
   const [first, end] = [reader.first(node), reader.end(node)];
-  const head = tokens.range(first, first + 1);
-  if (tokens.kind(first) !== "identifier") return at(head, { kind: "literal", form: "keyword" });
+  if (tokens.kind(first) !== "identifier")
+    return at(tokens.range(first, first + 1), { kind: "literal", form: "keyword" });
   checkDepth(reader, node, reader.session.depth + (end - first) / 2);
-  let path: Expression = at(head, { kind: "identifier", name: tokens.name(first) });
-  for (let token = first + 2; token < end; token += 2)
-    path = at(tokens.range(first, token + 1), { kind: "access", object: path, name: reader.nameAt(token) });
+  const { start, end: headEnd, text } = reader.nameAt(first);
+  let path: Expression = { kind: "identifier", name: text, start, end: headEnd, parent: undefined };
+  for (let token = first + 2; token < end; token += 2) path = access(start, path, reader.nameAt(token));
   return path;
+}
+
+function access(start: number, object: Expression | undefined, name: Name): Expression {
+  return { kind: "access", object, name, start, end: name.end, parent: undefined };
 }
 
 function initializer(reader: Reader, node: GrammarNode): Expression {
   const type = node.kind === "struct_initializer" ? reader.optional(node.children[0]) : undefined;
-  const items = (reader.last(node) as InitializerListNode).children.map((item): Expression => {
-    // The grammar reads `.name = value` either as an assignment or as a field's value.
-    const name = reader.first(item) + 1;
-    if (reader.keyword(item) !== "." || reader.tokens.kind(name + 1) !== "=") return reader.expression(item);
-    return at(reader.range(item), {
-      kind: "field value",
-      name: reader.nameAt(name),
-      value: inner(reader, item),
-    });
-  });
+  const items = entriesIn(reader, reader.brace(node), "item", item);
   const range = reader.range(node);
   const make = (type?: Expression): Expression =>
     at(between(type ?? range, range), { kind: "initializer", type, items });
   // The grammar takes the `!` of `!Mask{ ... }` for a part of the type.
   return type?.kind === "unary" ? withSuffix(type, make) : make(type);
+}
+
+function item(reader: Reader, node: GrammarNode): Expression {
+  // The grammar reads `.name = value` either as an assignment or as a field's value.
+  const name = reader.first(node) + 1;
+  if (reader.keyword(node) !== "." || reader.tokens.kind(name + 1) !== "=") return reader.expression(node);
+  return at(reader.range(node), {
+    kind: "field value",
+    name: reader.nameAt(name),
+    value: inner(reader, node),
+  });
 }

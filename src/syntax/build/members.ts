@@ -2,17 +2,17 @@
 import { Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import type { Block, ContainerLiteral, Node } from "../expressions.js";
 import type { GrammarNode } from "../grammar/node-types.js";
-import { prepareBody, type Prepared, prepareMember } from "../grammar/prepare.js";
+import { prepareMember } from "../grammar/prepare.js";
 import { maxMemberTokens } from "../limits.js";
 import type { Range } from "../source.js";
 import { memberAt, type MemberSpan } from "../tokens/extents.js";
 import type { Span, Tokens } from "../tokens/tokens.js";
 import { type Body, type Container, type Member, newContainer } from "../tree.js";
 import { childrenWithoutBody, isMember } from "../walk.js";
+import { blockAt } from "./control-flow.js";
 import { binding, field, functionOf } from "./declarations.js";
-import { expression } from "./expressions.js";
 import { at, Reader, type Session } from "./reader.js";
-import { rejectedAt, syntaxError } from "./syntax-errors.js";
+import { syntaxError } from "./syntax-errors.js";
 
 export function fillContainer(session: Session, container: Container, inside: Span): void {
   const { depth } = session;
@@ -31,7 +31,7 @@ export function fillContainer(session: Session, container: Container, inside: Sp
 
 export function containerLiteral(reader: Reader, node: GrammarNode): ContainerLiteral {
   const { tokens } = reader;
-  const brace = tokens.partner(reader.end(node) - 1);
+  const brace = reader.brace(node);
   const keyword = node.kind.replace("_declaration", "") as Container["keyword"];
   const container = newContainer(reader.container.file, keyword, insideOf(tokens, brace));
   const argument = node.children.length > 1 ? reader.optional(node.children[0]) : undefined;
@@ -59,13 +59,13 @@ function parseMember(session: Session, container: Container, span: MemberSpan): 
   const prepared = prepareMember(tokens, span);
   const root = session.grammar.parse(prepared.text);
   const reject = (at: number, missing?: string): never => {
-    throw new Refusal([syntaxError(tokens, span, prepared.spans[at]?.first ?? span.end, missing)]);
+    throw new Refusal([syntaxError(tokens, span, prepared.firsts[at] ?? span.end, missing)]);
   };
   if (root.kind === "rejection") return reject(root.at, root.missing);
   const [node, another] = root.children;
   if (!node || another) return reject(another?.start ?? 0);
 
-  const reader = readerOf(session, container, prepared);
+  const reader = new Reader(session, container, prepared);
   const body = span.brace === undefined ? undefined : lazyBody(session, container, span.brace, () => member);
   const build = (): Member => {
     if (node.kind === "container_field") return field(reader, node, span);
@@ -88,24 +88,15 @@ function lazyBody(
   holder: () => Member,
 ): Body {
   const parse = (): Block => {
-    const prepared = prepareBody(tokens, brace);
-    const root = grammar.parse(prepared.text);
-    if (root.kind === "rejection")
-      throw new Refusal([rejectedAt(tokens, prepared.spans[root.at]?.first ?? brace, root.missing)]);
-    const reader = readerOf({ grammar, tokens, depth, diagnostics: [] }, container, prepared);
-    const block = reader.expression(reader.last(reader.last(root))) as Block;
-    refuseIfAny(reader.session.diagnostics);
+    const session = { grammar, tokens, depth: depth + 1, diagnostics: [] };
+    const block = blockAt({ session, container }, brace);
+    refuseIfAny(session.diagnostics);
     block.parent = holder();
     linkParents(block);
     return block;
   };
   let block: Block | undefined;
   return { ...insideOf(tokens, brace), block: () => (block ??= parse()) };
-}
-
-function readerOf(session: Session, container: Container, prepared: Prepared): Reader {
-  const reader: Reader = new Reader(session, container, prepared, (node) => expression(reader, node));
-  return reader;
 }
 
 function insideOf(tokens: Tokens, brace: number): Range {

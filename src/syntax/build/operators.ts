@@ -77,6 +77,7 @@ function targetsIn(reader: Reader, nodes: readonly GrammarNode[]): Expression[] 
 /** The arguments of a slice or of a `for`, in which `prepare` has turned each `..` into a comma. */
 export function withRanges(reader: Reader, nodes: readonly GrammarNode[]): Expression[] {
   const { tokens } = reader;
+  if (nodes.every((node) => tokens.kind(reader.end(node)) !== "..")) return reader.list(nodes);
   return nodes.flatMap((node, index): Expression[] => {
     const [dots, next] = [reader.end(node), nodes[index + 1]];
     if (tokens.kind(reader.first(node) - 1) === "..") return [];

@@ -1,11 +1,12 @@
 import { type Diagnostic, Refusal } from "../../base/diagnostic.js";
-import type { Captures, Expression, Name } from "../expressions.js";
+import type { Captures, Expression, Name, NodeBase } from "../expressions.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { GrammarNode } from "../grammar/node-types.js";
 import type { Prepared } from "../grammar/prepare.js";
 import type { Range } from "../source.js";
 import type { Tokens } from "../tokens/tokens.js";
 import type { Container } from "../tree.js";
+import { expression } from "./expressions.js";
 
 /** What all the members of a container are parsed with. */
 export interface Session {
@@ -16,7 +17,7 @@ export interface Session {
   depth: number;
 }
 
-/** Leads from the grammar's nodes for one member or body back to the real tokens. */
+/** Leads from the grammar's nodes for one member or entry back to the real tokens. */
 export class Reader {
   readonly tokens: Tokens;
 
@@ -24,18 +25,17 @@ export class Reader {
     readonly session: Session,
     readonly container: Container,
     private readonly prepared: Prepared,
-    readonly expression: (node: GrammarNode) => Expression,
   ) {
     this.tokens = session.tokens;
   }
 
   first(node: GrammarNode): number {
-    return this.prepared.spans[node.start]?.first ?? 0;
+    return this.prepared.firsts[node.start] ?? 0;
   }
 
   /** The token after a node. */
   end(node: GrammarNode): number {
-    return this.prepared.spans[node.end - 1]?.end ?? 0;
+    return this.prepared.ends[node.end - 1] ?? 0;
   }
 
   range(node: GrammarNode): Range {
@@ -47,8 +47,17 @@ export class Reader {
     return this.tokens.kind(this.first(node));
   }
 
+  expression(node: GrammarNode): Expression {
+    return expression(this, node);
+  }
+
+  /** The `{` that a node's last token closes. */
+  brace(node: GrammarNode): number {
+    return this.tokens.partner(this.end(node) - 1);
+  }
+
   list(nodes: readonly GrammarNode[]): Expression[] {
-    return nodes.map(this.expression);
+    return nodes.map((node) => this.expression(node));
   }
 
   optional(node: GrammarNode | undefined): Expression | undefined {
@@ -66,7 +75,8 @@ export class Reader {
   }
 
   nameAt(token: number): Name {
-    return at(this.tokens.range(token, token + 1), { text: this.tokens.name(token) });
+    const { tokens } = this;
+    return { start: tokens.start(token), end: tokens.end(token), text: tokens.name(token) };
   }
 
   /** The label that is a node's first child, if one is. */
@@ -95,10 +105,14 @@ export function between(from: Range, to: Range): Range {
   return { start: from.start, end: to.end };
 }
 
-/** Gives a node its place. Spreading the range into the node would take several times as long. */
-export function at<const Parts extends object>(range: Range, parts: Parts): Parts & Range {
-  const node = parts as Parts & { -readonly [Key in keyof Range]: number };
+/**
+ * Gives a node its place. V8 is fastest if all nodes of a kind have the same properties in the same order from the
+ * start, so builders list the absent ones too, and `parent` is there before it is known.
+ */
+export function at<const Parts extends object>(range: Range, parts: Parts): Parts & NodeBase {
+  const node = parts as Parts & { -readonly [Key in keyof NodeBase]: NodeBase[Key] };
   node.start = range.start;
   node.end = range.end;
+  node.parent = undefined;
   return node;
 }

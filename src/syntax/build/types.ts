@@ -99,7 +99,7 @@ export function signature(reader: Reader, node: FunctionSignatureNode | Function
   return {
     parameters,
     attributes,
-    result: at(between(result, result), { kind: "error union", payload: result.operand }),
+    result: at(between(result, result), { kind: "error union", errors: undefined, payload: result.operand }),
   };
 }
 

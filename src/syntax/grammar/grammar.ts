@@ -14,8 +14,8 @@ export interface Rejection {
   readonly missing?: string;
 }
 
-/** Short texts repeat, since every name in them is `a`. */
-const longestRemembered = 100;
+/** Short texts repeat, since every name in them is `a` and their braces are empty. */
+const longestRemembered = 300;
 
 export class Grammar {
   private readonly remembered = new Map<string, GrammarNode | Rejection>();

@@ -1,4 +1,4 @@
-// Finds where a member, a type or an operand ends, so that the grammar can be given one piece at a time.
+// Finds where a member, a statement, a type or an operand ends, so that the grammar can be given one piece at a time.
 import { kindSet } from "./kinds.js";
 import type { Span, Tokens } from "./tokens.js";
 
@@ -8,6 +8,9 @@ const terminators = kindSet("; , = => .. ...");
 const labelled = kindSet("{ for while switch inline");
 const jumps = kindSet("break continue");
 const attributes = kindSet("align addrspace linksection");
+const startsStatement = kindSet(
+  "identifier builtin const var if for while switch inline comptime defer errdefer return break continue try",
+);
 
 /** One member of a container, with its `;` or `,`. */
 export interface MemberSpan extends Span {
@@ -63,12 +66,24 @@ export function containerBrace(tokens: Tokens, token: number): number | undefine
   return tokens.kind(brace) === "{" ? brace : undefined;
 }
 
-/** Whether a span is the inside of a block, or the `i += 1` of `while (c) : (i += 1)`. */
-export function holdsStatements(tokens: Tokens, span: Span): boolean {
-  const opener = tokens.kind(span.first - 1);
-  return opener === "{"
-    ? tokens.find(span, ";") < span.end
-    : opener === "(" && tokens.kind(span.first - 2) === ":";
+/** What stands between a pair of braces: the statements of a block, the prongs of a `switch`, or the items of an initializer. */
+export type EntryKind = "statement" | "prong" | "item";
+
+/** The token after the entry that starts at `first`, and after its `;` or `,`. */
+export function entryEnd(tokens: Tokens, kind: EntryKind, first: number, end: number): number {
+  if (kind === "statement") return statementEnd(tokens, first, end);
+  const value = kind === "prong" ? tokens.find({ first, end }, "=>") : first;
+  return Math.min(tokens.find({ first: value, end }, ",") + 1, end);
+}
+
+/** After a `}` only a word is sure to start something new, so `{ a(); } (b).c();` is taken as one. */
+function statementEnd(tokens: Tokens, first: number, end: number): number {
+  for (let token = first; token < end;) {
+    const kind = tokens.kind(token);
+    token = tokens.skip(token);
+    if (kind === ";" || (kind === "{" && startsStatement.has(tokens.kind(token)))) return token;
+  }
+  return end;
 }
 
 /** The code in `i..j :sentinel`, or in `template : [name] "=r" (-> T) : [name] "r" (value) : clobbers`. */
