@@ -19,12 +19,11 @@ export interface WrittenMarker extends Omit<RawMarker, "token"> {
   readonly word: Range;
 }
 
-/** The last name of a path such as `a.b.name`, as the lexer sees it. */
+/** A dotted name that is read as a value, as the lexer sees it: neither called, assigned to, nor declared. */
 export interface Mention {
-  readonly name: string;
-  /** The `b`. It is empty for `f().name`, and undefined for a name that stands alone. */
-  readonly qualifier: string | undefined;
-  /** The kinds of the tokens on either side of the path. */
+  /** The `a`, `b` and `c` of `a.b.c`, or of `f().a.b.c`, where `before` is `.`. */
+  readonly names: readonly string[];
+  /** The kinds of the tokens on either side. */
   readonly before: string;
   readonly after: string;
 }
@@ -70,25 +69,22 @@ export class File {
   }
 
   /** Tells a pass whether a body is worth parsing. */
-  mentionsIn({ start, end }: Range): Mention[] {
+  hasMention({ start, end }: Range, matters: (mention: Mention) => boolean): boolean {
     const { tokens } = this;
-    const mentions: Mention[] = [];
     for (let token = tokens.from(start); tokens.start(token) < end; token++) {
       if (tokens.kind(token) !== "identifier") continue;
       const first = token;
       while (tokens.kind(token + 1) === "." && tokens.kind(token + 2) === "identifier") token += 2;
-      const followsDot = tokens.kind(first - 1) === ".";
+      const before = tokens.kind(first - 1);
+      const after = tokens.kind(token + 1);
+      if (after === "(" || after === ":" || after === "=") continue;
       // `.name` with nothing before it is a tag or a field's name.
-      if (followsDot && token === first && tokens.kind(first - 2) !== ")") continue;
-      const qualifier = token > first ? tokens.name(token - 2) : followsDot ? "" : undefined;
-      mentions.push({
-        name: tokens.name(token),
-        qualifier,
-        before: tokens.kind(first - 1),
-        after: tokens.kind(token + 1),
-      });
+      if (before === "." && token === first && tokens.kind(first - 2) !== ")") continue;
+      const names: string[] = [];
+      for (let name = first; name <= token; name += 2) names.push(tokens.name(name));
+      if (matters({ names, before, after })) return true;
     }
-    return mentions;
+    return false;
   }
 
   importAt(offset: number): ImportCall | undefined {

@@ -1,13 +1,13 @@
 // Finds where the library's code, carried or not, depends on an address: of a function, a constant or a field.
 import { append } from "../../base/collections.js";
 import type { Expression, Node } from "../../syntax/expressions.js";
-import type { File, Mention } from "../../syntax/file.js";
 import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";
 import type { Declaration, Fn, Member } from "../../syntax/tree.js";
 import { memberOf, nodesIn } from "../../syntax/walk.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { definitionOf } from "../resolve/scopes.js";
 import { partOf } from "../resolve/values.js";
+import { type Addressable, mayTakeAddress } from "./address-filter.js";
 
 export interface Addresses {
   /** The functions that are used as values, and the constants that follow an `&`. */
@@ -35,20 +35,12 @@ export function findAddresses(resolver: Resolver): Addresses {
   const byName = new Map<string, Declaration[]>();
   const members = resolver.library.containers.flatMap((container) => container.members);
   for (const member of members) if (hasAddress(member)) append(byName, member.name, member);
-  const namespaces = new Set(
-    members.flatMap((member) =>
-      member.kind === "constant" && !member.type && member.value?.kind !== "literal" ? member.name : [],
-    ),
-  );
   const pointees = new Pointees(resolver, byName);
 
   for (const member of members) {
     // A container's members are in the list themselves.
     if (member.kind === "test" || (member.kind === "constant" && member.containers.length > 0)) continue;
-    const { file } = member.container;
-    const mayMatter = (mention: Mention): boolean =>
-      mayTakeAddress(byName.get(mention.name), mention, file, namespaces);
-    if (!file.mentionsIn(member).some(mayMatter) && !file.text(member).includes("@fieldParentPtr")) continue;
+    if (!mayTakeAddress(resolver, byName, member)) continue;
 
     for (const node of nodesIn(member, (each) => each.kind !== "test")) {
       const parentField = isBuiltin(node, "@fieldParentPtr") ? stringOf(node.arguments[0]) : undefined;
@@ -76,25 +68,6 @@ function hasAddress(member: Member): member is Declaration {
   );
 }
 
-/** Spares parsing the many bodies that only call functions and read constants. */
-function mayTakeAddress(
-  named: readonly Declaration[] = [],
-  { qualifier, before, after }: Mention,
-  file: File,
-  namespaces: ReadonlySet<string>,
-): boolean {
-  if (named.length === 0 || after === "(" || after === ":" || after === "=") return false;
-  const isCompared = [before, after].some((sign) => sign === "==" || sign === "!=");
-  return named.some((each) => {
-    if (each.container.file !== file && (qualifier === undefined || !each.isPublic)) return false;
-    // The `T` of `&T.vtable` may be a parameter.
-    if (qualifier && !namespaces.has(qualifier))
-      return before === "&" && each.kind === "constant" && each.isPublic;
-    if (each.kind === "function") return each.isPublic || isCompared || before === "&";
-    return before === "&" || (isCompared && each.value?.kind === "unary");
-  });
-}
-
 function isStreamEntry(node: Expression): boolean {
   return (
     node.kind === "access" &&
@@ -108,22 +81,24 @@ function isStreamEntry(node: Expression): boolean {
 class Pointees {
   constructor(
     private readonly resolver: Resolver,
-    private readonly byName: ReadonlyMap<string, readonly Declaration[]>,
+    private readonly byName: Addressable,
   ) {}
 
   /** What this very node takes the address of. */
   takenBy(node: Node): readonly Declaration[] {
     if (node.kind === "unary" && node.operator === "&") return this.named(node.operand);
+    if (node.kind !== "identifier" && node.kind !== "access") return [];
     const { parent } = node;
+    if (parent?.kind === "call" && parent.callee === node) return [];
+    const functions = this.resolver.of(node).filter((value) => value.kind === "function");
+    if (functions.length === 0) return [];
     // `Thread.spawn(.{}, work, .{})` and its like call what they are given, and keep no pointer.
     const isCalled =
-      parent?.kind === "call" &&
-      (parent.callee === node || this.resolver.of(parent.callee).some(({ kind }) => kind === "foreign"));
+      parent?.kind === "call" && this.resolver.of(parent.callee).some(({ kind }) => kind === "foreign");
     const holder = memberOf(node);
     const isAlias =
       holder.kind === "constant" && !holder.type && holder.branches.some(({ value }) => value === node);
-    if ((node.kind !== "identifier" && node.kind !== "access") || isCalled || isAlias) return [];
-    return this.resolver.of(node).flatMap((value) => (value.kind === "function" ? value.declaration : []));
+    return isCalled || isAlias ? [] : functions.map(({ declaration }) => declaration);
   }
 
   /** It also looks through casts, and through the constants and locals that hold an address. */

@@ -18,6 +18,7 @@ pub const apigen_aliases = [_]?apigen.Alias{
     apigen.alias("lib.quiet", &lib.quiet),
     apigen.alias("lib.loud", &lib.loud),
     apigen.alias("lib.forC", &lib.forC),
+    apigen.alias("lib.steady", &lib.steady),
     apigen.alias("lib.Bird.vtable", &lib.Bird.vtable),
     apigen.alias("lib.Snake.vtable", &lib.Snake.vtable),
     apigen.alias("lib.inherited", &lib.inherited),
@@ -36,6 +37,8 @@ pub const apigen_manifest = apigen.publish(&.{
     apigen.function("lib.volumeFor", lib.volumeFor, .{}),
     apigen.function("lib.isQuiet", lib.isQuiet, .{}),
     apigen.function("lib.isForC", lib.isForC, .{}),
+    apigen.function("lib.steady", lib.steady, .{}),
+    apigen.function("lib.isUsual", lib.isUsual, .{}),
     apigen.function("lib.widthOf", lib.widthOf, .{}),
     apigen.function("lib.defaultStyle", lib.defaultStyle, .{}),
 });
