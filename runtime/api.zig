@@ -11,4 +11,5 @@ pub const Reloader = @import("load/Reloader.zig");
 pub const Diagnostic = @import("load/report.zig").Diagnostic;
 pub const LoadError = @import("load/report.zig").Error;
 pub const implement = @import("load/plugin.zig").implement;
+pub const forward = @import("process/forward.zig");
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;

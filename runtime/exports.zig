@@ -9,6 +9,7 @@ const fingerprint = @import("types/fingerprint.zig");
 const aliases = @import("bridge/aliases.zig");
 const library = @import("library.zig");
 const manifest = @import("manifest.zig");
+const programs = @import("process/program.zig");
 const shape = @import("types/shape.zig");
 const state = @import("load/state.zig");
 const text = @import("base/text.zig");
@@ -19,6 +20,7 @@ pub const Manifest = manifest.Manifest;
 pub const unknownErrorName = @import("calls/foreign_errors.zig").lastName;
 pub const Diagnostic = @import("load/report.zig").Diagnostic;
 pub const LoadError = @import("load/report.zig").Error;
+pub const forward = @import("process/forward.zig");
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
 
 /// An open plugin that implements `Interface`, and may call this binary's API.
@@ -155,4 +157,5 @@ pub fn exportManifest() void {
     // numbers the same from one build to the next.
     _ = opaque_states.states;
     @export(&library.shims.apigen_manifest, .{ .name = library.name ++ manifest.symbol_suffix });
+    if (programs.is_shared_library) @export(&programs.join, .{ .name = programs.join_symbol });
 }

@@ -4,6 +4,7 @@ const fingerprint = @import("types/fingerprint.zig");
 const library = @import("library.zig");
 const Record = @import("types/record.zig").Record;
 const owner = @import("bridge/owner.zig");
+const programs = @import("process/program.zig");
 
 pub const symbol_suffix = ".apigen";
 
@@ -52,6 +53,8 @@ pub const Manifest = extern struct {
     release: *const fn () callconv(.c) bool = &owner.release,
     /// Set for a plugin.
     attach: ?*const fn (host: *const Manifest, diagnostic: ?*Diagnostic) callconv(.c) bool = null,
+    /// A loader introduces the program with this.
+    join: *const programs.Join = &programs.join,
 
     /// The address of the symbol `name`, for a loader that resolves imports by itself.
     pub fn lookup(manifest: *const Manifest, name: []const u8) ?*const anyopaque {

@@ -4,9 +4,13 @@ const host = @import("host");
 const plugin = @import("plugin");
 const settings = @import("settings");
 
+/// A host of wire 1 does not share its logger, its panic handler or its standard error.
+const joins_host = @hasDecl(host.apigen, "forward");
+
 // What `std` looks for in a root file, with its defaults.
-pub const std_options: std.Options = forward("std_options", std.Options{});
-pub const panic = forward("panic", std.debug.FullPanic(std.debug.defaultPanic));
+const own_options: std.Options = forward("std_options", std.Options{});
+pub const std_options = if (joins_host) host.apigen.forward.logs(own_options, .{}) else own_options;
+pub const panic = forward("panic", if (joins_host) host.apigen.forward.panic else std.debug.FullPanic(std.debug.defaultPanic));
 pub const std_options_elf_debug_info_search_paths = forward("std_options_elf_debug_info_search_paths", null);
 pub const std_options_FilePermissions = forward("std_options_FilePermissions", null);
 pub const std_options_cwd = forward("std_options_cwd", null);
@@ -16,6 +20,8 @@ else
     std.Io.Threaded.global_single_threaded;
 pub const std_options_debug_io = if (@hasDecl(plugin, "std_options_debug_io"))
     plugin.std_options_debug_io
+else if (joins_host)
+    host.apigen.forward.debug_io
 else
     std.Options.debug_threaded_io.?.io();
 

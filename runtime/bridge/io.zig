@@ -6,13 +6,16 @@
 const std = @import("std");
 const builtin = @import("builtin");
 const arity = @import("../calls/arity.zig");
+const batch = @import("io/batch.zig");
 const compat = @import("../base/compat.zig");
 const errors = @import("../calls/errors.zig");
 const fingerprint = @import("../types/fingerprint.zig");
+const locks = @import("io/locks.zig");
 const options = @import("../options.zig");
 const owner = @import("owner.zig");
 const shape = @import("../types/shape.zig");
 const slots = @import("slots.zig");
+const spawn = @import("io/spawn.zig");
 const text = @import("../base/text.zig");
 const wire = @import("../calls/wire.zig");
 
@@ -51,7 +54,7 @@ const stand_ins: [capacity]VTable = stand_ins: {
     var all: [capacity]VTable = undefined;
     for (&all, Table.all) |*vtable, *slot| for (operations, 0..) |field, index| {
         const Each = Operation(index);
-        @field(vtable, field.name) = arity.define(Each.parameters, Each.Result, .auto, Each.sendThrough, @as(*const Slots.Slot, slot));
+        @field(vtable, field.name) = arity.define(compat.parameters(Each.Declared), compat.ResultOf(Each.Declared), .auto, Each.sendThrough, @as(*const Slots.Slot, slot));
     };
     break :stand_ins all;
 };
@@ -148,15 +151,17 @@ pub fn Lent(comptime names: []const []const u8) type {
 
 fn Operation(comptime index: usize) type {
     const name = operations[index].name;
-    const Function = std.meta.Child(operations[index].type);
+    const Adapter = AdapterOf(name, std.meta.Child(operations[index].type));
+    const Function = if (Adapter == void) std.meta.Child(operations[index].type) else Adapter.Crossing;
     const Returned = compat.ResultOf(Function);
     const can_fail = shape.kindOf(Returned) == .error_union;
     const Payload = if (can_fail) @typeInfo(Returned).error_union.payload else Returned;
-    const stays_home = staysHome(compat.parameters(Function) ++ [1]type{Payload});
+    const stays_home = takesFileReader(compat.parameters(Function));
     const Arguments = @Tuple(compat.parameters(Function));
     const Request = if (stays_home) void else @Tuple(sentTypes(compat.parameters(Function)));
     const Reply = if (stays_home) void else Sent(Payload);
     return struct {
+        const Declared = std.meta.Child(operations[index].type);
         const parameters = compat.parameters(Function);
         const Result = Returned;
         const Errors = if (can_fail) @typeInfo(Returned).error_union.error_set else error{};
@@ -164,15 +169,29 @@ fn Operation(comptime index: usize) type {
 
         const Tuple = Arguments;
 
-        fn sendThrough(slot: *const Slots.Slot, arguments: Arguments) Result {
-            return send(Whole.ask, slot.handle(), arguments);
+        fn sendThrough(slot: *const Slots.Slot, arguments: @Tuple(compat.parameters(Declared))) compat.ResultOf(Declared) {
+            return if (Adapter == void) send(Whole.ask, slot.handle(), arguments) else Adapter.send(Remote{ .slot = slot }, arguments);
         }
+
+        /// How an adapter reaches its `serve` on the other side.
+        const Remote = struct {
+            slot: *const Slots.Slot,
+
+            pub fn call(remote: Remote, arguments: Arguments) Result {
+                return send(Whole.ask, remote.slot.handle(), arguments);
+            }
+
+            pub fn io(remote: Remote, userdata: ?*anyopaque) std.Io {
+                return .{ .userdata = userdata, .vtable = &stand_ins_address.load(.monotonic).?[remote.slot - &Table.all[0]] };
+            }
+        };
 
         inline fn send(comptime ask: Ask, handle: owner.Handle, arguments: Arguments) Result {
             @setEvalBranchQuota(text.quota);
             @setRuntimeSafety(false);
-            // Sending a file is only a short cut: on this error, `std` reads and writes the bytes.
-            if (stays_home) return if ((Errors || error{Unimplemented}) == Errors) error.Unimplemented else refuse(name);
+            // Sending a file is only a short cut: on this error, `std` reads and writes the bytes. In Zig 0.16 it never
+            // sends one to a socket, and that operation lacks the error.
+            if (stays_home) return if ((Errors || error{Unimplemented}) == Errors) error.Unimplemented else error.Unexpected;
             var request: Request = if (Request == Arguments) arguments else undefined;
             if (Request != Arguments) inline for (parameters, 0..) |T, i| {
                 if (Sent(T) == T) request[i] = arguments[i] else wire.lower(T, &arguments[i], &request[i]);
@@ -191,7 +210,8 @@ fn Operation(comptime index: usize) type {
             if (Request != Arguments) inline for (parameters, 0..) |T, i| {
                 if (Sent(T) == T) arguments[i] = request[i] else wire.lift(T, &request[i], &arguments[i]);
             };
-            const result = @call(.auto, @field(vtable, name), if (Request == Arguments) request.* else arguments);
+            const given = if (Request == Arguments) request.* else arguments;
+            const result = if (Adapter == void) @call(.auto, @field(vtable, name), given) else @call(.auto, Adapter.serve, .{vtable} ++ given);
             const payload = if (can_fail) result catch |err| return err else result;
             const reply: *Reply = @ptrCast(@alignCast(erased_reply));
             if (Reply == Payload) reply.* = payload else wire.lower(Payload, &payload, reply);
@@ -207,28 +227,30 @@ fn sentTypes(comptime types: []const type) []const type {
     return if (types.len == 0) types else [1]type{Sent(types[0])} ++ sentTypes(types[1..]);
 }
 
-/// These lead to errors, streams or allocators behind a pointer. The test below checks the list.
-fn staysHome(comptime types: []const type) bool {
-    return types.len > 0 and (isBoundToOneSide(types[0]) or staysHome(types[1..]));
+/// What sends an operation whose arguments lead to errors, streams or allocators behind a pointer, or else `void`. An
+/// adapter has the signature that crosses in its place, a `send` that calls that, and a `serve` that answers it.
+fn AdapterOf(comptime name: []const u8, comptime Function: type) type {
+    if (Function == std.meta.Child(@FieldType(VTable, "lockStderr"))) return locks.Lock(true);
+    if (Function == std.meta.Child(@FieldType(VTable, "tryLockStderr"))) return locks.Lock(false);
+    if (name.len == "unlockStderr".len and std.mem.eql(u8, name, "unlockStderr")) return locks.Unlock;
+    for (compat.parameters(Function)) |T| switch (T) {
+        *std.Io.Batch => return batch.Adapter(name),
+        std.process.SpawnOptions, std.process.ReplaceOptions => return spawn.Adapter(name),
+        else => {},
+    };
+    return void;
 }
 
-fn isBoundToOneSide(comptime T: type) bool {
-    return T == *std.Io.Batch or T == *std.Io.File.Reader or T == std.Io.LockedStderr or T == ?std.Io.LockedStderr or
-        T == std.process.SpawnOptions or T == std.process.ReplaceOptions;
+fn takesFileReader(comptime types: []const type) bool {
+    return types.len > 0 and (types[0] == *std.Io.File.Reader or takesFileReader(types[1..]));
 }
 
-fn refuse(name: []const u8) noreturn {
-    std.debug.panic("zig-apigen: the `Io` operation `{s}` cannot cross the library boundary. Call it on the side that owns the `Io`.", .{name});
-}
-
-test staysHome {
+test "what cannot cross as it is has an adapter, or sends a file" {
     @setEvalBranchQuota(text.quota);
-    inline for (operations, 0..) |field, index| {
-        const stays_home = comptime staysHome(Operation(index).parameters ++ [1]type{switch (@typeInfo(Operation(index).Result)) {
-            .error_union => |info| info.payload,
-            else => Operation(index).Result,
-        }});
+    inline for (operations) |field| {
+        const Function = std.meta.Child(field.type);
+        const is_special = comptime AdapterOf(field.name, Function) != void or takesFileReader(compat.parameters(Function));
         errdefer std.debug.print("{s}\n", .{field.name});
-        try std.testing.expectEqual(comptime fingerprint.of(std.meta.Child(field.type)).fault() != null, stays_home);
+        try std.testing.expect(is_special or comptime fingerprint.of(Function).fault() == null);
     }
 }

@@ -1,6 +1,7 @@
 //! Says which binary a bridged thing lives in, so that it is the original again when it comes home,
 //! and so that its slots can be freed when that binary is unloaded.
 const std = @import("std");
+const debug_info = @import("../process/debug_info.zig");
 const peers = @import("../streams/peer.zig");
 const SpinLock = @import("../base/threads.zig").SpinLock;
 
@@ -93,5 +94,6 @@ pub fn release() callconv(.c) bool {
     lock.lock();
     defer lock.unlock();
     loaders -= 1;
+    if (loaders == 0) debug_info.unsubscribe();
     return loaders == 0;
 }

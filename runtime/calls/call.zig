@@ -56,6 +56,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
         comptime {
             if (!imports.is_loaded) {
                 _ = @import("namesakes.zig");
+                _ = @import("../process/linked.zig").Introduction;
                 // Zig 0.17 reports only the first of several collisions, and that may be this one.
                 const kept = "apigen.needs." ++ symbol ++ ".(if-twice-give-a-library-another--name)";
                 @export(&need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });

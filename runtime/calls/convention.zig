@@ -1,12 +1,15 @@
 //! The C signature that carries a call, and both of its ends.
 const std = @import("std");
+const builtin = @import("builtin");
 const arity = @import("arity.zig");
 const compat = @import("../base/compat.zig");
 const entries = @import("entries.zig");
 const erasure = @import("erasure.zig");
+const error_traces = @import("../process/error_traces.zig");
 const errors = @import("errors.zig");
 const foreign_errors = @import("foreign_errors.zig");
 const library = @import("../library.zig");
+const linked = @import("../process/linked.zig");
 const scratch = @import("scratch.zig");
 const text = @import("../base/text.zig");
 const wire = @import("wire.zig");
@@ -66,6 +69,7 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
         .error_set => errors.isOpen(Result),
         else => false,
     };
+    const has_trace = builtin.have_error_return_tracing and (lists_errors or @typeInfo(Result) == .error_union and may_forward_unknown);
 
     return struct {
         const c_parameters: []const type = request_types ++ if (replies_in_registers) [_]type{} else [_]type{*Reply};
@@ -83,6 +87,7 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
         fn send(entry: *const Entry, target: Target, listed: Errors, arguments: *const Arguments) Result {
             @setEvalBranchQuota(text.quota);
             @setRuntimeSafety(false);
+            if (callee == .bound and linked.starts_at_first_call) linked.startOnce();
             var request_room: scratch.Room(Request) = undefined;
             const request = scratch.take(Request, &request_room);
             defer scratch.release(Request, request);
@@ -100,6 +105,7 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
             Registers.store(reply, @call(.auto, entry, sent));
             if (library.has_vtables) library.parts.watch.arrive();
 
+            if (has_trace and reply.tag != 0) error_traces.collect(@errorReturnTrace(), if (callee == .bound) error_traces.bound else target);
             if (lists_errors and reply.tag != 0) return listed.*[reply.tag - 1];
             if (Payload == noreturn) unreachable;
             const payload = if (lists_errors) &reply.payload else reply;
@@ -158,6 +164,7 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
                     defer scratch.release(Arguments, arguments);
                     wire.lift(Arguments, &request.arguments, arguments);
                     const result = @call(.auto, called, arguments.*);
+                    if (has_trace) if (result) |_| {} else |_| error_traces.leave(@errorReturnTrace(), if (callee == .bound) error_traces.bound else request.target);
 
                     var own_reply: if (replies_in_registers) Reply else void = undefined;
                     const reply = if (replies_in_registers) &own_reply else sent[c_parameters.len - 1];

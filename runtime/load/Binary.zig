@@ -1,10 +1,12 @@
 //! A loaded shared library and the manifest in it.
 const Binary = @This();
 const std = @import("std");
+const debug_info = @import("../process/debug_info.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const image = @import("image.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const owner = @import("../bridge/owner.zig");
+const programs = @import("../process/program.zig");
 const report = @import("report.zig");
 const system = @import("system.zig");
 
@@ -15,7 +17,8 @@ manifest: *const Manifest,
 pub fn open(io: std.Io, path: []const u8, symbol: [*:0]const u8, expected: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Binary {
     if (!image.isWhole(io, path)) return report.fail(diagnostic, error.CannotLoad, "the file is incomplete; it may still be being written", .{});
     const handle = try system.open(path, diagnostic);
-    errdefer system.close(handle);
+    debug_info.forgetAddresses();
+    errdefer unload(handle);
     const found = system.find(handle, symbol) orelse
         return report.fail(diagnostic, error.WrongLibrary, "it is not {s}: it has no symbol `{s}`", .{ expected, symbol });
     const version: *const u32 = @ptrCast(@alignCast(found));
@@ -27,6 +30,7 @@ pub fn open(io: std.Io, path: []const u8, symbol: [*:0]const u8, expected: []con
     );
     const manifest: *const Manifest = @ptrCast(@alignCast(found));
     manifest.retain();
+    if (programs.current()) |program| manifest.join(program);
     return .{ .handle = handle, .manifest = manifest };
 }
 
@@ -43,5 +47,10 @@ pub fn close(binary: Binary) void {
         owner.forget(binary.manifest.owner);
         if (binary.manifest.owner.streams()) |peer| peer.leave();
     }
-    system.close(binary.handle);
+    unload(binary.handle);
+}
+
+fn unload(handle: system.Handle) void {
+    system.close(handle);
+    debug_info.forgetAddresses();
 }

@@ -2,8 +2,8 @@
 //! time, but only one at a time may use the reloader.
 const Reloader = @This();
 const std = @import("std");
-const builtin = @import("builtin");
 const Binary = @import("Binary.zig");
+const copies = @import("copies.zig");
 const handover = @import("handover.zig");
 const imports = @import("imports.zig");
 const report = @import("report.zig");
@@ -34,6 +34,7 @@ pub fn open(io: std.Io, gpa: std.mem.Allocator, path: []const u8, diagnostic: ?*
     var reloader: Reloader = .{ .io = io, .gpa = gpa, .path = &.{} };
     errdefer reloader.close();
     reloader.path = try gpa.dupe(u8, path);
+    copies.sweep(io, path);
     if (!try reloader.poll(null, diagnostic)) return report.fail(diagnostic, error.CannotLoad, "the file is being written", .{});
     return reloader;
 }
@@ -61,8 +62,6 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     try handover.run(old, binary.manifest, .of(state), diagnostic);
     imports.bind(binary.manifest);
 
-    // Deleted now where that is allowed, so that a crash leaves nothing behind.
-    if (builtin.os.tag != .windows) system.delete(reloader.io, copy);
     reloader.versions.appendAssumeCapacity(.{ .binary = binary, .copy = copy });
     is_kept = true;
     return true;
@@ -94,11 +93,8 @@ fn stamp(reloader: *const Reloader, diagnostic: ?*report.Diagnostic) report.Erro
     return .{ .inode = stat.inode, .size = stat.size, .modified = stat.mtime.nanoseconds, .changed = stat.ctime.nanoseconds };
 }
 
-/// Beside the original, so that the libraries it depends on are found as they would be for it.
 fn makeCopy(reloader: *const Reloader, diagnostic: ?*report.Diagnostic) Error![]const u8 {
-    var unique: [8]u8 = undefined;
-    reloader.io.random(&unique);
-    const copy = try std.fmt.allocPrint(reloader.gpa, "{s}.{x}.loaded", .{ reloader.path, &unique });
+    const copy = try copies.newName(reloader.io, reloader.gpa, reloader.path);
     errdefer reloader.discard(copy);
     copyFile(reloader.io, reloader.path, copy) catch |err|
         return report.fail(diagnostic, error.CannotLoad, "cannot copy the file to `{s}`: {t}", .{ copy, err });

@@ -8,6 +8,7 @@ import { hasInferredErrors } from "../syntax/queries.js";
 import type { Container, Declaration, Field, Member } from "../syntax/tree.js";
 import { type Files, inFolder, text } from "./files.js";
 import { type ExtraEdits, loweredCopy } from "./lowered.js";
+import { rootHooks, withoutHooked } from "./root-hooks.js";
 import { runtimeCopy } from "./runtime.js";
 import { ShimNames } from "./shim-names.js";
 import { forwardedDeclarations, preamble } from "./shims.js";
@@ -16,7 +17,10 @@ import { errorSet, listed } from "./zig.js";
 
 /** Each is a function of `runtime/probe.zig`. Its answers name it by its place in the list. */
 export type Question =
-  | { readonly ask: "survey" | "types" | "errors" | "check" | "address"; readonly about: Declaration }
+  | {
+      readonly ask: "survey" | "types" | "errors" | "check" | "address" | "variable";
+      readonly about: Declaration;
+    }
   | { readonly ask: "default"; readonly about: Field };
 
 /** The library that a probe asks about. */
@@ -53,7 +57,10 @@ export function probeProgram(
   const isParent = (_: unknown, index: number): boolean =>
     [...(sealable[index]?.fields.keys() ?? [])].some((name) => parentFields.get(name)?.some(isInLibrary));
   const sentinels = sentinelsOf(plan).filter((constant) => questions.some(({ about }) => about === constant));
+  // With a `main`, the start code would be compiled too.
+  const forwarded = forwardedDeclarations(plan).filter(({ name }) => name !== "main");
   const root = renderProbe({
+    logs: wire.joinsProgram ? rootHooks(forwarded, names.source)[0]?.value : undefined,
     runtime: names.runtime,
     questions: expressions.filter(isOther),
     signatures: listed(`[_]?${names.runtime}.Signature`, expressions.filter(isCheck)),
@@ -64,13 +71,7 @@ export function probeProgram(
       "[_]type",
       sentinels.map((constant) => names.select(constant, (path) => `@TypeOf(&${path})`, "void")),
     ),
-    // With a `main`, the start code would be compiled too.
-    preamble: preamble(
-      plan,
-      names,
-      symbols,
-      forwardedDeclarations(plan).filter(({ name }) => name !== "main"),
-    ),
+    preamble: preamble(plan, names, symbols, wire.joinsProgram ? withoutHooked(forwarded) : forwarded),
   });
 
   const rootLines = root.trimEnd().split("\n");
@@ -100,6 +101,8 @@ function expressionFor(names: ShimNames, { ask, about }: Question, id: number): 
       (type) => `${runtime}.${ask}(${id}, ${type}, ${quote(about.name)})`,
       "{}",
     );
+  if (ask === "variable")
+    return names.select(about, (path) => `apigen_process.variable(${id}, @TypeOf(${path}))`, "{}");
   const [rest, otherwise] = ask === "check" ? [`, ${hasInferredErrors(about)}`, "null"] : ["", "{}"];
   const call = (subject: string): string => `${runtime}.${ask}(${id}, ${subject}${rest})`;
   if (ask === "address") return names.select(about, (path) => call(`&${path}`), otherwise);

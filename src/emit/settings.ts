@@ -4,7 +4,8 @@ import { aliasesOf } from "../model/plan/aliases.js";
 import { hasFunctionTypes } from "../model/plan/callbacks.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
-import { quote } from "../syntax/literals.js";
+import { writtenScopes } from "../model/uses/log-scopes.js";
+import { member, quote } from "../syntax/literals.js";
 import { isNamed } from "../syntax/queries.js";
 import type { Declaration } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
@@ -19,7 +20,13 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
   const aliases = side === "api" ? aliasesOf(plan) : [];
   const mayHaveVTables = (): boolean =>
     hasFunctionTypes(plan) && (typeFunctions(plan).length > 0 || mayNeedSealing(plan).length > 0);
+  const scopes =
+    side === "probe" ? [] : [...writtenScopes(library).names, ...[...facts.logScopes].map(member)];
   return {
+    logScopes: listed(
+      "[_]@EnumLiteral()",
+      [...new Set(scopes)].sort().map((name) => `.${name}`),
+    ),
     symbolPrefix: quote(escape(symbols.library)),
     typeFunctions: strings(typeFunctions(plan).flatMap((each) => (namesItsResult(each) ? [] : each.name))),
     hasVTables: String(side !== "probe" && (facts.checked.size > 0 ? facts.hasVTables : mayHaveVTables())),

@@ -7,6 +7,7 @@ import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { member, quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
+import { rootHooks, withoutHooked } from "./root-hooks.js";
 import type { ShimNames } from "./shim-names.js";
 import type { Wire } from "./wire.js";
 import { braced, errorSet, listed } from "./zig.js";
@@ -50,14 +51,16 @@ export function exportsFile(
   const compared = [...(wire.hasAliases ? plan.code.addresses.streamEntries : [])].map((entry) =>
     names.select(entry, String, "{}"),
   );
+  const forwarded = forwardedDeclarations(plan);
   return renderExports({
+    hooks: wire.joinsProgram ? rootHooks(forwarded, names.source) : [],
     aliases: aliased.length > 0 ? listed(`[_]?${names.runtime}.Alias`, aliased) : undefined,
     compared: compared.length > 0 ? listed(".", compared) : undefined,
     runtime: names.runtime,
     source: names.source,
     offers: listed("&.", offers),
     sealedFields: listed(pairs, fields),
-    preamble: preamble(plan, names, symbols, forwardedDeclarations(plan)),
+    preamble: preamble(plan, names, symbols, wire.joinsProgram ? withoutHooked(forwarded) : forwarded),
   });
 }
 

@@ -27,6 +27,8 @@ export interface Wire {
   readonly isBundled: boolean;
   /** Whether the runtime can give a function or a constant one address on both sides. */
   readonly hasAliases: boolean;
+  /** Whether a library shares the logger, the panic handler and standard error of the program that uses it. */
+  readonly joinsProgram: boolean;
   /** The text of the runtime's `library.zig`. */
   libraryFile(settings: LibrarySettings, plan: Plan, symbols: Symbols): string;
   /** Further options for a function's shim. */
@@ -39,6 +41,7 @@ export const currentWire: Wire = {
   runtimeFolder: "runtime",
   isBundled: true,
   hasAliases: true,
+  joinsProgram: true,
   libraryFile: (settings, plan, symbols) =>
     renderLibrary({
       ...settings,

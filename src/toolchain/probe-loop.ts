@@ -121,7 +121,8 @@ export class ProbeLoop {
     for (const { subject, ...error } of errors) {
       if (!subject) continue;
       if (!("ask" in subject)) this.sealable[this.sealable.indexOf(subject)] = undefined;
-      else if (subject.ask === "default" || subject.ask === "address") this.dropped.add(subject);
+      else if (subject.ask === "default" || subject.ask === "address" || subject.ask === "variable")
+        this.dropped.add(subject);
       else if (!blamed.has(subject.about)) blamed.set(subject.about, error);
     }
     for (const { ask, about } of questions) {

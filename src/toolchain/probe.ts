@@ -6,11 +6,14 @@ import type { Library } from "../model/load/library.js";
 import { aliasCandidates } from "../model/plan/aliases.js";
 import { type Facts, FactsDraft } from "../model/plan/facts.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
+import { unmarkedVariables } from "../model/plan/reloading.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
+import { writtenScopes } from "../model/uses/log-scopes.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
 import { childrenWithoutBody, nodesIn } from "../syntax/walk.js";
 import { NoCompiler } from "./compiler.js";
+import { rootOfImport } from "./modules.js";
 import { ProbeLoop, withoutCompiler } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
 import { record, type TargetFindings } from "./record.js";
@@ -34,7 +37,7 @@ export async function probe(
     constants.some((constant) => plan.code.addresses.compared.has(constant)) ||
     bound.some((declaration) => namesOtherModule(plan, declaration)) ||
     bound.some((declaration) => !hasMarker(declaration, "offer") || paths.isAlsoChosen(declaration));
-  if (!isNeeded && !isUseful) return { facts: plan.facts };
+  if (!isNeeded && !isUseful) return { facts: await askForAdvice(subject, toolchain, bound) };
   try {
     return { facts: await askAbout(subject, toolchain, bound, sealable, constants) };
   } catch (error) {
@@ -48,6 +51,28 @@ export async function probe(
       fix,
     );
     return { facts: plan.facts, warning: asWarning(warning) };
+  }
+}
+
+/** The API does not depend on these answers, so a library that the compiler cannot analyse goes without them. */
+async function askForAdvice(
+  subject: ProbeInput,
+  toolchain: Toolchain,
+  bound: readonly Declaration[],
+): Promise<Facts> {
+  const { library, facts } = subject.plan;
+  const modules = [...library.files.values()].flatMap(({ file }) => modulesOf(file));
+  const mayLearn =
+    unmarkedVariables(library).length > 0 ||
+    writtenScopes(library).hasOthers ||
+    modules.some((name) => name !== "apigen" && rootOfImport(toolchain, undefined, name) !== undefined);
+  if (!mayLearn || !subject.wire.joinsProgram) return facts;
+  try {
+    const { logScopes, allocators } = await askAbout(subject, toolchain, bound, [], []);
+    return Object.assign(new FactsDraft(facts), { logScopes, allocators });
+  } catch (error) {
+    if (error instanceof NoCompiler || error instanceof Refusal) return facts;
+    throw error;
   }
 }
 
@@ -68,8 +93,10 @@ async function askAbout(
     pointees: new Map(),
   }));
   const openSets = new Set<Fn>();
-  const each = (ask: "survey" | "errors" | "check" | "address", list: readonly Declaration[]): Question[] =>
-    list.map((about) => ({ ask, about }));
+  const each = (
+    ask: "survey" | "errors" | "check" | "address" | "variable",
+    list: readonly Declaration[],
+  ): Question[] => list.map((about) => ({ ask, about }));
   const ask = async (
     target: TargetFindings,
     mode: string,
@@ -99,6 +126,7 @@ async function askAbout(
     ...each("survey", bound),
     ...each("check", bound),
     ...each("address", constants),
+    ...each("variable", names.wire.joinsProgram ? unmarkedVariables(plan.library) : []),
     ...defaultsIn(sealable),
     ...inferred,
   ];

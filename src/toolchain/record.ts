@@ -41,6 +41,7 @@ export function record(
     }
     if (kind === "target") target.platform = { architecture: words[0] ?? "", os: words[1] ?? "" };
     else if (kind === "vtables") facts.hasVTables = true;
+    else if (kind === "scope") facts.logScopes.add(words[0] ?? "");
     else if (kind === "sealed") {
       const field = sealable[subject]?.fields.get(words[0] ?? "");
       if (field)
@@ -51,6 +52,7 @@ export function record(
         facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
     } else if (!about || about.kind === "field") continue;
     else if (kind === "comptime") facts.comptimeOnly.add(about);
+    else if (kind === "allocator") facts.allocators.add(about);
     else if (kind === "address")
       target.pointees.set(about, { isVTable: words[0] === "vtable", typeName: words[1] ?? "" });
     else if (kind === "fault") target.failures.set(about, { id: "cannot-cross", reason: words[0] ?? "" });

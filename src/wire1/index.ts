@@ -11,6 +11,7 @@ export function firstWire(code: Code): Wire {
     runtimeFolder: "src/wire1/runtime",
     isBundled: false,
     hasAliases: false,
+    joinsProgram: false,
     libraryFile: (settings) =>
       renderLibrary({
         ...settings,

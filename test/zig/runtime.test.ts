@@ -26,12 +26,6 @@ describe.concurrent("a bridge", () => {
     expect(await runWith("memory")).toMatchObject({ status: 0, stderr: "200000 bytes, 0 pages more\n" });
   });
 
-  test("names an Io operation that cannot cross", async () => {
-    const { signal, stderr } = await runWith("io");
-    expect(signal).toBe("SIGABRT");
-    expect(stderr).toContain("the `Io` operation `lockStderr` cannot cross");
-  });
-
   test("keeps a reader in step that both sides read", async () => {
     expect(await runWith("reader")).toMatchObject({ status: 0, stderr: "a def\n" });
   });

@@ -23,6 +23,10 @@ export interface Facts {
   readonly pointees: ReadonlyMap<Declaration, Pointee>;
   /** Whether a signature reaches a vtable other than those of `Allocator` and `Io`. */
   readonly hasVTables: boolean;
+  /** The scopes of the calls of `std.log` that the bound functions reach. */
+  readonly logScopes: ReadonlySet<string>;
+  /** Of a reloadable library's unmarked variables, those that hold an allocator's state. */
+  readonly allocators: ReadonlySet<Declaration>;
 }
 
 /** A copy of some facts, for the probe to add to. */
@@ -39,6 +43,8 @@ export class FactsDraft implements Facts {
   readonly symbolVersions: Map<Declaration | Field, number>;
   readonly pointees: Map<Declaration, Pointee>;
   hasVTables: boolean;
+  readonly logScopes: Set<string>;
+  readonly allocators: Set<Declaration>;
 
   constructor(known?: Facts) {
     this.checked = new Set(known?.checked);
@@ -53,6 +59,8 @@ export class FactsDraft implements Facts {
     this.symbolVersions = new Map(known?.symbolVersions);
     this.pointees = new Map(known?.pointees);
     this.hasVTables = known?.hasVTables ?? false;
+    this.logScopes = new Set(known?.logScopes);
+    this.allocators = new Set(known?.allocators);
   }
 }
 

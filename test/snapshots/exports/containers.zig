@@ -10,6 +10,11 @@ pub const apigen_runtime = @import("apigen/exports.zig");
 
 pub const apigen_opaque_types = [_]struct { type, []const u8 }{};
 
+// In a Zig program, logs, panics and standard error are the program's.
+pub const std_options = apigen.forward.logs(.{}, .{});
+pub const panic = apigen.forward.panic;
+pub const std_options_debug_io = apigen.forward.debug_io;
+
 pub const apigen_sealed_fields = [_]struct { type, []const u8 }{
     .{ lib.Checker, "problems" },
 };

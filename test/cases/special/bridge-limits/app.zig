@@ -2,9 +2,8 @@ const std = @import("std");
 const lib = @import("lib");
 
 pub fn main(init: std.process.Init) !void {
-    switch (std.meta.stringToEnum(enum { memory, io, reader }, std.mem.span(init.minimal.args.vector[1])).?) {
+    switch (std.meta.stringToEnum(enum { memory, reader }, std.mem.span(init.minimal.args.vector[1])).?) {
         .memory => try memory(init.io),
-        .io => lib.lockStderr(init.io),
         .reader => {
             var reader: std.Io.Reader = .fixed("abcdef");
             lib.keep(&reader);

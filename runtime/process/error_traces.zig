@@ -1,0 +1,38 @@
+//! Takes an error return trace across. The calling convention has no room for one, so a callee that fails leaves its
+//! trace with the program, and the caller adds that to its own. Only builds with error tracing do either.
+const std = @import("std");
+const library = @import("../library.zig");
+const programs = @import("program.zig");
+const text = @import("../base/text.zig");
+
+/// Stands for all the bound functions of the library. A function pointer is known by its address.
+pub const bound: usize = @truncate(text.hash(library.name) | 1);
+
+pub fn leave(own: ?*std.builtin.StackTrace, callee: usize) void {
+    const left = (programs.current() orelse return).lastTrace();
+    left.* = copyOf(own);
+    left.callee = callee;
+}
+
+/// A callee without tracing leaves nothing, so what is there may be from an earlier call.
+pub fn collect(own: ?*std.builtin.StackTrace, callee: usize) void {
+    const left = (programs.current() orelse return).lastTrace();
+    if (left.callee == callee) append(own, left);
+    left.callee = 0;
+}
+
+pub fn copyOf(own: ?*std.builtin.StackTrace) programs.Trace {
+    const trace = own orelse return .{};
+    var copy: programs.Trace = .{ .count = trace.index };
+    const kept = @min(trace.index, trace.instruction_addresses.len, copy.addresses.len);
+    @memcpy(copy.addresses[0..kept], trace.instruction_addresses[0..kept]);
+    return copy;
+}
+
+pub fn append(own: ?*std.builtin.StackTrace, other: *const programs.Trace) void {
+    const trace = own orelse return;
+    for (other.addresses[0..@min(other.count, other.addresses.len)], trace.index..) |address, index| {
+        if (index < trace.instruction_addresses.len) trace.instruction_addresses[index] = address;
+    }
+    trace.index += other.count;
+}

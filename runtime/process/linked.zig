@@ -1,0 +1,94 @@
+//! Introduces the program to a library that the system's loader has bound. The library may be of a version that cannot
+//! be introduced, so its symbol is optional.
+const std = @import("std");
+const builtin = @import("builtin");
+const compat = @import("../base/compat.zig");
+const executable = @import("executable.zig");
+const imports = @import("../load/imports.zig");
+const library = @import("../library.zig");
+const programs = @import("program.zig");
+const text = @import("../base/text.zig");
+const threads = @import("../base/threads.zig");
+
+pub const join: ?*const programs.Join = if (@hasDecl(library, "shims") or imports.is_loaded) null else &joinLibrary;
+
+fn joinLibrary(program: *const programs.Program) callconv(.c) void {
+    if (find()) |entry| @as(*const programs.Join, @ptrCast(@alignCast(entry)))(program);
+}
+
+fn find() ?*const anyopaque {
+    if (builtin.os.tag == .windows) return findInAnyModule();
+    // Zig's own linker turns a weak import into a required one, if the library that it links with has the symbol.
+    if (!builtin.link_libc) return @extern(?*const programs.Join, .{ .name = programs.join_symbol, .linkage = .weak });
+    const default_scope: ?*anyopaque = if (builtin.os.tag == .linux) null else @ptrFromInt(std.math.maxInt(usize) - 1);
+    return std.c.dlsym(default_scope, programs.join_symbol) orelse {
+        _ = std.c.dlerror();
+        return null;
+    };
+}
+
+/// Only the linker knew the name of the library's file.
+fn findInAnyModule() ?*const anyopaque {
+    const head = &std.os.windows.peb().Ldr.InLoadOrderModuleList;
+    var link = head.Flink;
+    while (link != head) : (link = link.Flink) {
+        const module: *std.os.windows.LDR.DATA_TABLE_ENTRY = @fieldParentPtr("InLoadOrderLinks", link);
+        if (GetProcAddress(module.DllBase, programs.join_symbol)) |entry| return entry;
+    }
+    return null;
+}
+
+extern "kernel32" fn GetProcAddress(module: *anyopaque, name: [*:0]const u8) callconv(.winapi) ?*const anyopaque;
+
+fn start() callconv(.c) void {
+    executable.noteEnvironment();
+    joinLibrary(programs.current().?);
+}
+
+/// Zig's own back end leaves gaps between the constructors of one compilation, and libc would call what is in those. So
+/// there the first call does the work of the constructor.
+pub const starts_at_first_call = programs.is_executable and join != null and builtin.zig_backend != .stage2_llvm;
+
+var has_started: std.atomic.Value(bool) = .init(false);
+var lock: threads.SpinLock = .{};
+
+pub fn startOnce() void {
+    if (has_started.load(.acquire)) return;
+    lock.lock();
+    defer lock.unlock();
+    start();
+    has_started.store(true, .release);
+}
+
+fn onThreadEvent(_: ?*anyopaque, reason: u32, _: ?*anyopaque) callconv(.winapi) void {
+    const process_attach = 1;
+    if (reason == process_attach) start();
+}
+
+/// On Windows only libc runs constructors, but the loader itself runs the callbacks of thread-local storage.
+const constructor linksection(switch (builtin.object_format) {
+    .elf => ".init_array",
+    .macho => "__DATA,__mod_init_func",
+    else => ".CRT$XLB",
+}) = if (builtin.object_format == .coff) &onThreadEvent else &start;
+
+/// Analysing this puts the introduction into the binary.
+pub const Introduction = struct {
+    /// Two linked libraries may have one name, but then no declaration or file in common.
+    const distinction = for (compat.declarationNames(library.api) ++ &library.files) |name| {
+        if (!std.mem.eql(u8, name, "apigen")) break text.escape(name);
+    } else "";
+
+    // A library that links this one lists its scopes too, for the program that knows only the first.
+    comptime {
+        const root = @import("root");
+        if (@hasDecl(root, "apigen_process")) for (library.log_scopes) |scope| root.apigen_process.noteScope(scope);
+    }
+
+    // Nothing names these, so only an export keeps them.
+    comptime {
+        const name = "apigen.joins." ++ library.symbol_prefix ++ "." ++ distinction ++ ".(if-twice-give-a-library-another--name)";
+        if (programs.is_executable and !starts_at_first_call) @export(&constructor, .{ .name = name, .visibility = .hidden });
+        if (programs.is_shared_library) @export(&programs.listing, .{ .name = name, .visibility = .hidden });
+    }
+};

@@ -1,0 +1,101 @@
+//! The executable, as its libraries see it. Part of the wire format.
+//!
+//! Each binary has its own `std`, and only the executable has start code and the root file that chooses a logger and a
+//! panic handler. So it hands each library a `Program`: a linked one before `main`, and any other when it is opened. A
+//! library hands it on to those that it links. The pointers go one way, so closing a library leaves nothing to undo.
+const std = @import("std");
+const builtin = @import("builtin");
+const executable = @import("executable.zig");
+const Grant = @import("../bridge/stderr.zig").Grant;
+const library = @import("../library.zig");
+const Section = @import("../base/section.zig").Section;
+const threads = @import("../base/threads.zig");
+
+pub const Program = extern struct {
+    scopeNamed: *const fn (name: [*:0]const u8) callconv(.c) *const Scope,
+    /// Null if the library's own handler would say more.
+    panic: ?*const fn (message: [*]const u8, length: usize, first_address: usize, errors: *const Trace) callconv(.c) noreturn,
+    lockStderr: *const fn (waits: bool, *Grant) callconv(.c) bool,
+    unlockStderr: *const fn () callconv(.c) void,
+    environment: *const fn () callconv(.c) ?[*:null]const ?[*:0]const u8,
+    /// Where this thread's last failed call has left its trace.
+    lastTrace: *const fn () callconv(.c) *Trace,
+};
+
+/// What the program does with the messages of one scope. A level is a `std.log.Level`, from 0 for `err`.
+pub const Scope = extern struct {
+    /// Null for all the scopes that the program was not built with.
+    name: ?[*:0]const u8,
+    level: u8,
+    /// Null if the program logs as `std` does, which a library can do by itself.
+    write: ?*const fn (level: u8, text: [*]const u8, length: usize) callconv(.c) void,
+};
+
+/// An error return trace on its way to another binary.
+pub const Trace = extern struct {
+    /// Tells whose it is. Zero is nobody's.
+    callee: usize = 0,
+    /// May be more than there is room for.
+    count: usize = 0,
+    addresses: [32]usize = @splat(0),
+};
+
+pub const Join = fn (*const Program) callconv(.c) void;
+
+/// What a shared library exports `join` as.
+pub const join_symbol = library.symbol_prefix ++ ".%join";
+
+const has_loader = threads.has_os and switch (builtin.object_format) {
+    .elf, .macho, .coff => true,
+    else => false,
+};
+pub const is_executable = has_loader and builtin.output_mode == .Exe;
+pub const is_shared_library = has_loader and builtin.output_mode == .Lib and builtin.link_mode == .dynamic;
+
+/// A binary has a copy of the runtime for each API in it, and each copy lists itself here.
+pub const Copies = Section("apigen_program", extern struct {
+    mark: usize = 0x9409_a91e,
+    program: ?*const Program,
+    /// In an executable, the scopes of this copy's library.
+    scopes: [*]const Scope,
+    scope_count: usize,
+    /// Hands the program to this copy's library, if that is linked.
+    joinLinked: ?*const Join,
+});
+
+pub var listing: Copies.Item linksection(Copies.link_name) = .{
+    .program = if (is_executable) &executable.program else null,
+    .scopes = if (is_executable) &executable.scopes else &[_]Scope{},
+    .scope_count = if (is_executable) executable.scopes.len else 0,
+    .joinLinked = @import("linked.zig").join,
+};
+
+/// Null in a library that no Zig program has introduced itself to.
+pub fn current() ?*const Program {
+    if (!is_executable and !is_shared_library) return null;
+    // Nothing that the optimizer can see writes to it.
+    std.mem.doNotOptimizeAway(&listing);
+    if (is_shared_library) return @atomicLoad(?*const Program, &listing.program, .acquire);
+    var copies: Copies = .all();
+    return copies.next().?.program;
+}
+
+/// Makes this library, and those that it links, part of `program`.
+pub fn join(program: *const Program) callconv(.c) void {
+    if (!is_shared_library or current() != null) return;
+    adoptEnvironment(program);
+    var copies: Copies = .all();
+    while (copies.next()) |copy| @atomicStore(?*const Program, &copy.program, program, .release);
+    copies = .all();
+    while (copies.next()) |copy| if (copy.joinLinked) |joinLinked| joinLinked(program);
+}
+
+/// As start code does. Windows has one environment for the whole process.
+fn adoptEnvironment(program: *const Program) void {
+    if (std.process.Environ.Block != std.process.Environ.PosixBlock) return;
+    const threaded = std.Options.debug_threaded_io orelse return;
+    const variables = program.environment() orelse return;
+    if (!threaded.environ.process_environ.block.isEmpty()) return;
+    threaded.environ = .{ .process_environ = .{ .block = .{ .slice = std.mem.span(variables) } } };
+    threaded.environ_initialized = false;
+}
