@@ -36,8 +36,8 @@ pub const Options = struct {
     llvm_consumers: bool = true,
     /// False is `--no-infer`.
     infer: bool = true,
-    /// False is `--no-inline`.
-    inline_wrappers: bool = true,
+    /// False is `--no-inline`. Default: true, but false for the `api` of a Debug library, whose stack traces then name the calling line.
+    inline_wrappers: ?bool = null,
     /// The triples to probe, as with `--target`, for one API that serves them all. Default: the module's target.
     targets: []const []const u8 = &.{},
     /// Which of the module's imports the API gets. Default: all.
@@ -60,7 +60,9 @@ pub fn init(b: *Build, options: Options) Generator {
     const root_name = rootName(options);
     if (!source.import_table.contains("apigen")) source.addImport("apigen", package.runtimeModule(b));
 
-    const run = addCommand(b, options, null);
+    var for_this_build = options;
+    for_this_build.inline_wrappers = options.inline_wrappers orelse (defaults.optimize(b, source) != compat.mode(.debug));
+    const run = addCommand(b, for_this_build, null);
     const output = run.addPrefixedOutputDirectoryArg("--out=", options.name);
     _ = run.addPrefixedDepFileOutputArg("--internal-depfile=", "inputs.d");
     const api_folder = archive.unpack(b, options.name, output.path(b, "api.archive"));
@@ -86,7 +88,7 @@ fn addCommand(b: *Build, options: Options, subcommand: ?[]const u8) *Build.Step.
     if (options.all) run.addArg("--all");
     for (options.marks) |mark| run.addArg(b.fmt("--mark={s}", .{mark}));
     run.addArg(b.fmt("--wire={d}", .{options.wire}));
-    if (!options.inline_wrappers) run.addArg("--no-inline");
+    if (options.inline_wrappers == false) run.addArg("--no-inline");
     if (options.infer) probe.describe(b, run, options.root_module, options.targets) else run.addArg("--no-infer");
     return run;
 }

@@ -108,6 +108,20 @@ pub fn variable(comptime name: []const u8, comptime Container: type, comptime fi
     return Entries.join(&.{ function(name, addressOf(Container, field), .{}), stateEntries(state.ofVariable, .{ name, Container, field }) });
 }
 
+/// As `variable`, for one that starts afresh in each version.
+pub fn resetVariable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    return function(name, addressOf(Container, field), .{});
+}
+
+/// Has a reload carry `Container.field` over, without offering it.
+pub fn keep(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    @setEvalBranchQuota(text.quota);
+    return &.{ .states = &.{state.ofVariable(name, Container, field)} };
+}
+
+/// As `keep`, for a variable that only its own container can name. Call it there, in a `comptime` block.
+pub const keepInner = state.listInner;
+
 pub fn addressOf(comptime Container: type, comptime field: []const u8) fn () *@TypeOf(@field(Container, field)) {
     return struct {
         fn address() *@TypeOf(@field(Container, field)) {
@@ -149,6 +163,7 @@ pub fn publish(comptime lists: []const *const Entries) Manifest {
         .symbol_count = all.symbols.len,
         .states = if (all.hides_state) null else all.states.ptr,
         .state_count = all.states.len,
+        .innerState = &state.inner,
     };
 }
 

@@ -55,6 +55,8 @@ pub const Manifest = extern struct {
     attach: ?*const fn (host: *const Manifest, diagnostic: ?*Diagnostic) callconv(.c) bool = null,
     /// A loader introduces the program with this.
     join: *const programs.Join = &programs.join,
+    /// The kept variables inside functions and generic types, from index 0 until it returns null.
+    innerState: ?*const fn (index: usize) callconv(.c) ?*const State = null,
 
     /// The address of the symbol `name`, for a loader that resolves imports by itself.
     pub fn lookup(manifest: *const Manifest, name: []const u8) ?*const anyopaque {
@@ -68,5 +70,11 @@ pub const Manifest = extern struct {
 
     pub fn allStates(manifest: *const Manifest) ?[]const State {
         return (manifest.states orelse return null)[0..manifest.state_count];
+    }
+
+    /// Asserts that the library describes its state. Null past the last.
+    pub fn stateAt(manifest: *const Manifest, index: usize) ?*const State {
+        if (index < manifest.state_count) return &manifest.states.?[index];
+        return (manifest.innerState orelse return null)(index - manifest.state_count);
     }
 };

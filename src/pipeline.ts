@@ -10,6 +10,7 @@ import { Symbols } from "./model/markers/symbols.js";
 import { noFacts } from "./model/plan/facts.js";
 import { checkInnerMarkers } from "./model/plan/inner-markers.js";
 import { makePlan, type Plan } from "./model/plan/plan.js";
+import { checkAllocators, refuseStateMarkers } from "./model/plan/reloading.js";
 import { AccessPaths } from "./model/resolve/access-paths.js";
 import { Resolver } from "./model/resolve/resolver.js";
 import { Code } from "./model/uses/code.js";
@@ -49,7 +50,10 @@ export async function translate(settings: Settings): Promise<Translation> {
   refuseIfAny([...errors, ...plan.refusals]);
 
   // Check what can be judged only against the plan.
-  const unmet = checkInnerMarkers(plan);
+  const unmet = [
+    ...checkInnerMarkers(plan),
+    ...(settings.wire === 1 ? refuseStateMarkers(plan) : checkAllocators(plan)),
+  ];
   refuseIfAny(unmet.filter(({ severity }) => severity === "error"));
   const warnings = [...compilerWarnings, ...unmet, ...(await checkModuleState(plan, settings))];
 

@@ -21,12 +21,13 @@ pub const Instance = struct {
 
 /// On an error, nothing that the old version uses has been changed.
 pub fn run(old: ?*const manifest.Manifest, new: *const manifest.Manifest, instance: Instance, diagnostic: ?*report.Diagnostic) report.Error!void {
-    const states = new.allStates() orelse return report.fail(diagnostic, error.StateChanged, "it has hidden state and does not describe it. " ++
+    if (new.states == null) return report.fail(diagnostic, error.StateChanged, "it has hidden state and does not describe it. " ++
         "Add this to its root file: pub const apigen_options = .{{ .reloadable = true }};", .{});
     const running = old orelse return;
 
     var migration: ?manifest.Migration = null;
-    for (states) |*state| {
+    var index: usize = 0;
+    while (new.stateAt(index)) |state| : (index += 1) {
         const before = earlier(running, state) orelse continue;
         if (before.open_error) |path| return report.fail(diagnostic, error.StateChanged, "the state `{s}{s}` is an `anyerror`, " ++
             "which the new build may number differently. Give it an error set.", .{ state.name, path });
@@ -39,16 +40,19 @@ pub fn run(old: ?*const manifest.Manifest, new: *const manifest.Manifest, instan
         migration = fitting;
     }
 
-    for (states) |*state| if (state.address) |address| {
+    index = 0;
+    while (new.stateAt(index)) |state| : (index += 1) {
+        const address = state.address orelse continue;
         const before = earlier(running, state) orelse continue;
         @memcpy(address()[0..state.size], before.address.?()[0..state.size]);
-    };
+    }
     if (migration) |chosen| instance.pointer.?.* = chosen.run(instance.pointer.?.*) orelse
         return report.fail(diagnostic, error.StateChanged, "the migration of `{s}` failed", .{instance.type_path});
 }
 
 fn earlier(running: *const manifest.Manifest, state: *const manifest.State) ?*const manifest.State {
-    for (running.allStates().?) |*before| {
+    var index: usize = 0;
+    while (running.stateAt(index)) |before| : (index += 1) {
         if (std.mem.orderZ(u8, before.name, state.name) == .eq and (before.address == null) == (state.address == null)) return before;
     }
     return null;

@@ -6,6 +6,8 @@ const descriptions = @import("../types/description.zig");
 const fault = @import("../types/fault.zig");
 const graph = @import("../types/graph.zig");
 const manifest = @import("../manifest.zig");
+const programs = @import("../process/program.zig");
+const Section = @import("../base/section.zig").Section;
 const text = @import("../base/text.zig");
 
 fn layoutOf(comptime T: type) manifest.Layout {
@@ -27,6 +29,33 @@ pub fn ofVariable(comptime name: []const u8, comptime Container: type, comptime 
         }
     }.address;
     return state;
+}
+
+const Inner = Section("apigen_kept", extern struct { mark: usize = 0x6ee9_a91e, state: *const manifest.State });
+
+pub fn listInner(comptime Container: type, comptime field: []const u8) void {
+    @setEvalBranchQuota(text.quota);
+    const name = @typeName(Container) ++ "." ++ field;
+    inline for (.{ "anon", "struct", "union", "enum", "opaque" }) |kind| if (std.mem.find(u8, name, "__" ++ kind ++ "_") != null) {
+        @compileError("`" ++ name ++ "` is marked `@api(keep)`, but the next build may number its type differently. Move it into a type with a name.");
+    };
+    const state = ofVariable(name, Container, field);
+    _ = struct {
+        var entry: Inner.Item linksection(Inner.link_name) = .{ .state = &state };
+
+        comptime {
+            // Nothing names the entry, so only an export keeps it.
+            const symbol = "apigen.keeps." ++ text.escape(name) ++ ".(if-twice-move-one-into-a-type-with-another-name)";
+            if (programs.is_shared_library) @export(&entry, .{ .name = symbol, .visibility = .hidden });
+        }
+    };
+}
+
+pub fn inner(index: usize) callconv(.c) ?*const manifest.State {
+    if (!programs.is_shared_library) return null;
+    var entries: Inner = .all();
+    for (0..index) |_| _ = entries.next();
+    return (entries.next() orelse return null).state;
 }
 
 /// Its migrations are its public functions `migrate...(old: *Old) *T`, which may also fail.

@@ -6,6 +6,7 @@ import type { AccessPaths } from "../model/resolve/access-paths.js";
 import type { Declaration } from "../syntax/tree.js";
 import { ApiWriter } from "./api.js";
 import { type Files, inFolder, text } from "./files.js";
+import { innerKeptEdits } from "./kept-variables.js";
 import { loweredCopy } from "./lowered.js";
 import { knownErrors, runtimeCopy } from "./runtime.js";
 import { ShimNames } from "./shim-names.js";
@@ -30,7 +31,7 @@ export function render(
     [".gitattributes", text("* linguist-generated gitlab-generated\n")],
     ...inFolder("apigen", runtime("exports")),
   ]);
-  const lowered = loweredCopy(plan.library, names);
+  const lowered = loweredCopy(plan.library, names, innerKeptEdits(plan.library));
   if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
     ...inFolder("api", apiFolder(plan, symbols, aliases, isInline, apiRuntime)),

@@ -4,6 +4,7 @@ import { modulesOf } from "../model/load/imports.js";
 import { exactSymbol, isRootHook } from "../model/markers/offers.js";
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
+import { keptVariables } from "../model/plan/reloading.js";
 import { member, quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
@@ -27,6 +28,17 @@ export function exportsFile(
   const offers = [
     ...declarationsThatAre(plan, "bound").map((declaration) =>
       shimFor(plan, names, symbols, declaration, wire),
+    ),
+    ...keptVariables(plan).map((variable) =>
+      names.select(
+        variable,
+        (path) => {
+          const container = path.slice(0, -`.${member(variable.name)}`.length);
+          return `${names.runtime}.keep(${quote(symbols.of(variable))}, ${container}, ${quote(variable.name)})`;
+        },
+        "&.{}",
+        { width },
+      ),
     ),
     ...sealed.map((field) =>
       names.select(
@@ -85,9 +97,10 @@ function shimFor(
     ({ os, architecture }) => `!${names.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,
   );
   if (declaration.kind !== "function") {
+    const offer = hasMarker(declaration, "reset") ? "resetVariable" : "variable";
     return names.select(
       declaration.container,
-      (container) => `${names.runtime}.variable(${symbol}, ${container}, ${quote(declaration.name)})`,
+      (container) => `${names.runtime}.${offer}(${symbol}, ${container}, ${quote(declaration.name)})`,
       "&.{}",
       { conditions, width },
     );

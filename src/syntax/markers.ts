@@ -14,7 +14,8 @@ import {
 export const markerComment = /\/\/([/!]?)(?: |\xc2\xa0)*@api(?![\w-])([^\n]*)/y;
 
 const forms: Note = {
-  message: 'the markers are `@api`, `@api("symbol")`, `@api(all)`, `@api(skip)` and `@api(opaque)`',
+  message:
+    'the markers are `@api`, `@api("symbol")`, `@api(all)`, `@api(skip)`, `@api(opaque)`, `@api(keep)` and `@api(reset)`',
 };
 
 /** Gives each marker to what it stands above. One inside a body marks nothing: the body goes whole or not at all. */
@@ -77,6 +78,7 @@ export function readMarker(
   if (written === "") return { kind: "offer", offset };
   const option = /^\(\s*(.*?)\s*\)$/s.exec(written)?.[1];
   if (option === "all" || option === "skip" || option === "opaque") return { kind: option, offset };
+  if (option === "keep" || option === "reset") return { kind: option, offset };
   const symbol = parseString(option ?? "");
   if (symbol !== undefined) return { kind: "offer", symbol, offset };
   const message =
@@ -85,6 +87,10 @@ export function readMarker(
       : `\`@api\` has no option \`${option}\``;
   diagnostics.push(file.source.error(offset, "unknown-marker", message, forms));
   return undefined;
+}
+
+export function isAboutReload({ kind }: Marker): boolean {
+  return kind === "keep" || kind === "reset";
 }
 
 function objectionTo(marker: Marker, target: Member | Container | undefined): string | undefined {
@@ -97,9 +103,15 @@ function objectionTo(marker: Marker, target: Member | Container | undefined): st
   if (!("markers" in target))
     return `a ${target.kind === "field" ? "field" : `\`${target.kind}\` block`} cannot have a marker`;
   const earlier = target.markers.find(
-    (other) => other.kind === marker.kind || other.kind === "skip" || marker.kind === "skip",
+    (other) =>
+      other.kind === marker.kind ||
+      (isAboutReload(other) || isAboutReload(marker)
+        ? isAboutReload(other) && isAboutReload(marker)
+        : other.kind === "skip" || marker.kind === "skip"),
   );
   if (earlier) return `\`${target.name}\` already has a marker that this one repeats or contradicts`;
+  if (isAboutReload(marker) && (target.kind !== "variable" || target.modifiers.includes("extern")))
+    return `\`@api(${marker.kind})\` goes on a variable of the library`;
   if (marker.symbol !== undefined && target.kind !== "function")
     return "only a function can have an exact symbol";
   if (marker.kind === "opaque" && target.kind !== "constant") return "`@api(opaque)` goes on a type";

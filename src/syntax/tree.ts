@@ -4,7 +4,7 @@ import type { File } from "./file.js";
 import type { Range } from "./source.js";
 
 export interface Marker {
-  readonly kind: "offer" | "all" | "skip" | "opaque";
+  readonly kind: "offer" | "all" | "skip" | "opaque" | "keep" | "reset";
   /** The exact symbol of `@api("symbol")`. */
   readonly symbol?: string;
   readonly offset: number;

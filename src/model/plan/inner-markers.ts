@@ -3,8 +3,9 @@
 import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
 import type { Node } from "../../syntax/expressions.js";
 import type { WrittenMarker } from "../../syntax/file.js";
-import { readMarker } from "../../syntax/markers.js";
+import { isAboutReload, readMarker } from "../../syntax/markers.js";
 import {
+  type Binding,
   type Container,
   containersIn,
   type Declaration,
@@ -13,6 +14,7 @@ import {
   type Member,
 } from "../../syntax/tree.js";
 import { ancestorsOf, contains, nodeAt } from "../../syntax/walk.js";
+import type { Library } from "../load/library.js";
 import { mustBeCarried } from "../markers/offers.js";
 import { nameOf } from "../markers/symbols.js";
 import type { Plan } from "./plan.js";
@@ -33,6 +35,18 @@ export function checkInnerMarkers(plan: Plan): Diagnostic[] {
     ),
   );
   return [...inSources, ...inTests];
+}
+
+/** The variables inside bodies and values that are marked `@api(keep)`. */
+export function innerKeptVariables({ files }: Library): Binding[] {
+  const kept = [...files.values()].flatMap((top) =>
+    innerMarkersOf(top).flatMap(([written, holder]) => {
+      if (readMarker(top.file, written, [])?.kind !== "keep") return [];
+      const marked = nodeAt(holder, written.word.start);
+      return marked.kind === "variable" && marked.start === written.word.start ? marked : [];
+    }),
+  );
+  return [...new Set(kept)];
 }
 
 /** Each with the innermost member around it that has a place in the plan. */
@@ -62,6 +76,8 @@ function check(plan: Plan, written: WrittenMarker, holder: Member): Diagnostic |
   const isPlaced =
     written.form === "file comment" || ("isPublic" in marked && marked.start === written.word.start);
   if (!isPlaced) return { ...noEffect("it stands above no declaration of a container"), notes: [] };
+  if (isAboutReload(marker))
+    return marked.kind === "variable" ? undefined : { ...noEffect("it goes on a variable"), notes: [] };
   if (!("name" in holder)) return noEffect(`it is inside a \`${holder.kind}\` block`);
   const name = `\`${nameOf(holder)}\``;
   if (!isCopied(plan, holder, written.offset) || ancestorsOf(marked).some(({ kind }) => kind === "test"))

@@ -1,11 +1,22 @@
-// The variables of a library that may be reloaded.
-import type { Binding } from "../../syntax/tree.js";
+// What becomes of a library's variables when it is reloaded.
+import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
+import { type Binding, hasMarker } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
+import { nameOf } from "../markers/symbols.js";
+import { innerKeptVariables } from "./inner-markers.js";
+import type { Plan } from "./plan.js";
 
 function variablesOf({ containers }: Library): Binding[] {
   return containers
     .flatMap(({ declarations }) => [...declarations.values()])
     .filter((declaration): declaration is Binding => declaration.kind === "variable");
+}
+
+/** Those that are carried over without being offered, and that have a name outside their function. */
+export function keptVariables({ library, decisions }: Plan): Binding[] {
+  return variablesOf(library).filter(
+    (variable) => hasMarker(variable, "keep") && decisions.get(variable)?.kind !== "bound",
+  );
 }
 
 function mayBeReloadable({ root }: Library): boolean {
@@ -23,5 +34,33 @@ export function unmarkedVariables(library: Library): Binding[] {
   return variablesOf(library).filter(
     (variable) =>
       variable.markers.every(({ kind }) => kind === "skip") && !variable.modifiers.includes("extern"),
+  );
+}
+
+/** A new allocator that is given memory from the old one corrupts its heap. */
+export function checkAllocators({ facts }: Plan): Diagnostic[] {
+  return [...facts.allocators].map((variable) =>
+    asWarning(
+      variable.container.file.error(
+        variable.nameRange,
+        "allocator-not-kept",
+        `\`${nameOf(variable)}\` holds an allocator's state and starts afresh on a reload, while the memory that it gave out lives on`,
+        { message: "mark it `/// @api(keep)` to carry it over, or `/// @api(reset)` if that is meant" },
+      ),
+    ),
+  );
+}
+
+/** The errors for a wire format whose runtime carries over exactly the offered variables. */
+export function refuseStateMarkers(plan: Plan): Diagnostic[] {
+  const reset = variablesOf(plan.library).filter(
+    (variable) => hasMarker(variable, "reset") && hasMarker(variable, "offer"),
+  );
+  return [...keptVariables(plan), ...innerKeptVariables(plan.library), ...reset].map((variable) =>
+    variable.container.file.error(
+      variable.nameRange,
+      "misplaced-marker",
+      `with \`--wire 1\` a reload carries over the offered variables and no others, so the marker of \`${variable.name}\` cannot be honoured`,
+    ),
   );
 }
