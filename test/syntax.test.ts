@@ -20,6 +20,8 @@ test.for([
   ["fn f() void {};", "1:15 syntax expected a declaration or a field, found `;`"],
   ["pub usingnamespace a;", "1:5 syntax expected `fn`, `const` or `var`, found `usingnamespace`"],
   ["fn f() void { g(1; }", "1:20 syntax expected `)`, found `}`"],
+  ["const a = f(1,, 2);", "1:15 syntax this is not valid Zig at or after `,`"],
+  ["const a = .{ 1; 2 };", "1:14 syntax this is not valid Zig at or after `1`"],
   ["fn f() void {", "1:13 syntax this `{` is never closed"],
   ['const a = "b;', "1:11 syntax this literal is not closed on its line"],
   ["const a = 1;\nconst a = 2;", "2:7 syntax `a` is declared twice"],

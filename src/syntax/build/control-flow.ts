@@ -31,7 +31,7 @@ function localsIn(statements: readonly Expression[]): Block["locals"] {
 
 /** Also puts a label on a loop. */
 export function block(reader: Reader, node: GrammarNode): Expression {
-  if (node.kind === "block") return blockAt(reader, reader.brace(node));
+  if (node.kind === "block") return blockAt(reader, reader.opener(node));
   const last = reader.last(node);
   const labelled = last.kind === "block" ? block(reader, last) : loop(reader, last);
   const canHaveLabel = labelled.kind === "block" || labelled.kind === "loop";
@@ -78,7 +78,7 @@ export function switchOf(reader: Reader, node: SwitchExpressionNode): Expression
     kind: "switch",
     label: reader.label(node),
     subject: reader.expression(reader.last(node)),
-    clauses: entriesIn(reader, reader.brace(node), "prong", prong),
+    clauses: entriesIn(reader, reader.opener(node), "prong", prong),
   });
 }
 

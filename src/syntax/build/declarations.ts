@@ -80,7 +80,7 @@ function declared<const Parts extends object>(
 
 function childAfter(reader: Reader, node: GrammarNode, sign: string): GrammarNode | undefined {
   const children: readonly GrammarNode[] = node.children;
-  return children.slice(1).find((child) => reader.tokens.kind(reader.first(child) - 1) === sign);
+  return children.find((child, index) => index > 0 && reader.tokens.kind(reader.first(child) - 1) === sign);
 }
 
 function branchesOf(branch: Branch): Branch[] {

@@ -3,6 +3,7 @@ import { Refusal } from "../../base/diagnostic.js";
 import type { Expression, Name } from "../expressions.js";
 import type { GrammarNode } from "../grammar/node-types.js";
 import { maxExpressionDepth } from "../limits.js";
+import { opensList } from "../tokens/extents.js";
 import { block, conditional, loop, switchOf, withCaptures } from "./control-flow.js";
 import { entriesIn } from "./entries.js";
 import { containerLiteral } from "./members.js";
@@ -87,7 +88,7 @@ const builders: { [Kind in GrammarNode["kind"]]?: Builder<Extract<GrammarNode, {
   call_expression: (reader, node) =>
     withSuffix(reader.expression(node.function), (callee) => {
       const range = between(callee, reader.range(node));
-      const list = withRanges(reader, node.children.slice(1));
+      const list = argumentsOf(reader, node, node.children.slice(1));
       const isSlice = reader.tokens.kind(reader.end(node.function)) === "[";
       return isSlice
         ? at(range, { kind: "element", object: callee, arguments: list })
@@ -98,7 +99,11 @@ const builders: { [Kind in GrammarNode["kind"]]?: Builder<Extract<GrammarNode, {
     const isAdded = reader.first(node) === reader.first(list);
     if (isAdded) return inner(reader, list);
     const name = reader.tokens.text(reader.first(node));
-    return at(reader.range(node), { kind: "builtin", name, arguments: reader.list(list.children) });
+    return at(reader.range(node), {
+      kind: "builtin",
+      name,
+      arguments: argumentsOf(reader, node, list.children),
+    });
   },
   anonymous_struct_initializer: initializer,
   struct_initializer: initializer,
@@ -147,13 +152,21 @@ function dottedName(reader: Reader, node: GrammarNode): Expression {
   return path;
 }
 
+/** `written` are those that the grammar was given, as it is for a slice, for `asm` and for `f()(x)`. */
+function argumentsOf(reader: Reader, call: GrammarNode, written: readonly GrammarNode[]): Expression[] {
+  const opener = reader.opener(call);
+  return opensList(reader.tokens, opener)
+    ? entriesIn(reader, opener, "item", expression)
+    : withRanges(reader, written);
+}
+
 function access(start: number, object: Expression | undefined, name: Name): Expression {
   return { kind: "access", object, name, start, end: name.end, parent: undefined };
 }
 
 function initializer(reader: Reader, node: GrammarNode): Expression {
   const type = node.kind === "struct_initializer" ? reader.optional(node.children[0]) : undefined;
-  const items = entriesIn(reader, reader.brace(node), "item", item);
+  const items = entriesIn(reader, reader.opener(node), "item", item);
   const range = reader.range(node);
   const make = (type?: Expression): Expression =>
     at(between(type ?? range, range), { kind: "initializer", type, items });

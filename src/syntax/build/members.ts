@@ -31,7 +31,7 @@ export function fillContainer(session: Session, container: Container, inside: Sp
 
 export function containerLiteral(reader: Reader, node: GrammarNode): ContainerLiteral {
   const { tokens } = reader;
-  const brace = reader.brace(node);
+  const brace = reader.opener(node);
   const keyword = node.kind.replace("_declaration", "") as Container["keyword"];
   const container = newContainer(reader.container.file, keyword, insideOf(tokens, brace));
   const argument = node.children.length > 1 ? reader.optional(node.children[0]) : undefined;
@@ -57,12 +57,12 @@ function parseMember(session: Session, container: Container, span: MemberSpan): 
   const { tokens } = session;
   checkLength(tokens, span);
   const prepared = prepareMember(tokens, span);
-  const root = session.grammar.parse(prepared.text);
+  const answer = session.grammar.parse("member", prepared.text);
   const reject = (at: number, missing?: string): never => {
     throw new Refusal([syntaxError(tokens, span, prepared.firsts[at] ?? span.end, missing)]);
   };
-  if (root.kind === "rejection") return reject(root.at, root.missing);
-  const [node, another] = root.children;
+  if ("kind" in answer) return reject(answer.at, answer.missing);
+  const [node, another] = answer;
   if (!node || another) return reject(another?.start ?? 0);
 
   const reader = new Reader(session, container, prepared);

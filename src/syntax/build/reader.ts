@@ -51,8 +51,8 @@ export class Reader {
     return expression(this, node);
   }
 
-  /** The `{` that a node's last token closes. */
-  brace(node: GrammarNode): number {
+  /** The bracket that a node's last token closes. */
+  opener(node: GrammarNode): number {
     return this.tokens.partner(this.end(node) - 1);
   }
 

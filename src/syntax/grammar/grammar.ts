@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Language, type Node, Parser, type TreeCursor } from "web-tree-sitter";
 import { remember } from "../../base/collections.js";
 import { packageRoot } from "../../package-root.js";
+import type { EntryKind } from "../tokens/extents.js";
 import type { GrammarNode } from "./node-types.js";
 
 /** Where the grammar rejects a text. */
@@ -14,11 +15,35 @@ export interface Rejection {
   readonly missing?: string;
 }
 
-/** Short texts repeat, since every name in them is `a` and their braces are empty. */
+/** The nodes that a text consists of. Their offsets are into that text. */
+type Answer = readonly GrammarNode[] | Rejection;
+
+type TextKind = "member" | EntryKind;
+
+interface Frame {
+  readonly before: string;
+  readonly after: string;
+  readonly holder: GrammarNode["kind"];
+}
+
+/** The grammar reads only whole files. These are the shortest with a place for each kind of text. */
+const frames: Readonly<Record<TextKind, Frame>> = {
+  member: { before: "", after: "", holder: "source_file" },
+  statement: { before: "test{", after: "}", holder: "block" },
+  prong: { before: "var a=switch(a){", after: "};", holder: "switch_expression" },
+  item: { before: "var a=.{", after: "};", holder: "initializer_list" },
+};
+
+/** Short texts repeat, since every name in them is `a` and their lists are empty. */
 const longestRemembered = 300;
 
 export class Grammar {
-  private readonly remembered = new Map<string, GrammarNode | Rejection>();
+  private readonly remembered: Readonly<Record<TextKind, Map<string, Answer>>> = {
+    member: new Map(),
+    statement: new Map(),
+    prong: new Map(),
+    item: new Map(),
+  };
 
   /** By type number. Keywords and signs have none, and are not copied. */
   private readonly kinds: readonly (string | undefined)[];
@@ -31,18 +56,25 @@ export class Grammar {
   }
 
   /** Parses a text that `prepare` wrote. */
-  parse(text: string): GrammarNode | Rejection {
+  parse(kind: TextKind, text: string): Answer {
     return text.length > longestRemembered
-      ? this.run(text)
-      : remember(this.remembered, text, () => this.run(text));
+      ? this.run(frames[kind], text)
+      : remember(this.remembered[kind], text, () => this.run(frames[kind], text));
   }
 
-  private run(text: string): GrammarNode | Rejection {
-    const tree = this.parser.parse(text);
+  private run({ before, after, holder }: Frame, text: string): Answer {
+    const tree = this.parser.parse(before + text + after);
     if (!tree) throw new Error("the parser has no language");
     const cursor = tree.walk();
     try {
-      return tree.rootNode.hasError ? firstError(tree.rootNode) : copy(cursor, text, this.kinds);
+      const { rootNode } = tree;
+      if (rootNode.hasError) return firstError(rootNode, before.length);
+      let node: GrammarNode | Rejection | undefined = copy(cursor, text, before.length, this.kinds);
+      if (node.kind === "rejection") return node;
+      while (node && node.kind !== holder) node = node.children.at(-1);
+      if (!node) return { kind: "rejection", at: 0 };
+      const children: readonly GrammarNode[] = node.children;
+      return children.filter(({ start }) => start >= 0);
     } finally {
       cursor.delete();
       tree.delete();
@@ -62,9 +94,10 @@ interface Copy {
 function copy(
   cursor: TreeCursor,
   text: string,
+  origin: number,
   kinds: readonly (string | undefined)[],
 ): GrammarNode | Rejection {
-  const root: Copy = { kind: cursor.nodeType, start: 0, end: text.length, children: [] };
+  const root: Copy = { kind: "source_file", start: 0, end: text.length, children: [] };
   const ancestors = [root];
   for (let hasNext = cursor.gotoFirstChild(); ancestors.length > 0;) {
     const parent = ancestors.at(-1) ?? root;
@@ -73,11 +106,11 @@ function copy(
       ancestors.pop();
       cursor.gotoParent();
     } else if (kind) {
-      const start = cursor.startIndex;
+      const start = cursor.startIndex - origin;
       const isLeaf = kind === "identifier" || kind === "integer";
       // Where a keyword is not allowed, tree-sitter takes it for a name. Every real name is one letter long.
       if (isLeaf && /\w/.test(text.charAt(start + 1))) return { kind: "rejection", at: start };
-      const node: Copy = { kind, start, end: isLeaf ? start + 1 : cursor.endIndex, children: [] };
+      const node: Copy = { kind, start, end: isLeaf ? start + 1 : cursor.endIndex - origin, children: [] };
       parent.children.push(node);
       const field = cursor.currentFieldName;
       if (field) parent[field] = node;
@@ -91,12 +124,16 @@ function copy(
   return root as GrammarNode;
 }
 
-function firstError(root: Node): Rejection {
+function firstError(root: Node, origin: number): Rejection {
   let node = root;
   for (let inner: Node | undefined = node; inner; inner = node.children.find((child) => child.hasError))
     node = inner;
   const missing = node.isNamed ? "" : node.type;
-  return { kind: "rejection", at: node.startIndex, missing: node.isMissing ? missing : undefined };
+  return {
+    kind: "rejection",
+    at: Math.max(0, node.startIndex - origin),
+    missing: node.isMissing ? missing : undefined,
+  };
 }
 
 let loading: Promise<Parser> | undefined;

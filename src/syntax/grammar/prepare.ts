@@ -5,7 +5,7 @@
 //   names, literals          a, 1                reserves `async`, `u8` and more, and needs valid UTF-8
 //   std.mem.eql              a                   is the slowest pass, and dotted names are common
 //   struct { ... }           struct {a}          rejects an empty container; members are parsed one by one
-//   { ... }                  {}                  is slow; the entries come one by one, and most were seen before
+//   { ... }, f(...)          {}, a()             is slow; the entries come one by one, and most were seen before
 //   try x, x catch |e| y     ~x, x | y           groups both from the right
 //   x[i + 1..j :s]           x(i + 1, j, s)      binds `..` tighter than `+`
 //   [*c]T                    [*]T                would not know the `c` once it is `a`
@@ -13,7 +13,15 @@
 //   asm (t : [n] "r" (x))    @a(t, x)            knows only the old form of clobbers
 //   []if (c) A else B        []@a(if ...)        takes few forms of type after a prefix, or as a field's type
 //   x[l: { ... }]            x[@a(l: { ... })]   takes the label's colon for a sentinel's
-import { containerBrace, type EntryKind, type MemberSpan, operandsIn, typeEnd } from "../tokens/extents.js";
+import {
+  containerBrace,
+  type EntryKind,
+  isJumpLabel,
+  opensList,
+  type MemberSpan,
+  operandsIn,
+  typeEnd,
+} from "../tokens/extents.js";
 import { kindSet } from "../tokens/kinds.js";
 import type { Span, Tokens } from "../tokens/tokens.js";
 
@@ -33,7 +41,6 @@ const standIns: ReadonlyMap<string, string> = new Map(
 
 const beforeType = kindSet("? * ] ! const volatile allowzero");
 const headersBeforeType = kindSet("align addrspace linksection callconv fn");
-const jumps = kindSet("break continue");
 
 /** A member, without the body of a function, a test or a `comptime` block. */
 export function prepareMember(tokens: Tokens, { first, end, keyword, brace }: MemberSpan): Prepared {
@@ -47,19 +54,9 @@ export function prepareMember(tokens: Tokens, { first, end, keyword, brace }: Me
   return writer;
 }
 
-/** The shortest member that has a place for each kind of entry. */
-const surroundings: Readonly<Record<EntryKind, readonly [string, string]>> = {
-  statement: ["test{", "}"],
-  prong: ["var a=switch(a){", "};"],
-  item: ["var a=.{", "};"],
-};
-
 export function prepareEntry(tokens: Tokens, kind: EntryKind, span: Span): Prepared {
   const writer = new Writer(tokens);
-  const [before, after] = surroundings[kind];
-  writer.add(before, span.first, span.first);
   writer.write(span, kind === "statement");
-  writer.add(after, span.end, span.end + 1);
   return writer;
 }
 
@@ -134,7 +131,7 @@ class Writer implements Prepared {
         this.write(operand);
         this.add(",", operand.end, operand.end);
       }
-    } else if (kind !== "{" || previous === "error") {
+    } else if (!opensList(tokens, opener)) {
       // The `i += 1` of `while (c) : (i += 1)` is a statement.
       this.write(inside, kind === "(" && previous === ":");
     }
@@ -183,8 +180,7 @@ function isBinding(kind: string): boolean {
 
 /** Not the `b` of `a().b`, nor the label of `break :label .tag`. */
 function startsPath(tokens: Tokens, name: number): boolean {
-  const previous = tokens.kind(name - 1);
-  return previous === ":" ? !jumps.has(tokens.kind(name - 2)) : previous !== ".";
+  return tokens.kind(name - 1) !== "." && !isJumpLabel(tokens, name);
 }
 
 function isNamedFunction(tokens: Tokens, token: number): boolean {

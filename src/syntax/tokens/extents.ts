@@ -3,7 +3,6 @@ import { kindSet } from "./kinds.js";
 import type { Span, Tokens } from "./tokens.js";
 
 const modifiers = kindSet("pub export extern string inline noinline threadlocal");
-const containerKeywords = kindSet("struct enum union opaque");
 const terminators = kindSet("; , = => .. ...");
 const labelled = kindSet("{ for while switch inline");
 const jumps = kindSet("break continue");
@@ -61,13 +60,27 @@ function isLastAttribute(tokens: Tokens, first: number, end: number): boolean {
 
 /** The `{` of the struct, enum, union or opaque whose keyword is at `token`, if one is. */
 export function containerBrace(tokens: Tokens, token: number): number | undefined {
-  if (!containerKeywords.has(tokens.kind(token))) return undefined;
+  const kind = tokens.kind(token);
+  if (kind !== "struct" && kind !== "enum" && kind !== "union" && kind !== "opaque") return undefined;
   const brace = tokens.kind(token + 1) === "(" ? tokens.skip(token + 1) : token + 1;
   return tokens.kind(brace) === "{" ? brace : undefined;
 }
 
-/** What stands between a pair of braces: the statements of a block, the prongs of a `switch`, or the items of an initializer. */
+/** What a list holds: the statements of a block, the prongs of a `switch`, or the items of an initializer or a call. */
 export type EntryKind = "statement" | "prong" | "item";
+
+/** Whether a bracket opens a list of entries. Of calls, only `name(` and `@name(` are sure to be one from the tokens. */
+export function opensList(tokens: Tokens, bracket: number): boolean {
+  const [kind, previous] = [tokens.kind(bracket), tokens.kind(bracket - 1)];
+  if (kind !== "(") return kind === "{" && previous !== "error";
+  if (previous !== "identifier") return previous === "builtin";
+  return tokens.kind(bracket - 2) !== "fn" && !isJumpLabel(tokens, bracket - 1);
+}
+
+/** The name in `break :name` or `continue :name`. */
+export function isJumpLabel(tokens: Tokens, name: number): boolean {
+  return tokens.kind(name - 1) === ":" && jumps.has(tokens.kind(name - 2));
+}
 
 /** The token after the entry that starts at `first`, and after its `;` or `,`. */
 export function entryEnd(tokens: Tokens, kind: EntryKind, first: number, end: number): number {

@@ -65,6 +65,7 @@ fn operators() void {
     _ = a * if (c) 1 else 2 + 3;
     _ = a * b{};
     _ = blk: { break :blk .a.b(c); };
+    _ = blk: { break :blk (a + b) * c(d)(e, f); };
     _ = !Mask{ true, false };
     _ = comptime a.b + c;
     _ = if (a) b else c.d + 1;
