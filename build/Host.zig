@@ -2,7 +2,9 @@
 const Host = @This();
 const std = @import("std");
 const Build = std.Build;
+const ApiSteps = @import("ApiSteps.zig");
 const Generator = @import("Generator.zig");
+const Options = @import("Options.zig");
 
 executable: *Build.Step.Compile,
 /// For a library that the loader binds to the host, as it binds a driver to a kernel.
@@ -12,7 +14,7 @@ loadable_api: *Build.Module,
 /// Internal.
 generator: Generator,
 
-pub fn create(b: *Build, options: Generator.Options) Host {
+pub fn create(b: *Build, options: Options) Host {
     const generator: Generator = .init(b, options);
     const executable = b.addExecutable(.{
         .name = options.name,
@@ -23,6 +25,8 @@ pub fn create(b: *Build, options: Generator.Options) Host {
     executable.rdynamic = true;
     // Zig links musl statically unless told otherwise, and a static program has no loader.
     if (executable.rootModuleTarget().isMuslLibC()) executable.linkage = .dynamic;
+    // `installArtifact` installs the headers of libraries only.
+    if (generator.header()) |header| b.getInstallStep().dependOn(&b.addInstallHeaderFile(header.file, header.name).step);
 
     const api = generator.apiModule();
     if (executable.rootModuleTarget().ofmt == .coff) {
@@ -34,6 +38,6 @@ pub fn create(b: *Build, options: Generator.Options) Host {
 }
 
 /// As `Library.addApiSteps`.
-pub fn addApiSteps(host: Host, folder: Build.LazyPath) Generator.ApiSteps {
+pub fn addApiSteps(host: Host, folder: Build.LazyPath) ApiSteps {
     return host.generator.addApiSteps(folder);
 }

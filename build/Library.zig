@@ -2,8 +2,10 @@
 const Library = @This();
 const std = @import("std");
 const Build = std.Build;
+const ApiSteps = @import("ApiSteps.zig");
 const Generator = @import("Generator.zig");
 const linking = @import("linking.zig");
+const Options = @import("Options.zig");
 const Prebuilt = @import("Prebuilt.zig");
 
 library: *Build.Step.Compile,
@@ -14,7 +16,7 @@ loadable_api: *Build.Module,
 /// Internal.
 generator: Generator,
 
-pub fn create(b: *Build, options: Generator.Options) Library {
+pub fn create(b: *Build, options: Options) Library {
     const generator: Generator = .init(b, options);
     const library = b.addLibrary(.{
         .name = options.name,
@@ -22,18 +24,22 @@ pub fn create(b: *Build, options: Generator.Options) Library {
         .root_module = generator.exportsModule(),
         .version = options.version,
     });
+    if (generator.header()) |header| library.installHeader(header.file, header.name);
     const api = generator.apiModule();
     linking.addLibrary(b, api, library);
     return .{ .library = library, .api = api, .loadable_api = generator.apiModule(), .generator = generator };
 }
 
 /// Adds `zig build check-api` and `zig build update-api`, for an output folder that is committed.
-pub fn addApiSteps(library: Library, folder: Build.LazyPath) Generator.ApiSteps {
+pub fn addApiSteps(library: Library, folder: Build.LazyPath) ApiSteps {
     return library.generator.addApiSteps(folder);
 }
 
 /// A step that installs the API and the built library into `folder` under the prefix, for `addPrebuilt`.
 pub fn addPublish(library: Library, folder: []const u8) *Build.Step {
     const generator = library.generator;
-    return Prebuilt.publish(generator.b, library.library, generator.output.path(generator.b, "api"), folder);
+    const b = generator.b;
+    const step = Prebuilt.publish(b, library.library, generator.output.folder.path(b, "api"), folder);
+    if (generator.header()) |header| step.dependOn(&b.addInstallFile(header.file, b.pathJoin(&.{ folder, "include", header.name })).step);
+    return step;
 }

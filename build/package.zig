@@ -24,6 +24,18 @@ pub fn runtimeModule(b: *Build) *Build.Module {
         builder(b).addModule(name, .{ .root_source_file = path(b, "build/roots/apigen.zig") });
 }
 
+/// The program that checks a self-contained folder. There is one for the whole build.
+pub fn verifier(b: *Build) *Build.Step.Compile {
+    const once = struct {
+        var program: ?*Build.Step.Compile = null;
+    };
+    once.program = once.program orelse b.addExecutable(.{
+        .name = "zig-apigen-verify",
+        .root_module = b.createModule(.{ .root_source_file = path(b, "build/verify.zig"), .target = b.graph.host, .strip = true }),
+    });
+    return once.program.?;
+}
+
 fn builder(b: *Build) *Build {
     return b.dependencyFromBuildZig(@import("../build.zig"), .{}).builder;
 }

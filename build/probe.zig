@@ -11,11 +11,10 @@ const root_flag = "--internal-root-arg=";
 /// Compiler arguments for the other modules. The library's come last, and the generator adds its `-M`.
 const module_flag = "--internal-module-arg=";
 
-/// With no `targets`, the module's own target and processor are probed.
-pub fn describe(b: *Build, run: *Run, library: *Module, targets: []const []const u8) void {
-    for (targets) |triple| run.addArg(b.fmt("--target={s}", .{triple}));
+/// Unless the command names targets, the module's own target and processor are probed.
+pub fn describe(b: *Build, run: *Run, library: *Module, has_targets: bool) void {
     const query = defaults.target(b, library).query;
-    if (targets.len == 0 and !query.isNative()) {
+    if (!has_targets and !query.isNative()) {
         run.addArg(b.fmt("--target={s}", .{query.zigTriple(b.allocator) catch @panic("OOM")}));
         run.addArg(b.fmt(root_flag ++ "-mcpu={s}", .{query.serializeCpuAlloc(b.allocator) catch @panic("OOM")}));
         if (library.code_model != .default) run.addArg(b.fmt(root_flag ++ "-mcmodel={t}", .{library.code_model}));

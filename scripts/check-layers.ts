@@ -7,6 +7,7 @@ import { Project, type SourceFile } from "ts-morph";
 const layers = [
   "base",
   "package-root.ts",
+  "default-name.ts",
   "options.ts",
   "syntax",
   "model",
@@ -15,6 +16,7 @@ const layers = [
   "wire1",
   "disk",
   "toolchain",
+  "header",
   "pipeline.ts",
   "review",
   "index.ts",

@@ -1,5 +1,5 @@
-import { basename } from "node:path";
 import { UsageError } from "./base/diagnostic.js";
+import { defaultName } from "./default-name.js";
 
 const markers = ["skip", "opaque", "comptime", "all"] as const;
 
@@ -11,7 +11,7 @@ export interface Options {
   readonly root: string;
   /** The output folder. Default: `apigen`. */
   readonly out?: string;
-  /** The library's name and symbol prefix. Default: the root file's stem. */
+  /** The library's name and symbol prefix. Default: the root file's stem, or for `root.zig` its package or folder. */
   readonly name?: string;
   /** As `//! @api(all)` in every file. */
   readonly all?: boolean;
@@ -25,6 +25,10 @@ export interface Options {
   readonly targets?: readonly string[];
   /** The root file of each named module that the library imports. */
   readonly modules?: Readonly<Record<string, string>>;
+  /** Whether to write `include/NAME.h`, which declares the exact symbols for C. */
+  readonly cHeader?: boolean;
+  /** Whether the output is to be committed whole, for builds that have no Node. */
+  readonly selfContained?: boolean;
   /** `1` writes output that works with binaries of the first wire format. Default: the current one, 2. */
   readonly wire?: 1 | 2;
   /** The compiler to run. Default: the environment variable `ZIG`, or else `zig`. */
@@ -61,7 +65,7 @@ export function checkedMark(path: string, given: string): Mark {
 export function settle(options: Options & Pick<Settings, "graph">): Settings {
   if (!options.root.endsWith(".zig"))
     throw new UsageError(`the root file must be a .zig file, not \`${options.root}\``);
-  const name = options.name ?? basename(options.root, ".zig");
+  const name = options.name ?? defaultName(options.root);
   // The name is also a module's, in `@import` and on the compiler's command line.
   if (/^(std|builtin|root|)$|\.(zig|zon)$|[=\0]/.test(name)) {
     throw new UsageError(
@@ -70,6 +74,7 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
   }
   if (options.out === "") throw new UsageError("the output folder has no name");
   if (![undefined, 1, 2].includes(options.wire)) throw new UsageError("the wire version is 1 or 2");
+  if (options.cHeader) checkHeaderOptions(options, name);
   return {
     root: options.root,
     name,
@@ -82,8 +87,20 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
     inline: options.inline ?? true,
     targets: options.targets ?? [],
     modules: options.modules ?? {},
+    cHeader: options.cHeader ?? false,
+    selfContained: options.selfContained ?? false,
     wire: options.wire ?? 2,
     graph: options.graph,
     zig: options.zig ?? (process.env.ZIG || "zig"),
   };
+}
+
+function checkHeaderOptions({ infer, wire }: Options, name: string): void {
+  if (infer === false)
+    throw new UsageError("--c-header asks the compiler for the types, so it cannot go with --no-infer");
+  if (wire === 1) throw new UsageError("--c-header cannot go with --wire 1");
+  if (/[/\\]/.test(name))
+    throw new UsageError(
+      `\`${name}.h\` cannot be the name of a file, so give the library another with --name`,
+    );
 }

@@ -3,12 +3,15 @@ import { type Diagnostic, refuseIfAny } from "./base/diagnostic.js";
 import { inputsOf, readLibrary } from "./disk/sources.js";
 import type { Files } from "./emit/files.js";
 import { render } from "./emit/index.js";
+import { selfContained } from "./emit/self-contained.js";
 import { currentWire, type Wire } from "./emit/wire.js";
+import { cHeader } from "./header/index.js";
 import { checkExactSymbols } from "./model/markers/exact-symbols.js";
 import { Offers } from "./model/markers/offers.js";
 import { Symbols } from "./model/markers/symbols.js";
 import { noFacts } from "./model/plan/facts.js";
 import { checkInnerMarkers } from "./model/plan/inner-markers.js";
+import { checkSomethingIsOffered } from "./model/plan/nothing-offered.js";
 import { makePlan, type Plan } from "./model/plan/plan.js";
 import { checkAllocators, refuseStateMarkers } from "./model/plan/reloading.js";
 import { AccessPaths } from "./model/resolve/access-paths.js";
@@ -55,9 +58,19 @@ export async function translate(settings: Settings): Promise<Translation> {
     ...(settings.wire === 1 ? refuseStateMarkers(plan) : checkAllocators(plan)),
   ];
   refuseIfAny(unmet.filter(({ severity }) => severity === "error"));
-  const warnings = [...compilerWarnings, ...unmet, ...(await checkModuleState(plan, settings))];
+  const warnings = [
+    ...compilerWarnings,
+    ...(unmet.length > 0 ? unmet : checkSomethingIsOffered(plan)),
+    ...(await checkModuleState(plan, settings)),
+  ];
 
   // Write the API and the shims.
-  const files = render(plan, paths, symbols, wire, settings.inline);
+  let files = render(plan, paths, symbols, wire, settings.inline);
+  if (settings.cHeader) {
+    const header = await cHeader({ plan, paths, symbols, wire }, settings);
+    files = new Map([...files, ...header.files]);
+    warnings.push(...header.warnings);
+  }
+  if (settings.selfContained) files = selfContained(files, library, settings);
   return { plan, wire, files, inputs: inputsOf(settings.root, library), warnings };
 }

@@ -31,6 +31,8 @@ describe.concurrent("usage", () => {
     ["an unknown option", ["lib.zig", "--frobnicate"], /--frobnicate/],
     ["an option without its value", ["lib.zig", "--name"], /--name/],
     ["a module without its path", ["lib.zig", "--module", "colour"], /NAME=PATH/],
+    ["a C header without the compiler", ["lib.zig", "--c-header", "--no-infer"], /--no-infer/],
+    ["a C header outside its folder", ["lib.zig", "--c-header", "--name", "../x"], /--name/],
     ["a mark without its marker", ["lib.zig", "--mark", "start"], /PATH=MARKER/],
     ["an unknown marker", ["lib.zig", "--mark", "a=b=hide"], /`a=b` must be skip, .* not `hide`/],
   ])("%s exits with 2", async ([, args, cause], { expect }) => {
@@ -57,6 +59,30 @@ describe.concurrent("a run that succeeds", () => {
     const written = readTree(path.join(dir, "apigen"));
     expect(written["api/engine.zig"]).toContain("pub inline fn start() void");
     expect(written["exports/engine.zig"]).toContain('@import("engine")');
+  });
+
+  test.for([
+    [
+      "its package",
+      "src/root.zig",
+      '.{ // .name = .old\n .dependencies = .{ .name = .{ .url = "a//b" } }, .name = .pears }',
+      "pears",
+    ],
+    ["a package with a quoted name", "root.zig", '.{ .name = .@"two-words" }', "two-words"],
+    ["its folder", "audio/root.zig", undefined, "audio"],
+    ["the folder above src", "audio/src/root.zig", undefined, "audio"],
+  ])("names a root.zig after %s", async ([, root, manifest, name], { expect }) => {
+    const dir = tempDir({ [root]: library["lib.zig"], ...(manifest && { "build.zig.zon": manifest }) });
+    await apigen(dir, [root, "--no-infer"]);
+    expect(readTree(dir)["apigen/api/root.zig"]).toContain(`"${name}.start"`);
+  });
+
+  test("warns if it offers no function", async ({ expect }) => {
+    const dir = tempDir({ "lib.zig": "pub fn start() void {}\n" });
+    expect(await apigen(dir, ["lib.zig", "--no-infer"])).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^warning: .*`\/\/\/ @api`.*`--all`.*\[nothing-offered\]/),
+    });
   });
 
   test("imports the implementation as the module that --name gives", async ({ expect }) => {

@@ -6,7 +6,7 @@ const shape = @import("../types/shape.zig");
 const system_v = @import("system_v.zig");
 
 /// The type that stands for `T` in C, if any does.
-fn CType(comptime T: type) ?type {
+pub fn CType(comptime T: type) ?type {
     return switch (@typeInfo(T)) {
         .void, .noreturn, .bool, .float, .vector => T,
         .int => |info| if (info.bits >= 8 and info.bits <= 128 and std.math.isPowerOfTwo(info.bits)) T else null,

@@ -15,6 +15,8 @@ export const generatorFlags = {
   "no-inline": { type: "boolean" },
   target: { type: "string", multiple: true },
   module: { type: "string", multiple: true },
+  "c-header": { type: "boolean" },
+  "self-contained": { type: "boolean" },
   wire: { type: "string" },
   // Between the build helper and the generator of the same version. They may change at any time.
   "internal-version": { type: "string" },
@@ -61,6 +63,8 @@ export function generatorOptions(
     inline: !values["no-inline"],
     targets: values.target,
     modules: Object.fromEntries(modules),
+    cHeader: values["c-header"],
+    selfContained: values["self-contained"],
     wire: wireVersion(values.wire),
     zig: values["internal-zig"],
     graph: helper === undefined ? undefined : graph,

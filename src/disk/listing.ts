@@ -4,7 +4,7 @@ import { type Files, text } from "../emit/files.js";
 import { parseString, quote } from "../syntax/literals.js";
 
 /** The folders of an output. Each lists its own files, so that it can be committed or published alone. */
-export const parts = ["api", "exports", "lowered"] as const;
+export const parts = ["api", "exports", "include", "lowered"] as const;
 
 export const listingName = ".zig-apigen";
 

@@ -44,9 +44,12 @@ export function probeProgram(
   questions: readonly Question[],
   sealable: readonly (Container | undefined)[],
   edits: ExtraEdits,
+  /** Further lines for the root file. */
+  more: (names: ShimNames) => string = () => "",
 ): ProbeProgram {
   const names = new ShimNames(plan, paths, symbols, () => true);
   const expressions = questions.map((question, id) => expressionFor(names, question, id));
+  const ending = more(names);
   const isCheck = (_: unknown, id: number): boolean => questions[id]?.ask === "check";
   const isOther = (_: unknown, id: number): boolean => questions[id]?.ask !== "check";
   const types = sealable.map((container) => (container ? names.select(container, String, "void") : "void"));
@@ -83,7 +86,7 @@ export function probeProgram(
   ];
   const lowered = loweredCopy(plan.library, names, edits);
   const program: Files = new Map([
-    [plan.library.root.file.path, text(root)],
+    [plan.library.root.file.path, text(root + ending)],
     ...inFolder("apigen", runtimeCopy(wire, plan, symbols, "probe", errorSet([]))),
   ]);
   return {

@@ -2,8 +2,9 @@ import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { problem, Refusal, systemReason } from "../base/diagnostic.js";
-import { listingsFor, readListings } from "../disk/listing.js";
+import { listingsFor, parts, readListings } from "../disk/listing.js";
 import type { Files } from "../emit/files.js";
+import { recordPath } from "../emit/self-contained.js";
 
 /** A file of the output folder that is not as the generator would leave it. */
 export interface Discrepancy {
@@ -14,10 +15,9 @@ export interface Discrepancy {
   readonly expected?: string;
 }
 
-/** `lowered` is not for committing, so a fresh checkout is current without it. */
-const committedParts = ["api", "exports"];
-
 export function findDiscrepancies(out: string, files: Files): Discrepancy[] {
+  // Otherwise `lowered` is not for committing, so a fresh checkout is current without it.
+  const committedParts = parts.filter((part) => part !== "lowered" || files.has(recordPath));
   const wanted = new Map([...files, ...listingsFor(files.keys())]);
   const listed = new Set(readListings(out));
   try {

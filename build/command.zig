@@ -1,0 +1,30 @@
+//! The generator's command line for one library.
+const std = @import("std");
+const Build = std.Build;
+const Options = @import("Options.zig");
+const package = @import("package.zig");
+const probe = @import("probe.zig");
+
+/// A step with every argument but the output folder.
+pub fn add(b: *Build, options: Options, subcommand: ?[]const u8) *Build.Step.Run {
+    const run = package.addCommand(b, b.fmt("zig-apigen {s} {s}", .{ subcommand orelse "generate", options.name }), subcommand);
+    run.addFileArg(options.root_module.root_source_file.?);
+    run.addArgs(flags(b, options));
+    if (options.infer) probe.describe(b, run, options.root_module, options.targets.len > 0);
+    return run;
+}
+
+/// The options that the output depends on, as a self-contained folder records them.
+pub fn flags(b: *Build, options: Options) []const []const u8 {
+    var list: std.array_list.Managed([]const u8) = .init(b.allocator);
+    list.ensureTotalCapacity(8 + options.marks.len + options.targets.len) catch @panic("OOM");
+    list.appendSliceAssumeCapacity(&.{ b.fmt("--name={s}", .{options.name}), b.fmt("--wire={d}", .{options.wire}) });
+    if (options.all) list.appendAssumeCapacity("--all");
+    for (options.marks) |mark| list.appendAssumeCapacity(b.fmt("--mark={s}", .{mark}));
+    if (options.infer) {
+        for (options.targets) |triple| list.appendAssumeCapacity(b.fmt("--target={s}", .{triple}));
+    } else list.appendAssumeCapacity("--no-infer");
+    if (options.inline_wrappers == false) list.appendAssumeCapacity("--no-inline");
+    if (options.c_header) list.appendAssumeCapacity("--c-header");
+    return list.items;
+}

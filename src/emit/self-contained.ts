@@ -1,0 +1,58 @@
+// `--self-contained`: an output that is committed whole, with a record that `build/verify.zig` checks without Node.
+import { createHash } from "node:crypto";
+import { toBytes } from "../base/bytes.js";
+import type { Library } from "../model/load/library.js";
+import type { Settings } from "../options.js";
+import { type Files, text } from "./files.js";
+
+export const recordPath = "exports/sources.txt";
+
+const heading = "# What zig-apigen made this folder from. The build helper checks it. Format 1.";
+
+export function selfContained(output: Files, library: Library, settings: Settings): Files {
+  const files = new Map(output);
+  if (!library.assets.has(".gitignore")) files.delete("lowered/.gitignore");
+
+  // The root comes first. The text of a Zig file is already as `plain` would make it.
+  const zigFiles = [...[...library.files.values()].map(({ file }) => file), ...library.testFiles.values()];
+  const sources = new Map(zigFiles.map(({ path, source }) => [path, source.text]));
+  for (const [path, contents] of library.assets) sources.set(path, plain(contents));
+
+  // Line ends count in an embedded file, and a checkout may change them. So its copies are compared with it.
+  const isCopy = (path: string, contents: Buffer): boolean =>
+    library.assets.get(path.slice(path.indexOf("/") + 1))?.equals(contents) ?? false;
+  const lines = [
+    ...flagsOf(settings).map((flag) => `flag ${escape(toBytes(flag))}`),
+    ...[...sources].map(([path, contents]) => `source ${escape(path)} ${digest(contents)}`),
+    ...[...files].map(([path, contents]) =>
+      isCopy(path, contents) ? `copy ${escape(path)}` : `output ${escape(path)} ${digest(plain(contents))}`,
+    ),
+  ];
+  return files.set(recordPath, text([heading, ...lines, ""].join("\n")));
+}
+
+/** As `flags` in `build/Generator.zig` spells them. */
+function flagsOf({ name, all, marks, infer, inline, wire, targets, cHeader }: Settings): string[] {
+  return [
+    `--name=${name}`,
+    `--wire=${wire}`,
+    ...(all ? ["--all"] : []),
+    ...marks.map(({ path, marker }) => `--mark=${path}=${marker}`),
+    ...(infer ? targets.map((triple) => `--target=${triple}`) : ["--no-infer"]),
+    ...(inline ? [] : ["--no-inline"]),
+    ...(cHeader ? ["--c-header"] : []),
+  ];
+}
+
+/** Without what an editor or a checkout may add: a byte-order mark, and a carriage return before a line feed. */
+function plain(contents: Buffer): string {
+  return contents.toString("latin1").replace(/^\xef\xbb\xbf|\r(?=\n)/g, "");
+}
+
+function digest(bytes: string): string {
+  return createHash("sha256").update(bytes, "latin1").digest("hex");
+}
+
+function escape(bytes: string): string {
+  return bytes.replace(/[^!-~\x80-\xff]|%/g, (byte) => `%${text(byte).toString("hex")}`);
+}

@@ -1,0 +1,1 @@
+pub const Span = extern struct { width: f32 };
