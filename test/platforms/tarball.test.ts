@@ -1,20 +1,14 @@
 import fs from "node:fs";
-import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { checkout } from "../support/build.js";
 import { readTree, tempDir } from "../support/files.js";
 import { once } from "../support/once.js";
-import { engineFrom } from "../support/package.js";
+import { engineFrom, packInto } from "../support/package.js";
 import { run, succeeded } from "../support/process.js";
 import { engineEnding } from "../support/samples.js";
 
 const npm = async (cwd, ...args) => succeeded(`npm ${args[0]}`, await run("npm", args, { cwd }));
 
-const tarball = once(async () => {
-  const dir = tempDir();
-  await npm(checkout, "pack", "--ignore-scripts", "--pack-destination", dir);
-  return path.join(dir, fs.readdirSync(dir)[0]);
-});
+const tarball = once(() => packInto(tempDir()));
 
 const installed = once(async () => {
   const dir = tempDir({ "package.json": "{}", "lib.zig": "/// @api\npub fn f() void {}\n" });
