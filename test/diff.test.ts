@@ -105,6 +105,28 @@ const edits = [
     },
   ],
   [
+    "types and values that their names do not tell apart",
+    `const std = @import("std");
+     pub const list = std.ArrayList(<u8|u16>);
+     pub inline fn count(_: *const list) void {}
+     pub const word = if (true) <u8|u16> else std.c.time_t;
+     pub const lanes = @Vector(<2|4>, u8);
+     pub const MaxByte = std.math.maxInt(<u7|u8>);`,
+    {
+      ...breaking,
+      list: "breaks-source",
+      count: "breaks-source",
+      word: "breaks-source",
+      lanes: "breaks-source",
+      MaxByte: "unjudged needs-rebuild",
+    },
+  ],
+  [
+    "parameters that trade places, with names like those that a wrapper makes up",
+    "pub fn f(<arg1|arg2>: u8, <arg2|arg1>: u8) u8 { return arg1 - arg2; }",
+    { ...breaking, f: "breaks-built breaks-source" },
+  ],
+  [
     "additions that kept code can see",
     `pub const A = struct { x: u8<|, y: u8 = 0> };
      pub const size = @sizeOf(A);

@@ -1,7 +1,7 @@
 import { countWhile } from "../base/collections.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { Name } from "./expressions.js";
-import { member } from "./literals.js";
+import { isInteger, member } from "./literals.js";
 import type { Range, Source } from "./source.js";
 import type { RawMarker, Tokens } from "./tokens/tokens.js";
 
@@ -61,8 +61,8 @@ export class File {
     const words: string[] = [];
     for (let token = tokens.from(start); tokens.start(token) < end; token++) {
       const [kind, text] = [tokens.kind(token), tokens.text(token)];
-      const digits = kind === "number" ? text.replaceAll("_", "") : "";
-      if (/^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/.test(digits)) words.push(String(BigInt(digits)));
+      if (kind === "number" && isInteger(text) && !text.startsWith("'"))
+        words.push(String(BigInt(text.replaceAll("_", ""))));
       else words.push(kind === "identifier" ? member(tokens.name(token)) : text);
     }
     return words;

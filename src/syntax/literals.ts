@@ -36,6 +36,11 @@ export function quote(bytes: string): string {
   return `"${escaped}"`;
 }
 
+/** Whether a number or character literal is an integer, and no float. */
+export function isInteger(literal: string): boolean {
+  return /^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+|'.*')$/s.test(literal.replaceAll("_", ""));
+}
+
 /** A name as it is written after a dot, or in an error set. */
 export function member(name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) && !keywords.has(name) ? name : `@${quote(name)}`;

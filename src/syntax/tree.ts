@@ -109,6 +109,10 @@ export function newContainer(file: File, keyword: Container["keyword"], body: Ra
   };
 }
 
+export function isContainer(subject: Container | Member): subject is Container {
+  return !("kind" in subject);
+}
+
 export function hasMarker(marked: Declaration | Container, kind: Marker["kind"]): boolean {
   return marked.markers.some((marker) => marker.kind === kind);
 }

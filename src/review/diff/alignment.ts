@@ -7,8 +7,16 @@ import { childrenOf, containerOf, contains } from "../../syntax/walk.js";
 import type { Api } from "./api.js";
 import { parameterNames, parametersOf, type Piece } from "./pieces.js";
 
-/** How two pieces differ in their own text. With `module`, only another module could tell whether they do. */
+/**
+ * How two pieces differ in their own text. With `traded`, two parameters of a function type have changed places.
+ * With `module`, only another module could tell whether they differ.
+ */
 export type Mismatch = "text" | "traded" | "module";
+
+/** A difference that is sure stays, whatever is found after it. */
+export function graver(first: Mismatch | undefined, second: Mismatch | undefined): Mismatch | undefined {
+  return first === "text" || first === "traded" ? first : (second ?? first);
+}
 
 /** Bounds the work on constants that are defined by one another. Past it, two pieces count as different. */
 const maxExpansions = 500;
@@ -33,7 +41,7 @@ export class Alignment {
   }
 
   private note(mismatch: Mismatch): void {
-    if (this.mismatch !== "text" && this.mismatch !== "traded") this.mismatch = mismatch;
+    this.mismatch = graver(this.mismatch, mismatch);
   }
 
   private items(old: Node | string, next: Node | string): void {
@@ -87,11 +95,9 @@ export class Alignment {
   }
 }
 
-/** The names that are in both lists, at different places. */
+/** The names that are in both lists, at different places. What a wrapper calls a `_` depends on its place alone. */
 export function movedNames(old: readonly string[], next: readonly string[]): string[] {
-  return old.filter(
-    (name, index) => !/^(_|arg\d+_*)$/.test(name) && next.includes(name) && next[index] !== name,
-  );
+  return old.filter((name, index) => name !== "_" && next.includes(name) && next[index] !== name);
 }
 
 /** What must be equal before two referents are worth following. */

@@ -4,7 +4,7 @@ import { asksForDeclaration } from "../../model/uses/reflection.js";
 import type { Block, Expression, Node } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";
 import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";
-import type { Container, Declaration, Field, Fn } from "../../syntax/tree.js";
+import { type Container, type Declaration, type Field, type Fn, isContainer } from "../../syntax/tree.js";
 import { ancestorsOf, isMember, nodesIn } from "../../syntax/walk.js";
 import { ApiNames } from "./api-names.js";
 
@@ -28,6 +28,9 @@ export class Api extends ApiNames {
   /** Every name and builtin, and every string, that its code has. They rule out that kept code does something. */
   private readonly words = new Set<string | undefined>();
   private readonly strings = new Set<string | undefined>();
+  /** The expressions that stand where only a type can. */
+  private readonly types: Expression[] = [];
+  private usedAsTypes: ReadonlySet<Subject> | undefined;
 
   constructor(library: Library) {
     super(library);
@@ -45,13 +48,24 @@ export class Api extends ApiNames {
     return words.some((word) => this.words.has(word));
   }
 
+  /** For `const List = std.ArrayList(u8);` this is all that shows it to be a type. */
+  isUsedAsType(constant: Declaration): boolean {
+    this.usedAsTypes ??= new Set(
+      this.types.flatMap((type) => {
+        const referent = this.referentOf(type);
+        return referent?.kind === "declaration" ? this.subjectOf(referent.declaration) : [];
+      }),
+    );
+    return this.usedAsTypes.has(constant);
+  }
+
   private add(subject: Subject, key: string): void {
     this.keys.set(subject, key);
     this.byKey.set(key, subject);
-    if (!("kind" in subject)) {
+    if (isContainer(subject)) {
       for (const part of subject.members) {
         if ("name" in part) this.add(part, `${key}.${member(part.name)}`);
-        else nodesIn(part).forEach((node) => this.noteWords(node));
+        else nodesIn(part).forEach((node) => this.note(node));
       }
       return;
     }
@@ -59,16 +73,17 @@ export class Api extends ApiNames {
     if (subject.kind === "function") this.readWrapper(subject);
     let count = 0;
     for (const node of nodesIn(subject, ({ kind }) => kind !== "container")) {
-      this.noteWords(node);
+      this.note(node);
       if (node.kind !== "container") continue;
-      if (node.argument) nodesIn(node.argument).forEach((inner) => this.noteWords(inner));
+      if (node.argument) nodesIn(node.argument).forEach((inner) => this.note(inner));
       this.add(node.container, `${key}#${count++}`);
     }
   }
 
-  private noteWords(node: Node): void {
+  private note(node: Node): void {
     this.words.add(node.kind === "builtin" ? node.name : lastNameOf(node));
     this.strings.add(stringOf(node));
+    for (const type of typesIn(node)) if (type) this.types.push(type);
   }
 
   /** A wrapper is `return apigen.call(...);`, or `if (@inComptime()) { ... } else { return apigen.call(...); }`. */
@@ -91,6 +106,12 @@ export class Api extends ApiNames {
   }
 }
 
+function typesIn(node: Node): (Expression | undefined)[] {
+  if (node.kind === "derived type") return [node.element];
+  if (node.kind === "error union") return [node.errors, node.payload];
+  return "result" in node ? [node.result] : "type" in node ? [node.type] : [];
+}
+
 /** The declaration or field that a container is written in. A file has none. */
 export function holderOf({ literal }: Container): Declaration | Field | undefined {
   return (
@@ -101,9 +122,13 @@ export function holderOf({ literal }: Container): Declaration | Field | undefine
   );
 }
 
+export function kindOf(subject: Subject | undefined): string | undefined {
+  return subject && (isContainer(subject) ? "container" : subject.kind);
+}
+
 /** Whether a declaration only says why it is not in the API. */
 export function isStub(subject: Subject): boolean {
-  return "kind" in subject && subject.kind === "constant" && isBuiltin(subject.value, "@compileError");
+  return !isContainer(subject) && subject.kind === "constant" && isBuiltin(subject.value, "@compileError");
 }
 
 export function returnsType({ result }: Fn): boolean {

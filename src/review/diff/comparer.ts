@@ -1,9 +1,10 @@
 import { remember } from "../../base/collections.js";
 import type { Container } from "../../syntax/tree.js";
-import { Alignment, type Mismatch } from "./alignment.js";
+import { Alignment, graver, type Mismatch } from "./alignment.js";
 import type { Api, Subject } from "./api.js";
 import { type Piece, piecesOf } from "./pieces.js";
 
+/** A declaration or container that is not the same in both releases. One that is new or gone has one side. */
 export interface Difference {
   readonly old?: Subject;
   readonly next?: Subject;
@@ -19,9 +20,11 @@ export interface Differences {
   readonly reached: readonly Difference[];
 }
 
+/** What comparing two pieces gives, before what they refer to is compared. */
 interface Links {
   mismatch?: Mismatch;
   readonly pairs: Pair[];
+  /** What an `x.name` may refer to, where `x` is unknown. */
   readonly guesses: Pair[];
 }
 
@@ -96,8 +99,7 @@ export class Comparer {
 
   private link(old: Piece, next: Piece, links: Links): void {
     const note = (mismatch: Mismatch | undefined): void => {
-      if (links.mismatch !== "text" && links.mismatch !== "traded")
-        links.mismatch = mismatch ?? links.mismatch;
+      links.mismatch = graver(links.mismatch, mismatch);
     };
     const alignment = new Alignment(this.old, this.next);
     alignment.pieces(old, next);

@@ -1,4 +1,5 @@
 import { remember } from "../../base/collections.js";
+import type { Fn } from "../../syntax/tree.js";
 import type { Subject } from "./api.js";
 import { Comparer, type Difference, type Differences } from "./comparer.js";
 import { docsOf, formOf } from "./forms.js";
@@ -21,7 +22,7 @@ export class Entry {
   ) {}
 
   add(verdict: Verdict, sentence: Sentence): void {
-    this.reasons.set(`${verdict}\0${sentence.join("\0")}`, { verdict, sentence });
+    this.reasons.set(JSON.stringify([verdict, sentence]), { verdict, sentence });
   }
 
   has(verdict: Verdict): boolean {
@@ -67,10 +68,27 @@ export class Comparison {
     return entry;
   }
 
+  /** For what is no declaration, such as the copy of the runtime. */
+  entryNamed(name: string): Entry {
+    return this.entry(undefined, undefined, name);
+  }
+
+  /** The entry of a declaration that was edited. A guess has none, nor has one that another was put in place of. */
+  entryFor({ old, next, isGuess }: Difference): Entry | undefined {
+    return old && next && !isGuess && this.pairing.isVersion(old, next) ? this.entry(old, next) : undefined;
+  }
+
+  /** Each wrapper of the old release, and the one that now calls its symbol. */
+  *wrappers(): Generator<{ symbol: string; before: Fn; after: Fn | undefined }> {
+    for (const [symbol, functions] of this.old.api.bySymbol) {
+      for (const [index, before] of functions.entries())
+        yield { symbol, before, after: this.next.api.bySymbol.get(symbol)?.[index] };
+    }
+  }
+
   /** Says how `part` differs, if it does: with `verdict` where that is sure, and as unjudged where it is not. */
   judge(entry: Entry, verdict: Verdict, part: Sentence, { mismatch, reached }: Differences): boolean {
-    const add = (as: Verdict, [first = "", ...rest]: Sentence): void =>
-      entry.add(as, [...part.slice(0, -1), `${part.at(-1)}${first}`, ...rest]);
+    const add = (as: Verdict, rest: Sentence): void => entry.add(as, [...part, ...rest]);
     const isSure = ({ isGuess, mismatch }: Difference): boolean => !isGuess && mismatch !== "module";
     const sure = reached.filter(isSure);
     const isReplaced = sure.some(({ old, next }) => old && next && !this.pairing.isVersion(old, next));

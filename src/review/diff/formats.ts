@@ -113,7 +113,7 @@ function formLines({ oldForm, newForm }: Change): string[] {
 }
 
 function spell(sentence: Sentence, quote: (name: string) => string): string {
-  return sentence.map((piece, index) => (index % 2 === 0 ? piece : quote(piece))).join("");
+  return sentence.map((part) => (typeof part === "string" ? part : quote(part.name))).join("");
 }
 
 /** What can steer a terminal, end a line or reorder the text around it. */

@@ -1,14 +1,14 @@
 import { commentsAbove, containerDocs } from "../../emit/comments.js";
 import { dedent, indent } from "../../emit/edits.js";
 import type { Range } from "../../syntax/source.js";
-import type { Container, Member } from "../../syntax/tree.js";
+import { type Container, isContainer, type Member } from "../../syntax/tree.js";
 import { type Api, holderOf, type Subject } from "./api.js";
 
 /** A declaration as a report shows it: a wrapper without its call, and a container with its fields alone. */
 export function formOf(api: Api, subject: Subject, withDocs: boolean): string {
   const commented = (part: Member, text: string): string =>
     [...(withDocs ? commentsAbove(part).comments : []), text].join("\n");
-  if ("kind" in subject) {
+  if (!isContainer(subject)) {
     const wrapper = subject.kind === "function" ? api.wrappers.get(subject) : undefined;
     const end =
       subject.kind === "function" && wrapper && !wrapper.comptimeBody ? subject.result.end : subject.end;
@@ -27,7 +27,7 @@ export function formOf(api: Api, subject: Subject, withDocs: boolean): string {
 }
 
 export function docsOf(subject: Subject): string {
-  if ("kind" in subject) return commentsAbove(subject).comments.join("\n");
+  if (!isContainer(subject)) return commentsAbove(subject).comments.join("\n");
   const holder = holderOf(subject);
   return [holder ? docsOf(holder) : "", ...containerDocs(subject)].join("\n");
 }

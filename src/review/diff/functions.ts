@@ -1,7 +1,7 @@
 import type { Block, Node } from "../../syntax/expressions.js";
 import { hasInferredErrors, isBuiltin } from "../../syntax/queries.js";
 import type { Fn } from "../../syntax/tree.js";
-import { type Api, isGeneric, returnsType } from "./api.js";
+import { type Api, isGeneric, kindOf, returnsType } from "./api.js";
 import type { Comparison, Entry } from "./comparison.js";
 import { carriedBody } from "./pieces.js";
 import { say } from "./report.js";
@@ -48,7 +48,7 @@ function compareBodies(
   const gains = (from: Set<string>, to: Set<string>): boolean => [...to].some((name) => !from.has(name));
   const differ = (key: "errors" | "names"): boolean =>
     gains(old[key], next[key]) || gains(next[key], old[key]);
-  const reachesCode = differences.reached.some(({ old }) => old && "kind" in old && old.kind === "function");
+  const reachesCode = differences.reached.some(({ old }) => kindOf(old) === "function");
 
   if (returnsType(declaration)) return entry.add("unjudged", say`it may return another type`);
   if (hasInferredErrors(declaration) && differ("errors"))

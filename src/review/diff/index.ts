@@ -1,3 +1,6 @@
+// `diff` parses both releases, pairs up their containers, and runs four passes, which add reasons to the entry of each
+// declaration. All compare code in one way: `pieces.ts` splits a declaration, `alignment.ts` lays two pieces side by
+// side, and `comparer.ts` follows the names in them.
 import { modulesOf } from "../../model/load/imports.js";
 import { loadGrammar } from "../../syntax/grammar/grammar.js";
 import { Comparison } from "./comparison.js";
@@ -30,14 +33,8 @@ export async function diff(old: Snapshot | undefined, next: Snapshot): Promise<R
   const changes = comparison.changes();
   const has = (verdict: Verdict): boolean => changes.some((change) => verdictsOf(change).includes(verdict));
   const breaks = has("breaks-built") || has("breaks-source");
-  const bump =
-    breaks || has("unjudged")
-      ? "major"
-      : comparison.addsSomething
-        ? "minor"
-        : changes.length > 0
-          ? "patch"
-          : "none";
+  const harmless = comparison.addsSomething ? "minor" : changes.length > 0 ? "patch" : "none";
+  const bump = breaks || has("unjudged") ? "major" : harmless;
   return { library: after.name, changes, breaks, bump, notes: blindSpots(after) };
 }
 

@@ -20,12 +20,10 @@ export function compareInterfaces(comparison: Comparison): void {
       const other = after.fields.get(field.name);
       if (!other) return [];
       const { mismatch, reached } = byStructure.compare(typeOf(field), typeOf(other));
-      const versions = reached.flatMap(({ old, next, isGuess }) =>
-        old && next && !isGuess && pairing.isVersion(old, next) ? comparison.entry(old, next) : [],
-      );
-      return mismatch || reached.length > 0 ? [comparison.entry(before, after), ...versions] : [];
+      const edited = reached.flatMap((cause) => comparison.entryFor(cause) ?? []);
+      return mismatch || reached.length > 0 ? [comparison.entry(before, after), ...edited] : [];
     });
-    if (byStructure.compare(wireName(before), wireName(after)).mismatch)
+    if (byStructure.compare(interfaceName(before), interfaceName(after)).mismatch)
       causes.push(comparison.entry(before, after));
     for (const entry of causes) {
       if (isCertain) entry.add("breaks-built", say`plugins that implement ${name} no longer load`);
@@ -46,7 +44,7 @@ function holdsFunction(api: Api, container: Container): boolean {
   return [...nodes].some(({ kind }) => kind === "function type");
 }
 
-function wireName(container: Container): Piece {
+function interfaceName(container: Container): Piece {
   const chosen = container.declarations.get("apigen_interface");
   if (chosen?.kind === "constant") return pieceOf(chosen.value);
   return [quote(holderOf(container)?.name ?? posix.basename(container.file.path, ".zig"))];

@@ -1,5 +1,5 @@
-import type { Container, Declaration } from "../../syntax/tree.js";
-import { isStub } from "./api.js";
+import { type Container, type Declaration, isContainer } from "../../syntax/tree.js";
+import { isStub, kindOf } from "./api.js";
 import type { Comparison } from "./comparison.js";
 import { compareConstants } from "./constants.js";
 import { compareFields } from "./fields.js";
@@ -39,7 +39,7 @@ function add(comparison: Comparison, name: string, declaration: Declaration): vo
   const isLeftOut = isStub(declaration);
   comparison.addsSomething ||= !isLeftOut;
   const target = comparison.next.api.subjectOf(declaration);
-  const shown = "kind" in target || target.owner === declaration ? target : declaration;
+  const shown = isContainer(target) && target.owner !== declaration ? declaration : target;
   const entry = comparison.entry(undefined, shown, name);
   if (comparison.old.api.asksFor(declaration.name))
     entry.add("needs-rebuild", say`it is new, and kept code may ask whether it exists`);
@@ -56,8 +56,8 @@ function comparePublic(
   const old = comparison.old.api.subjectOf(declaration);
   const next = other && comparison.next.api.subjectOf(other);
   const isAlias = surface.nameOf(old) !== name;
-  if (other && old !== declaration && ("kind" in old || old.owner !== declaration))
-    comparison.entry(declaration, other).compareDocs(declaration, other);
+  const isDeclaredHere = (isContainer(old) ? old.owner : old) === declaration;
+  if (other && !isDeclaredHere) comparison.entry(declaration, other).compareDocs(declaration, other);
   // What has two names is compared under the first.
   if (isAlias && next && pairing.isVersion(old, next)) return;
 
@@ -67,8 +67,8 @@ function comparePublic(
     if (next && !isStub(next)) entry.add("compatible", say`it is no longer left out`);
   } else if (!next) entry.add("breaks-source", say`it was removed`);
   else if (isStub(next)) entry.add("breaks-source", say`it is now left out`);
-  else if (!("kind" in old) || !("kind" in next)) {
-    if ("kind" in old || "kind" in next || !pairing.match(old, next))
+  else if (isContainer(old) || isContainer(next)) {
+    if (!isContainer(old) || !isContainer(next) || !pairing.match(old, next))
       entry.add("breaks-source", say`it is no longer the same type`);
   } else {
     entry.compareDocs(old, next);
@@ -105,7 +105,7 @@ function compareChoices(comparison: Comparison, old: Declaration, next: Declarat
   });
   if (!choosesCode) return;
   const { mismatch, reached } = comparison.byIdentity.compare(value, pieceOf(next.value));
-  if (mismatch || reached.some((cause) => cause.old && "kind" in cause.old && cause.old.kind === "constant"))
+  if (mismatch || reached.some((cause) => kindOf(cause.old) === "constant"))
     comparison
       .entry(old, next)
       .add("unjudged", say`it may choose another branch, and the library has only the chosen one`);

@@ -1,5 +1,5 @@
 import { remember } from "../../base/collections.js";
-import type { Container } from "../../syntax/tree.js";
+import { type Container, isContainer } from "../../syntax/tree.js";
 import type { Api, Subject } from "./api.js";
 
 /**
@@ -17,12 +17,12 @@ export class Pairing {
         const other = after.declarations.get(declaration.name);
         if (!declaration.isPublic || !other?.isPublic) continue;
         const [from, to] = [old.subjectOf(declaration), next.subjectOf(other)];
-        if (!("kind" in from) && !("kind" in to)) this.match(from, to);
+        if (isContainer(from) && isContainer(to)) this.match(from, to);
       }
     }
     for (const [subject, key] of old.keys) {
       const other = next.byKey.get(key);
-      if (other && !("kind" in subject) && !("kind" in other)) this.match(subject, other);
+      if (other && isContainer(subject) && isContainer(other)) this.match(subject, other);
     }
   }
 
@@ -33,7 +33,7 @@ export class Pairing {
 
   /** Whether one is the new version of the other, and not merely used in its place. */
   isVersion(old: Subject, next: Subject): boolean {
-    if (!("kind" in old)) return this.counterparts.get(old) === next;
-    return "kind" in next && old.name === next.name && this.isVersion(old.container, next.container);
+    if (isContainer(old)) return this.counterparts.get(old) === next;
+    return !isContainer(next) && old.name === next.name && this.isVersion(old.container, next.container);
   }
 }

@@ -1,6 +1,6 @@
 // Splits declarations into the pieces that are compared one by one.
 import type { Block, Node } from "../../syntax/expressions.js";
-import type { Container, Field, Fn } from "../../syntax/tree.js";
+import { type Container, type Field, type Fn, isContainer } from "../../syntax/tree.js";
 import { type Api, holderOf, type Subject } from "./api.js";
 
 /** Code, with keywords that belong to no node of their own. */
@@ -46,7 +46,7 @@ export function hasTags({ keyword }: Container): boolean {
 
 /** All that a declaration's meaning depends on, by label. For a container that is what a fingerprint covers. */
 export function piecesOf(api: Api, subject: Subject): Map<string, Piece> {
-  if (!("kind" in subject)) return layoutOf(subject);
+  if (isContainer(subject)) return layoutOf(subject);
   if (subject.kind !== "function")
     return new Map([
       ["type", pieceOf(subject.type)],
@@ -67,8 +67,8 @@ function layoutOf(container: Container): Map<string, Piece> {
   const path = container.declarations.get("apigen_opaque");
   if (container.keyword === "opaque")
     pieces.set("path", path?.kind === "constant" ? pieceOf(path.value) : [name]);
-  // The only other name that the runtime looks at.
-  if (/vtable$/i.test(name)) pieces.set("vtable", []);
+  // The runtime takes a struct with such a name for a vtable, whatever its fields.
+  if (name.toLowerCase().endsWith("vtable")) pieces.set("vtable", []);
   for (const field of container.fields.values()) {
     pieces.set(`.${field.name}`, typeOf(field));
     if (hasTags(container)) pieces.set(`=${field.name}`, pieceOf(field.value));

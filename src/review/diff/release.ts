@@ -24,52 +24,88 @@ export interface Release {
   readonly secondWire: ReadonlySet<string> | undefined;
 }
 
-export function readRelease(grammar: Grammar, { label, files }: Snapshot): Release {
-  const textOf = (path: string): string | undefined =>
-    files.get(path)?.toString("latin1").replaceAll("\r\n", "\n");
-  const treeOf = (path: string): Container | undefined => {
-    const [contents, displayPath] = [files.get(path), `${label}/${fromBytes(path)}`];
-    const origin = { path: path.slice(path.indexOf("/") + 1), displayPath, rootFolder: "/api" };
-    return contents && parse(grammar, Source.decode(origin, contents), []);
+export function readRelease(grammar: Grammar, snapshot: Snapshot): Release {
+  const output = new Output(grammar, snapshot);
+  const [{ root, runtimeFolder } = notAnOutput(snapshot), another] = output.roots();
+  const inRuntime = (path: string): string => `api/${runtimeFolder}${path}`;
+  const texts = output
+    .zigFilesIn(inRuntime(""))
+    .map((path) => [path, output.text(inRuntime(path)) ?? ""] as const);
+  const runtime = readRuntimeCopy(new Map(texts), (path) => output.tree(inRuntime(path)));
+  if (another || runtime.libraryName === undefined) notAnOutput(snapshot);
+  const recorded = output.text(inRuntime(secondWireFile));
+  return {
+    name: runtime.libraryName,
+    api: output.api(root, runtimeFolder),
+    runtime,
+    shims: output.tree(`exports/${root}`),
+    secondWire: recorded === undefined ? undefined : new Set(recorded.split("\n")),
   };
-  const paths = [...files.keys()].flatMap((path) => /^api\/(.*\.zig)$/s.exec(path)?.[1] ?? []);
-  const listed = textOf(`api/${listingName}`)?.split("\n");
-  const [[root, runtimeFolder = ""] = [], ...others] = paths.flatMap((path) => {
-    const top =
-      path.includes("/") || listed?.includes(quote(path)) === false ? undefined : treeOf(`api/${path}`);
-    const folder = top && runtimeFolderOf(top);
-    return folder ? [[path, folder] as const] : [];
-  });
-  const texts = paths
-    .filter((path) => path.startsWith(runtimeFolder))
-    .map((path) => [path.slice(runtimeFolder.length), textOf(`api/${path}`) ?? ""] as const);
-  const runtime = readRuntimeCopy(new Map(texts), (path) => treeOf(`api/${runtimeFolder}${path}`));
-  const name = runtime.libraryName;
-  if (root === undefined || others.length > 0 || name === undefined) {
-    const hint = {
-      message: "name the folder that `-o` named, which must hold all of `api`, with its runtime copy",
-    };
-    throw new Refusal([problem("not-an-output", { message: `\`${label}\` holds no generated API` }, hint)]);
+}
+
+function notAnOutput({ label }: Snapshot): never {
+  const hint = {
+    message: "name the folder that `-o` named, which must hold all of `api`, with its runtime copy",
+  };
+  throw new Refusal([problem("not-an-output", { message: `\`${label}\` holds no generated API` }, hint)]);
+}
+
+/** Reads the files of a snapshot. */
+class Output {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly snapshot: Snapshot,
+  ) {}
+
+  text(path: string): string | undefined {
+    return this.snapshot.files.get(path)?.toString("latin1").replaceAll("\r\n", "\n");
   }
 
-  const read = (path: string): Buffer => {
-    // The runtime is judged by its wire version, so it is not worth parsing.
-    const contents = path.startsWith(runtimeFolder) ? Buffer.alloc(0) : files.get(`api/${path}`);
-    if (!contents) throw new Error("no such file");
-    return contents;
-  };
-  const display = (path: string): string => `${label}/api/${fromBytes(path)}`;
-  const library = loadLibrary(grammar, { path: "/api", read, display }, root, read(root));
-  refuseIfAny([...library.errors, ...library.missingAssets.values()]);
-  const own = [...library.files].filter(([path]) => !path.startsWith(runtimeFolder));
-  const api = new Api({ ...library, files: new Map(own) });
-  const recorded = textOf(`api/${runtimeFolder}${secondWireFile}`);
-  const secondWire = recorded === undefined ? undefined : new Set(recorded.split("\n"));
-  return {
-    name,
-    secondWire,
-    api,
-    runtime,
-    shims: treeOf(`exports/${root}`),
-  };
+  tree(path: string): Container | undefined {
+    const contents = this.snapshot.files.get(path);
+    const origin = {
+      path: path.slice(path.indexOf("/") + 1),
+      displayPath: this.display(path),
+      rootFolder: "/api",
+    };
+    return contents && parse(this.grammar, Source.decode(origin, contents), []);
+  }
+
+  zigFilesIn(folder: string): string[] {
+    return [...this.snapshot.files.keys()]
+      .filter((path) => path.startsWith(folder) && path.endsWith(".zig"))
+      .map((path) => path.slice(folder.length));
+  }
+
+  /** The root is the one generated file at the top that declares the runtime. */
+  roots(): { root: string; runtimeFolder: string }[] {
+    const listed = this.text(`api/${listingName}`)?.split("\n");
+    return this.zigFilesIn("api/")
+      .filter((path) => !path.includes("/") && (!listed || listed.includes(quote(path))))
+      .flatMap((root) => {
+        const tree = this.tree(`api/${root}`);
+        const runtimeFolder = tree && runtimeFolderOf(tree);
+        return runtimeFolder ? { root, runtimeFolder } : [];
+      });
+  }
+
+  api(root: string, runtimeFolder: string): Api {
+    const read = (path: string): Buffer => {
+      // The runtime is judged by its wire version, so it is not worth parsing.
+      const contents = path.startsWith(runtimeFolder)
+        ? Buffer.alloc(0)
+        : this.snapshot.files.get(`api/${path}`);
+      if (!contents) throw new Error("no such file");
+      return contents;
+    };
+    const display = (path: string): string => this.display(`api/${path}`);
+    const library = loadLibrary(this.grammar, { path: "/api", read, display }, root, read(root));
+    refuseIfAny([...library.errors, ...library.missingAssets.values()]);
+    const own = [...library.files].filter(([path]) => !path.startsWith(runtimeFolder));
+    return new Api({ ...library, files: new Map(own) });
+  }
+
+  private display(path: string): string {
+    return `${this.snapshot.label}/${fromBytes(path)}`;
+  }
 }

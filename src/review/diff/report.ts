@@ -3,14 +3,15 @@ export const verdicts = ["breaks-built", "breaks-source", "unjudged", "needs-reb
 
 export type Verdict = (typeof verdicts)[number];
 
-/** Our words and text from the source in turn, so that each format can keep the latter plain. */
-export type Sentence = readonly string[];
+/** Our own words, and names from the source, which each format quotes in its own way. */
+export type Sentence = readonly (string | { readonly name: string })[];
 
+/** say`${list} changed`, where a string is a name, and several are listed as in "a, b and c". */
 export function say(words: TemplateStringsArray, ...quoted: (string | readonly string[])[]): Sentence {
   return words.flatMap((word, index) => {
-    const list = [quoted[index] ?? []].flat();
-    const joint = (at: number): string => (at === list.length - 1 ? " and " : ", ");
-    return [word, ...list.flatMap((item, at) => (at === 0 ? [item] : [joint(at), item]))];
+    const names = [quoted[index] ?? []].flat();
+    const joint = (at: number): string => (at === 0 ? "" : at === names.length - 1 ? " and " : ", ");
+    return [word, ...names.flatMap((name, at) => [joint(at), { name }])];
   });
 }
 

@@ -5,17 +5,15 @@ import { compareWires } from "./upgrade.js";
 /** Judges what is not a declaration: the root file's name and the copy of the runtime. */
 export function compareRuntimes(comparison: Comparison): void {
   const { old, next } = comparison;
-  const entry = comparison.entry(undefined, undefined, "apigen");
+  const entry = comparison.entryNamed("apigen");
   const [root = "", newRoot = ""] = [old, next].map(({ api }) => api.library.root.file.path);
   if (root !== newRoot)
     comparison
-      .entry(undefined, undefined, root)
+      .entryNamed(root)
       .add("breaks-source", say`the root file, which build scripts name, is now ${newRoot}`);
 
-  const [
-    { wireVersion: version, errors, code },
-    { wireVersion: newVersion, errors: newErrors, code: newCode },
-  ] = [old.runtime, next.runtime];
+  const { wireVersion: version, errors, code } = old.runtime;
+  const { wireVersion: newVersion, errors: newErrors, code: newCode } = next.runtime;
   if (version === undefined || newVersion === undefined)
     entry.add("unjudged", say`a runtime copy has no wire version`);
   else if (version === "1" && newVersion === "2") compareWires(comparison, next);

@@ -1,5 +1,5 @@
 import { member } from "../../syntax/literals.js";
-import { type Container, type Declaration } from "../../syntax/tree.js";
+import { type Container, type Declaration, isContainer } from "../../syntax/tree.js";
 import { type Api, holderOf, returnsType, type Subject } from "./api.js";
 import { type Piece, piecesOf, typeOf } from "./pieces.js";
 
@@ -22,7 +22,7 @@ export class Surface {
   nameOf(subject: Subject): string {
     const name = this.names.get(subject);
     if (name !== undefined) return name;
-    if ("kind" in subject) return this.nameIn(subject.container, subject.name);
+    if (!isContainer(subject)) return this.nameIn(subject.container, subject.name);
     const holder = holderOf(subject);
     if (!holder) return subject === this.api.library.root ? "" : `${subject.file.path}:`;
     const { container, name: ownerName } = holder;
@@ -55,8 +55,8 @@ export class Surface {
       const [name, target] = [this.nameIn(container, declaration.name), api.subjectOf(declaration)];
       this.names.set(declaration, name);
       if (!this.names.has(target) && target !== api.library.root) this.names.set(target, name);
-      if ("kind" in target) reached.push(...this.piecesToFollow(target));
-      else named.push(target);
+      if (isContainer(target)) named.push(target);
+      else reached.push(...this.piecesToFollow(target));
     }
     for (const piece of reached) {
       for (const referent of api.nodesIn(piece).map((node) => api.referentOf(node))) {

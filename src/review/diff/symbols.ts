@@ -11,32 +11,33 @@ const mostFunctionsNamed = 5;
 
 /** Judges what a built consumer needs: each symbol of the old release, with its fingerprint. */
 export function compareSymbols(comparison: Comparison): void {
-  const { old, next, pairing, byStructure } = comparison;
+  const { old, next, byStructure } = comparison;
   const [oldGaps, newGaps] = [targetsLeftOut(old.shims), targetsLeftOut(next.shims)];
   const reachedFrom = new Map<Entry, string[]>();
-  for (const [symbol, functions] of old.api.bySymbol) {
-    functions.forEach((before, index) => {
-      const after = next.api.bySymbol.get(symbol)?.[index];
-      const entry = comparison.entry(before, after);
-      if (!after) return entry.add("breaks-built", say`the library no longer has the symbol ${symbol}`);
-      const lost = (newGaps.get(symbol) ?? []).filter((target) => !oldGaps.get(symbol)?.includes(target));
-      if (lost.length > 0)
-        entry.add(old.shims ? "breaks-built" : "unjudged", say`the library leaves it out on ${lost}`);
+  for (const { symbol, before, after } of comparison.wrappers()) {
+    const entry = comparison.entry(before, after);
+    if (!after) {
+      entry.add("breaks-built", say`the library no longer has the symbol ${symbol}`);
+      continue;
+    }
+    const lost = (newGaps.get(symbol) ?? []).filter((target) => !oldGaps.get(symbol)?.includes(target));
+    if (lost.length > 0)
+      entry.add(old.shims ? "breaks-built" : "unjudged", say`the library leaves it out on ${lost}`);
 
-      const outcomes = compareSignatures(comparison, byStructure, "breaks-built", entry, [before, after]);
-      for (const cause of outcomes.flatMap(({ reached }) => reached)) {
-        if (cause.isGuess || !cause.old || !cause.next || !pairing.isVersion(cause.old, cause.next)) continue;
-        const changed = comparison.entry(cause.old, cause.next);
-        if (cause.mismatch !== "module") append(reachedFrom, changed, entry.name);
-        else changed.add("unjudged", say`it may change the types that cross to the library`);
-      }
-    });
+    // The type that changed is blamed too, and not only the functions that reach it.
+    const parts = compareSignatures(comparison, byStructure, "breaks-built", entry, [before, after]);
+    for (const cause of parts.flatMap(({ reached }) => reached)) {
+      const changed = comparison.entryFor(cause);
+      if (cause.mismatch === "module")
+        changed?.add("unjudged", say`it may change the types that cross to the library`);
+      else if (changed) append(reachedFrom, changed, entry.name);
+    }
   }
   for (const [entry, names] of reachedFrom) {
     const all = [...new Set(names)];
     const [named, rest] = [all.slice(0, mostFunctionsNamed), all.length - mostFunctionsNamed];
     const sentence = say`it is part of the fingerprint of ${named}`;
-    entry.add("breaks-built", rest > 0 ? [...sentence.slice(0, -1), `, and of ${rest} more`] : sentence);
+    entry.add("breaks-built", rest > 0 ? [...sentence, `, and of ${rest} more`] : sentence);
   }
 }
 

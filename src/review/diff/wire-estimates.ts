@@ -1,18 +1,14 @@
-// Tells from an API's text whether a signature has one symbol in wire 1 and wire 2. The rule itself is in
-// `runtime/types/fingerprint.zig`: streams, `Io` and large graphs of types have another.
+// Where no compiler ran, tells from an API's text whether a signature has one symbol in wire 1 and wire 2. The rule
+// itself is in `runtime/types/fingerprint.zig`: streams, `Io` and large graphs of types have another.
 import { remember } from "../../base/collections.js";
 import type { Node } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";
 import { isBuiltin } from "../../syntax/queries.js";
-import type { Fn } from "../../syntax/tree.js";
+import { type Fn, isContainer } from "../../syntax/tree.js";
 import { lastWordOf } from "../../syntax/walk.js";
 import type { Api, Subject } from "./api.js";
 import { parametersOf, type Piece, pieceOf, typeOf } from "./pieces.js";
-
-export type Crossing =
-  | { readonly kind: "same" }
-  | { readonly kind: "changed" | "unknown"; readonly through: string }
-  | { readonly kind: "large" };
+import { type Reason, say } from "./report.js";
 
 /** What a signature, a container, a field or a constant leads to. */
 interface TypeCount {
@@ -20,6 +16,7 @@ interface TypeCount {
   types: number;
   pointers: number;
   readonly next: Subject[];
+  /** The first stream or `Io` that it names, and the first thing that the text says nothing about. */
   changed?: string;
   unknown?: string;
 }
@@ -28,14 +25,15 @@ interface TypeCount {
 // `numbered.zig`. A type counts twice there if it also is shared.
 const most = { types: 31, pointers: 32, typeDepth: 24, pointerDepth: 6, steps: 100 };
 
-const changedInStd = /^std\.Io(\.Reader|\.Writer)?$/;
+const changedInStd = ["std.Io", "std.Io.Reader", "std.Io.Writer"];
 
-export class Crossings {
+export class WireEstimates {
   private readonly parts = new Map<Subject, TypeCount>();
 
   constructor(private readonly api: Api) {}
 
-  of(declaration: Fn): Crossing {
+  /** Undefined if the symbol is the same. */
+  of(declaration: Fn): Reason | undefined {
     const start = this.read([...parametersOf(declaration).flat(), declaration.result]);
     const reached = new Set([start]);
     for (const part of reached) for (const subject of part.next) reached.add(this.partOf(subject));
@@ -43,15 +41,26 @@ export class Crossings {
     // Behind a generic type or a choice, a stream may not be reached after all.
     const [changed, unknown] = [all.find((part) => part.changed), all.find((part) => part.unknown)];
     if (changed?.changed && (!unknown || (changed === start && !start.unknown)))
-      return { kind: "changed", through: changed.changed };
-    if (unknown?.unknown) return { kind: "unknown", through: unknown.unknown };
+      return {
+        verdict: "breaks-built",
+        sentence: say`it reaches ${changed.changed}, so it has another symbol in wire 2`,
+      };
+    if (unknown?.unknown)
+      return {
+        verdict: "unjudged",
+        sentence: say`it has another symbol in wire 2 if ${unknown.unknown} leads to a stream, an ${"Io"} or a large graph of types`,
+      };
 
     const total = (measure: "types" | "pointers"): number =>
       all.reduce((sum, part) => sum + part[measure], 0);
     const fewTypes = total("types") <= most.types || this.endsWithin(start, "types", most.typeDepth);
     const fewPointers =
       total("pointers") <= most.pointers || this.endsWithin(start, "pointers", most.pointerDepth);
-    return { kind: fewTypes && fewPointers ? "same" : "large" };
+    if (fewTypes && fewPointers) return undefined;
+    return {
+      verdict: "unjudged",
+      sentence: say`it reaches so many types that it may have another symbol in wire 2`,
+    };
   }
 
   /** Whether no path from `start` goes round a cycle, or adds up to more than `limit`. */
@@ -70,7 +79,7 @@ export class Crossings {
 
   private partOf(subject: Subject): TypeCount {
     return remember(this.parts, subject, () => {
-      if (!("kind" in subject)) return { types: 1, pointers: 0, next: [...subject.fields.values()] };
+      if (isContainer(subject)) return { types: 1, pointers: 0, next: [...subject.fields.values()] };
       if (subject.kind === "field") return this.read(typeOf(subject));
       if (subject.kind !== "constant") return { types: 0, pointers: 0, next: [], unknown: subject.name };
       return this.read(pieceOf(subject.value));
@@ -93,7 +102,7 @@ export class Crossings {
 }
 
 function addForeign(part: TypeCount, name: string): void {
-  if (changedInStd.test(name)) part.changed ??= name;
+  if (changedInStd.includes(name)) part.changed ??= name;
   else if (name !== "std.mem.Allocator") part.unknown ??= name;
   else {
     // The longest way through its vtable.
@@ -104,7 +113,8 @@ function addForeign(part: TypeCount, name: string): void {
 
 function addSyntax(part: TypeCount, node: Node): void {
   if (node.kind === "type prefix" && node.form !== "?") part.pointers++;
-  if (/^(type prefix|error union|function type)$/.test(node.kind) || isBuiltin(node, "@Vector")) part.types++;
+  if (["type prefix", "error union", "function type"].includes(node.kind) || isBuiltin(node, "@Vector"))
+    part.types++;
   else if (node.kind === "builtin") part.unknown ??= node.name;
   else if (node.kind === "if" || node.kind === "switch") part.unknown ??= node.kind;
   else if (node.kind === "access") part.unknown ??= `.${node.name.text}`;
