@@ -1,3 +1,4 @@
+// Errors and warnings as values. `cli/print.ts` prints them, and `generate` returns them.
 export interface Location {
   /** The path as the user would type it. */
   readonly file: string;
@@ -44,6 +45,10 @@ export class UsageError extends Error {
 
 export function refuseIfAny(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) throw new Refusal(diagnostics);
+}
+
+export function cannotRead(path: string, error: unknown, id: string = "cannot-read"): Refusal {
+  return new Refusal([problem(id, { message: `cannot read \`${path}\`: ${systemReason(error)}` })]);
 }
 
 /** The operating system's reason, without the call and path that Node adds to it. */

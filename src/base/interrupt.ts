@@ -1,3 +1,4 @@
+// Removes temporary files when the process is told to stop.
 const signals = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
 const cleanUps = new Set<() => void>();
@@ -10,7 +11,7 @@ export function onInterrupt(cleanUp: () => void): () => void {
   if (cleanUps.size === 0) listen("on");
   cleanUps.add(cleanUp);
   return () => {
-    // A signal that has arrived is delivered only on the next turn of the event loop.
+    // A signal that has arrived is delivered only on the next turn of the event loop, so listen until then.
     const placeholder = (): void => {};
     cleanUps.add(placeholder).delete(cleanUp);
     setImmediate(() => {

@@ -16,24 +16,34 @@ export const objectFormats: readonly ObjectFormat[] = [
   { name: "Mach-O", magic: "cafebabe", read: readUniversal },
 ];
 
-const elf = { PT_LOAD: 1, PT_DYNAMIC: 2, DT_RELA: 7, DT_RELASZ: 8 };
+const elf = { EI_CLASS: 4, EI_DATA: 5, PT_LOAD: 1, PT_DYNAMIC: 2, DT_RELA: 7, DT_RELASZ: 8 };
+
+/** The offsets in `Elf_Ehdr` and `Elf_Phdr`, by the size of a word. */
+const elfLayouts = {
+  4: { e_phoff: 28, e_phentsize: 42, e_phnum: 44, p_offset: 4, p_vaddr: 8, p_filesz: 16 },
+  8: { e_phoff: 32, e_phentsize: 54, e_phnum: 56, p_offset: 8, p_vaddr: 16, p_filesz: 32 },
+};
 
 function readElf(bytes: Buffer): Image {
-  const image = new Image(bytes, bytes[4] === 1 ? 4 : 8, bytes[5] === 1);
+  const image = new Image(bytes, bytes[elf.EI_CLASS] === 1 ? 4 : 8, bytes[elf.EI_DATA] === 1);
   const { wordSize } = image;
-  const [headers, sizes] = [image.number(24, 1), 30 + 3 * wordSize];
+  const { e_phoff, e_phentsize, e_phnum, p_offset, p_vaddr, p_filesz } = elfLayouts[wordSize];
   const dynamic = new Map<number, bigint>();
-  for (let index = 0; index < image.u16(sizes + 2); index++) {
-    const header = headers + index * image.u16(sizes);
-    const [offset, size] = [image.number(header, 1), image.number(header, 4)];
-    if (image.u32(header) === elf.PT_LOAD)
-      image.segments.push({ address: image.word(header, 2), offset, size });
-    else if (image.u32(header) === elf.PT_DYNAMIC)
-      for (let at = offset; at < offset + size && image.word(at) !== 0n; at += 2 * wordSize)
-        dynamic.set(image.number(at), image.word(at, 1));
+  for (let index = 0; index < image.u16(e_phnum); index++) {
+    const header = image.number(e_phoff) + index * image.u16(e_phentsize);
+    const [type, offset, size] = [
+      image.u32(header),
+      image.number(header + p_offset),
+      image.number(header + p_filesz),
+    ];
+    if (type === elf.PT_LOAD) image.segments.push({ address: image.word(header + p_vaddr), offset, size });
+    if (type !== elf.PT_DYNAMIC) continue;
+    // An entry is a tag and a value.
+    for (let at = offset; at < offset + size && image.word(at) !== 0n; at += 2 * wordSize)
+      dynamic.set(image.number(at), image.word(at, 1));
   }
 
-  // The other kinds of relocation, REL and RELR, leave the address in its place.
+  // A RELA relocation is an address, a type and an addend. REL and RELR leave the addend in its place.
   const table = image.placeOf(dynamic.get(elf.DT_RELA) ?? -1n);
   if (table === undefined) return image;
   for (let at = table; at < table + Number(dynamic.get(elf.DT_RELASZ) ?? 0); at += 3 * wordSize) {
@@ -43,17 +53,24 @@ function readElf(bytes: Buffer): Image {
   return image;
 }
 
+const pe = { e_lfanew: 0x3c, PE32: 0x10b };
+
+/** The offsets from the signature `PE\0\0`, and in a section's header. */
+const peHeader = { NumberOfSections: 6, SizeOfOptionalHeader: 20, optional: 24, ImageBase: { 4: 52, 8: 48 } };
+const peSection = { VirtualAddress: 12, SizeOfRawData: 16, PointerToRawData: 20, size: 40 };
+
 function readPe(bytes: Buffer): Image {
-  const header = bytes.readUInt32LE(0x3c);
-  const optional = header + 24;
-  const image = new Image(bytes, bytes.readUInt16LE(optional) === 0x10b ? 4 : 8);
-  const base = image.word(optional + 32, -1);
-  for (let index = 0; index < image.u16(header + 6); index++) {
-    const section = optional + image.u16(header + 20) + index * 40;
+  const header = bytes.readUInt32LE(pe.e_lfanew);
+  const optional = header + peHeader.optional;
+  const image = new Image(bytes, bytes.readUInt16LE(optional) === pe.PE32 ? 4 : 8);
+  const base = image.word(header + peHeader.ImageBase[image.wordSize]);
+  const sections = optional + image.u16(header + peHeader.SizeOfOptionalHeader);
+  for (let index = 0; index < image.u16(header + peHeader.NumberOfSections); index++) {
+    const section = sections + index * peSection.size;
     image.segments.push({
-      address: base + BigInt(image.u32(section + 12)),
-      size: image.u32(section + 16),
-      offset: image.u32(section + 20),
+      address: base + BigInt(image.u32(section + peSection.VirtualAddress)),
+      size: image.u32(section + peSection.SizeOfRawData),
+      offset: image.u32(section + peSection.PointerToRawData),
     });
   }
   return image;
@@ -61,16 +78,22 @@ function readPe(bytes: Buffer): Image {
 
 const machO = { LC_SEGMENT: 0x1, LC_SEGMENT_64: 0x19, LC_DYLD_CHAINED_FIXUPS: 0x80000034 };
 
+/** The offsets in `mach_header` and `segment_command`, by the size of a word. */
+const machOLayouts = {
+  4: { sizeofcmds: 20, commands: 28, cmdsize: 4, vmaddr: 24, fileoff: 32, filesize: 36 },
+  8: { sizeofcmds: 20, commands: 32, cmdsize: 4, vmaddr: 24, fileoff: 40, filesize: 48 },
+};
+
 function readMachO(bytes: Buffer, wordSize: 4 | 8): Image {
   const image = new Image(bytes, wordSize);
-  const first = 24 + wordSize;
+  const { sizeofcmds, commands, cmdsize, vmaddr, fileoff, filesize } = machOLayouts[wordSize];
   let isChained = false;
-  for (let at = first; at < first + image.u32(20); at += Math.max(8, image.u32(at + 4))) {
+  for (let at = commands; at < commands + image.u32(sizeofcmds); at += Math.max(8, image.u32(at + cmdsize))) {
     const command = image.u32(at);
     isChained ||= command === machO.LC_DYLD_CHAINED_FIXUPS;
     if (command !== machO.LC_SEGMENT && command !== machO.LC_SEGMENT_64) continue;
-    const [offset, size] = [image.number(at + 24, 2), image.number(at + 24, 3)];
-    if (size > 0) image.segments.push({ address: image.word(at + 24), offset, size });
+    const [offset, size] = [image.number(at + fileoff), image.number(at + filesize)];
+    if (size > 0) image.segments.push({ address: image.word(at + vmaddr), offset, size });
   }
 
   // A chained pointer has its target in its low bits: an address, or an offset from the first segment.
@@ -83,9 +106,12 @@ function readMachO(bytes: Buffer, wordSize: 4 | 8): Image {
   return image;
 }
 
+/** The offsets of the first `fat_arch`'s fields. */
+const firstArchitecture = { offset: 16, size: 20 };
+
 /** It holds a binary for each of several processors. The first stands for all. */
 function readUniversal(bytes: Buffer): Image {
-  const start = bytes.readUInt32BE(16);
-  const first = bytes.subarray(start, start + bytes.readUInt32BE(20));
+  const start = bytes.readUInt32BE(firstArchitecture.offset);
+  const first = bytes.subarray(start, start + bytes.readUInt32BE(firstArchitecture.size));
   return readMachO(first, first[0] === 0xce ? 4 : 8);
 }

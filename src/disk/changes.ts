@@ -11,7 +11,9 @@ export interface Changes {
   /** The paths that it is to hold, and those that earlier runs wrote. Neither includes the listings. */
   readonly wanted: readonly string[];
   readonly listed: ReadonlySet<string>;
+  /** The files that are missing or differ, listings too. */
   readonly written: Files;
+  /** What an earlier run wrote, and is to be removed. */
   readonly stale: readonly string[];
 }
 
@@ -36,6 +38,7 @@ export function changesFor(out: string, files: Files): Changes {
   return { out, wanted: [...files.keys()], listed, written, stale };
 }
 
+/** The name by which to open a path of the output, which is in bytes. */
 export function locate(out: string, path: string): string {
   return join(out, fromBytes(path));
 }

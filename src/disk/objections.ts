@@ -16,13 +16,13 @@ export function objections(
   const touched = [...written.keys(), ...stale];
   const look = (path: string): BigIntStats | undefined =>
     lstatSync(locate(out, path), { throwIfNoEntry: false, bigint: true });
-  const object = (id: string, path: string, why: string): void =>
+  const refuse = (id: string, path: string, why: string): void =>
     void found.push(problem(id, { message: `\`${locate(out, path)}\` ${why}` }, otherFolder));
 
   for (const folder of foldersOf(touched)) {
     // Through a link, a file could land anywhere.
     if (look(folder)?.isDirectory() === false)
-      object("foreign-file", folder, "is in the way: it is not a plain folder");
+      refuse("foreign-file", folder, "is in the way: it is not a plain folder");
   }
   if (found.length > 0) return found;
 
@@ -35,9 +35,9 @@ export function objections(
     const isOurs =
       listed.has(path) || path.endsWith(`/${listingName}`) || oldNames.get(folded(path)) === identity(stats);
     if (sources.has(identity(stats)))
-      object("output-overlaps-sources", path, "is one of the library's sources, and would be lost");
+      refuse("output-overlaps-sources", path, "is one of the library's sources, and would be lost");
     else if (stats.isDirectory() || !isOurs)
-      object("foreign-file", path, "is in the way, and zig-apigen did not write it");
+      refuse("foreign-file", path, "is in the way, and zig-apigen did not write it");
   }
   return found;
 }
@@ -47,6 +47,7 @@ function identity(stats: BigIntStats | undefined): string {
   return `${stats?.dev}:${stats?.ino}`;
 }
 
+/** Paths that differ only in case, if the file system of `out` cannot hold both. */
 function caseClashes(out: string, paths: readonly string[]): Diagnostic[] {
   const first = new Map<string, string>();
   const clashes: Diagnostic[] = [];

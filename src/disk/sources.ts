@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
-import { problem, Refusal, systemReason } from "../base/diagnostic.js";
+import { cannotRead } from "../base/diagnostic.js";
 import { type Folder, type Library, loadLibrary } from "../model/load/library.js";
 import { loadGrammar } from "../syntax/grammar/grammar.js";
 import { maxFileBytes } from "../syntax/limits.js";
@@ -14,9 +14,7 @@ export async function readLibrary(root: string): Promise<Library> {
   try {
     contents = folder.read(path);
   } catch (error) {
-    throw new Refusal([
-      problem("missing-root", { message: `cannot read \`${root}\`: ${systemReason(error)}` }),
-    ]);
+    throw cannotRead(root, error, "missing-root");
   }
   return loadLibrary(await loadGrammar(), folder, path, contents);
 }

@@ -31,6 +31,7 @@ export function writeOutput(out: string, files: Files, inputs: readonly string[]
   }
 }
 
+/** Writes the new files into a temporary folder, and then moves each to its place. */
 function commit({ out, wanted, written, stale, listed }: Changes): void {
   for (const folder of foldersOf([...written.keys(), ...stale]).map((path) => locate(out, path))) {
     if (existsSync(folder)) accessSync(folder, constants.W_OK);

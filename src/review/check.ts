@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
-import { problem, Refusal, systemReason } from "../base/diagnostic.js";
+import { cannotRead } from "../base/diagnostic.js";
 import { listingsFor, parts, readListings } from "../disk/listing.js";
 import type { Files } from "../emit/files.js";
 import { recordPath } from "../emit/self-contained.js";
@@ -35,9 +35,7 @@ export function findDiscrepancies(out: string, files: Files): Discrepancy[] {
       });
   } catch (error) {
     if (!(error instanceof Error && "code" in error)) throw error;
-    throw new Refusal([
-      problem("cannot-read", { message: `cannot read \`${out}\`: ${systemReason(error)}` }),
-    ]);
+    throw cannotRead(out, error);
   }
 }
 

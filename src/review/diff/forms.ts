@@ -16,7 +16,7 @@ export function formOf(api: Api, subject: Subject, withDocs: boolean): string {
   }
   const { literal, owner, body } = subject;
   const fields = [...subject.fields.values()].map((field) =>
-    commented(field, textOf(subject, field).replace(/,?$/, ",")),
+    commented(field, withComma(textOf(subject, field))),
   );
   const inside = [...(withDocs ? containerDocs(subject) : []), ...fields].join("\n");
   if (!literal) return inside || `// ${subject.file.path}`;
@@ -30,6 +30,10 @@ export function docsOf(subject: Subject): string {
   if (!isContainer(subject)) return commentsAbove(subject).comments.join("\n");
   const holder = holderOf(subject);
   return [holder ? docsOf(holder) : "", ...containerDocs(subject)].join("\n");
+}
+
+function withComma(field: string): string {
+  return field.endsWith(",") ? field : `${field},`;
 }
 
 function textOf({ file }: Container, range: Range): string {

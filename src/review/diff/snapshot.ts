@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fromBytes, toBytes } from "../../base/bytes.js";
-import { problem, Refusal, systemReason } from "../../base/diagnostic.js";
+import { cannotRead, problem, Refusal, systemReason } from "../../base/diagnostic.js";
 import type { Files } from "../../emit/files.js";
 
 /** The committed part of an output folder, as it is now or as it was. */
@@ -27,9 +27,7 @@ export function folderSnapshot(out: string): Snapshot {
     for (const part of readdirSync(out))
       if (parts.includes(part) && statSync(join(out, part)).isDirectory()) visit(part);
   } catch (error) {
-    throw new Refusal([
-      problem("cannot-read", { message: `cannot read \`${out}\`: ${systemReason(error)}` }),
-    ]);
+    throw cannotRead(out, error);
   }
   return { label: out, files };
 }

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { problem, Refusal, systemReason } from "../../base/diagnostic.js";
+import { cannotRead, problem, Refusal } from "../../base/diagnostic.js";
 import type { ExportTable, ImportedSymbol } from "../../binary/contents.js";
 import { readMarks } from "../../binary/marks.js";
 import { objectFormats } from "../../binary/object-formats.js";
@@ -12,16 +12,16 @@ export class Binary {
   private readonly text: BinaryText;
 
   constructor(readonly path: string) {
-    const refuse = (id: string, message: string): Refusal => new Refusal([problem(id, { message })]);
+    const refuse = (message: string): Refusal => new Refusal([problem("not-a-binary", { message })]);
     let bytes: Buffer;
     try {
       if (!statSync(path).isFile()) throw new Error("it is not a file");
       bytes = readFileSync(path);
     } catch (error) {
-      throw refuse("cannot-read", `cannot read \`${path}\`: ${systemReason(error)}`);
+      throw cannotRead(path, error);
     }
     const format = objectFormats.find(({ magic }) => bytes.toString("hex", 0, 4).startsWith(magic));
-    if (!format) throw refuse("not-a-binary", `\`${path}\` is not an ELF, PE or Mach-O file`);
+    if (!format) throw refuse(`\`${path}\` is not an ELF, PE or Mach-O file`);
     this.format = format.name;
     try {
       const image = format.read(bytes);
@@ -29,7 +29,7 @@ export class Binary {
       this.marked = readMarks(image);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      throw refuse("not-a-binary", `\`${path}\` is an incomplete or damaged ${format.name} file`);
+      throw refuse(`\`${path}\` is an incomplete or damaged ${format.name} file`);
     }
   }
 

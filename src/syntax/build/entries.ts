@@ -7,6 +7,7 @@ import { entryEnd, type EntryKind } from "../tokens/extents.js";
 import { Reader } from "./reader.js";
 import { rejectedAt } from "./syntax-errors.js";
 
+/** The container whose member is being parsed. */
 export type Place = Pick<Reader, "session" | "container">;
 
 export function entriesIn<Entry>(

@@ -73,6 +73,7 @@ export class Grammar {
       if (node.kind === "rejection") return node;
       while (node && node.kind !== holder) node = node.children.at(-1);
       if (!node) return { kind: "rejection", at: 0 };
+      // The subject of the frame's `switch` is no part of the text.
       const children: readonly GrammarNode[] = node.children;
       return children.filter(({ start }) => start >= 0);
     } finally {
@@ -90,7 +91,10 @@ interface Copy {
   [field: string]: unknown;
 }
 
-/** It does not recurse, because nothing has limited the tree's depth yet. Each question to the cursor is slow. */
+/**
+ * Offsets count from `origin`, where `text` starts in its frame. It does not recurse, because nothing has limited the
+ * tree's depth yet. Each question to the cursor is slow.
+ */
 function copy(
   cursor: TreeCursor,
   text: string,

@@ -17,8 +17,8 @@ import {
   containerBrace,
   type EntryKind,
   isJumpLabel,
-  opensList,
   type MemberSpan,
+  opensList,
   operandsIn,
   typeEnd,
 } from "../tokens/extents.js";
@@ -60,6 +60,7 @@ export function prepareEntry(tokens: Tokens, kind: EntryKind, span: Span): Prepa
   return writer;
 }
 
+/** Collects the stand-ins for one member or entry. */
 class Writer implements Prepared {
   text = "";
   readonly firsts: number[] = [];
@@ -81,8 +82,10 @@ class Writer implements Prepared {
     }
   }
 
-  write(span: Span, isStatement: boolean = false, fieldType: number = -1): void {
+  /** `fieldType` is the token at which the type starts, if the span is a field. */
+  write(span: Span, isStatement: boolean = false, fieldType?: number): void {
     const { tokens } = this;
+    /** The tokens before which an added `@a(` is to be closed. */
     const closers: number[] = [];
     let declares = false;
     for (let token = span.first; token < span.end;) {
