@@ -1,20 +1,26 @@
 //! The executable's half of a `Program`.
 const std = @import("std");
 const builtin = @import("builtin");
+const compat = @import("../base/compat.zig");
 const error_traces = @import("error_traces.zig");
 const library = @import("../library.zig");
 const programs = @import("program.zig");
 const Scope = programs.Scope;
 const stderr = @import("../bridge/stderr.zig");
+const text = @import("../base/text.zig");
 
 pub const program: programs.Program = .{
     .scopeNamed = &scopeNamed,
-    .panic = if (std.builtin.panic.call == std.debug.defaultPanic and !std.options.allow_stack_tracing) null else &panic,
+    .panic = if (Panic == DefaultPanic and !std.options.allow_stack_tracing) null else &panic,
+    .failCheck = if (Panic == std.debug.FullPanic(Panic.call)) null else &failCheck,
     .lockStderr = &lockStderr,
     .unlockStderr = &unlockStderr,
     .environment = &environment,
     .lastTrace = &lastTrace,
 };
+
+const Panic = std.builtin.panic;
+const DefaultPanic = std.debug.FullPanic(std.debug.defaultPanic);
 
 const has_own_logger = std.options.logFn != std.log.defaultLog;
 
@@ -32,9 +38,9 @@ const other_scopes: Scope = .{ .name = null, .level = @intFromEnum(std.options.l
 
 fn writerOf(comptime scope: @EnumLiteral()) @FieldType(Scope, "write") {
     return if (!has_own_logger) null else &struct {
-        fn write(level: u8, text: [*]const u8, length: usize) callconv(.c) void {
+        fn write(level: u8, message: [*]const u8, length: usize) callconv(.c) void {
             switch (@as(std.log.Level, @enumFromInt(level))) {
-                inline else => |known| std.options.logFn(known, scope, "{s}", .{text[0..length]}),
+                inline else => |known| std.options.logFn(known, scope, "{s}", .{message[0..length]}),
             }
         }
     }.write;
@@ -50,7 +56,19 @@ fn scopeNamed(name: [*:0]const u8) callconv(.c) *const Scope {
 
 fn panic(message: [*]const u8, length: usize, first_address: usize, errors: *const programs.Trace) callconv(.c) noreturn {
     error_traces.append(@errorReturnTrace(), errors);
-    std.builtin.panic.call(message[0..length], first_address);
+    Panic.call(message[0..length], first_address);
+}
+
+fn failCheck(name: [*:0]const u8, first: usize, second: usize) callconv(.c) void {
+    @setEvalBranchQuota(text.quota);
+    inline for (comptime compat.declarationNames(DefaultPanic)) |check| {
+        if (@hasDecl(Panic, check) and std.mem.eql(u8, check, std.mem.span(name))) switch (@TypeOf(@field(DefaultPanic, check))) {
+            fn () noreturn => @field(Panic, check)(),
+            fn (usize) noreturn => @field(Panic, check)(first),
+            fn (usize, usize) noreturn => @field(Panic, check)(first, second),
+            else => {},
+        };
+    }
 }
 
 fn lockStderr(waits: bool, grant: *stderr.Grant) callconv(.c) bool {

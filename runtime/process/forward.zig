@@ -1,24 +1,13 @@
 //! What the root file of a shared library declares, so that its `std` defers to the program's. Without a program, and in
 //! any other kind of binary, each does what `std` does by default.
 const std = @import("std");
-const error_traces = @import("error_traces.zig");
 const programs = @import("program.zig");
 const stderr = @import("../bridge/stderr.zig");
 
 /// Makes `std_options` from the library's own.
 pub const logs = @import("logs.zig").options;
 
-pub const panic = std.debug.FullPanic(if (programs.is_shared_library) panicInProgram else std.debug.defaultPanic);
-
-fn panicInProgram(message: []const u8, first_address: ?usize) noreturn {
-    @branchHint(.cold);
-    const address = first_address orelse @returnAddress();
-    if (programs.current()) |program| if (program.panic) |handler| {
-        const errors = error_traces.copyOf(@errorReturnTrace());
-        handler(message.ptr, message.len, address, &errors);
-    };
-    std.debug.defaultPanic(message, address);
-}
+pub const panic = if (programs.is_shared_library) @import("panics.zig") else std.debug.FullPanic(std.debug.defaultPanic);
 
 /// For `std_options_debug_io`: the default one, with the program's standard error.
 pub const debug_io: std.Io = if (programs.is_shared_library) .{ .userdata = own_io.userdata, .vtable = &vtable } else own_io;

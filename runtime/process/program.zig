@@ -15,6 +15,8 @@ pub const Program = extern struct {
     scopeNamed: *const fn (name: [*:0]const u8) callconv(.c) *const Scope,
     /// Null if the library's own handler would say more.
     panic: ?*const fn (message: [*]const u8, length: usize, first_address: usize, errors: *const Trace) callconv(.c) noreturn,
+    /// Calls the function `name` of its `panic`, and returns if there is none. Null if they all lead to `panic` anyway.
+    failCheck: ?*const fn (name: [*:0]const u8, first: usize, second: usize) callconv(.c) void,
     lockStderr: *const fn (waits: bool, *Grant) callconv(.c) bool,
     unlockStderr: *const fn () callconv(.c) void,
     environment: *const fn () callconv(.c) ?[*:null]const ?[*:0]const u8,

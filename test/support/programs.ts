@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { apigen } from "./cli.js";
@@ -22,7 +23,8 @@ export class Programs {
 
   async library(variant, build) {
     const dir = await this.#generate(variant);
-    const modules = { root: { file: "out/exports/lib.zig", imports: ["lib"] }, lib: { file: "lib.zig" } };
+    const file = fs.existsSync(path.join(dir, "out/lowered")) ? "out/lowered/lib.zig" : "lib.zig";
+    const modules = { root: { file: "out/exports/lib.zig", imports: ["lib"] }, lib: { file } };
     return succeeded("the library's build", await this.#compile(dir, "library", modules, build)).file;
   }
 
@@ -74,7 +76,7 @@ export class Programs {
   }
 }
 
-function inVariant(source, variant) {
+export function inVariant(source, variant) {
   return source.replace(/^.*\/\/ variant .*$/gm, (line) => {
     const [, ...choices] = line.split("// variant ").map((choice) => /^(\S*):(.*)/.exec(choice));
     return choices.find(([, names]) => names.split(",").includes(variant))?.[2] ?? line;

@@ -1,0 +1,5 @@
+void logs_for_c(void);
+
+int main(void) {
+    logs_for_c();
+}
