@@ -88,7 +88,7 @@ fn describe(comptime set: *collections.TypeSet, comptime T: type) []const u8 {
         },
         inline .@"struct", .@"union" => |info, kind| return switch (info.layout) {
             .auto => "handle" ++ text.word(kindOf(T)),
-            .@"packed" => "packed" ++ number(set, shape.Backing(T)) ++ bits(T),
+            .@"packed" => "packed" ++ number(set, shape.Backing(T)) ++ if (kind == .@"struct") bits(T) else "",
             .@"extern" => @tagName(kind) ++ decimal(@sizeOf(T)) ++ decimal(@alignOf(T)) ++ fields(set, T),
         },
         else => return other,
@@ -112,12 +112,11 @@ fn fields(comptime set: *collections.TypeSet, comptime T: type) []const u8 {
     return words;
 }
 
-/// For each field of a packed type: its name, first bit and width.
+/// For each field of a packed struct: its name, first bit and width.
 fn bits(comptime T: type) []const u8 {
     var words: []const u8 = "";
     for (compat.fields(T)) |field| {
-        const first = if (@typeInfo(T) == .@"struct") @bitOffsetOf(T, field.name) else 0;
-        if (@bitSizeOf(field.type) > 0) words = words ++ text.word(field.name) ++ decimal(first) ++ decimal(@bitSizeOf(field.type));
+        if (@bitSizeOf(field.type) > 0) words = words ++ text.word(field.name) ++ decimal(@bitOffsetOf(T, field.name)) ++ decimal(@bitSizeOf(field.type));
     }
     return words;
 }

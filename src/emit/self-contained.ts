@@ -11,7 +11,10 @@ const heading = "# What zig-apigen made this folder from. The build helper check
 
 export function selfContained(output: Files, library: Library, settings: Settings): Files {
   const files = new Map(output);
+  const isLowered = files.has(`lowered/${library.root.file.path}`);
   if (!library.assets.has(".gitignore")) files.delete("lowered/.gitignore");
+  if (isLowered && !library.assets.has(".gitattributes"))
+    files.set("lowered/.gitattributes", text("* linguist-generated gitlab-generated\n"));
 
   // The root comes first. The text of a Zig file is already as `plain` would make it.
   const zigFiles = [...[...library.files.values()].map(({ file }) => file), ...library.testFiles.values()];

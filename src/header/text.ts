@@ -24,16 +24,17 @@ export function isPlainName(name: string): boolean {
 /** Hands out identifiers, each once. One that is taken or reserved gets a trailing `_`. */
 export class Scope {
   private readonly taken = new Set<string>();
+  private readonly symbols = new Set<string>();
 
   constructor(private readonly outer?: Scope) {}
 
   has(name: string): boolean {
-    return this.taken.has(name) || (this.outer?.has(name) ?? false);
+    return this.taken.has(name) || this.symbols.has(name) || (this.outer?.taken.has(name) ?? false);
   }
 
-  /** Takes a name that cannot be changed. */
+  /** Takes the name of a function. Unlike that of a type, a field or a parameter may have it too. */
   reserve(name: string): void {
-    this.taken.add(name);
+    this.symbols.add(name);
   }
 
   add(wanted: string): string {

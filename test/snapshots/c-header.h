@@ -81,7 +81,7 @@ struct lib_Node {
 
 #pragma pack(push, 1)
 struct lib_Record {
-    uint8_t tag;
+    uint8_t geo_walk;
     uint32_t length;
 };
 #pragma pack(pop)
@@ -134,7 +134,7 @@ LIB_ASSERT_LAYOUT(offsetof(lib_Node, value) == 64);
 LIB_ASSERT_LAYOUT(offsetof(lib_Node, block) == 80);
 LIB_ASSERT_LAYOUT(sizeof(lib_Record) == 5);
 LIB_ASSERT_LAYOUT(alignof(lib_Record) == 1);
-LIB_ASSERT_LAYOUT(offsetof(lib_Record, tag) == 0);
+LIB_ASSERT_LAYOUT(offsetof(lib_Record, geo_walk) == 0);
 LIB_ASSERT_LAYOUT(offsetof(lib_Record, length) == 1);
 LIB_ASSERT_LAYOUT(sizeof(lib_Span) == 8);
 LIB_ASSERT_LAYOUT(alignof(lib_Span) == 4);
