@@ -3,6 +3,8 @@
 pub const call = @import("calls/call.zig").call;
 pub const Sealed = @import("sealed.zig").Sealed;
 pub const alias = @import("bridge/aliases.zig").add;
+pub const rootOption = @import("root_option.zig").check;
+pub const carried = @import("library.zig").parts.unsealing;
 pub const unknownErrorName = @import("calls/foreign_errors.zig").lastName;
 
 pub const load = Library.load;

@@ -39,8 +39,8 @@ const Entries = struct {
     hides_state: bool = false,
 
     fn join(comptime lists: []const *const Entries) *const Entries {
-        // Filled in place, because `++` takes quadratic time. No declaration has more than two symbols.
-        var symbols: [2 * lists.len]manifest.Symbol = undefined;
+        // Filled in place, because `++` takes quadratic time. No declaration has more than four symbols.
+        var symbols: [4 * lists.len]manifest.Symbol = undefined;
         var count: usize = 0;
         var all: Entries = .{};
         for (lists) |list| {
@@ -108,9 +108,20 @@ pub fn variable(comptime name: []const u8, comptime Container: type, comptime fi
     return Entries.join(&.{ function(name, addressOf(Container, field), .{}), stateEntries(state.ofVariable, .{ name, Container, field }) });
 }
 
-/// As `variable`, for one that starts afresh in each version.
-pub fn resetVariable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+/// As `variable`, for one that is no state to a reload.
+pub fn accessor(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
     return function(name, addressOf(Container, field), .{});
+}
+
+/// As `accessor`, for a variable that the API has as a sealed value.
+pub fn sealedVariable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    const T = @TypeOf(@field(Container, field));
+    const address = struct {
+        fn address() *shape.SealedBytes(T) {
+            return @ptrCast(&@field(Container, field));
+        }
+    }.address;
+    return Entries.join(&.{ function(name, address, .{}), accessorsOf(name, T) });
 }
 
 /// Has a reload carry `Container.field` over, without offering it.
@@ -133,11 +144,13 @@ pub fn addressOf(comptime Container: type, comptime field: []const u8) fn () *@T
 /// Offers the accessors of a sealed field.
 pub fn sealed(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
     const T = @FieldType(Container, field);
+    return Entries.join(&.{ stateEntries(state.ofType, .{ name, T }), accessorsOf(name, T) });
+}
+
+fn accessorsOf(comptime name: []const u8, comptime T: type) *const Entries {
     const Served = library.parts.sealed.Served(T);
-    const stored = stateEntries(state.ofType, .{ name, T });
-    if (shape.isStream(T)) return Entries.join(&.{ stored, function(name ++ ".ptr", Served.ptr, .{}) });
-    const get = function(name ++ ".get", Served.get, .{ .if_it_crosses = true });
-    return Entries.join(&.{ stored, get, function(name ++ ".set", Served.set, .{ .if_it_crosses = true }) });
+    const options: Options = .{ .if_it_crosses = true };
+    return Entries.join(&.{ function(name ++ ".get", Served.get, options), function(name ++ ".set", Served.set, options), function(name ++ ".ptr", Served.ptr, options) });
 }
 
 pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Target.Os.Tag) bool {

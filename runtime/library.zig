@@ -40,6 +40,7 @@ pub const parts = struct {
     pub const vtable = @import("bridge/vtable.zig");
     pub const watch = @import("bridge/watch.zig");
     pub const sealed = @import("sealed.zig");
+    pub const unsealing = @import("unsealing.zig");
     pub const c_abi = @import("calls/c_abi.zig");
     pub const stored = @import("types/stored.zig");
 };

@@ -47,21 +47,37 @@ const Findings = struct {
         // One answer for each wire version, because every answer costs the compiler an error message.
         var first_wire: collections.List([]const u8) = .{};
         var second_wire: collections.List([]const u8) = .{};
-        for (signatures.all) |listed| if (listed) |entry| switch (verdictOn(entry)) {
-            .first_wire => first_wire.append(" " ++ text.decimal(entry.id)),
-            .second_wire => second_wire.append(" " ++ text.decimal(entry.id)),
-            .fault => |fault| report("fault", entry.id, text.escape(fault.explanation())),
+        var like_builds: collections.List([]const u8) = .{};
+        for (signatures.all) |listed| if (listed) |given| {
+            const entry = if (given.is_private_state) sealedIfNeeded(given) else given;
+            const traits = if (entry.is_variadic) descriptions.has_fault else fingerprint.traitsOf(entry.parameters, entry.Result);
+            if (traits & descriptions.needs_like_builds != 0) like_builds.append(" " ++ text.decimal(entry.id));
+            switch (verdictOn(entry, traits)) {
+                .first_wire => first_wire.append(" " ++ text.decimal(entry.id)),
+                .second_wire => second_wire.append(" " ++ text.decimal(entry.id)),
+                .fault => |fault| report("fault", entry.id, text.escape(fault.explanation())),
+            }
         };
+        report("alike", 0, collections.join(u8, like_builds.items()));
         report("wire", 1, collections.join(u8, first_wire.items()));
         report("wire", 2, collections.join(u8, second_wire.items()));
     }
 };
 
+/// A variable that can be neither shared nor reached through accessors is left as it is, to get its fault.
+fn sealedIfNeeded(comptime accessor: Signature) Signature {
+    const T = std.meta.Child(accessor.Result);
+    if (!sealing.leaks(T) or crossingOf(T) == .never) return accessor;
+    report("sealed-variable", accessor.id, accessorWords(T));
+    if (crossingOf(T) == .alike) report("alike", 0, text.decimal(accessor.id));
+    return Signature{ .id = accessor.id, .parameters = &.{}, .Result = *shape.SealedBytes(T), .is_variadic = false };
+}
+
 const Verdict = union(enum) { first_wire, second_wire, fault: Fault };
 
-fn verdictOn(comptime entry: Signature) Verdict {
+fn verdictOn(comptime entry: Signature, comptime traits: descriptions.Traits) Verdict {
     if (entry.is_variadic) return .{ .fault = .{ .cause = .variadic } };
-    if (fingerprint.traitsOf(entry.parameters, entry.Result) == descriptions.needs_wire_2) return .second_wire;
+    if (traits & (descriptions.needs_wire_2 | descriptions.has_fault) == descriptions.needs_wire_2) return .second_wire;
     const print = fingerprint.ofSignature(entry.parameters, entry.Result);
     return if (print.fault()) |fault| .{ .fault = fault } else if (print.needsWire2()) .second_wire else .first_wire;
 }
@@ -70,7 +86,27 @@ fn verdictOn(comptime entry: Signature) Verdict {
 fn accessorWords(comptime T: type) []const u8 {
     if (shape.isStream(T)) return " stream wire2";
     const getter = fingerprint.of(fn (*const anyopaque) T);
-    return if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
+    const holds = if (shape.FunctionOf(T) != null) " function " else if (isHandle(T)) " handle " else " value ";
+    return holds ++ @tagName(crossingOf(T)) ++ if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
+}
+
+fn isHandle(comptime T: type) bool {
+    return switch (@typeInfo(T)) {
+        .optional => |info| isHandle(info.child),
+        .pointer => |info| info.size != .slice,
+        else => T == std.Io or shape.isErrorFreeInterface(T),
+    };
+}
+
+const Crossing = enum { always, alike, never };
+
+/// As a copy, or failing that in place.
+fn crossingOf(comptime T: type) Crossing {
+    for (.{ T, *T }) |Result| {
+        const traits = fingerprint.traitsOf(&.{}, Result);
+        if (traits & descriptions.has_fault == 0) return if (traits & descriptions.needs_like_builds == 0) .always else .alike;
+    }
+    return .never;
 }
 
 fn names(comptime Set: type) []const u8 {
@@ -92,6 +128,13 @@ pub fn check(comptime id: usize, comptime function: anytype, comptime has_inferr
     // An inferred set would make every answer depend on this function's body.
     const Result = if (has_inferred_errors) error{}!@typeInfo(compat.ResultOf(Function)).error_union.payload else compat.ResultOf(Function);
     return Signature{ .id = id, .parameters = compat.parameters(Function), .Result = Result, .is_variadic = compat.functionAttributes(Function).varargs };
+}
+
+/// As `check`, for the accessor of a variable that only carried code uses.
+pub fn checkState(comptime id: usize, comptime accessor: anytype) ?Signature {
+    var signature = check(id, accessor, false) orelse return null;
+    signature.is_private_state = true;
+    return signature;
 }
 
 pub const Signature = signatures.Signature;

@@ -26,6 +26,7 @@ fn @"Sealed pointer: read it with .get(), and write it with .init(value)"(compti
         pub const init = Accessors(@This(), field, shared_by).init;
         pub const get = Accessors(@This(), field, shared_by).get;
         pub const set = Accessors(@This(), field, shared_by).set;
+        pub const ptr = Accessors(@This(), field, shared_by).ptr;
     };
 }
 
@@ -59,6 +60,7 @@ fn Accessors(comptime Self: type, comptime field: []const u8, comptime shared_by
 
         /// A translated copy of the value.
         fn get(sealed: *const Self) T {
+            if (@inComptime()) return if (@FieldType(Self, "library_owned") == usize) @ptrFromInt(sealed.library_owned) else sealed.library_owned.value;
             return call(signatures.get, field ++ ".get", .{sealed});
         }
 
@@ -66,7 +68,7 @@ fn Accessors(comptime Self: type, comptime field: []const u8, comptime shared_by
             call(signatures.set, field ++ ".set", .{ sealed, value });
         }
 
-        /// The `Reader` or `Writer` that the field is.
+        /// The library's own value. Unless that is a `Reader` or a `Writer`, this needs like builds.
         fn ptr(sealed: *Self) *T {
             return call(signatures.ptr, field ++ ".ptr", .{sealed});
         }

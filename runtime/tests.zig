@@ -9,6 +9,7 @@ test {
     _ = @import("load/difference.zig");
     _ = @import("bridge/io.zig");
     _ = @import("sealed.zig");
+    _ = @import("unsealing.zig");
     _ = @import("types/shape.zig");
     _ = @import("base/text.zig");
     _ = @import("base/collections.zig");

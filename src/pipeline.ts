@@ -7,6 +7,7 @@ import { selfContained } from "./emit/self-contained.js";
 import { currentWire, type Wire } from "./emit/wire.js";
 import { cHeader } from "./header/index.js";
 import { checkExactSymbols } from "./model/markers/exact-symbols.js";
+import { applyMarks } from "./model/markers/marks.js";
 import { Offers } from "./model/markers/offers.js";
 import { Symbols } from "./model/markers/symbols.js";
 import { noFacts } from "./model/plan/facts.js";
@@ -35,15 +36,16 @@ export interface Translation {
 export async function translate(settings: Settings): Promise<Translation> {
   // Parse the root file and all that it imports.
   const library = await readLibrary(settings.root);
+  const markErrors = applyMarks(library, settings.marks);
 
   // Resolve names, and read the markers. A body is parsed when `code` is first asked what it uses.
   const resolver = new Resolver(library);
   const code = new Code(resolver);
-  const offers = new Offers(resolver, settings.all);
+  const offers = new Offers(resolver, settings.all, settings.wire !== 1);
   const paths = new AccessPaths(resolver);
   const symbols = new Symbols(toBytes(settings.name), library.root);
   const wire = settings.wire === 1 ? firstWire(code) : currentWire;
-  const errors = [...library.errors, ...offers.errors, ...checkExactSymbols(library, paths)];
+  const errors = [...library.errors, ...markErrors, ...offers.errors, ...checkExactSymbols(library, paths)];
 
   // Decide what becomes of each declaration.
   const { plan, warnings: compilerWarnings } =

@@ -20,6 +20,7 @@ pub fn internal() void {}
 var calls: u32 = 0;
 pub fn dot() void {}
 pub fn any(_: anytype) u32 { return calls; }
+pub const start = &calls;
 `,
 };
 
@@ -40,11 +41,12 @@ describe.concurrent("explain", () => {
       "lib.zig:9: carried `quick`: marked @api; it is inline",
       "lib.zig:11: left out `secret`: marked @api(skip)",
       "lib.zig:12: left out `internal`: not marked @api",
-      "math/vec.zig:2: left out `math/vec.zig:calls`: private, and nothing in the API needs it",
+      "math/vec.zig:2: bound `math/vec.zig:calls`: needed by `math/vec.zig:any`",
       "math/vec.zig:3: bound `math/vec.zig:dot`: public, under @api(all)",
-      expect.stringMatching(/^math\/vec.zig:4: left out `math\/vec.zig:any`: .*`calls`.*compile error$/),
+      "math/vec.zig:4: carried `math/vec.zig:any`: public, under @api(all); it is generic",
+      expect.stringMatching(/^math\/vec.zig:5: left out `math\/vec.zig:start`: .*`calls`.*compile error$/),
       "",
-      "2 bound, 2 carried, 3 kept, 5 left out; consumers get 2 function bodies as source",
+      "3 bound, 3 carried, 3 kept, 4 left out; consumers get 3 function bodies as source",
       "",
     ]);
     expect(readTree(dir)).toEqual(files);

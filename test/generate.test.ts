@@ -13,7 +13,7 @@ pub const data = @embedFile("data.txt");
 var count: u8 = 0;
 pub fn next() u8 { return count; }
 pub fn same(x: anytype) @TypeOf(x) { return x; }
-pub inline fn peek() u8 { return count; }
+pub const address = &count;
 `,
   "data.txt": "text",
 };

@@ -104,12 +104,18 @@ pub fn parameters(comptime Function: type) []const type {
     return &final;
 }
 
-/// Those of any function, but for the types that depend on an argument.
+/// Those of any function, with null for a type that depends on an argument.
+pub fn declaredParameters(comptime Function: type) []const ?type {
+    if (has_parallel_arrays) return @typeInfo(Function).@"fn".param_types;
+    var types: []const ?type = &.{};
+    for (@typeInfo(Function).@"fn".params) |parameter| types = types ++ [1]?type{parameter.type};
+    return types;
+}
+
+/// The same without the nulls.
 pub fn knownParameters(comptime Function: type) []const type {
     var known: []const type = &.{};
-    for (if (has_parallel_arrays) @typeInfo(Function).@"fn".param_types else @typeInfo(Function).@"fn".params) |parameter| {
-        if (if (has_parallel_arrays) parameter else parameter.type) |T| known = known ++ .{T};
-    }
+    for (declaredParameters(Function)) |parameter| known = known ++ [1]type{parameter orelse continue};
     return known;
 }
 

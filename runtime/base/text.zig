@@ -53,8 +53,11 @@ fn asNumber(comptime bytes: []const u8) comptime_int {
 }
 
 /// A hash of a name that is spread evenly, however short the name.
-pub fn key(comptime name: []const u8) comptime_int {
-    return (if (name.len > 4096) @as(comptime_int, hash(name)) else asNumber(name)) * multiplier % prime;
+pub fn key(comptime name: [:0]const u8) comptime_int {
+    if (name.len > 4096) return @as(comptime_int, hash(name)) * multiplier % prime;
+    // With the sentinel the array is read as it is stored, which takes the compiler half as long.
+    const number: @Int(.unsigned, 8 * name.len + 8) = @bitCast(name[0..name.len :0].*);
+    return @as(comptime_int, if (bit_cast_is_little_endian) number else @byteSwap(number)) * multiplier % prime;
 }
 
 pub const multiplier = 0x9e3779b97f4a7c15;

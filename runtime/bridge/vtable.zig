@@ -34,13 +34,18 @@ pub fn Tables(comptime VTable: type) type {
         const bridge: owner.Bridge = .{ .owner = &owner.here, .code = &lowerField };
 
         pub fn lower(vtable: *const VTable) owner.Handle {
-            const offset = @intFromPtr(vtable) -% @intFromPtr(Table.all);
-            if (offset < capacity * @sizeOf(Slots.Slot)) return Table.all[offset / @sizeOf(Slots.Slot)].handle();
+            if (slotAt(@intFromPtr(vtable))) |slot| return slot.handle();
             return .{ .bridge = &bridge, .address = @intFromPtr(vtable) };
         }
 
+        inline fn slotAt(address: usize) ?*Slots.Slot {
+            const offset = address -% @intFromPtr(Table.all);
+            return if (offset < capacity * @sizeOf(Slots.Slot)) &Table.all[offset / @sizeOf(Slots.Slot)] else null;
+        }
+
         pub fn lift(handle: owner.Handle) *const VTable {
-            if (handle.isHome()) return @ptrFromInt(handle.address);
+            // A like build may have found one of this binary's copies in shared memory.
+            if (handle.isHome() or slotAt(handle.address) != null) return @ptrFromInt(handle.address);
             const slot = find(handle) orelse return claim(handle);
             // The owner has changed the table, or has put another in its place.
             if (!isCurrent(slot, handle.address)) update(slot, handle);

@@ -14,12 +14,18 @@ const text = @import("../base/text.zig");
 /// Calls the library's function `name`, whose type is that of `wrapper`.
 pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) compat.ResultOf(@TypeOf(wrapper)) {
     if (@inComptime()) @compileError("`" ++ name ++ "` is in a shared library, so it cannot run at compile time. " ++
-        "Make it `inline` in the library, so that its body is carried.");
+        "Mark it `/// @api(comptime)`, or generate with `--mark " ++ pathIn(name) ++ "=comptime`, so that the API has its body too.");
     const Bound = Binding(@TypeOf(wrapper), name);
     if (library.aliased_functions.len > 0) comptime {
         if (aliases.isAmong(&library.aliased_functions, name)) aliases.add(&wrapper, name);
     };
     return Bound.send(Bound.entry(), {}, Bound.errors, &arguments);
+}
+
+/// An exact symbol does not say where its function is.
+fn pathIn(comptime name: []const u8) []const u8 {
+    const path = name[library.symbol_prefix.len + 1 ..];
+    return if (path[0] == ':') "PATH" else path;
 }
 
 /// As `call`, for a function of the runtime that a loaded library need not have.

@@ -97,6 +97,7 @@ fn Bridge(comptime Pointer: type) type {
         .function => parts.function.Callbacks(std.meta.Child(Pointer)),
         .vtable => if (Pointer == *const std.Io.VTable) parts.io else parts.vtable.Tables(std.meta.Child(Pointer)),
         .stream => parts.stream.Bridge(std.meta.Child(Pointer)),
+        .stream_holder => parts.stream.holders.Bridge(Pointer),
         .data => unreachable,
     };
 }

@@ -6,9 +6,7 @@ const Manifest = @import("../manifest.zig").Manifest;
 const Need = @import("need.zig").Need;
 const report = @import("report.zig");
 
-fn nameIn(symbol: []const u8) []const u8 {
-    return symbol[0..symbol.len -| fingerprint.ending_length];
-}
+const nameIn = fingerprint.nameIn;
 
 /// Null if the manifest has no function of that name at all.
 pub fn find(
@@ -23,9 +21,10 @@ pub fn find(
     if (manifest.lookup(symbol)) |address| return address;
     for (manifest.symbols[0..manifest.symbol_count]) |offered| {
         const other = std.mem.span(offered.name);
-        if (other.len != symbol.len or !std.mem.startsWith(u8, other, symbol[0 .. nameIn(symbol).len + ".v".len])) continue;
+        if (!std.mem.eql(u8, nameIn(other), nameIn(symbol))) continue;
         report.add(diagnostic, "`{s}` differs", .{nameIn(symbol)});
         difference.explain(diagnostic, .{ need.record, offered.record }, sides);
+        if (fingerprint.hasLikeBuildsHint(symbol)) report.add(diagnostic, "\n  It needs like builds: build both sides alike, or the library with `.debug_consumers = true`.", .{});
         return error.Incompatible;
     }
     return null;

@@ -37,7 +37,7 @@ fn isShared(comptime T: type) bool {
 }
 
 /// Whether `Start` holds or leads to something side-bound that no type of the library seals.
-fn leaks(comptime Start: type) bool {
+pub fn leaks(comptime Start: type) bool {
     if (shape.isScalar(Start)) return false;
     if (shape.kindOf(Start) == .pointer and isShared(@typeInfo(Start).pointer.child)) return false;
     var found: collections.TypeSet = .{};

@@ -7,7 +7,14 @@ const intrusive = @import("intrusive.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
-pub const Signature = struct { id: usize, parameters: []const type, Result: type, is_variadic: bool };
+pub const Signature = struct {
+    id: usize,
+    parameters: []const type,
+    Result: type,
+    is_variadic: bool,
+    /// It returns the address of a variable that is not offered.
+    is_private_state: bool = false,
+};
 
 /// Null for a function that exists only at compile time, or in a branch that this target does not take.
 pub const all: []const ?Signature = &root.apigen_signatures;
@@ -53,7 +60,12 @@ fn walk() Reached {
     // run on the side that made it.
     for (root.apigen_parents) |T| if (T != void and !intrusive.hasStream(T)) pending.append(foundIn(T, false));
     var Last = void;
+    var state: []const Found = &.{};
     for (all) |entry| if (entry) |signature| {
+        if (signature.is_private_state) {
+            state = state ++ foundIn(signature.Result, false);
+            continue;
+        }
         for (signature.parameters ++ [1]type{signature.Result}) |T| {
             // The methods of one type come one after another, and name it again and again.
             if (T == Last or foundIn(T, false).len == 0) continue;
@@ -61,9 +73,17 @@ fn walk() Reached {
             Last = T;
         }
     };
-    while (pending.len > 0) {
+    // Private state comes last, and must not get a type sealed that consumers pass by value.
+    var passed_by_value: usize = 0;
+    while (pending.len > 0 or state.len > 0) {
+        if (pending.len == 0) {
+            pending.append(state);
+            state = &.{};
+            passed_by_value = by_value.keys.len;
+        }
         pending.len -= 1;
         for (pending.storage[pending.len]) |found| {
+            if (passed_by_value > 0 and (by_value.indexOf(found.type) orelse passed_by_value) < passed_by_value) continue;
             if (found.is_table) _ = tables.add(found.type);
             const set = if (shape.kindOf(found.type) == .error_set) &error_sets else if (found.is_shared) &shared else &by_value;
             const count = set.keys.len;

@@ -14,6 +14,8 @@ const owner = @import("../bridge/owner.zig");
 const Peer = @import("peer.zig").Peer;
 const text = @import("../base/text.zig");
 
+pub const holders = @import("holders.zig");
+
 pub fn Bridge(comptime Stream: type) type {
     return struct {
         const is_reader = Stream == std.Io.Reader;
@@ -27,11 +29,14 @@ pub fn Bridge(comptime Stream: type) type {
         pub fn lift(handle: owner.Handle) *Stream {
             if (is_reader and handle.address == 0) return .ending;
             const stream: *Stream = @ptrFromInt(handle.address);
-            const sender: *Peer = @constCast(@fieldParentPtr("bridge", handle.bridge.?));
-            sender.share(@ptrCast(&stream.vtable), is_reader, local.peer());
+            senderOf(handle).share(@ptrCast(&stream.vtable), is_reader, local.peer());
             return stream;
         }
     };
+}
+
+pub fn senderOf(handle: owner.Handle) *Peer {
+    return @constCast(@fieldParentPtr("bridge", handle.bridge.?));
 }
 
 /// What two binaries must agree on to share a stream.

@@ -85,7 +85,7 @@ pub fn find(comptime Start: type) Found {
     }
     const members = found.freeze();
     // A few vertices may hold many types by value. Finding that out once spares a search for each function.
-    if (is_on_cycle and traits == 0 and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits = descriptions.needs_wire_2;
+    if (is_on_cycle and traits | descriptions.needs_like_builds == descriptions.needs_like_builds and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits |= descriptions.needs_wire_2;
     return .{ .own = .{ .members = members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + reach_outside) } };
 }
 

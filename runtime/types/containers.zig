@@ -1,4 +1,5 @@
 //! Describes a struct, a union or an enum.
+const std = @import("std");
 const compat = @import("../base/compat.zig");
 const describe = @import("describe.zig");
 const descriptions = @import("description.zig");
@@ -9,9 +10,9 @@ const text = @import("../base/text.zig");
 const Member = @import("record.zig").Member;
 const Position = @import("record.zig").Position;
 const Description = descriptions.Description;
+const Describe = @TypeOf(describe.of);
 
 fn enumeration(comptime Enum: type, comptime position: Position, comptime Tag: type) Description {
-    if (Tag == comptime_int) return descriptions.refused(Enum, position, .comptime_only);
     if (compat.isExhaustive(Enum)) return descriptions.listing(Enum, position, heads.enumHead(Tag, position), compat.tags(Enum));
     var names: [compat.tags(Enum).len]descriptions.Name = undefined;
     for (&names, compat.tags(Enum)) |*name, tag| name.* = descriptions.Name{ .name = tag.name, .value = tag.value };
@@ -26,23 +27,33 @@ pub fn container(comptime T: type, comptime position: Position) Description {
     const is_struct, const layout = switch (compat.infoOf(T)) {
         .@"struct" => |info| .{ true, info.layout },
         .@"union" => |info| .{ false, info.layout },
-        else => |info| return enumeration(T, position, info.@"enum".tag_type),
+        else => |info| {
+            const Tag = info.@"enum".tag_type;
+            return if (Tag == comptime_int) descriptions.refused(T, position, .comptime_only) else describe.withPadding(Tag, position, enumeration(T, position, Tag));
+        },
     };
+    if (position == .shared and shape.isErrorFreeInterface(T)) return descriptions.calledDirectly(T, "interface");
     if (position != .stored and shape.isIndexIntoStd(T)) return descriptions.refused(T, position, .index_into_std);
     if (is_struct and @hasDecl(T, "ApigenSealed")) return descriptions.whole(T, position, "sealed", true, &.{}, 0, 0, &.{});
     if (shape.needsComptime(T)) return descriptions.refused(T, position, .comptime_only);
-    if (layout == .@"packed") return withFields(T, position, heads.aggregateHead(layout, is_struct, heads.integer(shape.Backing(T), position)), false, .value, false);
+    if (layout == .@"packed") {
+        const head = heads.aggregateHead(layout, is_struct, heads.integer(shape.Backing(T), position));
+        return describe.withPadding(shape.Backing(T), position, withFields(T, position, head, false, .value, false, describe.of));
+    }
     const inside = if (is_struct) position else describe.positionInside(T, position);
-    const visible = withFields(T, position, heads.aggregateHead(layout, is_struct, ""), inside != .value, inside, is_struct and inside != .value);
-    return if (elements.of(T).len == 0) visible else withElements(visible, elements.of(T));
+    const visible = withFields(T, position, heads.aggregateHead(layout, is_struct, ""), inside != .value, inside, is_struct and inside != .value, describe.of);
+    // Only safe builds have anything in the lock, and a hidden tag in the union.
+    const has_safety = if (is_struct) T == std.debug.SafetyLock else layout == .auto and @typeInfo(T).@"union".tag_type == null;
+    if (has_safety) return descriptions.dependingOnBuild(withElements(T, visible));
+    return if (elements.of(T).len == 0) visible else withElements(T, visible);
 }
 
 /// Adds what a container keeps in untyped memory, as if it had a pointer to each.
-fn withElements(comptime visible: Description, comptime hidden: []const elements.Element) Description {
+pub fn withElements(comptime T: type, comptime visible: Description) Description {
     var all = visible;
     var record = visible.record.*;
     var members = record.allMembers();
-    for (hidden) |element| {
+    for (elements.of(T)) |element| {
         const step = heads.numberDetail("[element ", element.number) ++ "]";
         const inner = describe.pointee(element.type, if (record.position == .stored) .stored else .shared);
         members = members ++ .{Member{ .role = .step, .name = step, .record = inner.record }};
@@ -64,6 +75,7 @@ pub fn withFields(
     comptime has_layout: bool,
     comptime inside: Position,
     comptime has_offsets: bool,
+    comptime describeField: Describe,
 ) Description {
     const fields = if (position == .stored) shape.runtimeFields(T) else shape.members(T);
     var members: [fields.len]Member = undefined;
@@ -72,9 +84,9 @@ pub fn withFields(
     var pointees: []const type = &.{};
     for (&members, fields) |*member, field| {
         const described = if (has_offsets)
-            placedField(field.name, field.type, field.alignment, inside, @offsetOf(T, field.name))
+            placedField(field.name, field.type, field.alignment, inside, @offsetOf(T, field.name), describeField)
         else
-            fieldOf(field.name, field.type, inside, heads.alignmentDetail(field.alignment));
+            fieldOf(field.name, field.type, inside, heads.alignmentDetail(field.alignment), describeField);
         member.* = described.member;
         hash = (hash * text.multiplier + described.hash) % text.prime;
         if (described.more) |inner| {
@@ -94,8 +106,8 @@ pub fn withFields(
 /// `more` is set if its type has traits or pointees.
 const DescribedField = struct { member: Member, hash: comptime_int, more: ?Description };
 
-fn fieldOf(comptime name: [:0]const u8, comptime T: type, comptime position: Position, comptime detail: [:0]const u8) DescribedField {
-    const inner = describe.of(T, position);
+fn fieldOf(comptime name: [:0]const u8, comptime T: type, comptime position: Position, comptime detail: [:0]const u8, comptime describeField: Describe) DescribedField {
+    const inner = describeField(T, position);
     return DescribedField{
         .member = Member{ .role = .field, .name = name, .detail = detail, .record = inner.record },
         .hash = text.mix(text.key(name) + (text.key(detail) << 64), inner.hash),
@@ -110,6 +122,7 @@ fn placedField(
     comptime alignment: ?usize,
     comptime position: Position,
     comptime offset: usize,
+    comptime describeField: Describe,
 ) DescribedField {
-    return fieldOf(name, T, position, if (@sizeOf(T) > 0) heads.numberDetail("offset=", offset) else heads.alignmentDetail(alignment));
+    return fieldOf(name, T, position, if (@sizeOf(T) > 0) heads.numberDetail("offset=", offset) else heads.alignmentDetail(alignment), describeField);
 }

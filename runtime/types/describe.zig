@@ -21,18 +21,27 @@ pub fn of(comptime T: type, comptime position: Position) Description {
         .@"struct", .@"union", .@"enum", .@"opaque" => containers.container(T, position),
         .void, .noreturn, .bool => descriptions.leaf(T, position, @typeName(T)),
         .float => |info| descriptions.leaf(T, position, "f" ++ text.decimal(info.bits)),
-        .int => descriptions.leaf(T, position, heads.integer(T, position)),
+        .int => withPadding(T, position, descriptions.leaf(T, position, heads.integer(T, position))),
         .error_set => if (position == .shared) descriptions.refused(T, position, .shared_error) else errorSet(T),
         .error_union => |info| {
             if (position == .shared) return descriptions.refused(T, position, .shared_error);
             return aroundAll(T, position, "error union", &.{ " errors", " payload" }, &[2]type{ info.error_set, info.payload });
         },
-        .vector => |info| wrapper(T, position, "vector " ++ text.decimal(info.len) ++ heads.vectorPadding(info.child, position), "[i]", info.child),
+        .vector => |info| {
+            const padding = heads.vectorPadding(info.child, position);
+            const vector = wrapper(T, position, "vector " ++ text.decimal(info.len) ++ padding, "[i]", info.child);
+            return if (padding.len > 0) descriptions.dependingOnBuild(vector) else vector;
+        },
         .array => |info| wrapper(T, position, "array " ++ text.decimal(info.len) ++ heads.sentinel(info.sentinel()), "[i]", info.child),
         .optional => |info| wrapper(T, position, "optional", ".?", info.child),
         .@"fn" => |info| if (info.is_generic) descriptions.refused(T, position, .comptime_only) else function(T, position),
         else => descriptions.refused(T, position, .comptime_only),
     };
+}
+
+/// For a type that is stored as the integer `Int`.
+pub fn withPadding(comptime Int: type, comptime position: Position, comptime description: Description) Description {
+    return if (position == .shared and shape.isPadded(Int)) descriptions.dependingOnBuild(description) else description;
 }
 
 /// A type that leads to several, each by its step.
@@ -97,6 +106,10 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
     switch (if (is_stored) shape.PointerKind.data else shape.pointerKind(Pointer)) {
         .data => if (is_shared and isSentinel(Pointer)) return descriptions.refused(Pointer, position, .shared_sentinel),
         .stream => return if (is_shared) descriptions.refused(Pointer, position, .shared_stream) else descriptions.newInWire2(Pointer, position, library.parts.stream.layoutOf(info.child)),
+        .stream_holder => if (!is_shared) {
+            const holder = graph.outside(graph.Vertex(info.child, .shared, library.parts.stream.holders.describe));
+            return descriptions.around(position, heads.pointerHead(.one, compat.pointerAttributes(Pointer)), 0, 0, ".*", holder);
+        },
         .function => {
             if (is_shared) return descriptions.refused(Pointer, position, .shared_function);
             if (@typeInfo(info.child).@"fn".is_generic) return descriptions.refused(Pointer, position, .comptime_only);
@@ -124,7 +137,7 @@ pub fn pointee(comptime T: type, comptime position: Position) Description {
 fn vtable(comptime Pointer: type, comptime position: Position) Description {
     const VTable = std.meta.Child(Pointer);
     if (VTable == std.Io.VTable) return descriptions.newInWire2(VTable, position, library.parts.io.signature);
-    return containers.withFields(VTable, position, "vtable", true, position, false);
+    return containers.withFields(VTable, position, "vtable", true, position, false, of);
 }
 
 /// A shared function is one that both sides call directly, by a convention other than Zig's own.

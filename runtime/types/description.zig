@@ -24,6 +24,8 @@ pub const Description = struct {
 pub const Traits = u8;
 pub const has_fault: Traits = 1;
 pub const needs_wire_2: Traits = 2;
+/// Its description depends on the optimize mode or the back end.
+pub const needs_like_builds: Traits = 4;
 
 pub fn whole(
     comptime T: type,
@@ -71,6 +73,17 @@ pub fn newInWire2(comptime T: type, comptime position: Position, comptime head: 
     return whole(T, position, head, false, &.{}, 0, needs_wire_2, &.{});
 }
 
+/// A type in shared memory through which one binary calls the Zig code of another.
+pub fn calledDirectly(comptime T: type, comptime head: [:0]const u8) Description {
+    return whole(T, .shared, head ++ heads.zig_convention, true, &.{}, 0, needs_wire_2 | needs_like_builds, &.{});
+}
+
+pub fn dependingOnBuild(comptime description: Description) Description {
+    var marked = description;
+    marked.traits |= needs_like_builds;
+    return marked;
+}
+
 /// A type that leads to one other. An `alignment` of zero says that its layout does not matter.
 pub fn around(
     comptime position: Position,
@@ -98,18 +111,19 @@ pub fn listing(comptime T: type, comptime position: Position, comptime head: [:0
     var members: [names.len]Member = undefined;
     var hash: comptime_int = 0;
     for (&members, names) |*member, each| {
-        const listed = listedName(each.name, each.value);
-        member.* = listed.member;
-        hash = (hash * text.multiplier + listed.hash) % text.prime;
+        member.* = Member{ .role = .name, .name = each.name, .detail = tagDetail(each.value) };
+        hash = (hash * text.multiplier + text.key(each.name) + valueKey(each.value)) % text.prime;
     }
     const final = members;
     return whole(T, position, head, false, &final, hash, 0, &.{});
 }
 
 pub const Name = struct { name: [:0]const u8, value: ?comptime_int };
-const ListedName = struct { member: Member, hash: comptime_int };
 
-fn listedName(comptime name: [:0]const u8, comptime value: ?comptime_int) ListedName {
-    const detail = if (value) |number| heads.numberDetail("=", number) else "";
-    return ListedName{ .member = Member{ .role = .name, .name = name, .detail = detail }, .hash = text.mix(text.key(name), text.key(detail)) };
+fn tagDetail(comptime value: ?comptime_int) [:0]const u8 {
+    return if (value) |number| heads.numberDetail("=", number) else "";
+}
+
+fn valueKey(comptime value: ?comptime_int) comptime_int {
+    return text.mix(0, text.key(tagDetail(value)));
 }

@@ -16,8 +16,19 @@ const text = @import("../base/text.zig");
 
 pub const wire_version = 2;
 
-/// The length of `.v2_HASH`.
-pub const ending_length = ".v2_".len + 16;
+/// Follows a `.v2_HASH` that depends on the build. The system's loader says nothing of a missing symbol but its name.
+const like_builds_hint = ".needs-like-builds-or-debug_consumers";
+
+/// A symbol without its fingerprint. Empty for one that has none.
+pub fn nameIn(symbol: []const u8) []const u8 {
+    const hashed = std.mem.cutSuffix(u8, symbol, like_builds_hint) orelse symbol;
+    const name = hashed[0 .. hashed.len -| ".v2_".len + 16];
+    return if (std.mem.startsWith(u8, hashed[name.len..], ".v")) name else "";
+}
+
+pub fn hasLikeBuildsHint(symbol: []const u8) bool {
+    return std.mem.endsWith(u8, symbol, like_builds_hint);
+}
 
 pub const Fingerprint = struct {
     record: *const Record,
@@ -37,8 +48,9 @@ pub const Fingerprint = struct {
     /// The name under which the function is exported and imported. A type that cannot cross stops the compilation here.
     pub fn symbol(comptime fingerprint: Fingerprint, comptime name: []const u8) [:0]const u8 {
         if (fingerprint.traits & descriptions.has_fault != 0) @compileError(fingerprint.fault().?.message(name));
-        if (fingerprint.traits == 0) if (numbered.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
-        return name ++ (".v2_" ++ text.hex(fingerprint.id));
+        if (fingerprint.traits & descriptions.needs_wire_2 == 0) if (numbered.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
+        const hashed = name ++ (".v2_" ++ text.hex(fingerprint.id));
+        return if (fingerprint.traits & descriptions.needs_like_builds == 0) hashed else hashed ++ like_builds_hint;
     }
 };
 

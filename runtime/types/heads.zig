@@ -7,6 +7,9 @@ const Position = @import("record.zig").Position;
 
 const backend = " backend=" ++ @tagName(builtin.zig_backend);
 
+/// All that decides how a binary calls Zig code.
+pub const zig_convention = " zig=" ++ builtin.zig_version_string ++ backend ++ if (builtin.have_error_return_tracing) " traced" else "";
+
 pub fn integer(comptime Int: type, comptime position: Position) [:0]const u8 {
     const info = @typeInfo(Int).int;
     const name = (if (info.signedness == .signed) "i" else "u") ++ text.decimal(info.bits);

@@ -128,7 +128,7 @@ pub fn sealedNames(comptime T: type) []const []const u8 {
     return if (library.sealed_fields.len == 0) &.{} else sealed_fields.get(T) orelse &.{};
 }
 
-fn SealedBytes(comptime T: type) type {
+pub fn SealedBytes(comptime T: type) type {
     return extern struct {
         bytes: [@sizeOf(T)]u8 align(@alignOf(T)),
 
@@ -136,14 +136,30 @@ fn SealedBytes(comptime T: type) type {
     };
 }
 
-pub const PointerKind = enum { data, function, vtable, stream };
+/// Whether it is a stream or a pointer to one, or has such a field, however deep in structs and optionals.
+pub fn holdsStream(comptime T: type) bool {
+    if (isStream(T) or T == *Writer or T == *Reader) return true;
+    if (kindOf(T) == .optional) return holdsStream(std.meta.Child(T));
+    if (kindOf(T) != .@"struct" or opaquePath(T) != null or isSealed(T)) return false;
+    for (members(T)) |member| if (holdsStream(member.type)) return true;
+    return false;
+}
+
+/// Whether it calls Zig code that returns no error, which a like build can do directly.
+pub fn isErrorFreeInterface(comptime T: type) bool {
+    return T == std.mem.Allocator or T == std.Random;
+}
+
+pub const PointerKind = enum { data, function, vtable, stream, stream_holder };
 
 pub fn pointerKind(comptime Pointer: type) PointerKind {
     if (Pointer == *Writer or Pointer == *Reader) return .stream;
     const info = @typeInfo(Pointer).pointer;
     if (info.size != .one) return .data;
     if (isZigFunction(info.child)) return .function;
-    if (Pointer != *const info.child or !isVTable(info.child)) return .data;
+    if (Pointer != *const info.child or !isVTable(info.child)) {
+        return if (kindOf(info.child) == .@"struct" and !isStream(info.child) and holdsStream(info.child)) .stream_holder else .data;
+    }
     for (runtimeFields(info.child), members(info.child)) |field, member| {
         if (FunctionOf(field.type) != null and isSealed(member.type)) return .data;
     }
@@ -222,7 +238,7 @@ pub fn contents(comptime T: type) Contents {
         inline .array, .optional => |info| contents(info.child),
         .pointer => switch (pointerKind(T)) {
             .data => .{},
-            .function, .vtable, .stream => .{ .side_bound = true },
+            .function, .vtable, .stream, .stream_holder => .{ .side_bound = true },
         },
         inline .@"struct", .@"union" => |info| {
             if (info.layout == .@"packed") return contents(Backing(T));

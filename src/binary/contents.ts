@@ -23,6 +23,8 @@ export interface VersionedSymbol {
   readonly name: string;
   readonly version: string;
   readonly hash: string;
+  /** Whether the symbol says that its hash depends on how the binary was built. */
+  readonly needsLikeBuilds?: boolean;
   describe(): Description | undefined;
 }
 

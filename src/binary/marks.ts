@@ -1,11 +1,13 @@
 // Finds the manifests (`runtime/manifest.zig`) and the imported symbols (`runtime/load/need.zig`) in a binary by their marks.
 import { placesOf } from "../base/bytes.js";
 import { escape as escapeName } from "../model/markers/symbols.js";
-import type { ExportTable, ImportedSymbol, VersionedSymbol } from "./contents.js";
+import type { Description, ExportTable, ImportedSymbol, VersionedSymbol } from "./contents.js";
 import type { Image } from "./image.js";
 import { Records } from "./records.js";
 
 const marks = { manifest: "\x01apigenM\0\0\0\0", linked: "\x01apigenS", loaded: "\x01apigenL" };
+
+const symbolForm = /^(.+)\.v(\d+)_([0-9a-f]{16})(\.needs-like-builds-or-debug_consumers)?$/s;
 
 /** The version whose layouts these are. */
 const wire = 2;
@@ -18,9 +20,10 @@ export function readMarks(image: Image): { tables: ExportTable[]; imports: Impor
       (place) => place + words * image.wordSize <= image.bytes.length,
     );
   const versioned = (place: number, recordIndex: number): VersionedSymbol[] => {
-    const [, name, version, hash] = /^(.+)\.v(\d+)_([0-9a-f]{16})$/s.exec(image.string(place) ?? "") ?? [];
+    const [, name, version, hash, hint] = symbolForm.exec(image.string(place) ?? "") ?? [];
     if (name === undefined || version === undefined || hash === undefined) return [];
-    return [{ name, version, hash, describe: () => records.at(image.pointer(place, recordIndex)) }];
+    const describe = (): Description | undefined => records.at(image.pointer(place, recordIndex));
+    return [{ name, version, hash, needsLikeBuilds: hint !== undefined, describe }];
   };
 
   const imports = [marks.linked, marks.loaded].flatMap((mark) =>

@@ -2,7 +2,7 @@ import { fromBytes, toBytes } from "../base/bytes.js";
 import { problem, Refusal, UsageError } from "../base/diagnostic.js";
 import { settle } from "../options.js";
 import { translate } from "../pipeline.js";
-import { explain, type Explanation } from "../review/explain/decisions.js";
+import { explainAll, type Explanation } from "../review/explain/decisions.js";
 import { explainLoad } from "../review/explain/load.js";
 import { select } from "../review/explain/select.js";
 import { atMost, generatorFlags, generatorOptions, parseFlags } from "./arguments.js";
@@ -19,7 +19,7 @@ export async function explainCommand(args: readonly string[]): Promise<number> {
     throw new UsageError("to compare two binaries, write `explain --load CONSUMER LIBRARY`");
   const { plan, warnings } = await translate(settle(generatorOptions(root, values)));
   printDiagnostics(warnings);
-  const explanations = select(plan, name && toBytes(name)).map((declaration) => explain(plan, declaration));
+  const explanations = explainAll(plan, select(plan, name && toBytes(name)));
   if (explanations.length === 0 && name !== undefined)
     throw new Refusal([problem("unknown-name", { message: `the library declares no \`${name}\`` })]);
   print([...explanations.map(lineOf), ...(name === undefined ? ["", tally(explanations)] : [])]);

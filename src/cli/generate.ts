@@ -19,10 +19,11 @@ export async function generateCommand(args: readonly string[]): Promise<number> 
   const result = await generate(options);
   printDiagnostics(result.diagnostics);
   if (!result.ok) return 1;
-  const { bound, carried, leftOut } = result.summary;
+  const { bound, carried, leftOut, needLikeBuilds } = result.summary;
+  const alike = needLikeBuilds ? ` ${needLikeBuilds} only for like builds,` : "";
   console.log(
     printable(
-      `${settings.name}: ${bound + carried} offered (${bound} bound, ${carried} carried), ${leftOut} left out, in ${settings.out}`,
+      `${settings.name}: ${bound + carried} offered (${bound} bound, ${carried} carried), ${leftOut} left out,${alike} in ${settings.out}`,
     ),
   );
   return 0;

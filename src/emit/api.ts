@@ -4,6 +4,7 @@ import { freeName, remember } from "../base/collections.js";
 import { isApiImport } from "../model/markers/offers.js";
 import { nameOf, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import type { Decision, Plan } from "../model/plan/plan.js";
+import { SealedUses } from "../model/plan/sealed-uses.js";
 import { sharers } from "../model/plan/sealing.js";
 import type { Use } from "../model/uses/use.js";
 import type { File } from "../syntax/file.js";
@@ -21,12 +22,15 @@ import {
 import { closingSwitches, commentsAbove, containerDocs, trailingComment } from "./comments.js";
 import { dedent, drop, type Edit, edited, indent, indentRest, replace, surround } from "./edits.js";
 import { rewrites } from "./rewrites.js";
+import { Unsealer } from "./unsealing.js";
 import { wrapper } from "./wrapper.js";
+import { braced } from "./zig.js";
 
 /** Writes the files of the API. Each piece is rendered from the left margin, and indented by what holds it. */
 export class ApiWriter {
   private readonly freeNames = new Map<File, Map<string, string>>();
   private sharers: Map<Container, Declaration> | undefined;
+  private readonly sealedUses: SealedUses;
 
   constructor(
     private readonly plan: Plan,
@@ -34,7 +38,9 @@ export class ApiWriter {
     private readonly aliases: ReadonlySet<Declaration>,
     private readonly runtimeFolder: string,
     private readonly isInline: boolean,
-  ) {}
+  ) {
+    this.sealedUses = new SealedUses(plan.library, plan.facts);
+  }
 
   file(top: Container): string {
     const { file } = top;
@@ -84,7 +90,12 @@ export class ApiWriter {
         lines.push(...above.comments, member.kind === "field" ? text + trailingComment(member) : text);
       isSetApart = member.kind === "function" && (text?.endsWith("}") ?? false);
     }
-    return [...lines, ...this.aliasesIn(container), ...closingSwitches(container)].join("\n");
+    return [
+      ...lines,
+      ...this.aliasesIn(container),
+      ...this.rootOptionsIn(container),
+      ...closingSwitches(container),
+    ].join("\n");
   }
 
   /** A wrapper lists itself when it is compiled, but nothing runs when a constant is. */
@@ -98,6 +109,18 @@ export class ApiWriter {
     return calls.length === 0 ? [] : ["", "comptime {", ...calls, "}"];
   }
 
+  /** The library has made its choice for each option that it reads from `root`. A consumer must not make another. */
+  private rootOptionsIn(container: Container): string[] {
+    const { library, offers, code, decisions } = this.plan;
+    const options = container === library.root && offers.reachesLibrary ? [...code.rootOptions] : [];
+    const calls = options.map(([name, { setting, fallback }]) => {
+      const isKept = setting && decisions.get(setting)?.kind === "kept";
+      const choice = isKept ? container.file.text(setting.nameRange) : setting ? undefined : fallback;
+      return `    ${this.free(container.file, "apigen")}.rootOption(${quote(name)}, ${braced(".", choice ? [choice] : [])});`;
+    });
+    return calls.length === 0 ? [] : ["", "comptime {", ...calls, "}"];
+  }
+
   private member(member: Member): string | undefined {
     if (member.kind === "field") {
       const text = this.source(member, this.fieldEdits(member));
@@ -106,7 +129,11 @@ export class ApiWriter {
     const decision = "isPublic" in member ? this.plan.decisions.get(member) : undefined;
     if (!decision || !("isPublic" in member)) return undefined;
     if (decision.kind === "left out") return this.stub(member, decision);
-    const edits = this.rewrites(member.container.file, member, decision.uses);
+    const hasCode = decision.kind !== "bound" || decision.runsAtComptime;
+    const edits = [
+      ...(hasCode ? this.unsealing(member) : []),
+      ...this.rewrites(member.container.file, member, decision.uses),
+    ];
     if (decision.kind === "bound") {
       const errors = member.kind === "function" ? this.plan.facts.errorSets.get(member) : undefined;
       const runtime = this.free(member.container.file, "apigen");
@@ -117,6 +144,9 @@ export class ApiWriter {
         runtime,
         symbol: symbolOf(this.symbols, member),
         isInline: this.isInline && !this.aliases.has(member),
+        sealed: this.plan.facts.sealedVariables.has(member)
+          ? (type) => `${runtime}.Sealed(${type}, ${quote(this.symbols.of(member))}, "carried code")`
+          : undefined,
       });
     }
     return this.source(member, [
@@ -133,6 +163,15 @@ export class ApiWriter {
 
   private rewrites(file: File, range: Range, uses: readonly Use[]): Edit[] {
     return rewrites(this.plan, file, range, uses, (top) => this.free(top.file, "Opaque"));
+  }
+
+  private unsealing(code: Member): Edit[] {
+    const uses = this.sealedUses.in(code);
+    if (uses.length === 0) return [];
+    const runtime = this.plan.offers.reachesLibrary
+      ? `${this.free(code.container.file, "apigen")}.carried`
+      : undefined;
+    return new Unsealer(this.sealedUses.resolver, runtime).edits(uses);
   }
 
   /** What is there only for other kept code is private, unless another file needs it. No copy is exported again. */
@@ -158,9 +197,10 @@ export class ApiWriter {
       const uses = this.plan.containers.get(container) ?? [];
       if (!isOpaque && container.members.every((member) => member.kind === "field")) {
         const { sealed } = this.plan.facts;
-        const seals = [...container.fields.values()].flatMap((field) =>
-          sealed.has(field) ? this.seal(field) : [],
-        );
+        const seals = [...container.fields.values()].flatMap((field) => [
+          ...(sealed.has(field) ? this.seal(field) : []),
+          ...this.unsealing(field),
+        ]);
         return [...seals, ...this.rewrites(file, literal, uses)];
       }
       const heading = { start: literal.start, end: file.gapAt(container.body.start - 1).start };
@@ -181,6 +221,7 @@ export class ApiWriter {
     ];
     return [
       ...(facts.sealed.has(field) ? this.seal(field) : []),
+      ...this.unsealing(field),
       ...this.rewrites(field.container.file, field, uses),
     ];
   }

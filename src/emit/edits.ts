@@ -5,9 +5,17 @@ import type { Range } from "../syntax/source.js";
 export interface Edit {
   readonly start: number;
   readonly end: number;
-  readonly text: string;
+  readonly text: string | ((show: Show) => string);
   /** It closes a bracket, so it follows whatever else is inserted at its offset. */
   readonly closes?: boolean;
+}
+
+/** Gives any range of the file, with the other edits made. */
+export type Show = (range: Range) => string;
+
+/** Replaces code with text that is made from it. Of two on one range, the first in the list is the outer. */
+export function rewrite({ start, end }: Range, text: (show: Show) => string): Edit {
+  return { start, end, text };
 }
 
 export function replace({ start, end }: Range, text: string): Edit {
@@ -35,7 +43,11 @@ export function edited(file: File, { start, end }: Range, edits: readonly Edit[]
   let at = start;
   for (const edit of edits.toSorted((a, b) => a.start - b.start || rank(a) - rank(b) || b.end - a.end)) {
     if (edit.start < at || edit.end > end) continue;
-    text += source.slice(at, edit.start) + edit.text;
+    // What is inserted at either end stays outside.
+    const isOther = (other: Edit): boolean =>
+      other !== edit && (other.start < other.end || (other.start !== edit.start && other.start !== edit.end));
+    const show: Show = (range) => edited(file, range, edits.filter(isOther));
+    text += source.slice(at, edit.start) + (typeof edit.text === "string" ? edit.text : edit.text(show));
     at = edit.end;
   }
   return text + source.slice(at, end);

@@ -1,8 +1,9 @@
 import renderProbe from "../../templates/probe.hbs";
 import type { Symbols } from "../model/markers/symbols.js";
 import { sentinelsOf } from "../model/plan/aliases.js";
-import type { Plan } from "../model/plan/plan.js";
+import { isPrivateState, type Plan } from "../model/plan/plan.js";
 import type { AccessPaths } from "../model/resolve/access-paths.js";
+import { forwardedDeclarations } from "../model/uses/root-options.js";
 import { quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import type { Container, Declaration, Field, Member } from "../syntax/tree.js";
@@ -11,7 +12,7 @@ import { type ExtraEdits, loweredCopy } from "./lowered.js";
 import { rootHooks, withoutHooked } from "./root-hooks.js";
 import { runtimeCopy } from "./runtime.js";
 import { ShimNames } from "./shim-names.js";
-import { forwardedDeclarations, preamble } from "./shims.js";
+import { preamble } from "./shims.js";
 import type { Wire } from "./wire.js";
 import { errorSet, listed } from "./zig.js";
 
@@ -48,7 +49,7 @@ export function probeProgram(
   more: (names: ShimNames) => string = () => "",
 ): ProbeProgram {
   const names = new ShimNames(plan, paths, symbols, () => true);
-  const expressions = questions.map((question, id) => expressionFor(names, question, id));
+  const expressions = questions.map((question, id) => expressionFor(plan, names, question, id));
   const ending = more(names);
   const isCheck = (_: unknown, id: number): boolean => questions[id]?.ask === "check";
   const isOther = (_: unknown, id: number): boolean => questions[id]?.ask !== "check";
@@ -61,7 +62,7 @@ export function probeProgram(
     [...(sealable[index]?.fields.keys() ?? [])].some((name) => parentFields.get(name)?.some(isInLibrary));
   const sentinels = sentinelsOf(plan).filter((constant) => questions.some(({ about }) => about === constant));
   // With a `main`, the start code would be compiled too.
-  const forwarded = forwardedDeclarations(plan).filter(({ name }) => name !== "main");
+  const forwarded = forwardedDeclarations(plan.code.resolver).filter(({ name }) => name !== "main");
   const root = renderProbe({
     logs: wire.joinsProgram ? rootHooks(forwarded, names.source)[0]?.value : undefined,
     runtime: names.runtime,
@@ -96,7 +97,7 @@ export function probeProgram(
   };
 }
 
-function expressionFor(names: ShimNames, { ask, about }: Question, id: number): string {
+function expressionFor(plan: Plan, names: ShimNames, { ask, about }: Question, id: number): string {
   const { runtime } = names;
   if (about.kind === "field")
     return names.select(
@@ -110,9 +111,12 @@ function expressionFor(names: ShimNames, { ask, about }: Question, id: number): 
   const call = (subject: string): string => `${runtime}.${ask}(${id}, ${subject}${rest})`;
   if (ask === "address") return names.select(about, (path) => call(`&${path}`), otherwise);
   if (about.kind === "function") return names.select(about, call, otherwise);
+  names.open(about);
+  const accessor = (type: string): string => `${runtime}.addressOf(${type}, ${quote(about.name)})`;
+  const mayBeSealed = ask === "check" && isPrivateState(plan, about);
   return names.select(
     about.container,
-    (type) => call(`${runtime}.addressOf(${type}, ${quote(about.name)})`),
+    (type) => (mayBeSealed ? `${runtime}.checkState(${id}, ${accessor(type)})` : call(accessor(type))),
     otherwise,
   );
 }

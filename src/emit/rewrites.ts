@@ -1,12 +1,14 @@
+import { posix } from "node:path";
 import { targetOf } from "../model/load/imports.js";
 import type { Plan } from "../model/plan/plan.js";
-import type { Use } from "../model/uses/use.js";
+import { usageOf } from "../model/plan/sealed-uses.js";
+import { canGoThroughAccessor, type Use } from "../model/uses/use.js";
 import type { File, ImportCall } from "../syntax/file.js";
-import { isNamed } from "../syntax/queries.js";
+import { member, quote } from "../syntax/literals.js";
 import type { Range } from "../syntax/source.js";
 import type { BlockMember, Container } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
-import { type Edit, insert, replace, surround } from "./edits.js";
+import { type Edit, indent, indentRest, insert, replace, rewrite } from "./edits.js";
 
 /** A file is always a struct, so an opaque file's type is a declaration in it, by this name. */
 export type OpaqueFileName = (file: Container) => string;
@@ -25,8 +27,22 @@ export function rewrites(
   const isNew = ({ at }: Use): boolean => contains(range, at.start) && seen.size < seen.add(at.start).size;
   for (const use of uses) {
     if (use.kind === "test" && isNew(use)) edits.push(withoutTest(use.test));
-    else if (use.kind === "field" && plan.facts.sealed.has(use.field) && isNew(use))
-      edits.push(...throughSeal(plan, use));
+    else if (
+      use.kind === "declaration" &&
+      use.target.kind === "variable" &&
+      canGoThroughAccessor(use) &&
+      isNew(use)
+    )
+      edits.push(...throughAccessor(plan, use));
+    else if (
+      use.kind === "import" &&
+      use.target?.kind === "module" &&
+      use.target.name === "root" &&
+      isNew(use)
+    )
+      edits.push(
+        replace(use.node, indentRest(libraryRoot(plan, file), file.source.indentAt(use.node.start))),
+      );
     else if (use.kind === "import" && isNew(use)) {
       const call = file.importAt(use.node.start);
       if (call?.builtin.text === "@importApi") edits.push(replace(call.builtin, "@import"));
@@ -68,10 +84,24 @@ function withoutTest(test: BlockMember): Edit {
   return replace({ start: gap.start + Math.max(file.text(gap).indexOf("\n"), 0), end: test.end }, "");
 }
 
-/** Kept code reads and writes a sealed field through its accessors. */
-function throughSeal(plan: Plan, { field, value, isAddressed, at }: Use & { kind: "field" }): Edit[] {
-  if (value) return isNamed(value, "undefined") ? [] : surround(value, ".init(", ")");
-  if (plan.facts.sealed.get(field)?.isStream) return [insert(at.end, isAddressed ? ".ptr().*" : ".ptr()")];
-  // The address of a copy would be no use. Left as it is, it gets the compiler's error.
-  return isAddressed ? [] : [insert(at.end, ".get()")];
+/** A variable is a function in the API, which returns the address of the library's copy. */
+function throughAccessor(plan: Plan, { target, node, isComptime }: Use & { kind: "declaration" }): Edit[] {
+  if (!node) return [];
+  if (isComptime) return [rewrite(node, (show) => `@as(@TypeOf(${show(node)}().*), undefined)`)];
+  const { parent } = node;
+  const isSealed = plan.facts.sealedVariables.has(target);
+  if (!isSealed && parent?.kind === "unary" && parent.operator === "&")
+    return [rewrite(parent, (show) => `${show(node)}()`)];
+  return [rewrite(node, (show) => `${show(node)}()${isSealed && !usageOf(node).stored ? "" : ".*"}`)];
+}
+
+/** Stands for the root file that the library is built with: it has the options that the library's own source sets. */
+function libraryRoot({ code, library, decisions }: Plan, file: File): string {
+  const path = quote(posix.relative(`/${posix.dirname(file.path)}`, `/${library.root.file.path}`));
+  const settings = [...code.rootOptions.values()].flatMap(({ setting }) =>
+    setting && decisions.has(setting)
+      ? `pub const ${member(setting.name)} = @import(${path}).${member(setting.name)};`
+      : [],
+  );
+  return settings.length === 0 ? "struct {}" : `struct {\n${indent(settings.join("\n"))}\n}`;
 }

@@ -16,6 +16,7 @@ export interface RuntimePart {
 export function runtimeParts(plan: Plan, side: Side): RuntimePart[] {
   const hasStreams = usesInApi(plan).some((use) => mayLeadToStream(plan, use));
   const hasCallbacks = mayPassFunctions(plan);
+  const hasSealed = plan.facts.sealed.size + plan.facts.sealedVariables.size > 0;
   const isLibrary = side === "exports";
   const parts: [string, string, boolean][] = [
     ["stream", "streams/stream.zig", hasStreams],
@@ -23,7 +24,8 @@ export function runtimeParts(plan: Plan, side: Side): RuntimePart[] {
     ["function", "bridge/function.zig", hasCallbacks],
     ["vtable", "bridge/vtable.zig", hasCallbacks],
     ["watch", "bridge/watch.zig", hasCallbacks],
-    ["sealed", "sealed.zig", isLibrary ? plan.facts.sealed.size > 0 : true],
+    ["sealed", "sealed.zig", isLibrary ? hasSealed : true],
+    ["unsealing", "unsealing.zig", !isLibrary && hasSealed],
     [
       "c_abi",
       "calls/c_abi.zig",

@@ -72,7 +72,7 @@ export class ShimNames {
   }
 
   /** Makes a declaration nameable from outside its file. */
-  private open(declaration: Declaration): void {
+  open(declaration: Declaration): void {
     if (!declaration.isPublic) this.opened.add(declaration);
   }
 

@@ -1,10 +1,10 @@
 import renderExports from "../../templates/exports.hbs";
 import renderPreamble from "../../templates/shim-preamble.hbs";
-import { modulesOf } from "../model/load/imports.js";
-import { exactSymbol, isRootHook } from "../model/markers/offers.js";
+import { exactSymbol } from "../model/markers/offers.js";
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
-import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
+import { declarationsThatAre, isPrivateState, type Plan } from "../model/plan/plan.js";
 import { keptVariables } from "../model/plan/reloading.js";
+import { forwardedDeclarations } from "../model/uses/root-options.js";
 import { member, quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
@@ -63,7 +63,7 @@ export function exportsFile(
   const compared = [...(wire.hasAliases ? plan.code.addresses.streamEntries : [])].map((entry) =>
     names.select(entry, String, "{}"),
   );
-  const forwarded = forwardedDeclarations(plan);
+  const forwarded = forwardedDeclarations(plan.code.resolver);
   return renderExports({
     hooks: wire.joinsProgram ? rootHooks(forwarded, names.source) : [],
     aliases: aliased.length > 0 ? listed(`[_]?${names.runtime}.Alias`, aliased) : undefined,
@@ -97,7 +97,13 @@ function shimFor(
     ({ os, architecture }) => `!${names.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,
   );
   if (declaration.kind !== "function") {
-    const offer = hasMarker(declaration, "reset") ? "resetVariable" : "variable";
+    const isFresh = hasMarker(declaration, "reset") || isPrivateState(plan, declaration);
+    const offer = plan.facts.sealedVariables.has(declaration)
+      ? "sealedVariable"
+      : isFresh
+        ? "accessor"
+        : "variable";
+    names.open(declaration);
     return names.select(
       declaration.container,
       (container) => `${names.runtime}.${offer}(${symbol}, ${container}, ${quote(declaration.name)})`,
@@ -124,25 +130,6 @@ function shimFor(
     (path) => `${names.runtime}.function(${symbol}, ${path}, ${written})`,
     "&.{}",
     { conditions, width },
-  );
-}
-
-/** The shims are the root of the binary, so they pass on what `std` or the library looks for there. */
-export function forwardedDeclarations({ library, code }: Plan): Declaration[] {
-  const readers = [...library.files.values()].filter(({ file }) => modulesOf(file).includes("root"));
-  const isForwarded = (declaration: Declaration): boolean => {
-    const { name, container } = declaration;
-    if (isRootHook(declaration)) return true;
-    // `std` takes these for namespaces, whatever the library means by them.
-    if (name === "os" || name === "debug")
-      return code.resolver.of(declaration).some(({ kind }) => kind === "type");
-    const asks = (text: string): boolean => text.includes(quote(name)) || text.includes(`.${member(name)}`);
-    // A default, as in `if (@hasDecl(root, "size")) root.size else 8`, must not find itself.
-    const isDefault = container.file.text(declaration).includes(quote(name));
-    return !isDefault && readers.some(({ file }) => asks(file.source.text));
-  };
-  return [...library.root.declarations.values()].filter(
-    (declaration) => declaration.isPublic && declaration.kind !== "variable" && isForwarded(declaration),
   );
 }
 

@@ -17,6 +17,8 @@ export interface WrapperOptions {
   readonly isInline: boolean;
   readonly errors: Iterable<string> | undefined;
   readonly edits: readonly Edit[];
+  /** For a variable that is sealed: the type that stands for `type` in the API. */
+  readonly sealed?: (type: string) => string;
 }
 
 /** The function that stands in the API for a function or variable of the library. */
@@ -77,10 +79,11 @@ function functionSignature(
 
 function variableSignature(
   { container: { file }, nameRange, type, value }: Binding,
-  { isInline, edits }: WrapperOptions,
+  { decision, isInline, edits, sealed = String }: WrapperOptions,
 ): string {
   const pointee = type ? edited(file, type, edits) : `@TypeOf(${value ? edited(file, value, edits) : ""})`;
-  return `pub ${isInline ? "inline " : ""}fn ${file.text(nameRange)}() *${pointee}`;
+  const isPublic = decision.isOffered || decision.isUsedByOtherFiles;
+  return `${isPublic ? "pub " : ""}${isInline ? "inline " : ""}fn ${file.text(nameRange)}() *${sealed(pointee)}`;
 }
 
 function comptimeBody(declaration: Fn, edits: readonly Edit[], ownIndent: string): string {

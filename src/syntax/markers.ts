@@ -15,7 +15,7 @@ export const markerComment = /\/\/([/!]?)(?: |\xc2\xa0)*@api(?![\w-])([^\n]*)/y;
 
 const forms: Note = {
   message:
-    'the markers are `@api`, `@api("symbol")`, `@api(all)`, `@api(skip)`, `@api(opaque)`, `@api(keep)` and `@api(reset)`',
+    'the markers are `@api`, `@api("symbol")`, `@api(all)`, `@api(skip)`, `@api(opaque)`, `@api(comptime)`, `@api(keep)` and `@api(reset)`',
 };
 
 /** Gives each marker to what it stands above. One inside a body marks nothing: the body goes whole or not at all. */
@@ -43,13 +43,18 @@ export function attachMarkers(root: Container, diagnostics: Diagnostic[]): void 
     if (!marker) continue;
     const objection = isTrailing(file, written)
       ? "a marker goes on a line of its own, above what it marks"
-      : objectionTo(marker, target);
+      : addMarker(target, marker);
     if (objection) diagnostics.push(file.source.error(written.offset, "misplaced-marker", objection));
-    else if (target && "markers" in target) {
-      target.markers.push(marker);
-      if (marker.kind === "opaque" && "branches" in target) nameInstance(target);
-    }
   }
+}
+
+/** Returns why not, if the marker cannot stand there. */
+export function addMarker(target: Member | Container | undefined, marker: Marker): string | undefined {
+  const objection = objectionTo(marker, target);
+  if (objection || !target || !("markers" in target)) return objection;
+  target.markers.push(marker);
+  if (marker.kind === "opaque" && "branches" in target) nameInstance(target);
+  return undefined;
 }
 
 /** In `const List = std.ArrayList(u8);` under `@api(opaque)`, an empty container stands for the instance. */
@@ -78,7 +83,7 @@ export function readMarker(
   if (written === "") return { kind: "offer", offset };
   const option = /^\(\s*(.*?)\s*\)$/s.exec(written)?.[1];
   if (option === "all" || option === "skip" || option === "opaque") return { kind: option, offset };
-  if (option === "keep" || option === "reset") return { kind: option, offset };
+  if (option === "comptime" || option === "keep" || option === "reset") return { kind: option, offset };
   const symbol = parseString(option ?? "");
   if (symbol !== undefined) return { kind: "offer", symbol, offset };
   const message =
@@ -114,6 +119,8 @@ function objectionTo(marker: Marker, target: Member | Container | undefined): st
     return `\`@api(${marker.kind})\` goes on a variable of the library`;
   if (marker.symbol !== undefined && target.kind !== "function")
     return "only a function can have an exact symbol";
+  if (marker.kind === "comptime" && (target.kind !== "function" || !target.body))
+    return "`@api(comptime)` goes on a function with a body";
   if (marker.kind === "opaque" && target.kind !== "constant") return "`@api(opaque)` goes on a type";
   if (
     marker.kind === "all" &&

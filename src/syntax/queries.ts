@@ -1,5 +1,5 @@
 // Small questions that one node answers, with no other file and no scope.
-import type { Expression, Node } from "./expressions.js";
+import type { Clause, Element, Expression, Node } from "./expressions.js";
 import { parseString } from "./literals.js";
 import type { Declaration, Fn } from "./tree.js";
 import { containerOf, tailOf } from "./walk.js";
@@ -54,4 +54,23 @@ export function conventionOf({ attributes }: Fn): string | undefined {
   return named?.kind === "field value" || (named?.kind === "access" && !named.object)
     ? named.name.text
     : undefined;
+}
+
+/** Whether the capture at `index` is written `*name`. */
+export function capturesPointer(clause: Clause, index: number): boolean {
+  const { captures } = clause;
+  const name = captures?.names[index];
+  if (!captures || !name) return false;
+  return containerOf(clause).file.wordsIn({ start: captures.start, end: name.start }).at(-1) === "*";
+}
+
+export function isInlineProng(prong: Clause): boolean {
+  return containerOf(prong).file.wordsIn({ start: prong.start, end: prong.start + 1 })[0] === "inline";
+}
+
+/** Which of `x.*`, `x.?`, `x[i]` and `x[i..j]` it is. */
+export function elementForm(node: Element): "*" | "?" | "[]" | "[..]" {
+  const [first] = node.arguments;
+  if (!first) return textOf(node).endsWith("*") ? "*" : "?";
+  return first.kind === "operation" && first.operators.includes("..") ? "[..]" : "[]";
 }

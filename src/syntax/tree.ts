@@ -4,7 +4,7 @@ import type { File } from "./file.js";
 import type { Range } from "./source.js";
 
 export interface Marker {
-  readonly kind: "offer" | "all" | "skip" | "opaque" | "keep" | "reset";
+  readonly kind: "offer" | "all" | "skip" | "opaque" | "comptime" | "keep" | "reset";
   /** The exact symbol of `@api("symbol")`. */
   readonly symbol?: string;
   readonly offset: number;
@@ -113,8 +113,11 @@ export function isContainer(subject: Container | Member): subject is Container {
   return !("kind" in subject);
 }
 
+/** `@api(comptime)` offers its function too. */
 export function hasMarker(marked: Declaration | Container, kind: Marker["kind"]): boolean {
-  return marked.markers.some((marker) => marker.kind === kind);
+  return marked.markers.some(
+    (marker) => marker.kind === kind || (kind === "offer" && marker.kind === "comptime"),
+  );
 }
 
 /** The constants that lead from the top of its file to a container. */

@@ -1,9 +1,11 @@
-import type { Diagnostic } from "../base/diagnostic.js";
+import { fromBytes } from "../base/bytes.js";
+import { asWarning, type Diagnostic, problem, Refusal } from "../base/diagnostic.js";
 import type { ProbeInput } from "../emit/probe.js";
 import type { Offers } from "../model/markers/offers.js";
 import { noFacts } from "../model/plan/facts.js";
 import { declarationsThatAre, makePlan, type Plan } from "../model/plan/plan.js";
 import type { Code } from "../model/uses/code.js";
+import { giveModules } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
 import { probe } from "./probe.js";
 
@@ -21,7 +23,7 @@ export async function planWithCompiler(
     const { facts, warning } = await probe({ ...names, plan: asked }, toolchain);
     if (warning) warnings.push(warning);
     const plan = makePlan(code, offers, facts);
-    if (!bindsMore(plan, asked)) return { plan, warnings };
+    if (!bindsMore(plan, asked)) return { plan, warnings: [...warnings, ...checkMissingModules(plan)] };
     asked = plan;
   }
 }
@@ -31,4 +33,14 @@ function bindsMore(plan: Plan, earlier: Plan): boolean {
     (declaration) =>
       earlier.decisions.get(declaration)?.kind !== "bound" && !plan.facts.checked.has(declaration),
   );
+}
+
+/** A module that every function needs was forgotten. One that only some need may be dead code. */
+function checkMissingModules(plan: Plan): Diagnostic[] {
+  const names = [...plan.facts.missingModules].sort().map((name) => `\`${fromBytes(name)}\``);
+  if (names.length === 0) return [];
+  const message = `no module named ${names.join(" or ")} was given, so the functions that need ${names.length > 1 ? "one" : "it"} are left out`;
+  if (declarationsThatAre(plan, "bound").length === 0)
+    throw new Refusal([problem("probe-failed", { message }, giveModules)]);
+  return [asWarning(problem("missing-module", { message }, giveModules))];
 }

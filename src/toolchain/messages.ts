@@ -53,3 +53,7 @@ export function readMessages(output: string): { reports: Report[]; errors: Compi
 function unescape(word: string): string {
   return word.replace(/%([0-9a-f]{2})/g, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)));
 }
+
+export function missingModuleIn({ message }: { message: string }): string | undefined {
+  return /^no module named '(.*)' available/.exec(message)?.[1];
+}

@@ -2,19 +2,26 @@ import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
 import { type ProbeInput, probeProgram, type Question } from "../emit/probe.js";
 import type { FactsDraft } from "../model/plan/facts.js";
-import type { Container, Declaration } from "../syntax/tree.js";
+import { type Container, type Declaration, hasMarker } from "../syntax/tree.js";
 import { BrokenCode } from "./broken-code.js";
 import { causeFinder } from "./causes.js";
-import type { Report } from "./messages.js";
+import { missingModuleIn, type Report } from "./messages.js";
 import { type ProbeError, type ProbeResult, runProbe, type Toolchain } from "./probe-run.js";
+import { joinEdits, shortCuts } from "./short-cuts.js";
+import { Suspects } from "./suspects.js";
 
 export const withoutCompiler = {
   message:
     "pass `--no-infer` to run no compiler: inferred error sets then become `anyerror`, and no field is sealed",
 };
 
+export const giveModules = {
+  message:
+    "give each named module that the library imports with `--module NAME=PATH`, or in build.zig add it before `addLibrary`",
+};
+
 /** Errors in how the probe was called, which say nothing about the function that met them. */
-const setupErrors = /no module named|C import failed|libc headers not available/;
+const setupErrors = /C import failed|libc headers not available/;
 
 export interface Answers {
   /** The questions that were answered. A report names one by its place here. */
@@ -25,12 +32,16 @@ export interface Answers {
   readonly failures: ReadonlyMap<Declaration, ProbeError>;
 }
 
+/** Which bodies the compiler analyses. With `what is broken` it is all at first, and then those that may lead to an error. */
+export type Scope = "everything" | "what is broken" | "error sets";
+
 /** Puts questions to the compiler for one target and mode, until all that are left can be answered. */
 export class ProbeLoop {
   private readonly failures = new Map<Declaration, ProbeError>();
   private readonly dropped = new Set<Question>();
   private readonly sealable: (Container | undefined)[];
   private readonly brokenCode: BrokenCode;
+  private readonly suspects: Suspects;
 
   constructor(
     /** A declaration that compiles only where it is chosen is added to these facts. */
@@ -39,19 +50,25 @@ export class ProbeLoop {
     private readonly target: string | undefined,
     private readonly mode: string,
     sealable: readonly Container[],
+    private readonly scope: Scope,
   ) {
     this.sealable = [...sealable];
     this.brokenCode = new BrokenCode(subject.plan);
+    this.suspects = new Suspects(subject.plan);
   }
 
-  async ask(all: readonly Question[]): Promise<Answers> {
+  async ask(all: readonly Question[]): Promise<Answers[]> {
+    const earlier: Answers[] = [];
     let signatures: Signatures = "together";
     for (;;) {
       const left = all.filter(
         (question) =>
           !this.dropped.has(question) && (question.ask === "default" || !this.failures.has(question.about)),
       );
-      const questions = arranged(left, signatures);
+      const questions = arranged(
+        left.filter((question) => this.suspects.isOpen(question)),
+        signatures,
+      );
       const { reports, errors, output } = await this.compile(questions);
       const hasFinished = reports.some((report) => report.kind === "target");
       const fatal = errors.filter(({ message }) => !hasFinished || setupErrors.test(message));
@@ -61,7 +78,12 @@ export class ProbeLoop {
       const real = this.brokenCode.learn(errors);
       if (!real) continue;
       if (real.length === 0 && signatures === "apart") throw failed([], output);
-      if (real.length === 0) return { questions, reports, sealable: this.sealable, failures: this.failures };
+      if (real.length === 0)
+        return [...earlier, { questions, reports, sealable: this.sealable, failures: this.failures }];
+      if (this.scope === "what is broken") {
+        earlier.push({ questions, reports, sealable: [], failures: new Map() });
+        this.suspects.learn(questions, reports, real);
+      }
 
       let blamed = real.filter(({ subject }) => subject);
       if (real.length === errors.length) blamed.push(...this.unanswered(questions, reports, real));
@@ -79,7 +101,14 @@ export class ProbeLoop {
   }
 
   private compile(questions: readonly Question[]): Promise<ProbeResult> {
-    const program = probeProgram(this.subject, questions, this.sealable, this.brokenCode.edits());
+    const cuts =
+      this.scope === "error sets" ? shortCuts(this.subject.plan.library, () => false) : this.suspects.cuts();
+    const program = probeProgram(
+      this.subject,
+      questions,
+      this.sealable,
+      joinEdits(cuts, this.brokenCode.edits()),
+    );
     return runProbe(this.toolchain, program, this.target, this.mode);
   }
 
@@ -135,6 +164,8 @@ export class ProbeLoop {
       // It gets another try, as only a branch of its choice.
       if (paths.isAlsoChosen(declaration) && !plan.facts.onlyWhenChosen.has(declaration))
         plan.facts.onlyWhenChosen.add(declaration);
+      else if (missingModuleIn(error) !== undefined && hasMarker(declaration, "offer"))
+        throw failed([error], "");
       else this.failures.set(declaration, error);
     }
   }
@@ -154,14 +185,10 @@ function arranged(questions: readonly Question[], signatures: Signatures): reado
 
 function failed(errors: readonly ProbeError[], output: string): Refusal {
   const text = errors.length > 0 ? errors.map((error) => error.text).join("\n") : output.trimEnd();
-  const hint = {
-    message:
-      "give each named module that the library imports with `--module NAME=PATH`, or in build.zig add it before `addLibrary`",
-  };
   const diagnostic = problem(
     "probe-failed",
     { message: "the compiler could not analyse the library" },
-    ...(/no module named/.test(text) ? [hint] : []),
+    ...(/no module named/.test(text) ? [giveModules] : []),
     withoutCompiler,
   );
   return new Refusal([{ ...diagnostic, output: fromBytes(text) }]);

@@ -1,13 +1,11 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
-import { temporaryFolder } from "../disk/temporary.js";
 import type { ProbeProgram, Question } from "../emit/probe.js";
 import type { Container } from "../syntax/tree.js";
 import { runZig } from "./compiler.js";
 import { type CompileError, type Place, readMessages, type Report } from "./messages.js";
 import { moduleArguments, type Modules } from "./modules.js";
+import { Workspaces } from "./workspaces.js";
 
 export interface Toolchain extends Modules {
   readonly zig: string;
@@ -15,6 +13,8 @@ export interface Toolchain extends Modules {
   readonly root: string;
   /** Target triples. None means this machine. */
   readonly targets: readonly string[];
+  /** Without these, each run has a folder of its own. */
+  readonly workspaces?: Workspaces;
 }
 
 export interface ProbeError {
@@ -34,51 +34,57 @@ export interface ProbeResult {
   readonly output: string;
 }
 
-/** Compiles a probe in a folder of its own, for one target and mode. */
+/** Compiles a probe for one target and mode. */
 export async function runProbe(
   toolchain: Toolchain,
   program: ProbeProgram,
   target: string | undefined,
   mode: string,
 ): Promise<ProbeResult> {
-  const temporary = temporaryFolder(join(tmpdir(), "zig-apigen-"));
-  const folder = temporary.path;
+  const workspaces = toolchain.workspaces ?? new Workspaces();
   try {
-    for (const [path, contents] of program.files) {
-      const file = join(folder, fromBytes(path));
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, contents);
-    }
-    const rootName = basename(toolchain.root);
-    const library = program.isLowered ? join(folder, "lowered", rootName) : toolchain.root;
-    const { output } = await runZig(toolchain.zig, [
-      ...[
-        "build-obj",
-        "-fno-emit-bin",
-        "-fstrip",
-        "--color",
-        "off",
-        "-freference-trace=4096",
-        "--cache-dir",
-        join(folder, "cache"),
-      ],
-      ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
-      ...moduleArguments(toolchain, join(folder, "probe", rootName), library, target),
-    ]);
-
-    // Errors in the lowered copy are shown at the sources, whose lines are the same.
-    const copy = new RegExp(`^.*${basename(folder)}[\\\\/]lowered[\\\\/]`, "gm");
-    const sources = toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep);
-    const show = (text: string): string => text.replace(copy, () => sources);
-    const { reports, errors } = readMessages(output);
-    const located = errors.map((error) => ({
-      ...locate(error, program, folder, library),
-      text: show(error.text),
-    }));
-    return { reports, errors: located, output: show(output) };
+    return await workspaces.withFiles(program.files, (folder) =>
+      compile(toolchain, program, folder, target, mode),
+    );
   } finally {
-    temporary.remove();
+    if (!toolchain.workspaces) workspaces.remove();
   }
+}
+
+async function compile(
+  toolchain: Toolchain,
+  program: ProbeProgram,
+  folder: string,
+  target: string | undefined,
+  mode: string,
+): Promise<ProbeResult> {
+  const rootName = basename(toolchain.root);
+  const library = program.isLowered ? join(folder, "lowered", rootName) : toolchain.root;
+  const { output } = await runZig(toolchain.zig, [
+    ...[
+      "build-obj",
+      "-fno-emit-bin",
+      "-fstrip",
+      "--color",
+      "off",
+      "-freference-trace=4096",
+      "--cache-dir",
+      join(folder, "cache"),
+    ],
+    ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
+    ...moduleArguments(toolchain, join(folder, "probe", rootName), library, target),
+  ]);
+
+  // Errors in the lowered copy are shown at the sources, whose lines are the same.
+  const copy = new RegExp(`^.*${basename(folder)}[\\\\/]lowered[\\\\/]`, "gm");
+  const sources = toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep);
+  const show = (text: string): string => text.replace(copy, () => sources);
+  const { reports, errors } = readMessages(output);
+  const located = errors.map((error) => ({
+    ...locate(error, program, folder, library),
+    text: show(error.text),
+  }));
+  return { reports, errors: located, output: show(output) };
 }
 
 function locate(

@@ -1,8 +1,10 @@
 // Turns the probe's answers into facts.
 import { fromBytes } from "../base/bytes.js";
 import { remember } from "../base/collections.js";
-import type { FactsDraft, Obstacle, Platform, Pointee } from "../model/plan/facts.js";
+import type { FactsDraft, Obstacle, Platform, Pointee, Seal } from "../model/plan/facts.js";
+import { missingModule } from "../model/plan/faults.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
+import { missingModuleIn } from "./messages.js";
 import type { Answers } from "./probe-loop.js";
 
 /** What has been learnt for one target. */
@@ -21,6 +23,11 @@ export function record(
   openSets: Set<Fn>,
 ): void {
   for (const [declaration, { message, text }] of failures) {
+    const module = missingModuleIn({ message });
+    if (module !== undefined) {
+      facts.missingModules.add(module);
+      remember(target.failures, declaration, () => missingModule(module));
+    }
     // The numbers in compiler-made names would churn in a review.
     const reason = message.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
     remember(
@@ -44,14 +51,17 @@ export function record(
     else if (kind === "scope") facts.logScopes.add(words[0] ?? "");
     else if (kind === "sealed") {
       const field = sealable[subject]?.fields.get(words[0] ?? "");
-      if (field)
-        facts.sealed.set(field, { keepsDefault: portable.has(field), isStream: words[1] === "stream" });
+      if (field) facts.sealed.set(field, sealFrom(words.slice(1), portable.has(field)));
       if (field && words.includes("wire2", 1)) facts.symbolVersions.set(field, 2);
     } else if (kind === "wire") {
       for (const { about } of words.flatMap((id) => questions[Number(id)] ?? []))
         facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
+    } else if (kind === "alike") {
+      for (const { about } of words.flatMap((id) => questions[Number(id)] ?? []))
+        if (about.kind !== "field") facts.needLikeBuilds.add(about);
     } else if (!about || about.kind === "field") continue;
     else if (kind === "comptime") facts.comptimeOnly.add(about);
+    else if (kind === "sealed-variable") facts.sealedVariables.set(about, sealFrom(words, false));
     else if (kind === "allocator") facts.allocators.add(about);
     else if (kind === "address")
       target.pointees.set(about, { isVTable: words[0] === "vtable", typeName: words[1] ?? "" });
@@ -62,4 +72,12 @@ export function record(
       else for (const name of words) set.add(name);
     }
   }
+}
+
+function sealFrom(words: readonly string[], keepsDefault: boolean): Seal {
+  return {
+    keepsDefault,
+    holds: (["stream", "function", "handle"] as const).find((word) => words.includes(word)) ?? "value",
+    crosses: (["alike", "never"] as const).find((word) => words.includes(word)) ?? "always",
+  };
 }

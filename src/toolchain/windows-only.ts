@@ -1,12 +1,16 @@
 import { type ProbeInput, probeProgram, type Question } from "../emit/probe.js";
+import { mustBeCarried } from "../model/markers/offers.js";
 import type { Obstacle } from "../model/plan/facts.js";
 import type { Declaration } from "../syntax/tree.js";
 import { BrokenCode } from "./broken-code.js";
+import { codeDeclarations, dependentsOf } from "./dependents.js";
 import { runProbe, type Toolchain } from "./probe-run.js";
+import { isLarge } from "./short-cuts.js";
 
 const systemLibrary = String.raw`(?:kernel|advapi|user|gdi|shell|ole|oleaut|ws2_|crypt|secur|comctl|comdlg|imm|opengl)32|ntdll|bcrypt|shlwapi|winmm|dbghelp|psapi|userenv|iphlpapi|dwmapi|mswsock|api-ms-win[\w-]+`;
 const mention = new RegExp(String.raw`extern\s+"(?:${systemLibrary})"|\bos\s*\.\s*windows\b`, "i");
 const dependency = new RegExp(`^dependency on dynamic library ['"](${systemLibrary})['"]`, "i");
+const withoutPic = "x86_64-linux-musl";
 
 /**
  * Finds the functions that call into Windows on any target. They compile everywhere, but a library that
@@ -21,11 +25,13 @@ export async function windowsOnly(
   const found = new Map<Declaration, Obstacle>();
   if (![...plan.library.files.values()].some(({ file }) => mention.test(file.source.text))) return found;
 
+  if (isLarge(candidates) && !(await anyMentionLinks(subject, toolchain))) return found;
+
   const brokenCode = new BrokenCode(plan, dependency);
   for (let left = candidates; left.length > 0;) {
     const questions = left.map((about): Question => ({ ask: "survey", about }));
     const program = probeProgram(subject, questions, [], brokenCode.edits());
-    const { errors } = await runProbe(toolchain, program, "x86_64-linux-musl", "Debug");
+    const { errors } = await runProbe(toolchain, program, withoutPic, "Debug");
     const real = brokenCode.learn(errors);
     if (!real) continue;
     const before = found.size;
@@ -38,4 +44,23 @@ export async function windowsOnly(
     left = found.size > before ? left.filter((declaration) => !found.has(declaration)) : [];
   }
   return found;
+}
+
+/** Most mentions are behind a test of the target. Compiling only the functions that have one shows that quickly. */
+async function anyMentionLinks(subject: ProbeInput, toolchain: Toolchain): Promise<boolean> {
+  const { library } = subject.plan;
+  const canBeCompiled = (each: Declaration): boolean =>
+    each.kind === "function" && each.body !== undefined && !mustBeCarried(each);
+  const mentioning = codeDeclarations(library).filter((each) => mention.test(each.container.file.text(each)));
+  const functions = [...dependentsOf(library, mentioning, (each) => !canBeCompiled(each))].filter(
+    canBeCompiled,
+  );
+  const questions = functions.map((about): Question => ({ ask: "survey", about }));
+  const { errors } = await runProbe(
+    toolchain,
+    probeProgram(subject, questions, [], new Map()),
+    withoutPic,
+    "Debug",
+  );
+  return errors.some(({ message }) => dependency.test(message));
 }

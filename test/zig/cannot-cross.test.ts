@@ -11,7 +11,7 @@ const unmarked = { "lib.zig": marked["lib.zig"].replaceAll("/// @api\n", "") };
 const faults = [
   ["errorsInSlice", /summary\.faults/],
   ["errorBehindPointer", /outcome/],
-  ["managedMap", /\.allocator/],
+  ["fileWriter", /parameter 1\.\*\.(err|io)/],
   ["callbacksInSlice", /links/],
   ["errorInBareUnion", /content/],
   ["errorsInMap", /\[element 2\]/],
@@ -79,11 +79,8 @@ pub fn push(_: *const Stack) void {}
     expect(errors).toMatch(/Sealed field: .*\.init\(value\).*lib\.Stack\.gpa.*push/);
   });
 
-  test("is refused in the consumer when no probe sealed it", async ({ expect }) => {
-    const errors = await errorsOfCalling(await unsealed(), filledIn);
-    expect(errors).toContain("push");
-    expect(errors).toContain("gpa");
-    expect(errors).toMatch(fix);
+  test("is shared as it is when no probe sealed it", async ({ expect }) => {
+    expect(await errorsOfCalling(await unsealed(), filledIn)).toBe("");
   });
 });
 

@@ -22,7 +22,7 @@ describe.concurrent("a consumer", () => {
     ["an unmarked variable", "lib.unmarked_variable = 1;", /no member named 'unmarked_variable'/],
     ["a private type by name", "_ = lib.Private;", /'Private' is not marked 'pub'/],
     ["a field of an opaque type", "_ = @as(*lib.Scene, @ptrFromInt(8)).entities;", /entities|field access/],
-    ["an inline function that reads a variable", "_ = lib.everything.peek();", /counter/],
+    ["the address of a variable at compile time", "_ = lib.everything.address;", /counter/],
     ["a generic type that changes a variable", "_ = lib.Counted(u32).next();", /counter/],
     [
       "an unoffered method through carried code",

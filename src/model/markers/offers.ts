@@ -14,7 +14,11 @@ export function isRootHook(declaration: Declaration): boolean {
   // A panic handler takes the message, a trace and an address. Any other `fn panic` is the library's own.
   if (declaration.name === "panic" && declaration.kind === "function")
     return declaration.parameters.length === 3;
-  return hooks.test(declaration.name);
+  return isRootHookName(declaration.name);
+}
+
+export function isRootHookName(name: string): boolean {
+  return hooks.test(name);
 }
 
 /** What the markers ask for. */
@@ -28,6 +32,8 @@ export class Offers {
   constructor(
     private readonly resolver: Resolver,
     private readonly all: boolean,
+    /** Whether kept code may use the library's variables and its options of `root`. */
+    readonly reachesLibrary: boolean,
   ) {
     const declarations = flatMap(resolver.library.containers, (container) => [
       ...container.declarations.values(),

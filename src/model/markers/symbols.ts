@@ -1,4 +1,6 @@
+import { member } from "../../syntax/literals.js";
 import { type Container, type Declaration, type Field, ownersOf } from "../../syntax/tree.js";
+import type { Library } from "../load/library.js";
 import { exactSymbol } from "./offers.js";
 
 type Named = Declaration | Field | Container;
@@ -22,6 +24,13 @@ export function nameOf(named: Named): string {
   const file = fileOf(named);
   const isStruct = file.fields.size > 0 || named === file;
   return [...(isStruct ? stemOf(file).split("/").slice(-1) : []), ...namesOf(named)].join(".");
+}
+
+/** How users name something: `Stack.push` in the root file, and `math/vec.zig:Vec.dot` in another. */
+export function placeIn({ root }: Library, named: Declaration | Container): string {
+  const path = namesOf(named).map(member).join(".");
+  const file = fileOf(named);
+  return path === "" ? file.file.path : file === root ? path : `${file.file.path}:${path}`;
 }
 
 /**

@@ -17,6 +17,12 @@ export interface Facts {
   /** The targets that a declaration does not compile for, when it does for another. */
   readonly failingTargets: ReadonlyMap<Declaration, readonly Platform[]>;
   readonly sealed: ReadonlyMap<Field, Seal>;
+  /** The variables that only carried code uses, and whose values are valid in the library only. */
+  readonly sealedVariables: ReadonlyMap<Declaration, Seal>;
+  /** The bound declarations whose symbols depend on how the library is built. */
+  readonly needLikeBuilds: ReadonlySet<Declaration>;
+  /** The named modules that the compiler wanted and was not given. */
+  readonly missingModules: ReadonlySet<string>;
   /** The highest version in its symbol, or its accessors', on any target. Absent for a branch that none takes. */
   readonly symbolVersions: ReadonlyMap<Declaration | Field, number>;
   /** The constants that may be aliases and compile for every target. */
@@ -40,6 +46,9 @@ export class FactsDraft implements Facts {
   readonly onlyWhenChosen: Set<Declaration>;
   readonly failingTargets: Map<Declaration, Platform[]>;
   readonly sealed: Map<Field, Seal>;
+  readonly sealedVariables: Map<Declaration, Seal>;
+  readonly needLikeBuilds: Set<Declaration>;
+  readonly missingModules: Set<string>;
   readonly symbolVersions: Map<Declaration | Field, number>;
   readonly pointees: Map<Declaration, Pointee>;
   hasVTables: boolean;
@@ -56,6 +65,9 @@ export class FactsDraft implements Facts {
     this.onlyWhenChosen = new Set(known?.onlyWhenChosen);
     this.failingTargets = new Map(Array.from(known?.failingTargets ?? [], ([key, list]) => [key, [...list]]));
     this.sealed = new Map(known?.sealed);
+    this.sealedVariables = new Map(known?.sealedVariables);
+    this.needLikeBuilds = new Set(known?.needLikeBuilds);
+    this.missingModules = new Set(known?.missingModules);
     this.symbolVersions = new Map(known?.symbolVersions);
     this.pointees = new Map(known?.pointees);
     this.hasVTables = known?.hasVTables ?? false;
@@ -69,7 +81,10 @@ export const noFacts: Facts = new FactsDraft();
 
 export interface Seal {
   readonly keepsDefault: boolean;
-  readonly isStream: boolean;
+  /** A `handle`, such as a pointer or an `Allocator`, only leads to what code works on, so a copy is as good. */
+  readonly holds: "stream" | "function" | "handle" | "value";
+  /** Between which builds a consumer can get at the value. */
+  readonly crosses: "always" | "alike" | "never";
 }
 
 export interface Pointee {
@@ -84,7 +99,7 @@ export interface Platform {
 }
 
 export interface Obstacle {
-  readonly id: "cannot-cross" | "does-not-compile" | "windows-only";
+  readonly id: "cannot-cross" | "does-not-compile" | "windows-only" | "missing-module";
   readonly reason: string;
   readonly output?: string;
 }

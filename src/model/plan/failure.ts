@@ -50,7 +50,9 @@ export function reasonFor(requirement: Requirement): string {
     names.length > 2 || (names.length === 2 && !what.includes(`\`${names[1]}\``))
       ? ` (${abridged(names).join(" -> ")})`
       : "";
-  const isOwn = /^(cannot-cross|does-not-compile|windows-only)$/.test(requirement.failure?.fault.id ?? "");
+  const isOwn = /^(cannot-cross|does-not-compile|windows-only|missing-module)$/.test(
+    requirement.failure?.fault.id ?? "",
+  );
   return isOwn && names.length > 1 ? `it needs \`${names.at(-1)}\`, which ${what}` : `it ${what}${way}`;
 }
 

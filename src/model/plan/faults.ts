@@ -17,13 +17,33 @@ const obstacles: Record<Obstacle["id"], string> = {
   "cannot-cross": "cannot cross the library boundary",
   "does-not-compile": "does not compile",
   "windows-only": "links only on Windows",
+  "missing-module": "cannot be built",
 };
+
+export function missingModule(name: string): Obstacle {
+  return { id: "missing-module", reason: `it imports the module \`${name}\`, which was not given` };
+}
 
 export const faults = {
   variable: (name: string, at?: Range): Fault => ({
     id: "state-in-carried-code",
     what: `reaches the variable \`${name}\`, and each consumer would get its own copy of it`,
     fix: "move the work that touches the variable into an offered function that is neither `inline` nor generic",
+    at,
+  }),
+  unmarkedVariable: (name: string): Fault => ({
+    ...faults.variable(name),
+    fix: `make \`${name}\` \`pub\` and mark it \`/// @api\`, or move the work that touches it into an offered function that is neither \`inline\` nor generic`,
+  }),
+  sealedForGood: (field: Field, at: Range): Fault => ({
+    id: "cannot-cross",
+    what: `uses the sealed field \`${nameOf(field)}\`, whose value cannot cross`,
+    fix: "reach the field through an offered function that is neither `inline` nor generic",
+    at,
+  }),
+  compileError: (at: Range): Fault => ({
+    id: "does-not-compile",
+    what: "is a `@compileError` however it is used",
     at,
   }),
   unoffered: (target: Declaration): Fault => ({
@@ -66,7 +86,7 @@ export const faults = {
   root: (at: Range): Fault => ({
     id: "root-in-kept-code",
     what: "imports `root`, which would be the consumer's root and not the library's",
-    fix: "import the file by its name, or read the setting in an offered function",
+    fix: "ask for the declaration with `@hasDecl` and give a fallback, import the file by its name, or read the setting in an offered function",
     at,
   }),
   unknownFile: (at: Range): Fault => ({

@@ -9,7 +9,7 @@ export type Role =
   | "run at comptime"
   /** A function that is not offered, called at run time by code that may copy it. */
   | "copied"
-  /** A constant or variable as consumers see it. */
+  /** A constant as consumers see it, or a variable through its accessor. */
   | "offered"
   /** A container with its fields. */
   | "layout"

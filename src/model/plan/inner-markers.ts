@@ -105,7 +105,8 @@ function isCopied(
 
 /** A method of a generic type is generic too, so being copied is what offering it means. */
 function wantsHiding(marker: Marker, marked: Node): boolean {
-  if (marker.kind !== "offer" || marker.symbol !== undefined) return marker.kind !== "all";
+  if (marker.kind === "all" || marker.kind === "comptime") return false;
+  if (marker.kind !== "offer" || marker.symbol !== undefined) return true;
   return marked.kind === "function" && !mustBeCarried(marked) && !isInFunction(marked);
 }
 

@@ -73,6 +73,11 @@ export function declarationsThatAre({ library, decisions }: Plan, kind: Decision
   return decided.filter((declaration) => decisions.get(declaration)?.kind === kind);
 }
 
+/** Whether it is a variable that is bound only because carried code uses it. */
+export function isPrivateState({ offers }: Plan, declaration: Declaration): boolean {
+  return declaration.kind === "variable" && !offers.isOffered(declaration);
+}
+
 /** All that the API's text uses. */
 export function usesInApi({ decisions, containers }: Plan): readonly Use[] {
   return flatMap(

@@ -1,5 +1,5 @@
 import { append } from "../../base/collections.js";
-import type { Container, Declaration } from "../../syntax/tree.js";
+import { type Container, type Declaration, hasMarker } from "../../syntax/tree.js";
 import type { Use } from "../uses/use.js";
 import { notOffered, reasonFor } from "./failure.js";
 import type { Edge, Requirement } from "./graph.js";
@@ -32,12 +32,18 @@ export class Planner {
     const { graph, offers } = this.rules;
     const demands = [
       ...offers.demanded.map((declaration) => this.rules.offered(declaration)),
+      ...offers.demanded.flatMap((each) =>
+        hasMarker(each, "comptime") ? graph.requirement(each, "run at comptime") : [],
+      ),
       graph.requirement(root, "exposed"),
     ];
     for (const to of demands) this.take({ to, strength: "weak" });
     for (const requirement of this.reached) this.visit(requirement);
     if (this.reflects) this.keepNames();
-    return demands.filter((requirement) => graph.fails(requirement));
+    const unmet = demands.filter((requirement) => graph.fails(requirement));
+    return unmet.filter(
+      ({ subject }, index) => unmet.findIndex((other) => other.subject === subject) === index,
+    );
   }
 
   /** Code that lists a type's declarations must find them all. Which types it is given is not known. */

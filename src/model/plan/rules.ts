@@ -1,9 +1,13 @@
-import { flatMap } from "../../base/collections.js";
+import { flatMap, remember } from "../../base/collections.js";
 import { conventionOf, isComptimeOnly, isNamed } from "../../syntax/queries.js";
 import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../../syntax/tree.js";
+import { memberOf } from "../../syntax/walk.js";
 import { exactSymbol, mustBeCarried, type Offers } from "../markers/offers.js";
 import type { Code, Extent } from "../uses/code.js";
-import type { Use } from "../uses/use.js";
+import { needsComptimeResult, takesOnlyComptime } from "../uses/compile-time.js";
+import type { RootOption } from "../uses/root-options.js";
+import { canGoThroughAccessor, type Use } from "../uses/use.js";
+import { certainFailure } from "./certain-failure.js";
 import type { Facts } from "./facts.js";
 import { type Fault, faults } from "./faults.js";
 import { type Dependencies, type Edge, Graph, type Requirement, type Role } from "./graph.js";
@@ -22,6 +26,7 @@ export class Rules {
   readonly graph = new Graph((requirement) => this.dependenciesOf(requirement));
   /** What each explored requirement's code uses. */
   readonly uses = new Map<Requirement, readonly Use[]>();
+  private readonly madeForComptime = new Map<Fn, boolean>();
 
   constructor(
     private readonly code: Code,
@@ -37,10 +42,11 @@ export class Rules {
   }
 
   isBound(declaration: Declaration): boolean {
-    if (declaration.kind === "constant" || !this.offers.isOffered(declaration)) return false;
+    if (declaration.kind !== "function") return declaration.kind === "variable";
     return (
-      declaration.kind !== "function" ||
-      !(mustBeCarried(declaration) || this.facts.comptimeOnly.has(declaration))
+      this.offers.isOffered(declaration) &&
+      !mustBeCarried(declaration) &&
+      !this.facts.comptimeOnly.has(declaration)
     );
   }
 
@@ -63,6 +69,8 @@ export class Rules {
     else if (subject.kind === "function") this.function(requirement, subject, dependencies);
     else if (subject.kind === "constant") this.constant(requirement, subject, dependencies);
     else if (requirement.role === "offered") this.bound(requirement, subject, dependencies);
+    else if (this.offers.reachesLibrary && !this.mayShare(subject, subject.container))
+      dependencies.fault = faults.unmarkedVariable(subject.name);
     else dependencies.fault = faults.variable(subject.name);
     return dependencies;
   }
@@ -149,6 +157,7 @@ export class Rules {
           ? "whole at comptime"
           : "whole";
       this.follow(requirement, this.code.uses(declaration, extent), dependencies);
+      if (!isBound) dependencies.fault ??= certainFailure(this.code, this.facts, declaration);
     }
   }
 
@@ -174,10 +183,14 @@ export class Rules {
   }
 
   private follow(requirement: Requirement, uses: readonly Use[], dependencies: Dependencies): void {
-    this.uses.set(requirement, uses);
-    for (const use of uses) {
+    const early = uses.flatMap((use) => this.sameAtComptime(use) ?? []);
+    const all = early.length === 0 ? uses : [...uses, ...early];
+    this.uses.set(requirement, all);
+    for (const use of all) {
       const { at } = use;
-      if (use.kind === "declaration") dependencies.edges.push(...this.edgesTo(requirement, use));
+      const setting = use.kind === "root" ? this.rootOption(use.name)?.setting : undefined;
+      if (setting) this.link(dependencies, setting, "used", { at, takesAddress: true });
+      else if (use.kind === "declaration") dependencies.edges.push(...this.edgesTo(requirement, use));
       else if (use.kind === "type")
         this.link(dependencies, use.container, "exposed", { strength: "weak", at });
       else if (use.kind === "import" && use.target?.kind === "zig") {
@@ -186,6 +199,39 @@ export class Rules {
       }
       dependencies.fault ??= this.faultIn(use);
     }
+  }
+
+  /** For a call in a function that is made for compile time, the same call as it would be then. It may fail. */
+  private sameAtComptime(use: Use): Use | undefined {
+    const isCall =
+      (use.kind === "declaration" && use.as === "call") || (use.kind === "unresolved" && use.isCall);
+    const holder = isCall && !use.isComptime && use.node ? memberOf(use.node) : undefined;
+    if (!isCall || holder?.kind !== "function") return undefined;
+    const isMadeForIt = remember(
+      this.madeForComptime,
+      holder,
+      () =>
+        needsComptimeResult(this.code.resolver, holder) ||
+        // Without `all`, the author says which bodies may be published.
+        (takesOnlyComptime(holder) && this.offers.isUnderAll(holder.container)),
+    );
+    if (!isMadeForIt) return undefined;
+    return use.kind === "unresolved"
+      ? { ...use, isComptime: true }
+      : { ...use, isComptime: true, isOptional: true };
+  }
+
+  private rootOption(name: string | undefined): RootOption | undefined {
+    return name !== undefined && this.offers.reachesLibrary ? this.code.rootOptions.get(name) : undefined;
+  }
+
+  /** Whether code in `user` may reach the library's one copy of a variable. */
+  private mayShare(variable: Declaration, user: Container): boolean {
+    const { offers } = this;
+    return (
+      offers.reachesLibrary &&
+      (offers.isOffered(variable) || offers.isUnderAll(variable.container) || offers.isUnderAll(user))
+    );
   }
 
   private faultIn(use: Use): Fault | undefined {
@@ -199,9 +245,11 @@ export class Rules {
           : undefined;
       case "field":
         return opaqueTypes.has(use.field.container) ? faults.hiddenField(use.field, use.at) : undefined;
+      case "root":
+        return this.rootOption(use.name) ? undefined : faults.root(use.at);
       case "import":
         if (use.target?.kind === "module")
-          return use.target.name === "root" ? faults.root(use.at) : undefined;
+          return use.target.name === "root" && !this.offers.reachesLibrary ? faults.root(use.at) : undefined;
         return !use.target || (use.target.kind === "asset" && use.target.path.endsWith(".zig"))
           ? faults.unknownFile(use.at)
           : undefined;
@@ -210,10 +258,9 @@ export class Rules {
     }
   }
 
-  edgesTo(
-    from: Requirement,
-    { target, as, isComptime, isOptional, at }: Use & { kind: "declaration" },
-  ): Edge[] {
+  edgesTo(from: Requirement, use: Use & { kind: "declaration" }): Edge[] {
+    const { target, as, isComptime, isOptional, at } = use;
+    const caller = "kind" in from.subject ? from.subject.container : from.subject;
     const edge = (role: Role, strength: Edge["strength"] = isOptional ? "weak" : "hard"): Edge => {
       return {
         to: this.graph.requirement(target, role),
@@ -223,13 +270,14 @@ export class Rules {
       };
     };
     if (as === "name") return [edge("used", "name")];
+    if (target.kind === "variable" && canGoThroughAccessor(use) && this.mayShare(target, caller))
+      return [edge("offered")];
     if (target.kind !== "function") return [edge("used")];
     if (as === "alias") return [edge("used", "name")];
     if (as === "call" && isComptime) return [edge("run at comptime")];
     if (this.offers.isOffered(target))
       return as === "callback" ? [edge("used"), edge("run at comptime", "weak")] : [edge("used")];
     if (isComptimeOnly(target.result)) return [edge("run at comptime")];
-    const caller = "kind" in from.subject ? from.subject.container : from.subject;
     const mayCopy =
       as === "callback" ||
       from.role === "copied" ||

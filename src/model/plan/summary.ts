@@ -1,4 +1,6 @@
-import type { Plan } from "./plan.js";
+import { append } from "../../base/collections.js";
+import type { Declaration } from "../../syntax/tree.js";
+import { isPrivateState, type Plan } from "./plan.js";
 
 export interface Summary {
   /** Functions and variables that consumers reach in the shared library. */
@@ -7,14 +9,34 @@ export interface Summary {
   readonly carried: number;
   /** Declarations that would be offered but cannot be. Using one is a compile error with the reason. */
   readonly leftOut: number;
+  /** How many of the bound and the carried work only between like builds, if any do. */
+  readonly needLikeBuilds?: number;
 }
 
-export function summarize({ decisions, offers }: Plan): Summary {
-  let [bound, carried, leftOut] = [0, 0, 0];
-  for (const [declaration, decision] of decisions) {
-    if (decision.kind === "bound") bound++;
-    else if (decision.kind === "carried" && offers.isOffered(declaration)) carried++;
-    else if (decision.kind === "left out" && decision.isOffered) leftOut++;
+export function summarize(plan: Plan): Summary {
+  const alike = needingLikeBuilds(plan);
+  let [bound, carried, leftOut, needLikeBuilds] = [0, 0, 0, 0];
+  for (const [declaration, { kind, isOffered }] of plan.decisions) {
+    const isBound = kind === "bound" && !isPrivateState(plan, declaration);
+    const isCarried = kind === "carried" && plan.offers.isOffered(declaration);
+    bound += Number(isBound);
+    carried += Number(isCarried);
+    leftOut += Number(kind === "left out" && isOffered);
+    needLikeBuilds += Number((isBound || isCarried) && alike.has(declaration));
   }
-  return { bound, carried, leftOut };
+  return { bound, carried, leftOut, ...(needLikeBuilds > 0 ? { needLikeBuilds } : {}) };
+}
+
+/** The bound declarations that do, and the carried functions that use one of those or a sealed field that does. */
+export function needingLikeBuilds({ decisions, facts }: Plan): Set<Declaration> {
+  const found = new Set(facts.needLikeBuilds);
+  const users = new Map<Declaration, Declaration[]>();
+  for (const [declaration, { kind, uses }] of decisions) {
+    for (const use of kind === "carried" ? uses : []) {
+      if (use.kind === "field" && facts.sealed.get(use.field)?.crosses === "alike") found.add(declaration);
+      else if (use.kind === "declaration" && !use.isComptime) append(users, use.target, declaration);
+    }
+  }
+  for (const declaration of found) for (const user of users.get(declaration) ?? []) found.add(user);
+  return found;
 }

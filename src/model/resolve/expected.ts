@@ -3,7 +3,7 @@ import type { Call, Expression, Node, Parameter } from "../../syntax/expressions
 import type { Fn } from "../../syntax/tree.js";
 import { memberOf } from "../../syntax/walk.js";
 import type { Resolver } from "./resolver.js";
-import { foreign, unknown, type Values } from "./values.js";
+import { foreign, unknown, type Value, type Values } from "./values.js";
 
 export function expectedAt(resolver: Resolver, start: Expression): Values {
   for (let node: Node = start; node.parent; node = node.parent) {
@@ -22,9 +22,8 @@ function expectedBy(resolver: Resolver, parent: Node, child: Node): Values | und
       return child === parent.value && parent.type ? resolver.instancesOf(parent.type) : unknown;
     case "assignment": {
       const target = parent.targets.at(-1);
-      return child === parent.value && target?.kind === "local" && target.type
-        ? resolver.of(target)
-        : unknown;
+      const isTyped = target?.kind === "local" ? target.type !== undefined : parent.targets.length === 1;
+      return child === parent.value && target && isTyped ? resolver.of(target).filter(isInstance) : unknown;
     }
     case "jump": {
       const holder = memberOf(parent);
@@ -64,6 +63,10 @@ function expectedBy(resolver: Resolver, parent: Node, child: Node): Values | und
     default:
       return undefined;
   }
+}
+
+function isInstance({ kind }: Value): boolean {
+  return kind === "instance" || kind === "foreign";
 }
 
 /** The function of the library that a call calls. Of several that an `if` chooses among, the last. */

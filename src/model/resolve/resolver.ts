@@ -1,6 +1,6 @@
 import { flatMap } from "../../base/collections.js";
 import { Refusal } from "../../base/diagnostic.js";
-import type { Expression, Identifier, Local, Node } from "../../syntax/expressions.js";
+import type { Clause, Expression, Identifier, Local, Node } from "../../syntax/expressions.js";
 import { maxExpressionDepth } from "../../syntax/limits.js";
 import { isNamed, isPrimitiveType } from "../../syntax/queries.js";
 import {
@@ -137,8 +137,19 @@ export class Resolver {
       return this.once(this.values, definition, () => this.instancesOf(definition.type));
     if (definition.kind !== "capture") return this.of(definition);
     const { clause, index } = definition;
-    const subject = clause.parent?.kind === "switch" ? undefined : clause.conditions[index];
+    if (clause.parent?.kind === "switch")
+      return index === 0 ? this.ofPayload(clause.parent.subject, clause) : unknown;
+    const subject = clause.conditions[index];
     return subject ? this.of(subject) : unknown;
+  }
+
+  /** What `.name => |payload|` captures from a union of the library. */
+  private ofPayload(subject: Expression, { conditions: [tag, another] }: Clause): Values {
+    const [union, other] = this.of(subject);
+    const isUnion = union?.kind === "instance" && union.container.keyword === "union" && !other;
+    const field =
+      isUnion && tag?.kind === "access" && !another ? union.container.fields.get(tag.name.text) : undefined;
+    return field ? this.of(field) : unknown;
   }
 
   private memberOf(object: Value, name: string): Values {

@@ -3,6 +3,7 @@ import type { Container, Declaration, Field } from "../../syntax/tree.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { type Addresses, findAddresses } from "./addresses.js";
 import { UseFinder } from "./finder.js";
+import { findRootOptions, type RootOption } from "./root-options.js";
 import type { Use } from "./use.js";
 
 export type Extent =
@@ -21,11 +22,16 @@ export class Code {
   };
 
   private foundAddresses: Addresses | undefined;
+  private foundRootOptions: ReadonlyMap<string, RootOption> | undefined;
 
   constructor(readonly resolver: Resolver) {}
 
   get addresses(): Addresses {
     return (this.foundAddresses ??= findAddresses(this.resolver));
+  }
+
+  get rootOptions(): ReadonlyMap<string, RootOption> {
+    return (this.foundRootOptions ??= findRootOptions(this.resolver));
   }
 
   uses(subject: Declaration | Field | Container, extent: Extent): readonly Use[] {

@@ -1,14 +1,15 @@
 // What one node refers to. `UseFinder` says in which order the nodes come, and whether they run at compile time.
 import type { Access, Builtin, Call, Expression, Initializer, Node } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";
-import { lastNameOf, textOf } from "../../syntax/queries.js";
+import { isBuiltin, lastNameOf, stringOf, textOf } from "../../syntax/queries.js";
 import { type Declaration, isAnonymous } from "../../syntax/tree.js";
-import { lastWordOf } from "../../syntax/walk.js";
+import { lastWordOf, memberOf } from "../../syntax/walk.js";
 import { importOf } from "../load/imports.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { declarationOf } from "../resolve/scopes.js";
 import { partOf } from "../resolve/values.js";
 import { asksForDeclaration, listsDeclarations, reflectedUses } from "./reflection.js";
+import { isRoot } from "./root-options.js";
 import type { Use } from "./use.js";
 
 /** `alias` is the whole value of a constant. `callback` is a whole argument to another module at compile time. */
@@ -42,6 +43,8 @@ export function usesOfValue(
         isArgument: isArgument(node),
         at: lastWordOf(node),
       });
+    } else if (isRoot(value)) {
+      uses.push(...rootUses(node, purpose));
     } else if (value.kind === "foreign" && value.origin?.module === "std" && isErrorSet(node)) {
       uses.push({
         kind: "error set",
@@ -50,6 +53,17 @@ export function usesOfValue(
       });
     }
   }
+}
+
+/** Giving the root a private name uses none of it. */
+function rootUses(node: Expression, purpose: Purpose | undefined): Use[] {
+  const { parent } = node;
+  const holder = memberOf(node);
+  const isLocalName = parent?.kind === "assignment" && parent.targets[0]?.kind === "local";
+  const isMemberName = holder.kind === "constant" && (purpose === "alias" || holder.value === node);
+  if (isLocalName || (isMemberName && !holder.isPublic)) return [];
+  const isAsked = isBuiltin(parent, "@hasDecl") || isBuiltin(parent, "@field");
+  return [{ kind: "root", name: isAsked ? stringOf(parent.arguments[1]) : undefined, at: lastWordOf(node) }];
 }
 
 /** Whether a type stands in brackets, from where other code may get it: `f(T)`, `.{ A, B }`, `fn (T) void`. */
@@ -77,7 +91,7 @@ export function usesOfStep(
       const target = declarationOf(node);
       if (node.name === "anyerror") uses.push({ kind: "anyerror", at: node });
       if (target && target.kind !== "function" && !isAnonymous(target.container))
-        uses.push(valueUse(target, node, false));
+        uses.push(valueUse(target, node, isComptime, false));
       return;
     }
     case "access":
@@ -91,17 +105,17 @@ export function usesOfStep(
     case "field value":
       for (const instance of resolver.expectedAt(node)) {
         const field = partOf(instance, node.name.text);
-        if (field?.kind === "field") uses.push({ kind: "field", field, value: node.value, at: node.name });
+        if (field?.kind === "field") uses.push({ kind: "field", field, node, at: node.name });
       }
   }
 }
 
-function valueUse(target: Declaration, node: Expression, isOptional: boolean): Use {
+function valueUse(target: Declaration, node: Expression, isComptime: boolean, isOptional: boolean): Use {
   return {
     kind: "declaration",
     target,
     as: "value",
-    isComptime: true,
+    isComptime,
     isOptional,
     node,
     at: lastWordOf(node),
@@ -124,19 +138,16 @@ function access(resolver: Resolver, node: Access, isComptime: boolean, uses: Use
       name,
       isCall: parent?.kind === "call" && parent.callee === node,
       isComptime,
+      node,
       at,
     });
 
   for (const object of objects) {
+    if (isRoot(object)) uses.push({ kind: "root", name, at });
     const part = partOf(object, name);
     if (!part || part.kind === "function") continue;
-    if (part.kind !== "field") uses.push(valueUse(part, node, objects.length > 1));
-    else if (object.kind === "instance") {
-      const isStored =
-        parent?.kind === "assignment" && parent.operator === "=" && parent.targets.at(-1) === node;
-      const isAddressed = parent?.kind === "unary" && parent.operator === "&";
-      uses.push({ kind: "field", field: part, value: isStored ? parent.value : undefined, isAddressed, at });
-    }
+    if (part.kind !== "field") uses.push(valueUse(part, node, isComptime, objects.length > 1));
+    else if (object.kind === "instance") uses.push({ kind: "field", field: part, node, at });
   }
 }
 

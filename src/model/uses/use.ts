@@ -31,14 +31,11 @@ export type Use = { readonly at: Range } & (
       readonly name: string;
       readonly isCall: boolean;
       readonly isComptime: boolean;
+      readonly node?: Expression;
     }
-  /** `value` is what is stored, if the field is written to. */
-  | {
-      readonly kind: "field";
-      readonly field: Field;
-      readonly value?: Expression;
-      readonly isAddressed?: boolean;
-    }
+  | { readonly kind: "field"; readonly field: Field; readonly node: Expression }
+  /** The program's root file: one declaration of it, or without a name all of it. */
+  | { readonly kind: "root"; readonly name?: string }
   | { readonly kind: "import"; readonly target: Import | undefined; readonly node: Builtin }
   | { readonly kind: "error"; readonly name: string }
   | { readonly kind: "anyerror" }
@@ -48,3 +45,16 @@ export type Use = { readonly at: Range } & (
   | { readonly kind: "state"; readonly name: string }
   | { readonly kind: "test"; readonly test: BlockMember }
 );
+
+/** Whether a use of a variable can call a function for its address. At compile time only an array's length can be had. */
+export function canGoThroughAccessor({
+  node,
+  isComptime,
+  isOptional,
+}: Use & { kind: "declaration" }): boolean {
+  return node !== undefined && !isOptional && (!isComptime || asksForLength(node));
+}
+
+export function asksForLength({ parent }: Expression): boolean {
+  return parent?.kind === "access" && parent.name.text === "len";
+}

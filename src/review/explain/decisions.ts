@@ -1,8 +1,10 @@
 import { exactSymbol, isRootHook } from "../../model/markers/offers.js";
+import { placeIn } from "../../model/markers/symbols.js";
 import type { Decision, Plan } from "../../model/plan/plan.js";
-import { member, quote } from "../../syntax/literals.js";
+import { needingLikeBuilds } from "../../model/plan/summary.js";
+import { quote } from "../../syntax/literals.js";
 import { isComptimeOnly } from "../../syntax/queries.js";
-import { type Container, type Declaration, hasMarker, ownersOf } from "../../syntax/tree.js";
+import { type Container, type Declaration, hasMarker } from "../../syntax/tree.js";
 
 /** What became of a declaration, and why. All text is in bytes. */
 export interface Explanation {
@@ -14,20 +16,14 @@ export interface Explanation {
   readonly shipsBody: boolean;
 }
 
-/** `Stack.push` in the root file, and `math/vec.zig:Vec.dot` in another. */
-export function placeOf(plan: Plan, subject: Declaration | Container): string {
-  const container = "kind" in subject ? subject.container : subject;
-  const names = [...ownersOf(container), ...("kind" in subject ? [subject] : [])].map(({ name }) =>
-    member(name),
-  );
-  const { file } = container;
-  const isInRoot = file === plan.library.root.file && names.length > 0;
-  return [...(isInRoot ? [] : [file.path]), ...(names.length > 0 ? [names.join(".")] : [])].join(":");
+export function explainAll(plan: Plan, declarations: readonly Declaration[]): Explanation[] {
+  const alike = needingLikeBuilds(plan);
+  return declarations.map((declaration) => explain(plan, declaration, alike.has(declaration)));
 }
 
-export function explain(plan: Plan, declaration: Declaration): Explanation {
+function explain(plan: Plan, declaration: Declaration, needsLikeBuilds: boolean): Explanation {
   const decision = plan.decisions.get(declaration);
-  const common = { declaration, name: placeOf(plan, declaration) };
+  const common = { declaration, name: placeIn(plan.library, declaration) };
   if (!decision) return { ...common, kind: "left out", why: whyGone(plan, declaration), shipsBody: false };
   const { kind, reason, runsAtComptime } = decision;
   if (kind === "left out")
@@ -41,10 +37,17 @@ export function explain(plan: Plan, declaration: Declaration): Explanation {
   const reasons = [
     (decision.isOffered ? whyOffered(plan, declaration) : undefined) ?? chainTo(plan, declaration),
     ...(kind === "carried" ? [whyCarried(plan, declaration, decision)] : []),
-    ...(isSplit ? ["its body is carried too, since kept code runs it at compile time"] : []),
+    ...(isSplit ? [`its body is carried too, ${whyBodyIsKept(declaration)}`] : []),
+    ...(needsLikeBuilds ? ["it needs like builds"] : []),
     ...hiddenParts(plan, declaration),
   ];
   return { ...common, kind, why: reasons.join("; "), shipsBody: kind === "carried" || isSplit };
+}
+
+function whyBodyIsKept(declaration: Declaration): string {
+  return hasMarker(declaration, "comptime")
+    ? "as @api(comptime) asks"
+    : "since kept code runs it at compile time";
 }
 
 function whyOffered({ offers }: Plan, declaration: Declaration): string | undefined {
@@ -74,7 +77,7 @@ function chainTo(plan: Plan, declaration: Declaration): string {
   }
   const [, ...needers] = chain;
   if (needers.length === 0) return "it holds declarations of the API";
-  return `needed by ${needers.map((link) => `\`${placeOf(plan, link)}\``).join(" <- ")}`;
+  return `needed by ${needers.map((link) => `\`${placeIn(plan.library, link)}\``).join(" <- ")}`;
 }
 
 function whyCarried({ offers, facts }: Plan, declaration: Declaration, decision: Decision): string {
@@ -103,6 +106,6 @@ function whyGone(plan: Plan, declaration: Declaration): string {
   if (declaration.container === plan.library.root && isRootHook(declaration))
     return "it configures the library's own binary";
   if (plan.offers.isOffered(declaration))
-    return `consumers cannot name \`${placeOf(plan, declaration.container)}\`, and nothing in the API needs it`;
+    return `consumers cannot name \`${placeIn(plan.library, declaration.container)}\`, and nothing in the API needs it`;
   return declaration.kind === "constant" ? "@importApi is not passed on" : "not marked @api";
 }

@@ -79,6 +79,9 @@ function wireFix(imported: ImportedSymbol, table: ExportTable): string {
   return `generate the ${newer} with \`--wire 1\`, or generate and build the ${older} again without it`;
 }
 
+const likeBuildsFix =
+  "  it needs like builds: build both sides alike, or the library with `.debug_consumers = true`";
+
 function difference(imported: ImportedSymbol, table: ExportTable, found: VersionedSymbol): string[] {
   const name = `\`${unescape(imported.name)}\``;
   if (imported.wire !== table.wire && imported.version !== found.version)
@@ -102,5 +105,6 @@ function difference(imported: ImportedSymbol, table: ExportTable, found: Version
     ...(field === undefined ? [] : [`  in the field \`${field}\` of \`${typeName}\``]),
     `  the consumer has: ${sides[0]}`,
     `  the library has:  ${sides[1]}`,
+    ...(imported.needsLikeBuilds || sides.some((side) => side.includes("backend=")) ? [likeBuildsFix] : []),
   ];
 }

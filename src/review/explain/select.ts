@@ -1,7 +1,7 @@
+import { placeIn } from "../../model/markers/symbols.js";
 import type { Plan } from "../../model/plan/plan.js";
 import { partOf, typeValue } from "../../model/resolve/values.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
-import { placeOf } from "./decisions.js";
 
 /** The declarations of a container and of those nested in it, in the order of the source. */
 function declarationsIn(container: Container): Declaration[] {
@@ -22,7 +22,7 @@ export function select(plan: Plan, name: string | undefined): Declaration[] {
 
   const found = new Set(
     all.filter((declaration) => {
-      const place = placeOf(plan, declaration);
+      const place = placeIn(plan.library, declaration);
       return (
         declaration.name === name ||
         place === name ||

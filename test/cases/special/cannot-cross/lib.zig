@@ -13,7 +13,7 @@ pub fn errorsInSlice(_: Report) void {}
 pub fn errorBehindPointer(_: Request) void {}
 
 /// @api
-pub fn managedMap(_: *std.StringHashMap(u32)) void {}
+pub fn fileWriter(_: *std.Io.File.Writer) void {}
 
 /// @api
 pub fn callbacksInSlice(_: Chain) void {}

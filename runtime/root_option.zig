@@ -1,0 +1,29 @@
+//! A library may read an option from the root file of its program, as in `if (@hasDecl(root, "size")) root.size else 8`.
+//! A shared library has read it already, so a consumer whose root says something else is refused.
+const std = @import("std");
+const root = @import("root");
+const library = @import("library.zig");
+
+/// `choice` is a tuple with the library's value, or empty if the API does not have that.
+pub fn check(comptime name: []const u8, comptime choice: anytype) void {
+    if (!@hasDecl(root, name) or choice.len > 0 and isSame(@field(root, name), choice[0])) return;
+    @compileError("this program's root file declares `" ++ name ++ "`, but `" ++ library.name ++ "` is a shared library, and was built " ++
+        "with its own choice for that option. Remove the declaration, or move it to the library's root file.");
+}
+
+/// A literal is the same as the number or the tag that it coerces to.
+fn isSame(comptime a: anytype, comptime b: anytype) bool {
+    const A = @TypeOf(a);
+    return switch (@typeInfo(@TypeOf(b))) {
+        .comptime_int => (A == comptime_int or @typeInfo(A) == .int) and a == b,
+        .comptime_float => (A == comptime_float or @typeInfo(A) == .float) and a == b,
+        .enum_literal => (A == @TypeOf(b) or @typeInfo(A) == .@"enum") and std.mem.eql(u8, @tagName(a), @tagName(b)),
+        .null => A == @TypeOf(b) or @typeInfo(A) == .optional and a == null,
+        .int, .float, .@"enum" => if (A == @TypeOf(b)) a == b else isLiteral(A) and isSame(b, a),
+        else => A == @TypeOf(b) and std.meta.eql(a, b),
+    };
+}
+
+fn isLiteral(comptime T: type) bool {
+    return T == comptime_int or T == comptime_float or T == @EnumLiteral();
+}

@@ -1,0 +1,30 @@
+import type { Fn } from "../../syntax/tree.js";
+import type { Code } from "../uses/code.js";
+import { certainCompileError, isAlwaysAnalysed } from "../uses/compile-time.js";
+import type { Facts } from "./facts.js";
+import { type Fault, faults, missingModule } from "./faults.js";
+
+/** Why every use of a function would fail to compile, if it were carried. One that may work in some uses has no fault. */
+export function certainFailure(code: Code, facts: Facts, declaration: Fn): Fault | undefined {
+  const compileError = certainCompileError(declaration);
+  if (compileError) return faults.compileError(compileError);
+  for (const use of code.uses(declaration, "whole")) {
+    if (
+      use.kind === "field" &&
+      use.node.kind === "access" &&
+      facts.sealed.get(use.field)?.crosses === "never"
+    ) {
+      if (isAlwaysAnalysed(use.node, declaration)) return faults.sealedForGood(use.field, use.at);
+    } else if (
+      (use.kind === "import" || use.kind === "declaration") &&
+      use.node &&
+      facts.missingModules.size > 0
+    ) {
+      const [value, another] = code.resolver.of(use.node);
+      const module = value?.kind === "foreign" && !another ? value.origin?.module : undefined;
+      if (module !== undefined && facts.missingModules.has(module) && isAlwaysAnalysed(use.node, declaration))
+        return faults.obstacle(missingModule(module));
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,32 @@
+// Finds which declarations may depend on some others, so that a run of the compiler can leave the rest out.
+// It goes by names alone, since parsing every body would cost more than that saves.
+import type { Library } from "../model/load/library.js";
+import type { Declaration } from "../syntax/tree.js";
+
+/** A constant that declares a container is not among them: each of its members stands for itself. */
+export function codeDeclarations({ containers }: Library): Declaration[] {
+  return containers
+    .flatMap(({ declarations }) => [...declarations.values()])
+    .filter((declaration) => declaration.kind === "function" || declaration.containers.length === 0);
+}
+
+/** `seeds`, and all that name one of them, and so on from each that `passesOn`. */
+export function dependentsOf(
+  library: Library,
+  seeds: Iterable<Declaration>,
+  passesOn: (declaration: Declaration) => boolean = () => true,
+): Set<Declaration> {
+  const all = codeDeclarations(library);
+  const found = new Set(seeds);
+  for (const used of found) {
+    if (!passesOn(used)) continue;
+    const { name, isPublic, container } = used;
+    const mention = new RegExp(`(?<!\\w)${name.replace(/\W/g, "\\$&")}(?!\\w)`);
+    for (const user of all) {
+      const { file } = user.container;
+      if (found.has(user) || !(isPublic || file === container.file) || !file.usesName(name)) continue;
+      if (mention.test(file.text({ start: user.nameRange.end, end: user.end }))) found.add(user);
+    }
+  }
+  return found;
+}

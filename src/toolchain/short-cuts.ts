@@ -1,0 +1,58 @@
+// Makes the compiler skip the bodies that a run has no question about. Code that runs at compile time still finds them.
+import { append } from "../base/collections.js";
+import { type Edit, insert } from "../emit/edits.js";
+import type { ExtraEdits } from "../emit/lowered.js";
+import { braced } from "../emit/zig.js";
+import type { Library } from "../model/load/library.js";
+import { mustBeCarried } from "../model/markers/offers.js";
+import type { File } from "../syntax/file.js";
+import { member } from "../syntax/literals.js";
+import { hasInferredErrors } from "../syntax/queries.js";
+import type { Declaration, Fn } from "../syntax/tree.js";
+import { codeDeclarations } from "./dependents.js";
+
+/** A function with an inferred error set is cut short only if `errorSets` has that set. */
+export function shortCuts(
+  library: Library,
+  isWanted: (declaration: Declaration) => boolean,
+  errorSets: ReadonlyMap<Declaration, readonly string[]> = new Map(),
+): ExtraEdits {
+  const edits = new Map<File, Edit[]>();
+  for (const declaration of codeDeclarations(library)) {
+    if (
+      declaration.kind !== "function" ||
+      !declaration.body ||
+      isWanted(declaration) ||
+      !canBeCut(declaration)
+    )
+      continue;
+    const errors = hasInferredErrors(declaration) ? errorSets.get(declaration) : [];
+    if (errors) append(edits, declaration.container.file, insert(declaration.body.start, exitWith(errors)));
+  }
+  return edits;
+}
+
+/** A branch hint must be the first statement, and the result of an `inline` call may be known at compile time. */
+function canBeCut(declaration: Fn): boolean {
+  const text = declaration.container.file.text(declaration);
+  return declaration.attributes.length === 0 && !text.includes("@branchHint") && !mustBeCarried(declaration);
+}
+
+/** An inferred set gets every member of the set of a returned variable. */
+function exitWith(errors: readonly string[]): string {
+  if (errors.length === 0) return " if (!@inComptime()) unreachable;";
+  const variable = '@"apigen error"';
+  return ` if (!@inComptime()) { var ${variable}: ${braced("error", errors.map(member))} = undefined; _ = &${variable}; return ${variable}; }`;
+}
+
+export function joinEdits(a: ExtraEdits, b: ExtraEdits): ExtraEdits {
+  return new Map([
+    ...a,
+    ...Array.from(b, ([file, edits]) => [file, [...(a.get(file) ?? []), ...edits]] as const),
+  ]);
+}
+
+/** Whether short cuts save more time than the copy of the library that they need. */
+export function isLarge(bound: readonly Declaration[]): boolean {
+  return bound.length > 100;
+}

@@ -1,0 +1,1 @@
+pub var total: u64 = 100;
