@@ -17,6 +17,8 @@ const Options = struct {
     load: []const []const u8 = &.{},
     /// In a library: describe its hidden state, so that a `Reloader` can tell when that changes.
     reloadable: bool = false,
+    /// In a program: give its libraries its logger, its panic handler and its standard error.
+    introduce: bool = true,
 };
 
 pub const chosen: Options = chosen: {
@@ -24,7 +26,7 @@ pub const chosen: Options = chosen: {
     if (!@hasDecl(root, "apigen_options")) break :chosen options;
     for (compat.fields(@TypeOf(root.apigen_options))) |field| {
         if (!@hasField(Options, field.name)) @compileError("`apigen_options` has no option `" ++ field.name ++
-            "`: the options are errors, function_slots, vtable_slots, stream_slots, compared, load and reloadable");
+            "`: the options are errors, function_slots, vtable_slots, stream_slots, compared, load, reloadable and introduce");
         if (@FieldType(Options, field.name) != void) @field(options, field.name) = @field(root.apigen_options, field.name);
     }
     break :chosen options;

@@ -14,9 +14,9 @@ const Writer = std.Io.Writer;
 /// What the lender gives with the lock.
 pub const Grant = extern struct {
     writer: *anyopaque,
-    write: *const fn (writer: *anyopaque, *Write) callconv(.c) void = &write,
-    attach: *const fn (writer: *anyopaque, *Hook) callconv(.c) void = &attach,
-    detach: *const fn (writer: *anyopaque, *Hook) callconv(.c) void = &detach,
+    write: *const fn (writer: *anyopaque, *Write) callconv(.c) void,
+    attach: *const fn (writer: *anyopaque, *Hook) callconv(.c) void,
+    detach: *const fn (writer: *anyopaque, *Hook) callconv(.c) void,
     file: std.Io.File.Handle,
     mode: Mode,
 };
@@ -66,7 +66,14 @@ pub fn lock(io: std.Io, waits: bool, mode: ?Mode) std.Io.Cancelable!?Grant {
     const locked = if (waits) try io.vtable.lockStderr(io.userdata, wanted) else try io.vtable.tryLockStderr(io.userdata, wanted) orelse return null;
     errdefer io.unlockStderr();
     try locked.clear(&.{});
-    return .{ .writer = &locked.file_writer.interface, .file = locked.file_writer.file.handle, .mode = .of(locked.terminal_mode) };
+    return .{
+        .writer = &locked.file_writer.interface,
+        .write = &write,
+        .attach = &attach,
+        .detach = &detach,
+        .file = locked.file_writer.file.handle,
+        .mode = .of(locked.terminal_mode),
+    };
 }
 
 pub fn write(erased: *anyopaque, request: *Write) callconv(.c) void {

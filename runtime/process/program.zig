@@ -8,6 +8,7 @@ const builtin = @import("builtin");
 const executable = @import("executable.zig");
 const Grant = @import("../bridge/stderr.zig").Grant;
 const library = @import("../library.zig");
+const options = @import("../options.zig");
 const Section = @import("../base/section.zig").Section;
 const threads = @import("../base/threads.zig");
 
@@ -51,7 +52,7 @@ const has_loader = threads.has_os and switch (builtin.object_format) {
     .elf, .macho, .coff => true,
     else => false,
 };
-pub const is_executable = has_loader and builtin.output_mode == .Exe;
+pub const is_executable = has_loader and builtin.output_mode == .Exe and options.chosen.introduce;
 pub const is_shared_library = has_loader and builtin.output_mode == .Lib and builtin.link_mode == .dynamic;
 
 /// A binary has a copy of the runtime for each API in it, and each copy lists itself here.

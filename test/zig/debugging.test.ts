@@ -8,7 +8,7 @@ import { Debugging } from "../support/debugging.js";
 import { writeTree } from "../support/files.js";
 import { generateFrom } from "../support/library.js";
 import { thisMachine } from "../support/programs.js";
-import { zig } from "../support/zig.js";
+import { isReferenceZig, zig } from "../support/zig.js";
 
 const traced = { strip: false };
 const { libraries, app, runApp } = describeDebugging("in Debug", thisMachine, {
@@ -51,7 +51,8 @@ describe.concurrent("a library", () => {
     expect(stderr).toContain("1 errors were logged");
   });
 
-  test("calls the program's own function for a safety check", async () => {
+  // The `simple_panic` of Zig 0.17 does not compile.
+  test.runIf(isReferenceZig)("calls the program's own function for a safety check", async () => {
     const built = await libraries();
     const { stderr } = await built.run(await (await variant("simple")).app(built), "panic");
     expect(stderr).toMatch(/^index out of bounds(?!:)/);
@@ -80,6 +81,12 @@ describe.concurrent("a library", () => {
       status: 0,
       stderr: "debug(store): looking\n",
     });
+  });
+
+  test("logs by itself in a program that does not introduce itself", async () => {
+    const built = await libraries();
+    const { stderr } = await built.run(await (await variant("aloof")).app(built), "logs");
+    expect(stderr).toMatch(/^debug\(store\): hidden\n/);
   });
 
   test("of wire 1 runs in a program that was linked with a newer one", async () => {
