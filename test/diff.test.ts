@@ -161,6 +161,34 @@ const edits = [
     { ...doubtful, Frame: "unjudged", Decoder: "unjudged" },
   ],
   [
+    "a private variable that carried code uses",
+    "var n: <u8|u16> = 0;\nvar m: u8 = <0|1>;\npub inline fn f() u16 { return n + m; }",
+    { ...breaking, n: "breaks-built", f: "needs-rebuild" },
+  ],
+  [
+    "options that are read from the root file",
+    `const root = @import("root");
+     pub fn same() u8 { return if (@hasDecl(root, "a")) root.a else 8; }
+     pub fn changed() u8 { return if (@hasDecl(root, "b")) root.b else <8|9>; }
+     pub fn renamed() bool { return @hasDecl(root, "<c|d>"); }`,
+    {
+      ...breaking,
+      '@import("root").b': "breaks-source",
+      '@import("root").c': "compatible",
+      '@import("root").d': "breaks-source",
+    },
+  ],
+  [
+    "functions that also run at compile time",
+    `<|/// @api(comptime)>
+     pub fn gains() u8 { return 1; }
+     </// @api(comptime)|>
+     pub fn loses() u8 { return 1; }
+     /// @api(comptime)
+     pub fn changes() u8 { return <1|2>; }`,
+    { ...breaking, gains: "compatible", loses: "breaks-source", changes: "needs-rebuild" },
+  ],
+  [
     "an interface's name",
     'pub const Decoder = struct { pub const apigen_interface = "<v1|v2>"; decode: *const fn () void };',
     { ...breaking, Decoder: "breaks-built", "Decoder.apigen_interface": "needs-rebuild" },

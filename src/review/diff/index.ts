@@ -1,4 +1,4 @@
-// `diff` parses both releases, pairs up their containers, and runs four passes, which add reasons to the entry of each
+// `diff` parses both releases, pairs up their containers, and runs its passes, which add reasons to the entry of each
 // declaration. All compare code in one way: `pieces.ts` splits a declaration, `alignment.ts` lays two pieces side by
 // side, and `comparer.ts` follows the names in them.
 import { modulesOf } from "../../model/load/imports.js";
@@ -8,6 +8,7 @@ import { compareInterfaces } from "./interfaces.js";
 import { compareContainers } from "./members.js";
 import { readRelease, type Release } from "./release.js";
 import { type Report, say, type Sentence, type Verdict, verdictsOf } from "./report.js";
+import { compareRootOptions } from "./root-options.js";
 import { compareRuntimes } from "./runtime.js";
 import type { Snapshot } from "./snapshot.js";
 import { compareSymbols } from "./symbols.js";
@@ -28,6 +29,7 @@ export async function diff(old: Snapshot | undefined, next: Snapshot): Promise<R
   compareContainers(comparison);
   compareSymbols(comparison);
   compareInterfaces(comparison);
+  compareRootOptions(comparison);
   compareRuntimes(comparison);
 
   const changes = comparison.changes();

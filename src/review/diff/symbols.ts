@@ -47,7 +47,7 @@ function targetsLeftOut(shims: Container | undefined): Map<string, string[]> {
     node.kind === "call" && names.includes(lastNameOf(node.callee) ?? "") ? node.arguments : [];
   const gaps = new Map<string, string[]>();
   for (const node of shims?.members.flatMap((member) => nodesIn(member)) ?? []) {
-    const symbol = stringOf(argumentsOf(node, "function", "variable")[0]);
+    const symbol = stringOf(argumentsOf(node, "function", "variable", "accessor", "sealedVariable")[0]);
     if (symbol === undefined) continue;
     const conditions = ancestorsOf(node).flatMap((above) =>
       above.kind === "clause" ? above.conditions : [],
