@@ -187,7 +187,9 @@ pub fn FunctionOf(comptime T: type) ?type {
 
 /// A vtable crosses as a copy, which is wrong for an object with state of its own. So a struct counts as
 /// one only if it holds nothing but functions, takes its context from outside, or is named like one.
+/// `process.Init` is never changed, and its `Io` cannot be shared, so it crosses in this way too.
 fn isVTable(comptime T: type) bool {
+    if (T == std.process.Init) return true;
     if (kindOf(T) != .@"struct" or opaquePath(T) != null or isSealed(T)) return false;
     var functions: usize = 0;
     var takes_context = false;
