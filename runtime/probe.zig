@@ -9,23 +9,11 @@ const descriptions = @import("types/description.zig");
 const Fault = @import("types/fault.zig").Fault;
 const fingerprint = @import("types/fingerprint.zig");
 const isPortable = @import("sealed.zig").isPortable;
+const report = @import("probe/report.zig").report;
 const sealing = @import("probe/sealing.zig");
 const shape = @import("types/shape.zig");
 const signatures = @import("probe/signatures.zig");
 const text = @import("base/text.zig");
-
-/// In a type of its own, so that the caller goes on and a repeated answer is given once.
-fn Report(comptime words: []const u8) type {
-    return struct {
-        comptime {
-            @compileError("apigen-report " ++ words);
-        }
-    };
-}
-
-fn report(comptime kind: []const u8, comptime subject: usize, comptime rest: []const u8) void {
-    _ = Report(kind ++ " " ++ text.decimal(subject) ++ " " ++ rest);
-}
 
 /// Shows that the compiler got as far as the questions, and for which target.
 pub fn finish() void {

@@ -94,11 +94,11 @@ describe.concurrent("a run that succeeds", () => {
   test("sums up in one line", async ({ expect }) => {
     const dir = tempDir({
       "lib.zig": `//! @api(all)
-var state: u32 = 0;
+extern fn outside() u32;
 pub fn start() void {}
 pub inline fn one() void {}
 pub inline fn two() void {}
-pub inline fn peek() u32 { return state; }
+pub inline fn peek() u32 { return outside(); }
 `,
     });
     const { status, stdout, stderr } = await apigen(dir, ["lib.zig", "--no-infer"]);

@@ -195,7 +195,7 @@ const edits = [
   ],
   [
     "a function that is now left out",
-    "var n: u8 = 0;\npub inline fn f() u8 { return <1|n>; }",
+    "extern fn n() u8;\npub inline fn f() u8 { return <1|n()>; }",
     { ...breaking, f: "breaks-source" },
   ],
 ];

@@ -38,10 +38,10 @@ describe.for(Object.entries(shapes))("%s", ([, [allowed, make]]) => {
 
 test("a chain of calls has no limit", async ({ expect }) => {
   const calls = chain(20_000, (i) => `fn f${i}() u8 { return f${i + 1}(); }`);
-  const text = `pub inline fn get() u8 { return f0(); }\n${calls}\nfn f20000() u8 { return state; } var state: u8 = 0;`;
+  const text = `pub inline fn get() u8 { return f0(); }\n${calls}\nfn f20000() u8 { return outside(); } extern fn outside() u8;`;
   const { summary, api } = await generateFrom({ "lib.zig": text }, { all: true });
   expect(summary.leftOut).toBe(1);
-  expect(api()["lib.zig"]).toMatch(/the variable `state`.{0,300}\n$/);
+  expect(api()["lib.zig"]).toMatch(/function `outside`.{0,300}\n$/);
 });
 
 test("a file of more than 64 MiB is refused unread", async ({ expect }) => {

@@ -3,7 +3,7 @@ import { generateFrom } from "./support/library.js";
 
 test("a kept variable is not offered", async ({ expect }) => {
   const { said, api } = await generateFrom({ "lib.zig": "/// @api(keep)\npub var count: u8 = 0;" });
-  expect(said).toEqual([]);
+  expect(said).toEqual([expect.stringMatching(/^nothing-offered/)]);
   expect(api()["lib.zig"]).not.toContain("count");
 });
 

@@ -75,12 +75,17 @@ const constructor linksection(switch (builtin.object_format) {
 /// Analysing this puts the introduction into the binary.
 pub const Introduction = struct {
     /// Two linked libraries may have one name, but then no declaration or file in common.
-    const distinction = for (compat.declarationNames(library.api) ++ &library.files) |name| {
-        if (!std.mem.eql(u8, name, "apigen")) break text.escape(name);
-    } else "";
+    const distinction = distinction: {
+        @setEvalBranchQuota(text.quota);
+        for (compat.declarationNames(library.api) ++ &library.files) |name| {
+            if (!std.mem.eql(u8, name, "apigen")) break :distinction text.escape(name);
+        }
+        break :distinction "";
+    };
 
     // A library that links this one lists its scopes too, for the program that knows only the first.
     comptime {
+        @setEvalBranchQuota(text.quota);
         const root = @import("root");
         if (@hasDecl(root, "apigen_process")) for (library.log_scopes) |scope| root.apigen_process.noteScope(scope);
     }

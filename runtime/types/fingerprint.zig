@@ -22,7 +22,7 @@ const like_builds_hint = ".needs-like-builds-or-debug_consumers";
 /// A symbol without its fingerprint. Empty for one that has none.
 pub fn nameIn(symbol: []const u8) []const u8 {
     const hashed = std.mem.cutSuffix(u8, symbol, like_builds_hint) orelse symbol;
-    const name = hashed[0 .. hashed.len -| ".v2_".len + 16];
+    const name = hashed[0 .. hashed.len -| (".v2_".len + 16)];
     return if (std.mem.startsWith(u8, hashed[name.len..], ".v")) name else "";
 }
 
@@ -116,6 +116,12 @@ test "a fingerprint follows structure, and not the names of types" {
     try std.testing.expect(!same(fn (*A) void, fn (*Renamed) void));
     try std.testing.expect(same(fn () error{ A, B }, fn () error{ B, A }));
     try std.testing.expect(!same(fn () error{ A, B }, fn () error{A}));
+}
+
+test nameIn {
+    try std.testing.expectEqualStrings("lib.f", nameIn("lib.f.v1_0123456789abcdef"));
+    try std.testing.expectEqualStrings("lib.f", nameIn("lib.f.v2_0123456789abcdef" ++ like_builds_hint));
+    try std.testing.expectEqualStrings("", nameIn("exact"));
 }
 
 test "a fault has the path to its field" {

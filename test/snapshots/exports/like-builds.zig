@@ -42,6 +42,8 @@ pub const apigen_manifest = apigen.publish(&.{
     apigen.function("lib.log", lib.log, .{}),
     apigen.function("lib.begin", lib.begin, .{}),
     apigen.function("lib.writeRoute", lib.writeRoute, .{}),
+    apigen.function("lib.keep", lib.keep, .{}),
+    apigen.function("lib.openMissing", lib.openMissing, .{}),
     apigen.function("lib.countArguments", lib.countArguments, .{ .errors = error{ OutOfMemory, Unexpected } }),
 });
 
