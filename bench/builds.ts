@@ -46,7 +46,7 @@ export function costs(program, mode, roundCount, ...contestants) {
 }
 
 /** Prints a row for each step and one for the floor, and returns the steps' costs. */
-function againstStatic(what, program, mode, goals) {
+export function againstStatic(what, program, mode, goals) {
   const empty = new Program("empty", emptySources);
   // The first build in a mode also fills Zig's global cache, with libc's stubs and compiler_rt.
   empty.buildStatic(mode);
@@ -59,13 +59,7 @@ function againstStatic(what, program, mode, goals) {
   );
   assertSameOutput(what, ours.consumer, whole);
   for (const [step, name] of Object.entries(steps))
-    row(
-      `${what}, ${mode}: ${name}`,
-      "processor",
-      ours[step],
-      whole,
-      mode === "Debug" ? goals[step] : undefined,
-    );
+    row(`${what}, ${mode}: ${name}`, "processor", ours[step], whole, goals[step]);
   row(`${what}, ${mode}: an empty program`, "processor", floor, whole);
   return ours;
 }
@@ -74,7 +68,7 @@ export function engine(mode) {
   const [large, small] = [functionCount, functionCount / 10].map(
     (size) => new Program(`engine${size}`, engineSources(size)),
   );
-  const goals = { generate: 2.5, library: 2, consumer: 0.8 };
+  const goals = mode === "Debug" ? { generate: 2.5, library: 2, consumer: 0.8 } : {};
   const ofLarge = againstStatic(`An engine of ${count(functionCount)} functions`, large, mode, goals);
 
   const [ofSmall] = costs(small, mode, rounds[mode]);
@@ -88,6 +82,6 @@ export function engine(mode) {
 }
 
 export function io(mode) {
-  const goals = { generate: 2, library: 1.6, consumer: 1.4 };
+  const goals = mode === "Debug" ? { generate: 2, library: 1.6, consumer: 1.4 } : {};
   againstStatic("An `Io` in a signature", new Program("io", ioSources), mode, goals);
 }

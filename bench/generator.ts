@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { apigen, folder, interleave, measure, row, run, zig } from "./tools.js";
+import { apigen, folder, interleave, measure, row, zig, zigFolder } from "./tools.js";
 
 export function generator() {
   const dir = folder("generator");
-  const std = path.resolve(dir, JSON.parse(/\.std_dir = (".*"),/.exec(run(dir, [zig, "env"]).stdout)[1]));
+  const std = zigFolder("std_dir");
   const fresh =
     (...args) =>
     () => {

@@ -6,13 +6,14 @@ const modes = { Debug: ["-lc"], ReleaseFast: ["-lc", "-O", "ReleaseFast", "-fstr
 
 /** `lib.zig` and its consumer `app.zig`. Each step starts with no local cache, and returns what it cost. */
 export class Program {
-  constructor(name, files) {
+  constructor(name, files, flags = []) {
+    this.flags = flags;
     this.dir = folder(name, files);
   }
 
   generate() {
     this.#remove("apigen");
-    return measure(this.dir, [...apigen, "lib.zig"]);
+    return measure(this.dir, [...apigen, "lib.zig", ...this.flags]);
   }
 
   buildLibrary(mode) {

@@ -1,6 +1,7 @@
 // `npm run bench` prints the table of docs/performance.md. Name groups to run only those.
 // BENCH_FUNCTIONS sets the engine's size, and KEEP_BENCH_FILES keeps the programs in the temporary folder.
 import os from "node:os";
+import { aro } from "./aro.js";
 import { engine, io } from "./builds.js";
 import { calls } from "./calls.js";
 import { generator } from "./generator.js";
@@ -8,6 +9,8 @@ import { graphShapes } from "./shapes.js";
 import { run, zig } from "./tools.js";
 
 const groups = {
+  "aro-debug": () => aro("Debug"),
+  "aro-release": () => aro("ReleaseFast"),
   generator,
   calls,
   "engine-debug": () => engine("Debug"),

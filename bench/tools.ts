@@ -39,6 +39,12 @@ export function run(cwd, [command, ...args]) {
   return result;
 }
 
+/** A folder of the compiler's installation, by its name in `zig env`. */
+export function zigFolder(name) {
+  const quoted = new RegExp(`\\.${name} = (".*"),`).exec(run(scratch, [zig, "env"]).stdout)[1];
+  return path.resolve(scratch, JSON.parse(quoted));
+}
+
 /** A command's wall time, processor time and peak memory, with its child processes. */
 export function measure(cwd, command) {
   const start = process.hrtime.bigint();
@@ -91,7 +97,8 @@ const units = { seconds: "s", processor: "s CPU", megabytes: "MB", instructions:
 export function row(what, key, ours, theirs, reach) {
   const ratio = ours[key] / theirs[key];
   const figure = (result) => `${Number(result[key].toPrecision(3))} ${units[key]}`;
-  const [goal, holds] = reach === undefined ? ["", ""] : [`≤ ${reach}×`, ratio <= reach ? "yes" : "no"];
+  const [goal, holds] =
+    reach === undefined ? ["", ""] : [`≤ ${Number(reach.toFixed(2))}×`, ratio <= reach ? "yes" : "no"];
   console.log(
     `| ${what} | ${figure(ours)} | ${figure(theirs)} | ${ratio.toFixed(2)}× | ${goal} | ${holds} |`,
   );
