@@ -5,6 +5,7 @@ test {
     _ = @import("calls/errors.zig");
     _ = @import("types/elements.zig");
     _ = @import("types/fingerprint.zig");
+    _ = @import("types/long_enums.zig");
     _ = @import("types/type_name.zig");
     _ = @import("load/difference.zig");
     _ = @import("bridge/io.zig");

@@ -30,7 +30,7 @@ pub fn hex(comptime n: u64) *const [16]u8 {
     return &@as([16]u8, @bitCast(if (bit_cast_is_little_endian) @byteSwap(characters) else characters));
 }
 
-const bit_cast_is_little_endian = @as([2]u8, @bitCast(@as(u16, 1)))[0] == 1;
+pub const bit_cast_is_little_endian = @as([2]u8, @bitCast(@as(u16, 1)))[0] == 1;
 
 pub const prime = 0xd6e8feb86659fd7d;
 

@@ -1,6 +1,7 @@
 //! Turns a value into a form that every compiler, back end and optimize mode reads alike, and back.
 //! A value may have `undefined` parts, so nothing here trusts a tag.
 const std = @import("std");
+const compat = @import("../base/compat.zig");
 const errors = @import("errors.zig");
 const Handle = @import("../bridge/owner.zig").Handle;
 const aliases = @import("../bridge/aliases.zig");
@@ -14,7 +15,7 @@ const Form = enum { nothing, float, integer, bytes, handle, error_set, error_uni
 fn formOf(comptime T: type) Form {
     if (isImpossible(T) or @sizeOf(T) == 0) return .nothing;
     if (shape.isSealed(T)) return .bytes;
-    return switch (@typeInfo(T)) {
+    return switch (compat.infoOf(T)) {
         .float => |info| if (info.bits == 32 or info.bits == 64) .float else .integer,
         .bool, .int, .@"enum" => .integer,
         .error_set => .error_set,
@@ -30,7 +31,7 @@ fn formOf(comptime T: type) Form {
 
 /// Whether a type has no values at all.
 fn isImpossible(comptime T: type) bool {
-    if (@typeInfo(T) == .error_set) return !errors.isOpen(T) and errors.ordered(T).len == 0;
+    if (compat.infoOf(T) == .error_set) return !errors.isOpen(T) and errors.ordered(T).len == 0;
     return T == noreturn;
 }
 
@@ -79,7 +80,7 @@ fn memberWires(comptime T: type) *const [shape.members(T).len]type {
 
 /// The integer that a scalar stands for.
 fn Integer(comptime T: type) type {
-    return switch (@typeInfo(T)) {
+    return switch (compat.infoOf(T)) {
         .int => T,
         .bool, .float => @Int(.unsigned, @bitSizeOf(T)),
         .@"enum" => |info| info.tag_type,
@@ -109,7 +110,7 @@ pub fn lower(comptime T: type, from: *align(1) const T, to: *Wire(T)) void {
         .nothing => {},
         .float => to.* = from.*,
         .integer => {
-            const number: Integer(T) = if (@typeInfo(T) == .@"enum") @intFromEnum(from.*) else @bitCast(from.*);
+            const number: Integer(T) = if (compat.infoOf(T) == .@"enum") @intFromEnum(from.*) else @bitCast(from.*);
             to.* = @bitCast(@as(Widened(T), number));
         },
         .bytes => {
@@ -173,7 +174,7 @@ pub fn lift(comptime T: type, from: *const Wire(T), to: *align(1) T) void {
         .float => to.* = from.*,
         .integer => {
             const number: Integer(T) = @truncate(@as(Widened(T), @bitCast(from.*)));
-            to.* = if (@typeInfo(T) == .@"enum") @enumFromInt(number) else @bitCast(number);
+            to.* = if (compat.infoOf(T) == .@"enum") @enumFromInt(number) else @bitCast(number);
         },
         .bytes => {
             copy(@sizeOf(T), @ptrCast(to), from);

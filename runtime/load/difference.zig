@@ -40,7 +40,7 @@ fn search(allocator: std.mem.Allocator, start: Pair, visits: *std.ArrayList(Visi
         for (ours.allMembers(), theirs.allMembers()) |*member, other| {
             if (!isSame(member.name, other.name)) return index;
             if (!isSame(member.detail, other.detail)) {
-                if (member.role == .name) return index;
+                if (member.record == null) return index;
                 moved = index;
             }
             const pair: Pair = .{ member.record orelse continue, other.record orelse continue };
@@ -74,9 +74,9 @@ const Shown = struct {
         const record = shown.record;
         try writeName(record, writer);
         const has_other_name = if (record.type_name) |name| !isSame(name, record.head) else false;
-        if (has_other_name or record.member_count > 0 and record.members[0].role == .name) {
+        if (has_other_name or record.member_count > 0 and record.members[0].record == null) {
             try writer.print(" ({s}", .{record.head});
-            for (record.allMembers()) |member| if (member.role == .name) try writer.print(" {s}{s}", .{ member.name, member.detail });
+            for (record.allMembers()) |member| if (member.record == null) try writer.print(" {s}{s}", .{ member.name, member.detail });
             if (record.alignment != 0) try writer.print(" size={d} align={d}", .{ record.size, record.alignment });
             try writer.writeAll(")");
         }

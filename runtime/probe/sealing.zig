@@ -1,6 +1,7 @@
 //! The rule for which fields the API seals. Elsewhere the runtime is given the list that this makes.
 const root = @import("root");
 const collections = @import("../base/collections.zig");
+const compat = @import("../base/compat.zig");
 const elements = @import("../types/elements.zig");
 const intrusive = @import("intrusive.zig");
 const shape = @import("../types/shape.zig");
@@ -45,7 +46,7 @@ pub fn leaks(comptime Start: type) bool {
     while (index < found.keys.len) : (index += 1) {
         const T = found.at(index);
         if (shape.opaquePath(T) != null or shape.isSealed(T) or isShared(T)) continue;
-        switch (@typeInfo(T)) {
+        switch (compat.infoOf(T)) {
             .error_set, .error_union => return true,
             .pointer => |info| _ = if (shape.FunctionOf(T) != null) return true else found.add(info.child),
             inline .optional, .array => |info| _ = found.add(info.child),

@@ -5,6 +5,7 @@ const describe = @import("describe.zig");
 const descriptions = @import("description.zig");
 const elements = @import("elements.zig");
 const heads = @import("heads.zig");
+const long_enums = @import("long_enums.zig");
 const shape = @import("shape.zig");
 const text = @import("../base/text.zig");
 const Member = @import("record.zig").Member;
@@ -13,6 +14,7 @@ const Description = descriptions.Description;
 const Describe = @TypeOf(describe.of);
 
 fn enumeration(comptime Enum: type, comptime position: Position, comptime Tag: type) Description {
+    if (compat.tags(Enum).len > long_enums.most_listed) return long_enums.describe(Enum, position, heads.enumHead(Tag, position));
     if (compat.isExhaustive(Enum)) return descriptions.listing(Enum, position, heads.enumHead(Tag, position), compat.tags(Enum));
     var names: [compat.tags(Enum).len]descriptions.Name = undefined;
     for (&names, compat.tags(Enum)) |*name, tag| name.* = descriptions.Name{ .name = tag.name, .value = tag.value };

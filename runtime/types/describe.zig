@@ -30,7 +30,9 @@ pub fn of(comptime T: type, comptime position: Position) Description {
         .vector => |info| {
             const padding = heads.vectorPadding(info.child, position);
             const vector = wrapper(T, position, "vector " ++ text.decimal(info.len) ++ padding, "[i]", info.child);
-            return if (padding.len > 0) descriptions.dependingOnBuild(vector) else vector;
+            // The back ends size a short vector differently, and with AVX-512 they align a long one differently.
+            const bits = info.len * @bitSizeOf(info.child);
+            return if (padding.len > 0 or position != .value and (bits < 128 or bits > 256)) descriptions.dependingOnBuild(vector) else vector;
         },
         .array => |info| wrapper(T, position, "array " ++ text.decimal(info.len) ++ heads.sentinel(info.sentinel()), "[i]", info.child),
         .optional => |info| wrapper(T, position, "optional", ".?", info.child),

@@ -22,7 +22,7 @@ const like_builds_hint = ".needs-like-builds-or-debug_consumers";
 /// A symbol without its fingerprint. Empty for one that has none.
 pub fn nameIn(symbol: []const u8) []const u8 {
     const hashed = std.mem.cutSuffix(u8, symbol, like_builds_hint) orelse symbol;
-    const name = hashed[0 .. hashed.len -| (".v2_".len + 16)];
+    const name = hashed[0..hashed.len -| (".v2_".len + 16)];
     return if (std.mem.startsWith(u8, hashed[name.len..], ".v")) name else "";
 }
 

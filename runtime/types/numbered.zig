@@ -6,6 +6,7 @@
 const std = @import("std");
 const collections = @import("../base/collections.zig");
 const hashOfRecord = @import("fault.zig").hashOfRecord;
+const long_enums = @import("long_enums.zig");
 const Record = @import("record.zig").Record;
 const text = @import("../base/text.zig");
 
@@ -52,8 +53,13 @@ fn Node(comptime value: Record) type {
     return struct {
         const record: *const Record = &value;
         const is_finite = text.unbounded(isFinite, .{ record, finite_depth });
-        const id = text.unbounded(hashBefore, .{ record, &no_nodes, 0, text.hash("") });
+        const id = text.unbounded(idOfFinite, .{record});
     };
+}
+
+fn idOfFinite(comptime record: *const Record) u64 {
+    if (record.member_count == 1 and record.members[0].role == .digest) return long_enums.digestIn(record.members[0]);
+    return hashBefore(record, &no_nodes, 0, text.hash(""));
 }
 
 fn isFinite(comptime record: *const Record, comptime depth: usize) bool {

@@ -32,7 +32,7 @@ pub const Member = extern struct {
     name: [*:0]const u8,
     /// What else must agree, such as `offset=8`, or the `=3` of a tag.
     detail: [*:0]const u8 = "",
-    /// Null for a tag or an error.
+    /// Null for a tag, an error or a digest.
     record: ?*const Record = null,
 
     pub const Role = enum(usize) {
@@ -41,5 +41,7 @@ pub const Member = extern struct {
         field,
         /// A tag of an enum, or a member of an error set.
         name,
+        /// Stands for all the tags of a long enum.
+        digest,
     };
 };

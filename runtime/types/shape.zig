@@ -178,7 +178,7 @@ fn isZigFunction(comptime T: type) bool {
 
 /// The function behind a `*const fn` or `?*const fn` of Zig's own calling convention.
 pub fn FunctionOf(comptime T: type) ?type {
-    return switch (@typeInfo(T)) {
+    return switch (compat.infoOf(T)) {
         .pointer => |pointer| if (isZigFunction(pointer.child)) pointer.child else null,
         .optional => |optional| if (@typeInfo(optional.child) == .pointer) FunctionOf(optional.child) else null,
         else => null,
@@ -230,7 +230,7 @@ pub const Contents = packed struct(u2) {
 pub fn contents(comptime T: type) Contents {
     if (isStream(T)) return .{ .side_bound = true };
     if (opaquePath(T) != null or isSealed(T)) return .{};
-    return switch (@typeInfo(T)) {
+    return switch (compat.infoOf(T)) {
         .void, .noreturn, .bool, .float => .{},
         .int => .{ .padded = isPadded(T) },
         .@"enum" => |info| contents(info.tag_type),
@@ -245,7 +245,7 @@ pub fn contents(comptime T: type) Contents {
         inline .@"struct", .@"union" => |info| {
             if (info.layout == .@"packed") return contents(Backing(T));
             var all: Contents = .{};
-            if (@typeInfo(T) == .@"union") all = contents(info.tag_type orelse void);
+            if (kindOf(T) == .@"union") all = contents(info.tag_type orelse void);
             for (members(T)) |member| all = all.with(contents(member.type));
             return all;
         },
@@ -263,14 +263,14 @@ pub fn isPadded(comptime Int: type) bool {
 
 /// The integer whose bits a packed struct or union has.
 pub fn Backing(comptime T: type) type {
-    if (@typeInfo(T) == .@"struct") return @typeInfo(T).@"struct".backing_integer.?;
+    if (kindOf(T) == .@"struct") return @typeInfo(T).@"struct".backing_integer.?;
     return @Int(.unsigned, @bitSizeOf(T));
 }
 
 /// Whether a copy of the bytes means the same on the other side.
 pub fn isPlain(comptime T: type) bool {
     // A union without a tag cannot be taken apart, so its bytes are all there is to send.
-    if (@typeInfo(T) == .@"union" and @typeInfo(T).@"union".tag_type == null) return true;
+    if (kindOf(T) == .@"union" and @typeInfo(T).@"union".tag_type == null) return true;
     return contents(T) == Contents{};
 }
 

@@ -5,7 +5,7 @@ import type { Image } from "./image.js";
 // The layouts of `runtime/types/record.zig`, in words.
 const record = { typeName: 0, head: 1, size: 3, alignment: 4, members: 5 };
 const member = { role: 0, name: 1, detail: 2, record: 3, words: 4 };
-const roles = { field: 1, name: 2 };
+const roles = { field: 1, name: 2, digest: 3 };
 
 /** Reads the descriptions of types as they are asked for. They point at one another, in cycles too. */
 export class Records {
@@ -35,6 +35,7 @@ export class Records {
       const [name = "", detail = ""] = [member.name, member.detail].map((index) => image.string(each, index));
       const target = image.pointer(each, member.record);
       if (role === roles.name) head += ` ${escape(name)}${detail}`;
+      else if (role === roles.digest) head += ` ${name}${detail}`;
       else
         edges.push({
           step: role === roles.field ? `.${escape(name)}` : name,

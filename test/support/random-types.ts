@@ -76,8 +76,8 @@ function enumeration({ random, shared }) {
 }
 
 function vector({ random, shared }) {
-  // The back ends give a vector of under 16 bytes different sizes, so it cannot be shared.
-  const length = random.pick(shared ? [4, 8] : [2, 3, 4, 5]);
+  // The back ends may lay out a vector of under 16 or over 32 bytes differently, so it cannot be shared.
+  const length = random.pick(shared ? [4] : [2, 3, 4, 5]);
   const width = random.pick(shared ? [32, 64] : [8, 12, 24, 32]);
   return {
     zig: `@Vector(${length}, u${width})`,
