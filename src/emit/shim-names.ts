@@ -8,7 +8,7 @@ import { UseFinder } from "../model/uses/finder.js";
 import type { Builtin, Node } from "../syntax/expressions.js";
 import { member, quote } from "../syntax/literals.js";
 import { isBuiltin, isNamed } from "../syntax/queries.js";
-import type { Binding, Declaration } from "../syntax/tree.js";
+import { type Binding, type Declaration, isContainer } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
 import { dedent, drop, type Edit, edited, indent, replace } from "./edits.js";
 
@@ -52,7 +52,7 @@ export class ShimNames {
     { conditions = [], width = Infinity }: { conditions?: readonly string[]; width?: number } = {},
   ): string {
     const onlyWhenChosen =
-      "kind" in target && (this.plan.facts.onlyWhenChosen.has(target) || !this.trusts(target));
+      !isContainer(target) && (this.plan.facts.onlyWhenChosen.has(target) || !this.trusts(target));
     const branches = this.paths.to(target, onlyWhenChosen).map((path) => ({
       tests: [...new Set([...conditions, ...path.guards.map((guard) => this.holds(guard))])],
       value: use(this.spell(path)),

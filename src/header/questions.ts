@@ -8,7 +8,7 @@ import { exactSymbol } from "../model/markers/offers.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import type { Use } from "../model/uses/use.js";
 import { member } from "../syntax/literals.js";
-import type { Binding, Container, Fn } from "../syntax/tree.js";
+import { type Binding, type Container, type Fn, isContainer } from "../syntax/tree.js";
 import { NoCompiler } from "../toolchain/compiler.js";
 import { runProbe, type Toolchain } from "../toolchain/probe-run.js";
 import { type Description, readDescription } from "./types.js";
@@ -34,9 +34,9 @@ export function subjectsOf(plan: Plan): Subjects {
   };
   for (const { declaration } of functions) follow(plan.decisions.get(declaration)?.uses);
   for (const each of reached) {
-    if ("kind" in each) for (const container of each.containers) reached.add(container);
+    if (!isContainer(each)) for (const container of each.containers) reached.add(container);
     else if (each.owner) reached.add(each.owner);
-    follow("kind" in each ? plan.decisions.get(each)?.uses : plan.containers.get(each));
+    follow(!isContainer(each) ? plan.decisions.get(each)?.uses : plan.containers.get(each));
   }
   return {
     functions,

@@ -5,6 +5,7 @@ import {
   type Binding,
   type Container,
   containersIn,
+  isContainer,
   type Marker,
   type Member,
   newContainer,
@@ -100,7 +101,7 @@ export function isAboutReload({ kind }: Marker): boolean {
 
 function objectionTo(marker: Marker, target: Member | Container | undefined): string | undefined {
   if (!target) return "this `@api` marker stands above no declaration";
-  if (!("kind" in target)) {
+  if (isContainer(target)) {
     return marker.kind === "all" || marker.kind === "opaque"
       ? undefined
       : "a `//!` marker is `@api(all)` or `@api(opaque)`; write this one with `///`";

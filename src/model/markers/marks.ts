@@ -4,7 +4,7 @@ import { fromBytes, toBytes } from "../../base/bytes.js";
 import { type Diagnostic, problem } from "../../base/diagnostic.js";
 import type { Mark } from "../../options.js";
 import { addMarker } from "../../syntax/markers.js";
-import { type Container, type Declaration, hasMarker } from "../../syntax/tree.js";
+import { type Container, type Declaration, hasMarker, isContainer } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
 import { Resolver } from "../resolve/resolver.js";
 import { placeIn } from "./symbols.js";
@@ -19,9 +19,9 @@ export function applyMarks(library: Library, marks: readonly Mark[]): Diagnostic
     const named = lookUp(resolver, toBytes(path));
     if (named.length === 0) return namesNothing(resolver, path);
     return [...new Set(named.flatMap((each) => targetsOf(resolver, each, marker)))].flatMap((target) => {
-      const offset = "kind" in target ? target.nameRange.start : target.body.start;
+      const offset = isContainer(target) ? target.body.start : target.nameRange.start;
       const objection = hasMarker(target, marker) ? undefined : addMarker(target, { kind: marker, offset });
-      const { source } = "kind" in target ? target.container.file : target.file;
+      const { source } = isContainer(target) ? target.file : target.container.file;
       const message = `\`${toBytes(path)}\` cannot be marked \`${marker}\`: ${objection}`;
       return objection === undefined ? [] : source.error(offset, "misplaced-marker", message);
     });
@@ -44,13 +44,13 @@ function lookUp(resolver: Resolver, path: string): Markable[] {
 }
 
 function containersBehind(resolver: Resolver, named: Markable): Container[] {
-  if (!("kind" in named)) return [named];
+  if (isContainer(named)) return [named];
   return resolver.of(named).flatMap((value) => (value.kind === "type" ? value.container : []));
 }
 
 /** An alias passes a marker on to what it stands for. */
 function targetsOf(resolver: Resolver, named: Markable, marker: Mark["marker"]): Markable[] {
-  if (!("kind" in named) || named.kind !== "constant") return [named];
+  if (isContainer(named) || named.kind !== "constant") return [named];
   const functions = resolver
     .of(named)
     .flatMap((value) => (value.kind === "function" ? value.declaration : []));

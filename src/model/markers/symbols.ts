@@ -1,17 +1,17 @@
 import { member } from "../../syntax/literals.js";
-import { type Container, type Declaration, type Field, ownersOf } from "../../syntax/tree.js";
+import { type Container, type Declaration, type Field, isContainer, ownersOf } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
 import { exactSymbol } from "./offers.js";
 
 type Named = Declaration | Field | Container;
 
 function namesOf(named: Named): string[] {
-  if (!("kind" in named)) return ownersOf(named).map((owner) => owner.name);
+  if (isContainer(named)) return ownersOf(named).map((owner) => owner.name);
   return [...namesOf(named.container), named.name];
 }
 
 function fileOf(named: Named): Container {
-  const container = "kind" in named ? named.container : named;
+  const container = isContainer(named) ? named : named.container;
   return container.owner ? fileOf(container.owner) : container;
 }
 

@@ -2,6 +2,7 @@ import { fromBytes } from "../../base/bytes.js";
 import type { Diagnostic, Note } from "../../base/diagnostic.js";
 import type { File } from "../../syntax/file.js";
 import type { Range } from "../../syntax/source.js";
+import { isContainer } from "../../syntax/tree.js";
 import { nameOf } from "../markers/symbols.js";
 import type { Requirement } from "./graph.js";
 
@@ -26,7 +27,7 @@ function chainOf(start: Requirement): Link[] {
     const last = links.at(-1);
     // One declaration can appear in several roles in a row.
     if (last?.name === name) last.needsAt = needsAt;
-    else if ("kind" in subject)
+    else if (!isContainer(subject))
       links.push({ name, file: subject.container.file, at: subject.nameRange, needsAt });
     else
       links.push({

@@ -1,5 +1,5 @@
 import { append } from "../../base/collections.js";
-import { type Container, type Declaration, hasMarker } from "../../syntax/tree.js";
+import { type Container, type Declaration, hasMarker, isContainer } from "../../syntax/tree.js";
 import type { Use } from "../uses/use.js";
 import { notOffered, reasonFor } from "./failure.js";
 import type { Edge, Requirement } from "./graph.js";
@@ -7,7 +7,7 @@ import type { Decision } from "./plan.js";
 import type { Rules } from "./rules.js";
 
 function containerOf({ subject }: Requirement): Container {
-  return "kind" in subject ? subject.container : subject;
+  return isContainer(subject) ? subject : subject.container;
 }
 
 type Unresolved = Use & { kind: "unresolved" };
@@ -65,7 +65,7 @@ export class Planner {
     const { to } = edge;
     const isMet = edge.strength !== "name" && !this.rules.graph.fails(to);
     if (isMet) this.reached.add(to);
-    if (!("kind" in to.subject)) return;
+    if (isContainer(to.subject)) return;
     const declaration = to.subject;
     const decision = this.decisionFor(declaration, from);
     decision.isOffered ||= !from || from.role === "exposed";
@@ -101,7 +101,7 @@ export class Planner {
   private visit(requirement: Requirement): void {
     const { subject } = requirement;
     const uses = this.rules.uses.get(requirement) ?? [];
-    if ("kind" in subject) {
+    if (!isContainer(subject)) {
       const decision = this.decisionFor(subject);
       for (const use of uses) decision.uses.push(use);
     } else if (requirement.role === "layout") this.containers.set(subject, uses);

@@ -1,6 +1,13 @@
 import { flatMap, remember } from "../../base/collections.js";
 import { conventionOf, isComptimeOnly, isNamed } from "../../syntax/queries.js";
-import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../../syntax/tree.js";
+import {
+  type Binding,
+  type Container,
+  type Declaration,
+  type Fn,
+  hasMarker,
+  isContainer,
+} from "../../syntax/tree.js";
 import { memberOf } from "../../syntax/walk.js";
 import { exactSymbol, mustBeCarried, type Offers } from "../markers/offers.js";
 import type { Code, Extent } from "../uses/code.js";
@@ -59,7 +66,7 @@ export class Rules {
   private dependenciesOf(requirement: Requirement): Dependencies {
     const dependencies: Dependencies = { edges: [] };
     const { subject } = requirement;
-    if (!("kind" in subject)) {
+    if (isContainer(subject)) {
       if (requirement.role === "layout") this.layout(requirement, subject, dependencies);
       else this.exposed(subject, dependencies);
       return dependencies;
@@ -260,7 +267,7 @@ export class Rules {
 
   edgesTo(from: Requirement, use: Use & { kind: "declaration" }): Edge[] {
     const { target, as, isComptime, isOptional, at } = use;
-    const caller = "kind" in from.subject ? from.subject.container : from.subject;
+    const caller = isContainer(from.subject) ? from.subject : from.subject.container;
     const edge = (role: Role, strength: Edge["strength"] = isOptional ? "weak" : "hard"): Edge => {
       return {
         to: this.graph.requirement(target, role),

@@ -1,5 +1,5 @@
 import { append, remember } from "../../base/collections.js";
-import { type Container, type Declaration, ownersOf } from "../../syntax/tree.js";
+import { type Container, type Declaration, isContainer, ownersOf } from "../../syntax/tree.js";
 import type { Resolver } from "./resolver.js";
 import type { Guard } from "./values.js";
 
@@ -52,7 +52,7 @@ export class AccessPaths {
   /** Alternatives, of which the first that holds is to be used. */
   to(target: Nameable, onlyWhenChosen: boolean = false): readonly AccessPath[] {
     if (!this.plain.has(target) && !this.guarded.has(target)) {
-      const container = "kind" in target ? target.container : target;
+      const container = isContainer(target) ? target : target.container;
       this.explore(ownersOf(container)[0]?.container ?? container);
     }
     const plain = this.plain.get(target);
@@ -96,9 +96,9 @@ export class AccessPaths {
       queueFor: (path: AccessPath) => [Nameable, AccessPath][],
     ): void => {
       for (const [target, path] of queue) {
-        if (!accept(target, path) || "kind" in target) continue;
+        if (!accept(target, path) || !isContainer(target)) continue;
         for (const { to: next, step, guards } of this.stepsFrom(target)) {
-          const isOwn = next === step || (!("kind" in next) && next.owner === step);
+          const isOwn = next === step || (isContainer(next) && next.owner === step);
           // What has a plain path needs no other, unless a branch declares it. So `backend.Error`, where each
           // branch has `const Error = @import("errors.zig")`, gives that file no guarded path.
           if (guards.length === 0 && this.plain.has(next) && (path.guards.length === 0 || !isOwn)) continue;

@@ -1,5 +1,5 @@
 import { remember } from "../../base/collections.js";
-import type { Container, Declaration, Field } from "../../syntax/tree.js";
+import { type Container, type Declaration, type Field, isContainer } from "../../syntax/tree.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { type Addresses, findAddresses } from "./addresses.js";
 import { UseFinder } from "./finder.js";
@@ -44,7 +44,7 @@ export class Code {
 }
 
 function find(finder: UseFinder, subject: Declaration | Field | Container, extent: Extent): void {
-  if (!("kind" in subject)) {
+  if (isContainer(subject)) {
     if (subject.literal?.kind === "container") finder.visit(subject.literal.argument, true);
   } else if (subject.kind === "function") {
     if (extent !== "heading") return finder.function(subject, extent === "whole at comptime");

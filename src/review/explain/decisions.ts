@@ -4,7 +4,7 @@ import type { Decision, Plan } from "../../model/plan/plan.js";
 import { needingLikeBuilds } from "../../model/plan/summary.js";
 import { quote } from "../../syntax/literals.js";
 import { isComptimeOnly } from "../../syntax/queries.js";
-import { type Container, type Declaration, hasMarker } from "../../syntax/tree.js";
+import { type Container, type Declaration, hasMarker, isContainer } from "../../syntax/tree.js";
 
 /** What became of a declaration, and why. All text is in bytes. */
 export interface Explanation {
@@ -70,10 +70,10 @@ function whyOffered({ offers }: Plan, declaration: Declaration): string | undefi
 function chainTo(plan: Plan, declaration: Declaration): string {
   const chain = new Set<Declaration | Container>([declaration]);
   for (const link of chain) {
-    const decision = "kind" in link ? plan.decisions.get(link) : undefined;
+    const decision = isContainer(link) ? undefined : plan.decisions.get(link);
     if (link !== declaration && decision?.isOffered) break;
     const next = decision?.neededBy;
-    if (next) chain.add("kind" in next ? next : (next.owner ?? next));
+    if (next) chain.add(!isContainer(next) ? next : (next.owner ?? next));
   }
   const [, ...needers] = chain;
   if (needers.length === 0) return "it holds declarations of the API";

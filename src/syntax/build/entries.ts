@@ -1,6 +1,7 @@
 // Parses a list of statements, prongs, items or arguments one entry at a time. With every name written as `a`, most
 // statements are the same as an earlier one, so the grammar has the answer already.
 import { Refusal } from "../../base/diagnostic.js";
+import { isRejection } from "../grammar/grammar.js";
 import type { GrammarNode } from "../grammar/node-types.js";
 import { prepareEntry } from "../grammar/prepare.js";
 import { entryEnd, type EntryKind } from "../tokens/extents.js";
@@ -23,7 +24,7 @@ export function entriesIn<Entry>(
     const end = entryEnd(tokens, kind, first, closer);
     const prepared = prepareEntry(tokens, kind, { first, end });
     const answer = grammar.parse(kind, prepared.text);
-    if ("kind" in answer)
+    if (isRejection(answer))
       throw new Refusal([rejectedAt(tokens, prepared.firsts[answer.at] ?? end, answer.missing)]);
     const reader = new Reader(session, container, prepared);
     for (const node of answer) entries.push(build(reader, node));

@@ -1,6 +1,7 @@
 // Parses the members of a container one by one, so that a fault in one hides none in the next.
 import { Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import type { Block, ContainerLiteral, Node } from "../expressions.js";
+import { isRejection } from "../grammar/grammar.js";
 import type { GrammarNode } from "../grammar/node-types.js";
 import { prepareMember } from "../grammar/prepare.js";
 import { maxMemberTokens } from "../limits.js";
@@ -61,7 +62,7 @@ function parseMember(session: Session, container: Container, span: MemberSpan): 
   const reject = (at: number, missing?: string): never => {
     throw new Refusal([syntaxError(tokens, span, prepared.firsts[at] ?? span.end, missing)]);
   };
-  if ("kind" in answer) return reject(answer.at, answer.missing);
+  if (isRejection(answer)) return reject(answer.at, answer.missing);
   const [node, another] = answer;
   if (!node || another) return reject(another?.start ?? 0);
 

@@ -18,6 +18,10 @@ export interface Rejection {
 /** The nodes that a text consists of. Their offsets are into that text. */
 type Answer = readonly GrammarNode[] | Rejection;
 
+export function isRejection(answer: Answer): answer is Rejection {
+  return "kind" in answer;
+}
+
 type TextKind = "member" | EntryKind;
 
 interface Frame {

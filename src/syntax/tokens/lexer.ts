@@ -8,6 +8,10 @@ import { type RawMarker, Tokens } from "./tokens.js";
 
 const identifier = codeOf("identifier");
 const number = codeOf("number");
+const byteOf = (character: string): number => character.charCodeAt(0);
+const [space, tab, lineFeed, carriageReturn] = [byteOf(" "), byteOf("\t"), byteOf("\n"), byteOf("\r")];
+const [zero, nine, slash, backslash] = [byteOf("0"), byteOf("9"), byteOf("/"), byteOf("\\")];
+const [lessThan, atSign, doubleQuote, singleQuote] = [byteOf("<"), byteOf("@"), byteOf('"'), byteOf("'")];
 const closers: Record<string, string> = { "(": ")", "[": "]", "{": "}", "|": "|" };
 
 const isWordByte = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -46,8 +50,8 @@ class Lexer {
     const text = this.text;
     for (let at = 0; at < text.length;) {
       const byte = text.charCodeAt(at);
-      if (byte === 32 || byte === 10 || byte === 9 || byte === 13) at++;
-      else if (byte >= 48 && byte <= 57) at = this.push(number, at, this.numberEnd(at));
+      if (byte === space || byte === lineFeed || byte === tab || byte === carriageReturn) at++;
+      else if (byte >= zero && byte <= nine) at = this.push(number, at, this.numberEnd(at));
       else if (isWordByte[byte]) at = this.word(at);
       else at = this.other(at, byte);
     }
@@ -119,17 +123,17 @@ class Lexer {
 
   private other(at: number, byte: number): number {
     const next = at + 1 < this.text.length ? this.text.charCodeAt(at + 1) : 0;
-    if (byte === 47 && next === 47) return this.comment(at);
-    if (byte === 60 && this.text.startsWith("<<<<<<<", at))
+    if (byte === slash && next === slash) return this.comment(at);
+    if (byte === lessThan && this.text.startsWith("<<<<<<<", at))
       this.fail(at, "this is the start of a merge conflict");
     const sign = signAt(this.text, at);
     if (sign) return this.sign(sign, at);
-    if (byte === 92 && next === 92)
+    if (byte === backslash && next === backslash)
       return this.push(codeOf("lines"), at, this.lineEnd(at, "a multiline string"));
-    if (byte === 34) return this.push(codeOf("string"), at, this.quotedEnd(at));
-    if (byte === 39) return this.push(number, at, this.quotedEnd(at));
-    if (byte === 64 && next === 34) return this.push(identifier, at, this.quotedEnd(at + 1));
-    if (byte === 64 && isWordByte[next]) {
+    if (byte === doubleQuote) return this.push(codeOf("string"), at, this.quotedEnd(at));
+    if (byte === singleQuote) return this.push(number, at, this.quotedEnd(at));
+    if (byte === atSign && next === doubleQuote) return this.push(identifier, at, this.quotedEnd(at + 1));
+    if (byte === atSign && isWordByte[next]) {
       const end = this.wordEnd(at + 1);
       if (importBuiltins.includes(this.text.slice(at, end))) this.imports.push(this.count);
       return this.push(codeOf("builtin"), at, end);
@@ -198,10 +202,10 @@ class Lexer {
     let isEscaped = false;
     for (let at = start + 1; at < this.text.length; at++) {
       const byte = this.text.charCodeAt(at);
-      if (byte === 10) break;
-      if (byte < 32 || byte === 127) this.forbid(at, "a literal");
+      if (byte === lineFeed) break;
+      if (byte < space || byte === 127) this.forbid(at, "a literal");
       if (byte === quote && !isEscaped) return at + 1;
-      isEscaped = byte === 92 && !isEscaped;
+      isEscaped = byte === backslash && !isEscaped;
     }
     return this.fail(start, "this literal is not closed on its line");
   }
@@ -217,13 +221,13 @@ class Lexer {
 
 function describe(text: string, at: number): string {
   const byte = text.charCodeAt(at);
-  if (byte === 9) return "a tab";
-  if (byte === 13) return "a carriage return without a line feed";
+  if (byte === tab) return "a tab";
+  if (byte === carriageReturn) return "a carriage return without a line feed";
   if (text.startsWith("\xef\xbb\xbf", at)) return "a byte-order mark after the start of the file";
   const point = fromBytes(text.slice(at, at + 4)).codePointAt(0) ?? 0;
   if (byte >= 128 && point !== 0xfffd)
     return `\`${toBytes(String.fromCodePoint(point))}\` (U+${point.toString(16).toUpperCase().padStart(4, "0")})`;
-  return byte > 32 && byte < 127
+  return byte > space && byte < 127
     ? `\`${String.fromCharCode(byte)}\``
     : `the byte 0x${byte.toString(16).padStart(2, "0")}`;
 }
