@@ -42,7 +42,8 @@ export interface ImportedSymbol extends VersionedSymbol {
   readonly isLoaded: boolean;
 }
 
-export function escape(name: string): string {
+/** As `escape` in `runtime/base/text.zig`: a space, a control byte or `%` becomes `%XX`. */
+export function escapeWord(name: string): string {
   return name.replace(/[^!-$&-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 

@@ -1,5 +1,5 @@
 import { remember } from "../base/collections.js";
-import { type Description, type Edge, escape, unescape } from "./contents.js";
+import { type Description, type Edge, escapeWord, unescape } from "./contents.js";
 import type { Image } from "./image.js";
 
 // The layouts of `runtime/types/record.zig`, in words.
@@ -34,11 +34,11 @@ export class Records {
       const role = image.number(each, member.role);
       const [name = "", detail = ""] = [member.name, member.detail].map((index) => image.string(each, index));
       const target = image.pointer(each, member.record);
-      if (role === roles.name) head += ` ${escape(name)}${detail}`;
+      if (role === roles.name) head += ` ${escapeWord(name)}${detail}`;
       else if (role === roles.digest) head += ` ${name}${detail}`;
       else
         edges.push({
-          step: role === roles.field ? `.${escape(name)}` : name,
+          step: role === roles.field ? `.${escapeWord(name)}` : name,
           detail,
           target: () => this.at(target),
         });

@@ -24,7 +24,7 @@ export function writeDepfile(
   const zigFiles = includeFolders.length === 0 ? [] : sources.filter((file) => file.endsWith(".zig"));
   const withHeaders = reachedFrom(zigFiles, (file) => includesOf(file, includeFolders));
   const files = [...new Set([...sources, ...withHeaders, ...generator.filter(isFile)])];
-  writeFileSync(path, `output: ${files.map((file) => escape(resolve(file))).join(" \\\n  ")}\n`);
+  writeFileSync(path, `output: ${files.map((file) => quotePath(resolve(file))).join(" \\\n  ")}\n`);
 }
 
 function reachedFrom(roots: readonly string[], follow: (file: string) => string[]): string[] {
@@ -70,7 +70,7 @@ function isFile(path: string): boolean {
 }
 
 /** Zig reads a path between quotes as it stands, and one without them with `\ ` for a space. */
-function escape(path: string): string {
+function quotePath(path: string): string {
   if (!path.includes('"')) return `"${path}"`;
   if (!/[\t\r\n\\]/.test(path)) return path.replaceAll(" ", "\\ ");
   throw new Refusal([problem("cannot-write", { message: `a dependency file cannot name \`${path}\`` })]);

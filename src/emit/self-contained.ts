@@ -25,10 +25,12 @@ export function selfContained(output: Files, library: Library, settings: Setting
   const isCopy = (path: string, contents: Buffer): boolean =>
     library.assets.get(path.slice(path.indexOf("/") + 1))?.equals(contents) ?? false;
   const lines = [
-    ...flagsOf(settings).map((flag) => `flag ${escape(toBytes(flag))}`),
-    ...[...sources].map(([path, contents]) => `source ${escape(path)} ${digest(contents)}`),
+    ...flagsOf(settings).map((flag) => `flag ${escapeWord(toBytes(flag))}`),
+    ...[...sources].map(([path, contents]) => `source ${escapeWord(path)} ${digest(contents)}`),
     ...[...files].map(([path, contents]) =>
-      isCopy(path, contents) ? `copy ${escape(path)}` : `output ${escape(path)} ${digest(plain(contents))}`,
+      isCopy(path, contents)
+        ? `copy ${escapeWord(path)}`
+        : `output ${escapeWord(path)} ${digest(plain(contents))}`,
     ),
   ];
   return files.set(recordPath, text([heading, ...lines, ""].join("\n")));
@@ -56,6 +58,6 @@ function digest(bytes: string): string {
   return createHash("sha256").update(bytes, "latin1").digest("hex");
 }
 
-function escape(bytes: string): string {
+function escapeWord(bytes: string): string {
   return bytes.replace(/[^!-~\x80-\xff]|%/g, (byte) => `%${text(byte).toString("hex")}`);
 }

@@ -1,5 +1,5 @@
 // What the runtime's `library.zig` says of a library, besides its name and its errors.
-import { escape, symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { escapeName, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { aliasesOf } from "../model/plan/aliases.js";
 import { hasFunctionTypes } from "../model/plan/callbacks.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
@@ -27,7 +27,7 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
       "[_]@EnumLiteral()",
       [...new Set(scopes)].sort().map((name) => `.${name}`),
     ),
-    symbolPrefix: quote(escape(symbols.library)),
+    symbolPrefix: quote(escapeName(symbols.library)),
     typeFunctions: strings(typeFunctions(plan).flatMap((each) => (namesItsResult(each) ? [] : each.name))),
     hasVTables: String(side !== "probe" && (facts.checked.size > 0 ? facts.hasVTables : mayHaveVTables())),
     namesUnknownError: String(

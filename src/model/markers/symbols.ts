@@ -45,13 +45,13 @@ export class Symbols {
 
   of(named: Named): string {
     const file = fileOf(named);
-    const place = file === this.root ? "" : `${stemOf(file).split("/").map(escape).join("/")}:`;
-    return `${escape(this.library)}.${place}${namesOf(named).map(escape).join(".")}`;
+    const place = file === this.root ? "" : `${stemOf(file).split("/").map(escapeName).join("/")}:`;
+    return `${escapeName(this.library)}.${place}${namesOf(named).map(escapeName).join(".")}`;
   }
 
   /** The guarded twin of an exact symbol is named after it, so that the function may be renamed. */
   ofExact(symbol: string): string {
-    return `${escape(this.library)}.:${symbol.split(".").map(escape).join(".")}`;
+    return `${escapeName(this.library)}.:${symbol.split(".").map(escapeName).join(".")}`;
   }
 }
 
@@ -60,6 +60,7 @@ export function symbolOf(symbols: Symbols, declaration: Declaration): string {
   return exact === undefined ? symbols.of(declaration) : symbols.ofExact(exact);
 }
 
-export function escape(name: string): string {
+/** One step of a symbol. Any byte but a letter, a digit, `_` or `-` becomes `%XX`. */
+export function escapeName(name: string): string {
   return name.replace(/[^\w-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
