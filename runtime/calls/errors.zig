@@ -24,6 +24,15 @@ pub fn ordered(comptime Set: type) []const anyerror {
     return &final;
 }
 
+/// Unlike `ordered`, it takes linear time, and a library may name thousands of errors.
+fn unordered(comptime Set: type) []const anyerror {
+    const names = compat.errorNames(Set).?;
+    var members: [names.len]anyerror = undefined;
+    for (&members, names) |*member, name| member.* = @field(Set, name);
+    const final = members;
+    return &final;
+}
+
 pub fn isOpen(comptime Set: type) bool {
     return compat.errorNames(Set) == null;
 }
@@ -75,7 +84,7 @@ fn nameOf(err: anyerror) [*:0]const u8 {
 
 fn named(name: [:0]const u8) anyerror {
     @setEvalBranchQuota(text.quota);
-    for (comptime ordered(library.Errors || options.chosen.errors)) |known| {
+    for (comptime unordered(library.Errors || options.chosen.errors)) |known| {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }
     return foreign.sent.named(name) orelse foreign.arrive(name);

@@ -21,8 +21,8 @@ export function render(
   wire: Wire,
   isInline: boolean,
 ): Files {
-  const errors = knownErrors(plan);
-  const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols, side, errors);
+  const runtime = (side: Side): Files =>
+    runtimeCopy(wire, plan, symbols, side, knownErrors(plan, wire, side));
   const apiRuntime = new Map([...runtime("api"), ...wire.apiFiles(plan, symbols)]);
   const aliases = new Set(wire.hasAliases ? aliasesOf(plan) : []);
   const names = new ShimNames(plan, paths, symbols);

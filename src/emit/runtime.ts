@@ -38,8 +38,11 @@ export function runtimeCopy(wire: Wire, plan: Plan, symbols: Symbols, side: Side
   return wire.isBundled && side !== "probe" ? bundled(`${side}.zig`, files) : files;
 }
 
-/** The list is empty where no `anyerror` can cross, so that a new error changes nothing but its function. */
-export function knownErrors(plan: Plan): string {
+/**
+ * The names that an `anyerror` can arrive as on one side. The list is empty where no `anyerror` can cross, so that a
+ * new error changes nothing but its function.
+ */
+export function knownErrors(plan: Plan, wire: Wire, side: Side): string {
   const { decisions, facts } = plan;
   const uses = usesInApi(plan);
   const isLeftOpen = [...decisions.keys()].some(
@@ -55,6 +58,11 @@ export function knownErrors(plan: Plan): string {
   for (const use of uses) {
     if (use.kind === "error") names.add(use.name);
     else if (use.kind === "error set" && facts.checked.size === 0) sets.add(use.path);
+  }
+  // Any body may test what a callback returned, as in `err == error.Skip`.
+  if (side === "exports" && wire.knowsErrorsOfBodies) {
+    const written = [...plan.library.files.values()].flatMap(({ file }) => file.errorNames());
+    for (const name of written) if (name !== "UnknownError") names.add(name);
   }
   return [errorSet(names), ...[...sets].sort()].join(" || ");
 }

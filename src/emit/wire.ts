@@ -29,6 +29,8 @@ export interface Wire {
   readonly hasAliases: boolean;
   /** Whether a library shares the logger, the panic handler and standard error of the program that uses it. */
   readonly joinsProgram: boolean;
+  /** Whether an `anyerror` can arrive in the library as an error that only its bodies name. */
+  readonly knowsErrorsOfBodies: boolean;
   /** The text of the runtime's `library.zig`. */
   libraryFile(settings: LibrarySettings, plan: Plan, symbols: Symbols): string;
   /** Further options for a function's shim. */
@@ -42,6 +44,7 @@ export const currentWire: Wire = {
   isBundled: true,
   hasAliases: true,
   joinsProgram: true,
+  knowsErrorsOfBodies: true,
   libraryFile: (settings, plan, symbols) =>
     renderLibrary({
       ...settings,

@@ -103,6 +103,19 @@ export class File {
     return this.tokens.usesName(name);
   }
 
+  /** The names in each `error.Name` and `error{ A, B }` outside tests, also in bodies that are never parsed. */
+  errorNames(): string[] {
+    const { tokens } = this;
+    const names: string[] = [];
+    for (let token = 0; token < tokens.count; token++) {
+      if (tokens.kind(token) !== "error" || tokens.isInTest(token)) continue;
+      const end = tokens.kind(token + 1) === "{" ? tokens.partner(token + 1) : token + 3;
+      for (let name = token + 2; name < end; name++)
+        if (tokens.kind(name) === "identifier") names.push(tokens.name(name));
+    }
+    return names;
+  }
+
   note({ start }: Range, message: string): Note {
     return this.source.note(start, message);
   }

@@ -12,6 +12,7 @@ export function firstWire(code: Code): Wire {
     isBundled: false,
     hasAliases: false,
     joinsProgram: false,
+    knowsErrorsOfBodies: false,
     libraryFile: (settings) =>
       renderLibrary({
         ...settings,
