@@ -5,6 +5,7 @@ const foreign = @import("foreign_errors.zig");
 const library = @import("../library.zig");
 const options = @import("../options.zig");
 const text = @import("../base/text.zig");
+const threads = @import("../base/threads.zig");
 
 /// The members of a set in an order that depends on their names alone.
 pub fn ordered(comptime Set: type) []const anyerror {
@@ -82,9 +83,20 @@ fn nameOf(err: anyerror) [*:0]const u8 {
     return @errorName(err);
 }
 
+/// What an allocator, a stream or an `Io` can fail with. A body passes these on with `try`, and never names them.
+const OfInterfaces = all: {
+    @setEvalBranchQuota(text.quota);
+    var All = std.mem.Allocator.Error || std.Io.Reader.StreamError || std.Io.Reader.DelimiterError;
+    if (threads.has_os) for (compat.fields(std.Io.VTable)) |operation| {
+        const result = compat.infoOf(compat.ResultOf(std.meta.Child(operation.type)));
+        if (result == .error_union and !isOpen(result.error_union.error_set)) All = All || result.error_union.error_set;
+    };
+    break :all All;
+};
+
 fn named(name: [:0]const u8) anyerror {
     @setEvalBranchQuota(text.quota);
-    for (comptime unordered(library.Errors || options.chosen.errors)) |known| {
+    for (comptime unordered(library.Errors || options.chosen.errors || OfInterfaces)) |known| {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }
     return foreign.sent.named(name) orelse foreign.arrive(name);
