@@ -25,15 +25,6 @@ pub fn ordered(comptime Set: type) []const anyerror {
     return &final;
 }
 
-/// Unlike `ordered`, it takes linear time, and a library may name thousands of errors.
-fn unordered(comptime Set: type) []const anyerror {
-    const names = compat.errorNames(Set).?;
-    var members: [names.len]anyerror = undefined;
-    for (&members, names) |*member, name| member.* = @field(Set, name);
-    const final = members;
-    return &final;
-}
-
 pub fn isOpen(comptime Set: type) bool {
     return compat.errorNames(Set) == null;
 }
@@ -96,7 +87,7 @@ const OfInterfaces = all: {
 
 fn named(name: [:0]const u8) anyerror {
     @setEvalBranchQuota(text.quota);
-    for (comptime unordered(library.Errors || options.chosen.errors || OfInterfaces)) |known| {
+    for (comptime std.meta.tags(library.Errors || options.chosen.errors || OfInterfaces)) |known| {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }
     return foreign.sent.named(name) orelse foreign.arrive(name);

@@ -25,12 +25,12 @@ export function selfContained(output: Files, library: Library, settings: Setting
   const isCopy = (path: string, contents: Buffer): boolean =>
     library.assets.get(path.slice(path.indexOf("/") + 1))?.equals(contents) ?? false;
   const lines = [
-    ...flagsOf(settings).map((flag) => `flag ${escapeWord(toBytes(flag))}`),
-    ...[...sources].map(([path, contents]) => `source ${escapeWord(path)} ${digest(contents)}`),
+    ...flagsOf(settings).map((flag) => `flag ${escapeField(toBytes(flag))}`),
+    ...[...sources].map(([path, contents]) => `source ${escapeField(path)} ${digest(contents)}`),
     ...[...files].map(([path, contents]) =>
       isCopy(path, contents)
-        ? `copy ${escapeWord(path)}`
-        : `output ${escapeWord(path)} ${digest(plain(contents))}`,
+        ? `copy ${escapeField(path)}`
+        : `output ${escapeField(path)} ${digest(plain(contents))}`,
     ),
   ];
   return files.set(recordPath, text([heading, ...lines, ""].join("\n")));
@@ -58,6 +58,6 @@ function digest(bytes: string): string {
   return createHash("sha256").update(bytes, "latin1").digest("hex");
 }
 
-function escapeWord(bytes: string): string {
+function escapeField(bytes: string): string {
   return bytes.replace(/[^!-~\x80-\xff]|%/g, (byte) => `%${text(byte).toString("hex")}`);
 }
