@@ -12,6 +12,7 @@ const modules = @import("modules.zig");
 const Options = @import("Options.zig");
 const Output = @import("Output.zig");
 const package = @import("package.zig");
+const Table = @import("Table.zig");
 
 b: *Build,
 options: Options,
@@ -20,6 +21,8 @@ root_name: []const u8,
 output: Output,
 /// Those that keep `options.generated` current.
 generated_steps: ?ApiSteps = null,
+api_table: ?Table = null,
+shims_table: ?Table = null,
 
 pub fn init(b: *Build, options: Options) Generator {
     const source = options.root_module;
@@ -79,7 +82,7 @@ fn servesDebugConsumers(generator: Generator) bool {
 }
 
 /// The root of the binary that offers the API.
-pub fn exportsModule(generator: Generator) *Module {
+pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
     const b = generator.b;
     const name = generator.options.name;
     const source = generator.options.root_module;
@@ -95,15 +98,42 @@ pub fn exportsModule(generator: Generator) *Module {
     };
     exports.addImport(source_name, source);
     if (lowered_name) |import| exports.addImport(import, modules.replacement(b, source, generator.rootOf("lowered")));
+
+    // A committed folder changes with every edit, so a table would be made anew for each build of the binary.
+    if (generator.options.generated == null and generator.hasTables() and Table.isWorthwhile(exports)) {
+        generator.shims_table = .ofShims(b, name, binary, exports, source, generator.output.folder);
+        generator.shims_table.?.serve(exports, null);
+    }
     return exports;
 }
 
-/// A module over the API that does not link the binary. It takes its target and mode from whatever imports it.
-pub fn apiModule(generator: Generator) *Module {
+fn hasTables(generator: Generator) bool {
+    return generator.options.wire != 1;
+}
+
+/// Has the tables cover a plugin's interface.
+pub fn addInterface(generator: Generator, path: []const u8) void {
+    for ([_]?Table{ generator.api_table, generator.shims_table }) |table| (table orelse continue).addInterface(path);
+}
+
+/// A module over the API. It takes its target and mode from whatever imports it. `linked` is the binary that will be linked to it.
+pub fn apiModule(generator: *Generator, linked: ?*Build.Step.Compile) *Module {
+    const api = generator.bareApiModule();
+    if (!generator.hasTables()) return api;
+    if (generator.api_table == null) {
+        const model = modules.rootOver(generator.b, generator.options.root_module, api.root_source_file.?);
+        generator.api_table = .ofApi(generator.b, generator.options.name, api, model);
+        if (generator.output.verify) |step| generator.api_table.?.precompute.step.dependOn(step);
+    }
+    generator.api_table.?.serve(api, if (linked) |binary| &binary.step else null);
+    return api;
+}
+
+fn bareApiModule(generator: Generator) *Module {
     const b = generator.b;
     const source = generator.options.root_module;
     const api = b.createModule(.{
-        .root_source_file = generator.output.api_folder.path(b, generator.root_name),
+        .root_source_file = generator.rootOf("api"),
         .link_libc = modules.needsLibc(defaults.target(b, source)),
     });
     if (generator.servesDebugConsumers()) {

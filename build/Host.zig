@@ -15,10 +15,10 @@ loadable_api: *Build.Module,
 generator: Generator,
 
 pub fn create(b: *Build, options: Options) Host {
-    const generator: Generator = .init(b, options);
+    var generator: Generator = .init(b, options);
     const executable = b.addExecutable(.{
         .name = options.name,
-        .root_module = generator.exportsModule(),
+        .root_module = generator.exportsModule(.host),
         .version = options.version,
     });
     // Nothing in the executable calls the shims, so the linker would drop them.
@@ -28,13 +28,14 @@ pub fn create(b: *Build, options: Options) Host {
     // `installArtifact` installs the headers of libraries only.
     if (generator.header()) |header| b.getInstallStep().dependOn(&b.addInstallHeaderFile(header.file, header.name).step);
 
-    const api = generator.apiModule();
+    const api = generator.apiModule(null);
     if (executable.rootModuleTarget().ofmt == .coff) {
         executable.dll_export_fns = true;
         // The linker writes an import library for an executable too, but `getEmittedImplib` takes only libraries.
         api.addObjectFile(executable.getEmittedBinDirectory().path(b, b.fmt("{s}.lib", .{options.name})));
     }
-    return .{ .executable = executable, .api = api, .loadable_api = generator.apiModule(), .generator = generator };
+    const loadable_api = generator.apiModule(null);
+    return .{ .executable = executable, .api = api, .loadable_api = loadable_api, .generator = generator };
 }
 
 /// As `Library.addApiSteps`.

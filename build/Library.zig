@@ -17,17 +17,18 @@ loadable_api: *Build.Module,
 generator: Generator,
 
 pub fn create(b: *Build, options: Options) Library {
-    const generator: Generator = .init(b, options);
+    var generator: Generator = .init(b, options);
     const library = b.addLibrary(.{
         .name = options.name,
         .linkage = .dynamic,
-        .root_module = generator.exportsModule(),
+        .root_module = generator.exportsModule(.library),
         .version = options.version,
     });
     if (generator.header()) |header| library.installHeader(header.file, header.name);
-    const api = generator.apiModule();
+    const api = generator.apiModule(library);
     linking.addLibrary(b, api, library);
-    return .{ .library = library, .api = api, .loadable_api = generator.apiModule(), .generator = generator };
+    const loadable_api = generator.apiModule(null);
+    return .{ .library = library, .api = api, .loadable_api = loadable_api, .generator = generator };
 }
 
 /// Adds `zig build check-api` and `zig build update-api`, for an output folder that is committed.
@@ -39,7 +40,7 @@ pub fn addApiSteps(library: Library, folder: Build.LazyPath) ApiSteps {
 pub fn addPublish(library: Library, folder: []const u8) *Build.Step {
     const generator = library.generator;
     const b = generator.b;
-    const step = Prebuilt.publish(b, library.library, generator.output.folder.path(b, "api"), folder);
+    const step = Prebuilt.publish(b, library.library, generator.output.exact_folder.path(b, "api"), folder);
     if (generator.header()) |header| step.dependOn(&b.addInstallFile(header.file, b.pathJoin(&.{ folder, "include", header.name })).step);
     return step;
 }

@@ -2,13 +2,14 @@
 const Output = @This();
 const std = @import("std");
 const Build = std.Build;
-const archive = @import("archive.zig");
 const compat = @import("compat.zig");
 const package = @import("package.zig");
+const StableFolder = @import("StableFolder.zig");
 
+/// Its path is the same in every build.
 folder: Build.LazyPath,
-/// The folder `api/`, at a path that changes only when the API does.
-api_folder: Build.LazyPath,
+/// The same without files that earlier builds have left.
+exact_folder: Build.LazyPath,
 /// What the shims get when they import the library's name.
 implementation: enum {
     source,
@@ -23,13 +24,17 @@ verify: ?*Build.Step = null,
 pub fn inCache(b: *Build, name: []const u8, run: *Build.Step.Run) Output {
     const folder = run.addPrefixedOutputDirectoryArg("--out=", name);
     _ = run.addPrefixedDepFileOutputArg("--internal-depfile=", "inputs.d");
-    return .{ .folder = folder, .api_folder = archive.unpack(b, name, folder.path(b, "api.archive")), .implementation = .either };
+    run.addPrefixedDirectoryArg("--internal-memory=", compat.pathIn(b, .local_cache, b.pathJoin(&.{ "o", StableFolder.newName(b, run) })));
+    const mirror = package.addTool(b, b.fmt("place the generated code of {s}", .{name}), "mirror");
+    const stable: StableFolder = .filledBy(b, mirror, run);
+    mirror.addDirectoryArg(folder);
+    mirror.addDirectoryArg(stable.place);
+    return .{ .folder = stable.filled, .exact_folder = folder, .implementation = .either };
 }
 
 /// `folder` is used once it is known to come from `root` and `flags`. No step needs Node.
 pub fn committed(b: *Build, name: []const u8, folder: Build.LazyPath, root: Build.LazyPath, root_name: []const u8, flags: []const []const u8) Output {
-    const verify = b.addRunArtifact(package.verifier(b));
-    verify.setName(b.fmt("verify the generated code of {s}", .{name}));
+    const verify = package.addTool(b, b.fmt("verify the generated code of {s}", .{name}), "verify");
     _ = verify.addDepFileOutputArg("inputs.d");
     verify.addDirectoryArg(folder);
     verify.addFileArg(root);
@@ -42,7 +47,7 @@ pub fn committed(b: *Build, name: []const u8, folder: Build.LazyPath, root: Buil
     };
     return .{
         .folder = folder,
-        .api_folder = folder.path(b, "api"),
+        .exact_folder = folder,
         .implementation = if (compat.hasFile(owner, b.pathJoin(&.{ sub_path, "lowered", root_name }))) .lowered else .source,
         .verify = &verify.step,
     };

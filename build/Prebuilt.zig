@@ -4,6 +4,7 @@ const std = @import("std");
 const Build = std.Build;
 const linking = @import("linking.zig");
 const modules = @import("modules.zig");
+const Table = @import("Table.zig");
 
 /// As `Library.api`.
 api: *Build.Module,
@@ -33,6 +34,9 @@ pub fn create(b: *Build, options: Options) Prebuilt {
         .link_libc = modules.needsLibc(options.target),
     };
     const api = b.createModule(api_options);
+    const loadable_api = b.createModule(api_options);
+    const table: Table = .ofApi(b, options.name, api, modules.rootOver(b, b.createModule(.{ .target = options.target }), api.root_source_file.?));
+    for ([_]*Build.Module{ api, loadable_api }) |module| table.serve(module, null);
     const lib = options.folder.path(b, "lib");
     linking.addPrebuilt(b, api, options.name, target, lib);
 
@@ -41,7 +45,7 @@ pub fn create(b: *Build, options: Options) Prebuilt {
         .install_dir = if (is_windows) .bin else .lib,
         .install_subdir = "",
     });
-    return .{ .api = api, .loadable_api = b.createModule(api_options), .install = &install.step };
+    return .{ .api = api, .loadable_api = loadable_api, .install = &install.step };
 }
 
 /// Internal: `Library.addPublish`.

@@ -54,3 +54,38 @@ pub fn withoutDeclaredOptions(b: *Build) Build {
     if (!caches_configuration) copy.available_options_list = .init(b.allocator);
     return copy;
 }
+
+pub const Folder = enum { local_cache, global_cache, zig_lib };
+
+pub fn pathIn(b: *Build, comptime folder: Folder, sub_path: []const u8) Build.LazyPath {
+    if (caches_configuration) return b.graph.path(@field(Build.Configuration.LazyPath.Relative.Base, @tagName(folder)), sub_path);
+    const directory = switch (folder) {
+        .local_cache => b.cache_root,
+        .global_cache => b.graph.global_cache_root,
+        .zig_lib => b.graph.zig_lib_directory,
+    };
+    return .{ .cwd_relative = b.pathResolve(&.{ b.graph.cache.cwd, directory.path orelse ".", sub_path }) };
+}
+
+/// The absolute path of the package that `b` builds.
+pub fn realRoot(b: *Build) []const u8 {
+    const root = if (caches_configuration) b.root else Build.Cache.Path{ .root_dir = b.build_root };
+    return root.root_dir.handle.realPathFileAlloc(b.graph.io, root.subPathOrDot(), b.allocator) catch root.sub_path;
+}
+
+pub fn hashUserOptions(b: *Build, hasher: *std.hash.Wyhash) void {
+    var options = b.user_input_options.iterator();
+    while (options.next()) |option| {
+        hasher.update(option.key_ptr.*);
+        switch (if (caches_configuration) option.value_ptr.* else option.value_ptr.value) {
+            .scalar => |value| hasher.update(value),
+            .list => |list| for (list.items) |value| hasher.update(value),
+            else => {},
+        }
+    }
+}
+
+/// Keeps a program in the cache from one build to the next, also under `-fincremental`.
+pub fn neverIncremental(program: *Build.Step.Compile) void {
+    if (@hasField(Build.Step.Compile, "incremental")) program.incremental = false;
+}

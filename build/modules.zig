@@ -17,6 +17,16 @@ pub fn graph(b: *Build, root: *Module) Set {
     return found;
 }
 
+/// As for the compiler, one module that links it is enough, in the graph or in a library that it links.
+pub fn links(b: *Build, root: *Module, comptime field: []const u8) bool {
+    for (graph(b, root).keys()) |module| {
+        if (@field(module, field) == true) return true;
+        for (module.link_objects.items) |object|
+            if (object == .other_step and links(b, object.other_step.root_module, field)) return true;
+    }
+    return false;
+}
+
 /// A module that is compiled as `model` is, but imports and links nothing.
 fn like(b: *Build, model: *const Module, root_source_file: Build.LazyPath) *Module {
     const module = b.allocator.create(Module) catch @panic("OOM");

@@ -24,16 +24,22 @@ pub fn runtimeModule(b: *Build) *Build.Module {
         builder(b).addModule(name, .{ .root_source_file = path(b, "build/roots/apigen.zig") });
 }
 
-/// The program that checks a self-contained folder. There is one for the whole build.
-pub fn verifier(b: *Build) *Build.Step.Compile {
+/// A step that runs a command of `tool/main.zig`, which is compiled once for the whole build.
+pub fn addTool(b: *Build, name: []const u8, command: []const u8) *Build.Step.Run {
     const once = struct {
         var program: ?*Build.Step.Compile = null;
     };
     once.program = once.program orelse b.addExecutable(.{
-        .name = "zig-apigen-verify",
-        .root_module = b.createModule(.{ .root_source_file = path(b, "build/verify.zig"), .target = b.graph.host, .strip = true }),
+        .name = "zig-apigen-tool",
+        .root_module = b.createModule(.{ .root_source_file = path(b, "build/tool/main.zig"), .target = b.graph.host, .strip = true }),
     });
-    return once.program.?;
+    compat.neverIncremental(once.program.?);
+    const run = b.addRunArtifact(once.program.?);
+    run.setName(name);
+    run.addArg(command);
+    // A step that is given the terminal runs alone.
+    run.expectExitCode(0);
+    return run;
 }
 
 fn builder(b: *Build) *Build {
@@ -50,14 +56,6 @@ pub fn addCommand(b: *Build, name: []const u8, subcommand: ?[]const u8) *Build.S
     }
     if (subcommand) |word| run.addArg(word);
     run.addArgs(&.{ "--internal-version=" ++ version, b.fmt("--internal-zig={s}", .{b.graph.zig_exe}) });
-    return run;
-}
-
-/// A step that runs one of this package's scripts. It must depend on a command, which reports a missing Node.
-pub fn addScript(b: *Build, name: []const u8, sub_path: []const u8) *Build.Step.Run {
-    const run = Build.Step.Run.create(b, name);
-    run.addArg(compat.findProgram(b, "node") orelse "node");
-    run.addFileArg(path(b, sub_path));
     return run;
 }
 

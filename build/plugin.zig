@@ -20,6 +20,8 @@ pub fn create(b: *Build, options: Options) *Build.Step.Compile {
     const source = options.root_module;
     source.addImport(host_name, options.host.loadable_api);
 
+    for (options.implements) |entry| options.host.generator.addInterface(std.mem.sliceTo(entry, '='));
+
     const settings = b.addOptions();
     settings.addOption([]const u8, "host_name", host_name);
     settings.addOption([]const []const u8, "implements", options.implements);

@@ -20,8 +20,8 @@ pub fn describe(b: *Build, run: *Run, library: *Module, has_targets: bool) void 
         if (library.code_model != .default) run.addArg(b.fmt(root_flag ++ "-mcmodel={t}", .{library.code_model}));
     }
     addSwitches(run, root_flag, library);
-    if (links(b, library, "link_libc")) run.addArg(root_flag ++ "-lc");
-    if (links(b, library, "link_libcpp")) run.addArg(root_flag ++ "-lc++");
+    if (modules.links(b, library, "link_libc")) run.addArg(root_flag ++ "-lc");
+    if (modules.links(b, library, "link_libcpp")) run.addArg(root_flag ++ "-lc++");
 
     const graph = modules.graph(b, library);
     for (graph.keys()[1..]) |module| {
@@ -36,16 +36,6 @@ pub fn describe(b: *Build, run: *Run, library: *Module, has_targets: bool) void 
 fn nameIn(b: *Build, graph: modules.Set, module: *Module) []const u8 {
     const index = graph.getIndex(module).?;
     return if (index == 0) "apigen.source" else b.fmt("apigen.{d}", .{index});
-}
-
-/// As for the compiler, one module that links it is enough, in the graph or in a library that it links.
-fn links(b: *Build, root: *Module, comptime field: []const u8) bool {
-    for (modules.graph(b, root).keys()) |module| {
-        if (@field(module, field) == true) return true;
-        for (module.link_objects.items) |object|
-            if (object == .other_step and links(b, object.other_step.root_module, field)) return true;
-    }
-    return false;
 }
 
 fn addSwitches(run: *Run, comptime flag: []const u8, module: *Module) void {

@@ -15,3 +15,6 @@ pub const LoadError = @import("load/report.zig").Error;
 pub const implement = @import("load/plugin.zig").implement;
 pub const forward = @import("process/forward.zig");
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
+
+pub const fast_path_miss = @import("precomputed/table.zig").miss;
+pub const @"internal: print the table" = @import("precomputed/collect.zig").api;

@@ -1,14 +1,17 @@
 //! The library's half: what a generated `exports` file uses.
 const std = @import("std");
 const builtin = @import("builtin");
+const collect = @import("precomputed/collect.zig");
 const compat = @import("base/compat.zig");
 const convention = @import("calls/convention.zig");
+const descriptions = @import("types/description.zig");
 const erasure = @import("calls/erasure.zig");
 const errors = @import("calls/errors.zig");
 const fingerprint = @import("types/fingerprint.zig");
 const aliases = @import("bridge/aliases.zig");
 const library = @import("library.zig");
 const manifest = @import("manifest.zig");
+const precomputed = @import("precomputed/table.zig");
 const programs = @import("process/program.zig");
 const shape = @import("types/shape.zig");
 const state = @import("load/state.zig");
@@ -22,6 +25,7 @@ pub const Diagnostic = @import("load/report.zig").Diagnostic;
 pub const LoadError = @import("load/report.zig").Error;
 pub const forward = @import("process/forward.zig");
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
+pub const fast_path_miss = precomputed.miss;
 
 /// An open plugin that implements `Interface`, and may call this binary's API.
 pub fn Plugin(comptime Interface: type) type {
@@ -29,6 +33,7 @@ pub fn Plugin(comptime Interface: type) type {
 }
 
 fn ownManifest() *const Manifest {
+    precomputed.unpackRecords();
     return &library.shims.apigen_manifest;
 }
 
@@ -37,6 +42,8 @@ const Entries = struct {
     symbols: []const manifest.Symbol = &.{},
     states: []const manifest.State = &.{},
     hides_state: bool = false,
+    /// In place of all that, while the table is made.
+    collected: []const collect.Function = &.{},
 
     fn join(comptime lists: []const *const Entries) *const Entries {
         // Filled in place, because `++` takes quadratic time. No declaration has more than four symbols.
@@ -49,10 +56,11 @@ const Entries = struct {
                 count += 1;
             }
             if (list.states.len > 0) all.states = all.states ++ list.states;
+            if (list.collected.len > 0) all.collected = all.collected ++ list.collected;
             if (list.hides_state) all.hides_state = true;
         }
         const final = symbols[0..count].*;
-        return &.{ .symbols = &final, .states = all.states, .hides_state = all.hides_state };
+        return &.{ .symbols = &final, .states = all.states, .hides_state = all.hides_state, .collected = all.collected };
     }
 };
 
@@ -61,7 +69,7 @@ fn stateEntries(comptime describe: anytype, comptime arguments: anytype) *const 
 }
 
 /// Describing state takes the compiler through every type behind it, so a library must ask for that.
-const describes_state = @import("options.zig").chosen.reloadable;
+const describes_state = @import("options.zig").chosen.reloadable and !collect.is_for_shims;
 
 pub const Options = struct {
     /// The set that the API has written out for an inferred one.
@@ -79,16 +87,23 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     if (info.is_generic or attributes.varargs) return if (options.if_it_crosses) &.{} else fingerprint.of(@TypeOf(callee)).symbol(name);
     const parameters = compat.parameters(@TypeOf(callee));
     const Result = if (options.errors) |Written| Declared(name, info.return_type.?, Written) else info.return_type.?;
-    const print = fingerprint.ofSignature(parameters, Result);
-    if (options.if_it_crosses and print.fault() != null) return &.{};
-    const symbol = print.symbol(name);
+    if (collect.is_for_shims) return &.{ .collected = collect.function(name, parameters, Result) };
+    if (options.if_it_crosses and !crosses(name, parameters, Result)) return &.{};
+    const signature = precomputed.signature(name, parameters, Result);
+    const symbol = signature.symbol;
     const entry = convention.Bound(parameters, Result).Server(attributes.@"callconv").entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
     @export(asCode(entry), std.builtin.ExportOptions{ .name = symbol });
-    const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = print.record };
+    const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = signature.record };
     const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
     const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
     @export(asCode(plain.address), .{ .name = exact });
     return &.{ .symbols = &.{ guarded, plain } };
+}
+
+/// A library's table has every function that crosses.
+fn crosses(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) bool {
+    if (precomputed.miss == null) return precomputed.find(name) != null;
+    return fingerprint.traitsOf(parameters, Result) & descriptions.has_fault == 0;
 }
 
 fn asCode(comptime entry: *const anyopaque) *const fn () callconv(.c) void {
@@ -98,6 +113,8 @@ fn asCode(comptime entry: *const anyopaque) *const fn () callconv(.c) void {
 /// A result with an inferred error set, as the API has it.
 fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: type) type {
     const info = @typeInfo(Result).error_union;
+    // Asking for the inferred set has the compiler analyse the body.
+    if (collect.is_for_shims) return Written!info.payload;
     if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
         "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
     return Written!info.payload;
@@ -170,6 +187,12 @@ const opaque_states: *const Entries = states: {
 pub fn publish(comptime lists: []const *const Entries) Manifest {
     @setEvalBranchQuota(text.quota);
     const alias_entries = function(aliases.symbol, aliases.serve, .{});
+    if (collect.is_for_shims) {
+        var printer: collect.Printer = .{};
+        for (lists ++ .{alias_entries}) |list| printer.add(list.collected);
+        printer.finish(library.fingerprints.request);
+        return .{ .symbols = undefined, .symbol_count = 0 };
+    }
     const all = Entries.join(lists ++ .{ opaque_states, if (@hasDecl(library.shims, "apigen_aliases")) alias_entries else &Entries{} });
     return .{
         .symbols = all.symbols.ptr,
@@ -184,6 +207,10 @@ pub fn exportManifest() void {
     // Errors are numbered as the compiler meets them. Meeting those in the state first keeps their
     // numbers the same from one build to the next.
     _ = opaque_states.states;
+    if (collect.is_for_shims) {
+        _ = library.shims.apigen_manifest.symbol_count;
+        return;
+    }
     @export(&library.shims.apigen_manifest, .{ .name = library.name ++ manifest.symbol_suffix });
     if (programs.is_shared_library) @export(&programs.join, .{ .name = programs.join_symbol });
 }

@@ -13,6 +13,9 @@ pub const symbol_prefix = "lib";
 pub const api = struct {};
 pub const files = [_][]const u8{};
 
+/// The named modules that the API imports.
+pub const modules = struct {};
+pub const fingerprints = @import("apigen-fingerprints.zig");
 /// Whether the library's own code tests for `error.UnknownError`.
 pub const names_unknown_error = false;
 

@@ -4,6 +4,7 @@ const fingerprint = @import("types/fingerprint.zig");
 const library = @import("library.zig");
 const Record = @import("types/record.zig").Record;
 const owner = @import("bridge/owner.zig");
+const precomputed = @import("precomputed/table.zig");
 const programs = @import("process/program.zig");
 
 pub const symbol_suffix = ".apigen";
@@ -49,7 +50,7 @@ pub const Manifest = extern struct {
     states: ?[*]const State = null,
     state_count: usize = 0,
     /// A loader counts its uses with these. `release` returns true for the last.
-    retain: *const fn () callconv(.c) void = &owner.retain,
+    retain: *const fn () callconv(.c) void = &retainForLoader,
     release: *const fn () callconv(.c) bool = &owner.release,
     /// Set for a plugin.
     attach: ?*const fn (host: *const Manifest, diagnostic: ?*Diagnostic) callconv(.c) bool = null,
@@ -78,3 +79,9 @@ pub const Manifest = extern struct {
         return (manifest.innerState orelse return null)(index - manifest.state_count);
     }
 };
+
+/// A loader of any release calls this before it reads a record.
+fn retainForLoader() callconv(.c) void {
+    precomputed.unpackRecords();
+    owner.retain();
+}

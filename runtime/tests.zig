@@ -16,4 +16,6 @@ test {
     _ = @import("base/collections.zig");
     _ = @import("types/graph.zig");
     _ = @import("calls/wire.zig");
+    _ = @import("precomputed/packed_records.zig");
+    _ = @import("precomputed/settings.zig");
 }

@@ -18,6 +18,7 @@ const layers = [
   "toolchain",
   "header",
   "pipeline.ts",
+  "memory",
   "review",
   "index.ts",
   "cli",

@@ -21,6 +21,7 @@ import { Code } from "./model/uses/code.js";
 import type { Settings } from "./options.js";
 import { planWithCompiler } from "./toolchain/infer.js";
 import { checkModuleState } from "./toolchain/module-state.js";
+import { Transcript } from "./toolchain/transcript.js";
 import { firstWire } from "./wire1/index.js";
 
 export interface Translation {
@@ -30,10 +31,12 @@ export interface Translation {
   /** The files that were read. */
   readonly inputs: readonly string[];
   readonly warnings: readonly Diagnostic[];
+  /** Empty unless it was asked for. */
+  readonly transcript: Transcript;
 }
 
 /** Every pass, from source to the contents of the output folder. Writes nothing, and throws a `Refusal`. */
-export async function translate(settings: Settings): Promise<Translation> {
+export async function translate(settings: Settings, { keepsTranscript = false }: { keepsTranscript?: boolean } = {}): Promise<Translation> {
   // Parse the root file and all that it imports.
   const library = await readLibrary(settings.root);
   const markErrors = applyMarks(library, settings.marks);
@@ -48,9 +51,11 @@ export async function translate(settings: Settings): Promise<Translation> {
   const errors = [...library.errors, ...markErrors, ...offers.errors, ...checkExactSymbols(library, paths)];
 
   // Decide what becomes of each declaration.
+  const transcript = new Transcript(library);
+  const toolchain = keepsTranscript ? { ...settings, transcript } : settings;
   const { plan, warnings: compilerWarnings } =
     settings.infer && errors.length === 0
-      ? await planWithCompiler(code, offers, { paths, symbols, wire }, settings)
+      ? await planWithCompiler(code, offers, { paths, symbols, wire }, toolchain)
       : { plan: makePlan(code, offers, noFacts), warnings: [] };
   refuseIfAny([...errors, ...plan.refusals]);
 
@@ -74,5 +79,5 @@ export async function translate(settings: Settings): Promise<Translation> {
     warnings.push(...header.warnings);
   }
   if (settings.selfContained) files = selfContained(files, library, settings);
-  return { plan, wire, files, inputs: inputsOf(settings.root, library), warnings };
+  return { plan, wire, files, inputs: inputsOf(settings.root, library), warnings, transcript };
 }

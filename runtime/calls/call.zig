@@ -5,10 +5,10 @@ const aliases = @import("../bridge/aliases.zig");
 const compat = @import("../base/compat.zig");
 const convention = @import("convention.zig");
 const erasure = @import("erasure.zig");
-const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("../load/imports.zig");
 const library = @import("../library.zig");
 const needs = @import("../load/need.zig");
+const precomputed = @import("../precomputed/table.zig");
 const text = @import("../base/text.zig");
 
 /// Calls the library's function `name`, whose type is that of `wrapper`.
@@ -41,16 +41,17 @@ fn ArgumentsOf(comptime Wrapper: type) type {
 
 fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
     const Result = compat.ResultOf(Wrapper);
-    const print = fingerprint.ofSignature(compat.parameters(Wrapper), Result);
-    const symbol = print.symbol(name);
+    const signature = precomputed.signature(name, compat.parameters(Wrapper), Result);
+    const symbol = signature.symbol;
     const Marshalling = convention.Bound(compat.parameters(Wrapper), Result);
     const sender = Marshalling.sender(@Tuple(compat.parameters(Wrapper)), Result);
     const listed = erasure.listedErrors(Result) orelse {};
-    const record = print.record;
+    const record = signature.record;
     return struct {
         const send = sender;
         const errors = listed;
         const need = needs.Need{ .mark = if (imports.is_loaded) needs.loaded else needs.linked, .symbol = symbol, .record = record };
+        const kept_need = needs.Kept{ .need = need, .packed_records = precomputed.packed_records };
         const Import = imports.Import(name, need);
 
         inline fn entry() *const Marshalling.Entry {
@@ -65,7 +66,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
                 _ = @import("../process/linked.zig").Introduction;
                 // Zig 0.17 reports only the first of several collisions, and that may be this one.
                 const kept = "apigen.needs." ++ symbol ++ ".(if-twice-give-a-library-another--name)";
-                @export(&need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });
+                @export(&kept_need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });
                 if (builtin.zig_backend == .stage2_llvm) switch (builtin.object_format) {
                     .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a \"" ++ kept ++ "\"\n.popsection"),
                     .macho => asm (".no_dead_strip \"_" ++ kept ++ "\""),

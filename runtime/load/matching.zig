@@ -4,6 +4,7 @@ const difference = @import("difference.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const Need = @import("need.zig").Need;
+const precomputed = @import("../precomputed/table.zig");
 const report = @import("report.zig");
 
 const nameIn = fingerprint.nameIn;
@@ -23,6 +24,7 @@ pub fn find(
         const other = std.mem.span(offered.name);
         if (!std.mem.eql(u8, nameIn(other), nameIn(symbol))) continue;
         report.add(diagnostic, "`{s}` differs", .{nameIn(symbol)});
+        precomputed.unpackRecords();
         difference.explain(diagnostic, .{ need.record, offered.record }, sides);
         if (fingerprint.hasLikeBuildsHint(symbol)) report.add(diagnostic, "\n  It needs like builds: build both sides alike, or the library with `.debug_consumers = true`.", .{});
         return error.Incompatible;

@@ -8,6 +8,9 @@ pub const Need = extern struct {
     record: *const Record,
 };
 
+/// A need in a linked program. No code reads the records there, so this keeps the packed ones in the file.
+pub const Kept = extern struct { need: Need, packed_records: ?*const anyopaque };
+
 /// The system's loader finds the symbol.
 pub const linked = "\x01apigenS".*;
 /// The runtime finds it in a manifest, which must have the same wire version.

@@ -10,6 +10,7 @@ const imports = @import("imports.zig");
 const manifest = @import("../manifest.zig");
 const matching = @import("matching.zig");
 const needs = @import("need.zig");
+const precomputed = @import("../precomputed/table.zig");
 const report = @import("report.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
@@ -22,16 +23,31 @@ fn manifestSymbol(comptime Interface: type) [:0]const u8 {
     return "apigen.plugin." ++ text.escape(nameOf(Interface));
 }
 
+/// What the symbol of a field's getter is named after.
+pub fn memberPath(comptime Interface: type, comptime name: []const u8) []const u8 {
+    return text.escape(nameOf(Interface) ++ "." ++ name);
+}
+
+/// What the getter of a field returns. An optional field has no getter where it is null.
+pub fn ValueOf(comptime Field: type) type {
+    return if (@typeInfo(Field) == .optional) std.meta.Child(Field) else Field;
+}
+
+fn signatureOf(comptime Interface: type, comptime name: []const u8) precomputed.Signature {
+    if (precomputed.memberName(Interface, name)) |listed| if (precomputed.find(listed)) |found| return found;
+    const print = fingerprint.of(fn () ValueOf(@FieldType(Interface, name)));
+    return .{ .symbol = print.symbol(memberPath(Interface, name)), .record = print.record };
+}
+
 fn Member(comptime Interface: type, comptime name: []const u8) type {
     const Declared = @FieldType(Interface, name);
     const default = compat.defaultValue(Interface, name);
     return struct {
         const path = text.unbounded(nameOf, .{Interface}) ++ "." ++ name;
-        const Value = if (@typeInfo(Declared) == .optional) std.meta.Child(Declared) else Declared;
+        const Value = ValueOf(Declared);
         const Getter = text.unbounded(convention.Convention, .{ fn () Value, .bound });
-        const print = text.unbounded(fingerprint.of, .{fn () Value});
-        const symbol = text.unbounded(fingerprint.Fingerprint.symbol, .{ print, text.escape(path) });
-        const need = needs.Need{ .mark = needs.loaded, .symbol = symbol, .record = print.record };
+        const signature = text.unbounded(signatureOf, .{ Interface, name });
+        const need = needs.Need{ .mark = needs.loaded, .symbol = signature.symbol, .record = signature.record };
         /// What the host uses where a plugin has none.
         const fallback: ?*const Declared = default orelse if (Declared != Value) &@as(Declared, null) else null;
     };
@@ -71,7 +87,7 @@ fn offer(comptime Wanted: type, comptime given: anytype) manifest.Symbol {
         @compileError("`" ++ Wanted.path ++ "` is `" ++ @typeName(Function) ++ "`, but the plugin's is `" ++ @typeName(@TypeOf(given)) ++ "`");
     };
     const value: Wanted.Value = given;
-    return .{ .name = Wanted.symbol, .record = Wanted.print.record, .address = Wanted.Getter.entryFor(struct {
+    return .{ .name = Wanted.signature.symbol, .record = Wanted.signature.record, .address = Wanted.Getter.entryFor(struct {
         fn get() Wanted.Value {
             return value;
         }

@@ -38,10 +38,16 @@ export class Image {
     return Number(this.word(place, index));
   }
 
+  /** The address in that word, or zero for null. */
+  address(place: number, index = 0): bigint {
+    const bits = this.relocated.get(place + index * this.wordSize) ?? this.word(place, index);
+    return bits === 0n ? 0n : this.decode(bits);
+  }
+
   /** Where that word points. Undefined for null, and for what is not in the file. */
   pointer(place: number, index = 0): number | undefined {
-    const address = this.relocated.get(place + index * this.wordSize) ?? this.word(place, index);
-    return address === 0n ? undefined : this.placeOf(this.decode(address));
+    const address = this.address(place, index);
+    return address === 0n ? undefined : this.placeOf(address);
   }
 
   /** The bytes that it points to, up to a zero. */

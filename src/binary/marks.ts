@@ -22,7 +22,7 @@ export function readMarks(image: Image): { tables: ExportTable[]; imports: Impor
   const versioned = (place: number, recordIndex: number): VersionedSymbol[] => {
     const [, name, version, hash, hint] = symbolForm.exec(image.string(place) ?? "") ?? [];
     if (name === undefined || version === undefined || hash === undefined) return [];
-    const describe = (): Description | undefined => records.at(image.pointer(place, recordIndex));
+    const describe = (): Description | undefined => records.at(image.address(place, recordIndex));
     return [{ name, version, hash, needsLikeBuilds: hint !== undefined, describe }];
   };
 

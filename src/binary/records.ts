@@ -1,6 +1,7 @@
 import { remember } from "../base/collections.js";
 import { type Description, type Edge, escapeWord, unescape } from "./contents.js";
 import type { Image } from "./image.js";
+import { packedRecords, type RawRecord } from "./packed-records.js";
 
 // The layouts of `runtime/types/record.zig`, in words.
 const record = { typeName: 0, head: 1, size: 3, alignment: 4, members: 5 };
@@ -9,15 +10,16 @@ const roles = { field: 1, name: 2, digest: 3 };
 
 /** Reads the descriptions of types as they are asked for. They point at one another, in cycles too. */
 export class Records {
-  private readonly known = new Map<number, Description | undefined>();
+  private readonly known = new Map<bigint, Description | undefined>();
+  private packed: ReadonlyMap<bigint, RawRecord> | undefined;
 
   constructor(private readonly image: Image) {}
 
-  at(place: number | undefined): Description | undefined {
-    if (place === undefined) return undefined;
-    return remember(this.known, place, () => {
+  at(address: bigint): Description | undefined {
+    return remember(this.known, address, () => {
       try {
-        return this.read(place);
+        const raw = (this.packed ??= packedRecords(this.image)).get(address) ?? this.read(address);
+        return raw && this.describe(raw);
       } catch (error) {
         if (error instanceof RangeError) return undefined;
         throw error;
@@ -25,27 +27,35 @@ export class Records {
     });
   }
 
-  private read(place: number): Description | undefined {
+  private read(address: bigint): RawRecord | undefined {
     const { image } = this;
-    let head = image.string(place, record.head);
-    if (!head) return undefined;
+    const place = address === 0n ? undefined : image.placeOf(address);
+    const head = place === undefined ? undefined : image.string(place, record.head);
+    if (place === undefined || !head) return undefined;
+    return {
+      typeName: image.string(place, record.typeName),
+      head,
+      size: image.number(place, record.size),
+      alignment: image.number(place, record.alignment),
+      members: image.elements(place, record.members, member.words).map((each) => ({
+        role: image.number(each, member.role),
+        name: image.string(each, member.name) ?? "",
+        detail: image.string(each, member.detail) ?? "",
+        record: image.address(each, member.record),
+      })),
+    };
+  }
+
+  private describe({ typeName, head, size, alignment, members }: RawRecord): Description {
+    const words = [head];
     const edges: Edge[] = [];
-    for (const each of image.elements(place, record.members, member.words)) {
-      const role = image.number(each, member.role);
-      const [name = "", detail = ""] = [member.name, member.detail].map((index) => image.string(each, index));
-      const target = image.pointer(each, member.record);
-      if (role === roles.name) head += ` ${escapeWord(name)}${detail}`;
-      else if (role === roles.digest) head += ` ${name}${detail}`;
-      else
-        edges.push({
-          step: role === roles.field ? `.${escapeWord(name)}` : name,
-          detail,
-          target: () => this.at(target),
-        });
+    for (const { role, name, detail, record } of members) {
+      if (role === roles.name) words.push(escapeWord(name) + detail);
+      else if (role === roles.digest) words.push(name + detail);
+      else edges.push({ step: role === roles.field ? `.${escapeWord(name)}` : name, detail, target: () => this.at(record) });
     }
-    const alignment = image.number(place, record.alignment);
-    if (alignment !== 0) head += ` size=${image.number(place, record.size)} align=${alignment}`;
-    return new RecordedType(image.string(place, record.typeName), head, edges);
+    if (alignment !== 0) words.push(`size=${size} align=${alignment}`);
+    return new RecordedType(typeName, words.join(" "), edges);
   }
 }
 

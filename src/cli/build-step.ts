@@ -1,33 +1,97 @@
-import { writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { gzipSync } from "node:zlib";
+// The generator as a step of `zig build`: it writes into Zig's cache, and starts from its last run where it can.
+import { statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
-import { writeDepfile } from "../disk/depfile.js";
+import { dependenciesOf, writeDepfile } from "../disk/depfile.js";
 import { writeOutput } from "../disk/write.js";
 import { type Files, text } from "../emit/files.js";
+import { confirm } from "../memory/confirm.js";
+import { findEdits } from "../memory/edits.js";
+import { assemble, type Memory } from "../memory/memory.js";
+import { rememberRun } from "../memory/remember.js";
+import { digestOf, readStamped, type Stamp, stampList, stampsFile } from "../memory/stamps.js";
+import { store, storedMemories } from "../memory/store.js";
 import type { Settings } from "../options.js";
 import { translate } from "../pipeline.js";
 import { quote } from "../syntax/literals.js";
 import { includeFolders, moduleRoots } from "../toolchain/modules.js";
+import { KeptWorkspace } from "../toolchain/workspaces.js";
 import { printDiagnostics } from "./print.js";
 
-/** Generates into Zig's cache, for the build helper. */
-export async function buildStep(settings: Settings, depfile: string): Promise<void> {
-  const { files, inputs, warnings, wire } = await translate(settings);
-  writeOutput(settings.out, withBothModules(files, settings), inputs);
-  writeFileSync(join(settings.out, "api.archive"), apiArchive(files));
-  const graph = settings.graph ?? { root: [], modules: [] };
-  writeDepfile(depfile, inputs, moduleRoots(graph), includeFolders(graph), wire);
-  printDiagnostics(warnings);
+export async function buildStep(settings: Settings, depfile: string, memoryFolder: string): Promise<void> {
+  const key = keyOf(settings);
+  const memory = (await fromLastRun(settings, key, memoryFolder)) ?? (await afresh(settings, key, memoryFolder));
+  const inputs = [...memory.sources.map(({ stamp }) => stamp), ...memory.otherInputs].filter(({ digest }) => digest !== "");
+  const paths = inputs.map(({ path }) => path);
+  const files = outputOf(memory);
+  writeOutput(settings.out, files, paths);
+  writeFileSync(join(settings.out, stampsFile), stampList(inputs));
+  writeFileSync(join(settings.out, "types.digest"), typesDigest(memory));
+  writeDepfile(depfile, paths);
+  printDiagnostics(memory.warnings);
 }
 
-/** The API as one line of text, for `build/unpack.mjs`. The same API always gives the same line. */
-function apiArchive(files: Files): string {
-  const entries = [...files]
-    .filter(([path]) => path.startsWith("api/"))
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([path, contents]) => [fromBytes(path.slice("api/".length)), contents.toString("latin1")]);
-  return gzipSync(JSON.stringify(entries), { level: 1 }).toString("base64");
+function keyOf(settings: Settings): string {
+  const compiler = statSync(settings.zig, { throwIfNoEntry: false });
+  return digestOf(JSON.stringify([{ ...settings, out: "" }, compiler?.size, compiler?.mtimeMs, process.cwd(), process.version]));
+}
+
+async function fromLastRun(settings: Settings, key: string, folder: string): Promise<Memory | undefined> {
+  for (const [slot, stored] of storedMemories(folder, key)) {
+    const edited = findEdits(stored, settings.root);
+    if (!edited) continue;
+    const workspaces = new KeptWorkspace(join(folder, "probe"));
+    try {
+      const memory = await confirm(edited, { ...settings, workspaces });
+      if (!memory) continue;
+      store(folder, memory, slot);
+      return memory;
+    } finally {
+      workspaces.close();
+    }
+  }
+  return undefined;
+}
+
+async function afresh(settings: Settings, key: string, folder: string): Promise<Memory> {
+  const started = Date.now();
+  const translation = await translate(settings, { keepsTranscript: true });
+  const { plan, files, inputs, wire, transcript } = translation;
+  const located = (path: string): string => join(dirname(settings.root), fromBytes(path));
+  // What was translated, which a file may no longer hold.
+  const stampOf = (path: string): Stamp => {
+    const { stamp } = readStamped(located(path));
+    const digest = digestOf(plan.library.contents.get(path) ?? "");
+    return stamp.digest === digest ? stamp : { ...stamp, sizeAndTime: "? ?", digest };
+  };
+  const remembered = rememberRun(translation, withBothModules(files, settings), stampOf);
+
+  const graph = settings.graph ?? { root: [], modules: [] };
+  const own = new Set(inputs);
+  const outside = dependenciesOf(inputs, moduleRoots(graph), includeFolders(graph), wire).filter((file) => !own.has(file));
+  const { testFiles, assets, missingAssets } = plan.library;
+  const otherInputs = [
+    ...[...testFiles.keys(), ...assets.keys()].map(stampOf),
+    ...[...Array.from(missingAssets.keys(), located), ...outside].map((file) => readStamped(file).stamp),
+  ];
+  const memory = { ...remembered, key, otherInputs };
+  // The compiler reads other modules itself, and may have seen an earlier version of one.
+  const isSettled = outside.every((file) => (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < started);
+  // The first wire format takes more from bodies than their traits cover.
+  if (isSettled && transcript.isComplete && settings.wire !== 1) store(folder, memory);
+  return memory;
+}
+
+function outputOf({ output, sources }: Memory): Files {
+  const files: Files = new Map(Array.from(output, ([path, contents]) => [path, text(contents)]));
+  for (const source of sources)
+    if (source.loweredGaps) files.set(`lowered/${source.path}`, text(assemble(source, source.loweredGaps)));
+  return files;
+}
+
+/** Of all that the types in the library's signatures can depend on. A function that shapes a type is in the API, and so not hidden. */
+function typesDigest({ sources, otherInputs }: Memory): string {
+  return digestOf(JSON.stringify([sources.map(({ path, gaps }) => [path, gaps]), otherInputs.map(({ digest }) => digest)]));
 }
 
 /**

@@ -8,12 +8,14 @@ export async function generateCommand(args: readonly string[]): Promise<number> 
   const { values, positionals } = parseFlags(args, {
     ...generatorFlags,
     "internal-depfile": { type: "string" },
+    "internal-memory": { type: "string" },
   });
   atMost(1, positionals);
   const options = generatorOptions(positionals[0], values);
   const settings = settle(options);
-  if (values["internal-depfile"] !== undefined) {
-    await buildStep(settings, values["internal-depfile"]);
+  const { "internal-depfile": depfile, "internal-memory": memory } = values;
+  if (depfile !== undefined && memory !== undefined) {
+    await buildStep(settings, depfile, memory);
     return 0;
   }
   const result = await generate(options);

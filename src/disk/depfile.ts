@@ -10,20 +10,23 @@ import { readFile } from "../syntax/parser.js";
 import { Source } from "../syntax/source.js";
 import { rootFolderOf } from "./sources.js";
 
-/** Tells Zig's cache what the output depends on: the library, the modules that the probe saw, and the generator. */
-export function writeDepfile(
-  path: string,
+/** What the output depends on: the library, the modules that the probe saw, and the generator. */
+export function dependenciesOf(
   inputs: readonly string[],
   moduleRoots: readonly string[],
   includeFolders: readonly string[],
   wire: Wire,
-): void {
+): string[] {
   const runtime = runtimePaths(wire).map((file) => join(wire.runtimeFolder, file));
   const generator = ["package.json", "dist/cli.js", ...runtime].map((file) => join(packageRoot, file));
   const sources = [...inputs, ...reachedFrom(moduleRoots, importsOf)];
   const zigFiles = includeFolders.length === 0 ? [] : sources.filter((file) => file.endsWith(".zig"));
   const withHeaders = reachedFrom(zigFiles, (file) => includesOf(file, includeFolders));
-  const files = [...new Set([...sources, ...withHeaders, ...generator.filter(isFile)])];
+  return [...new Set([...sources, ...withHeaders, ...generator.filter(isFile)])];
+}
+
+/** Tells Zig's cache to run the generator again when one of `files` changes. */
+export function writeDepfile(path: string, files: readonly string[]): void {
   writeFileSync(path, `output: ${files.map((file) => quotePath(resolve(file))).join(" \\\n  ")}\n`);
 }
 

@@ -21,7 +21,7 @@ import {
 } from "../syntax/tree.js";
 import { closingSwitches, commentsAbove, containerDocs, trailingComment } from "./comments.js";
 import { dedent, drop, type Edit, edited, indent, indentRest, replace, surround } from "./edits.js";
-import { rewrites } from "./rewrites.js";
+import { type OpaqueFileName, rewrites } from "./rewrites.js";
 import { Unsealer } from "./unsealing.js";
 import { wrapper } from "./wrapper.js";
 import { braced } from "./zig.js";
@@ -56,6 +56,8 @@ export class ApiWriter {
         : members,
     });
   }
+
+  readonly opaqueName: OpaqueFileName = (top) => this.free(top.file, "Opaque");
 
   /** A name for the generator's own use that no identifier in the file has. */
   private free(file: File, base: string): string {
@@ -162,7 +164,7 @@ export class ApiWriter {
   }
 
   private rewrites(file: File, range: Range, uses: readonly Use[]): Edit[] {
-    return rewrites(this.plan, file, range, uses, (top) => this.free(top.file, "Opaque"));
+    return rewrites(this.plan, file, range, uses, this.opaqueName);
   }
 
   private unsealing(code: Member): Edit[] {

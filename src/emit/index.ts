@@ -6,6 +6,7 @@ import type { AccessPaths } from "../model/resolve/access-paths.js";
 import type { Declaration } from "../syntax/tree.js";
 import { ApiWriter } from "./api.js";
 import { type Files, inFolder, text } from "./files.js";
+import { fingerprintList, fingerprintsFile } from "./fingerprints.js";
 import { innerKeptEdits } from "./kept-variables.js";
 import { loweredCopy } from "./lowered.js";
 import { knownErrors, runtimeCopy } from "./runtime.js";
@@ -34,7 +35,7 @@ export function render(
   const lowered = loweredCopy(plan.library, names, innerKeptEdits(plan.library));
   if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
-    ...inFolder("api", apiFolder(plan, symbols, aliases, isInline, apiRuntime)),
+    ...inFolder("api", apiFolder(plan, paths, symbols, aliases, isInline, apiRuntime)),
     ...inFolder("exports", exports),
     ...inFolder("lowered", lowered),
   ]);
@@ -42,6 +43,7 @@ export function render(
 
 function apiFolder(
   plan: Plan,
+  paths: AccessPaths,
   symbols: Symbols,
   aliases: ReadonlySet<Declaration>,
   isInline: boolean,
@@ -62,6 +64,8 @@ function apiFolder(
   const writer = new ApiWriter(plan, symbols, aliases, runtimeFolder, isInline);
   for (const [path, file] of library.files)
     if (plan.containers.has(file)) files.set(path, text(writer.file(file)));
+  if (runtime.has(fingerprintsFile))
+    runtime.set(fingerprintsFile, text(fingerprintList(plan, paths, symbols, writer.opaqueName)));
   const attributes = `/${runtimeFolder}/** linguist-generated gitlab-generated\n/.zig-apigen linguist-generated gitlab-generated\n`;
   return new Map([[".gitattributes", text(attributes)], ...files, ...inFolder(runtimeFolder, runtime)]);
 }

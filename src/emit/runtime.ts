@@ -6,6 +6,7 @@ import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import { type Files, text } from "./files.js";
+import { fingerprintsFile } from "./fingerprints.js";
 import { bundled } from "./runtime-bundle.js";
 import type { Side, Wire } from "./wire.js";
 import { errorSet } from "./zig.js";
@@ -35,7 +36,11 @@ export function runtimeCopy(wire: Wire, plan: Plan, symbols: Symbols, side: Side
     files.set(path, text(source.replaceAll("\r\n", "\n")));
   }
   files.set("library.zig", settings);
-  return wire.isBundled && side !== "probe" ? bundled(`${side}.zig`, files) : files;
+  if (!wire.isBundled || side === "probe") return files;
+  // It stays a file of its own, so that the build helper can put a module in its place.
+  const placeholder = files.get(fingerprintsFile) ?? text("");
+  files.delete(fingerprintsFile);
+  return bundled(`${side}.zig`, files).set(fingerprintsFile, placeholder);
 }
 
 /**

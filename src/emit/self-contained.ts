@@ -1,4 +1,4 @@
-// `--self-contained`: an output that is committed whole, with a record that `build/verify.zig` checks without Node.
+// `--self-contained`: an output that is committed whole, with a record that `build/tool/verify.zig` checks without Node.
 import { createHash } from "node:crypto";
 import { toBytes } from "../base/bytes.js";
 import type { Library } from "../model/load/library.js";

@@ -2,7 +2,7 @@
 import { escapeName, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { aliasesOf } from "../model/plan/aliases.js";
 import { hasFunctionTypes } from "../model/plan/callbacks.js";
-import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
+import { declarationsThatAre, type Plan, usesInApi } from "../model/plan/plan.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
 import { member, quote } from "../syntax/literals.js";
@@ -39,11 +39,23 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
         file === library.root.file ? [] : file.path,
       ),
     ),
+    modules: side === "api" ? importedModules(plan) : "",
     aliasedFunctions: strings(
       aliases.flatMap((each) => (each.kind === "function" ? symbolOf(symbols, each) : [])),
     ),
     aliasedTypes: strings(aliases.flatMap((each) => facts.pointees.get(each)?.typeName ?? [])),
   };
+}
+
+function importedModules(plan: Plan): string {
+  const names = usesInApi(plan).flatMap((use) =>
+    use.kind === "import" && use.target?.kind === "module" ? use.target.name : [],
+  );
+  const lines = [...new Set(names)]
+    .filter((name) => !["std", "builtin", "root"].includes(name))
+    .sort()
+    .map((name) => `    pub const @${quote(name)} = @import(${quote(name)});\n`);
+  return lines.length === 0 ? "struct {}" : `struct {\n${lines.join("")}}`;
 }
 
 function typeFunctions(plan: Plan): Declaration[] {

@@ -76,7 +76,7 @@ export function exportsFile(
   });
 }
 
-function sealedFields({ library, containers, facts }: Plan): Field[] {
+export function sealedFields({ library, containers, facts }: Plan): Field[] {
   if (facts.sealed.size === 0) return [];
   return library.containers.flatMap((container) =>
     containers.has(container)

@@ -34,6 +34,8 @@ export class File {
   readonly path: string;
   readonly imports: readonly ImportCall[];
   readonly markers: readonly WrittenMarker[];
+  /** Those that `usesName` has been asked about. */
+  readonly soughtNames = new Set<string>();
 
   constructor(private readonly tokens: Tokens) {
     this.source = tokens.source;
@@ -99,8 +101,22 @@ export class File {
   }
 
   /** Whether an identifier anywhere in the file has this name. */
-  usesName(name: string): boolean {
+  hasIdentifier(name: string): boolean {
     return this.tokens.usesName(name);
+  }
+
+  /** The same, where the output depends on the answer. */
+  usesName(name: string): boolean {
+    this.soughtNames.add(name);
+    return this.hasIdentifier(name);
+  }
+
+  /** What lies between the brace that ends at `offset` and its partner. Undefined if no opening brace ends there. */
+  insideBraceBefore(offset: number): Range | undefined {
+    const { tokens } = this;
+    const brace = tokens.from(offset) - 1;
+    const isBrace = tokens.kind(brace) === "{" && tokens.end(brace) === offset;
+    return isBrace ? { start: offset, end: tokens.start(tokens.partner(brace)) } : undefined;
   }
 
   /** The names in each `error.Name` and `error{ A, B }` outside tests, also in bodies that are never parsed. */

@@ -21,12 +21,16 @@ export function dependentsOf(
   for (const used of found) {
     if (!passesOn(used)) continue;
     const { name, isPublic, container } = used;
-    const mention = new RegExp(`(?<!\\w)${name.replace(/\W/g, "\\$&")}(?!\\w)`);
+    const mention = mentionOf(name);
     for (const user of all) {
       const { file } = user.container;
-      if (found.has(user) || !(isPublic || file === container.file) || !file.usesName(name)) continue;
+      if (found.has(user) || !(isPublic || file === container.file) || !file.hasIdentifier(name)) continue;
       if (mention.test(file.text({ start: user.nameRange.end, end: user.end }))) found.add(user);
     }
   }
   return found;
+}
+
+export function mentionOf(name: string): RegExp {
+  return new RegExp(`(?<!\\w)${name.replace(/\W/g, "\\$&")}(?!\\w)`);
 }

@@ -100,16 +100,19 @@ export class ProbeLoop {
     }
   }
 
-  private compile(questions: readonly Question[]): Promise<ProbeResult> {
+  private async compile(questions: readonly Question[]): Promise<ProbeResult> {
     const cuts =
       this.scope === "error sets" ? shortCuts(this.subject.plan.library, () => false) : this.suspects.cuts();
+    const { transcript } = this.toolchain;
     const program = probeProgram(
       this.subject,
       questions,
       this.sealable,
-      joinEdits(cuts, this.brokenCode.edits()),
+      joinEdits(joinEdits(transcript?.watchEdits() ?? new Map(), cuts), this.brokenCode.edits()),
     );
-    return runProbe(this.toolchain, program, this.target, this.mode);
+    const result = await runProbe(this.toolchain, program, this.target, this.mode);
+    transcript?.noteCalls(result.reports);
+    return result;
   }
 
   /** A question that needs something broken fails in silence. */
@@ -150,9 +153,10 @@ export class ProbeLoop {
     for (const { subject, ...error } of errors) {
       if (!subject) continue;
       if (!("ask" in subject)) this.sealable[this.sealable.indexOf(subject)] = undefined;
-      else if (subject.ask === "default" || subject.ask === "address" || subject.ask === "variable")
+      else if (subject.ask === "default" || subject.ask === "address" || subject.ask === "variable") {
         this.dropped.add(subject);
-      else if (!blamed.has(subject.about)) blamed.set(subject.about, error);
+        if (subject.ask === "address") this.toolchain.transcript?.failing.add(subject.about);
+      } else if (!blamed.has(subject.about)) blamed.set(subject.about, error);
     }
     for (const { ask, about } of questions) {
       const error = ask === "survey" ? this.brokenCode.errorOf(about) : undefined;

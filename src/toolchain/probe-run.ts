@@ -5,7 +5,8 @@ import type { Container } from "../syntax/tree.js";
 import { runZig } from "./compiler.js";
 import { type CompileError, type Place, readMessages, type Report } from "./messages.js";
 import { moduleArguments, type Modules } from "./modules.js";
-import { Workspaces } from "./workspaces.js";
+import { type Transcript, withoutWatches } from "./transcript.js";
+import { TemporaryWorkspaces, type Workspaces } from "./workspaces.js";
 
 export interface Toolchain extends Modules {
   readonly zig: string;
@@ -15,6 +16,8 @@ export interface Toolchain extends Modules {
   readonly targets: readonly string[];
   /** Without these, each run has a folder of its own. */
   readonly workspaces?: Workspaces;
+  /** Gets what was asked about bodies, and which functions ran at compile time. */
+  readonly transcript?: Transcript;
 }
 
 export interface ProbeError {
@@ -41,13 +44,13 @@ export async function runProbe(
   target: string | undefined,
   mode: string,
 ): Promise<ProbeResult> {
-  const workspaces = toolchain.workspaces ?? new Workspaces();
+  const workspaces = toolchain.workspaces ?? new TemporaryWorkspaces();
   try {
-    return await workspaces.withFiles(program.files, (folder) =>
-      compile(toolchain, program, folder, target, mode),
+    return await workspaces.withFiles(program.files, (folder, cache) =>
+      compile(toolchain, program, folder, cache, target, mode),
     );
   } finally {
-    if (!toolchain.workspaces) workspaces.remove();
+    if (!toolchain.workspaces) workspaces.close();
   }
 }
 
@@ -55,6 +58,7 @@ async function compile(
   toolchain: Toolchain,
   program: ProbeProgram,
   folder: string,
+  cache: string,
   target: string | undefined,
   mode: string,
 ): Promise<ProbeResult> {
@@ -69,7 +73,7 @@ async function compile(
       "off",
       "-freference-trace=4096",
       "--cache-dir",
-      join(folder, "cache"),
+      cache,
     ],
     ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
     ...moduleArguments(toolchain, join(folder, "probe", rootName), library, target),
@@ -78,7 +82,7 @@ async function compile(
   // Errors in the lowered copy are shown at the sources, whose lines are the same.
   const copy = new RegExp(`^.*${basename(folder)}[\\\\/]lowered[\\\\/]`, "gm");
   const sources = toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep);
-  const show = (text: string): string => text.replace(copy, () => sources);
+  const show = (text: string): string => withoutWatches(text.replace(copy, () => sources));
   const { reports, errors } = readMessages(output);
   const located = errors.map((error) => ({
     ...locate(error, program, folder, library),

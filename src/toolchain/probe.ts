@@ -42,6 +42,7 @@ export async function probe(
     const message = `cannot run the Zig compiler \`${toolchain.zig}\` (${error.message})`;
     const fix = { message: "put `zig` on the path, or name it in the environment variable `ZIG`" };
     if (isNeeded) throw new Refusal([problem("no-compiler", { message }, fix, withoutCompiler)]);
+    if (toolchain.transcript) toolchain.transcript.isComplete = false;
     const warning = problem(
       "no-compiler",
       { message: `${message}, so the offered functions were not checked` },
@@ -68,8 +69,9 @@ async function askForAdvice(
     const { logScopes, allocators } = await askAbout(subject, toolchain, bound, [], []);
     return Object.assign(new FactsDraft(facts), { logScopes, allocators });
   } catch (error) {
-    if (error instanceof NoCompiler || error instanceof Refusal) return facts;
-    throw error;
+    if (!(error instanceof NoCompiler || error instanceof Refusal)) throw error;
+    if (toolchain.transcript) toolchain.transcript.isComplete = false;
+    return facts;
   }
 }
 

@@ -11,10 +11,10 @@ import { rootOfImport } from "./modules.js";
 import { ProbeLoop, type Scope } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
 import { record, type TargetFindings } from "./record.js";
-import { releaseModes } from "./release-modes.js";
+import { modeReaders, releaseModes } from "./release-modes.js";
 import { isLarge } from "./short-cuts.js";
 import { windowsOnly } from "./windows-only.js";
-import { Workspaces } from "./workspaces.js";
+import { TemporaryWorkspaces } from "./workspaces.js";
 
 export async function askAbout(
   subject: ProbeInput,
@@ -23,11 +23,11 @@ export async function askAbout(
   sealable: readonly Container[],
   constants: readonly Declaration[],
 ): Promise<Facts> {
-  const workspaces = new Workspaces();
+  const workspaces = new TemporaryWorkspaces();
   try {
     return await askEach(subject, { ...toolchain, workspaces }, bound, sealable, constants);
   } finally {
-    workspaces.remove();
+    workspaces.close();
   }
 }
 
@@ -41,6 +41,7 @@ async function askEach(
   // Each run's program is written with the answers so far.
   const facts = new FactsDraft(plan.facts);
   const subject = { ...names, plan: { ...plan, facts } };
+  const { transcript } = toolchain;
   const triples = toolchain.targets.length > 0 ? toolchain.targets : [undefined];
   const targets = triples.map((triple): TargetFindings => ({
     triple,
@@ -64,7 +65,10 @@ async function askEach(
     );
     if (questions.length === 0 && target.platform) return;
     const loop = new ProbeLoop(subject, toolchain, target.triple, mode, types, scope);
-    for (const answers of await loop.ask(questions)) record(answers, target, facts, openSets);
+    for (const answers of await loop.ask(questions)) {
+      record(answers, target, facts, openSets);
+      transcript?.note(target.triple, mode, scope !== "error sets", answers);
+    }
   };
 
   // A function that cannot link must not get fields sealed, so those are dropped first.
@@ -94,7 +98,8 @@ async function askEach(
       await ask(target, "Debug", aboutTypes, sealable);
     }),
   );
-  const modes = releaseModes(plan.library, bound.filter(hasInferredErrors), facts.missingModules);
+  const readers = modeReaders(plan.library, facts.missingModules);
+  const modes = releaseModes(bound.filter(hasInferredErrors), readers);
   const releaseScope = isLarge(bound) ? "error sets" : "everything";
   await Promise.all(
     targets.flatMap((target) =>
@@ -115,6 +120,13 @@ async function askEach(
     // A branch that no target takes has no known errors, and is compiled by nobody.
     if (hasInferredErrors(declaration) && !openSets.has(declaration))
       remember(facts.errorSets, declaration, () => new Set());
+  }
+  if (transcript) {
+    Object.assign(transcript, { subject, modeReaders: readers });
+    for (const declaration of bound) transcript.asked.set(declaration, "survey");
+    for (const constant of constants) transcript.asked.set(constant, "address");
+    for (const { failures } of targets)
+      for (const [declaration, { id }] of failures) if (id !== "cannot-cross") transcript.failing.add(declaration);
   }
   return facts;
 }

@@ -9,7 +9,7 @@ import { contains } from "../syntax/walk.js";
 import { codeDeclarations, dependentsOf } from "./dependents.js";
 
 /** The members of `builtin` that follow the mode, and the ways to reach a member without its name. */
-const followsMode =
+export const followsMode =
   /\.\s*(mode|optimize|strip_debug_info|have_error_return_tracing|zig_backend|omit_frame_pointer|unwind_tables|valgrind_support)\b|@field\b/;
 
 /**
@@ -17,10 +17,19 @@ const followsMode =
  * the mode itself, or calls another module that can, needs all three.
  */
 export function releaseModes(
-  library: Library,
   inferred: readonly Declaration[],
-  missingModules: ReadonlySet<string>,
+  readers: ReadonlySet<Declaration>,
 ): [mode: string, functions: readonly Declaration[]][] {
+  const reading = inferred.filter((declaration) => readers.has(declaration));
+  return [
+    ["ReleaseSmall", inferred],
+    ["ReleaseSafe", reading],
+    ["ReleaseFast", reading],
+  ];
+}
+
+/** The declarations that can read the mode or call another module, and those whose errors may depend on them. */
+export function modeReaders(library: Library, missingModules: ReadonlySet<string>): Set<Declaration> {
   const all = codeDeclarations(library);
   const importsOf = (declaration: Declaration): string[] => {
     const { file } = declaration.container;
@@ -41,13 +50,7 @@ export function releaseModes(
     ...importers.filter((each) => importsOf(each).some(isOther)),
     ...[...hasBuiltin].filter((each) => followsMode.test(each.container.file.text(each))),
   ];
-  const affected = dependentsOf(library, readers, mayChangeErrorsOfCaller);
-  const reading = inferred.filter((declaration) => affected.has(declaration));
-  return [
-    ["ReleaseSmall", inferred],
-    ["ReleaseSafe", reading],
-    ["ReleaseFast", reading],
-  ];
+  return dependentsOf(library, readers, mayChangeErrorsOfCaller);
 }
 
 function isImportAlias(declaration: Declaration): boolean {
@@ -57,7 +60,7 @@ function isImportAlias(declaration: Declaration): boolean {
 }
 
 /** Through its own set, or through a result that is known at compile time. */
-function mayChangeErrorsOfCaller(declaration: Declaration): boolean {
+export function mayChangeErrorsOfCaller(declaration: Declaration): boolean {
   if (declaration.kind !== "function" || mustBeCarried(declaration)) return true;
   const { result } = declaration;
   return result.kind === "error union" ? hasInferredErrors(declaration) : !isNamed(result, "void");

@@ -33,13 +33,13 @@ export function shortCuts(
 }
 
 /** A branch hint must be the first statement, and the result of an `inline` call may be known at compile time. */
-function canBeCut(declaration: Fn): boolean {
+export function canBeCut(declaration: Fn): boolean {
   const text = declaration.container.file.text(declaration);
   return declaration.attributes.length === 0 && !text.includes("@branchHint") && !mustBeCarried(declaration);
 }
 
 /** An inferred set gets every member of the set of a returned variable. */
-function exitWith(errors: readonly string[]): string {
+export function exitWith(errors: readonly string[]): string {
   if (errors.length === 0) return " if (!@inComptime()) unreachable;";
   const variable = '@"apigen error"';
   return ` if (!@inComptime()) { var ${variable}: ${braced("error", errors.map(member))} = undefined; _ = &${variable}; return ${variable}; }`;

@@ -4,13 +4,22 @@ import type { Obstacle } from "../model/plan/facts.js";
 import type { Declaration } from "../syntax/tree.js";
 import { BrokenCode } from "./broken-code.js";
 import { codeDeclarations, dependentsOf } from "./dependents.js";
-import { runProbe, type Toolchain } from "./probe-run.js";
+import { type ProbeError, runProbe, type Toolchain } from "./probe-run.js";
 import { isLarge } from "./short-cuts.js";
 
 const systemLibrary = String.raw`(?:kernel|advapi|user|gdi|shell|ole|oleaut|ws2_|crypt|secur|comctl|comdlg|imm|opengl)32|ntdll|bcrypt|shlwapi|winmm|dbghelp|psapi|userenv|iphlpapi|dwmapi|mswsock|api-ms-win[\w-]+`;
 const mention = new RegExp(String.raw`extern\s+"(?:${systemLibrary})"|\bos\s*\.\s*windows\b`, "i");
 const dependency = new RegExp(`^dependency on dynamic library ['"](${systemLibrary})['"]`, "i");
-const withoutPic = "x86_64-linux-musl";
+export const withoutPic = "x86_64-linux-musl";
+
+export function mentionsWindows(text: string): boolean {
+  return mention.test(text);
+}
+
+/** Whether an error of a run for `withoutPic` is about a call into Windows. */
+export function callsWindows({ message }: ProbeError): boolean {
+  return dependency.test(message);
+}
 
 /**
  * Finds the functions that call into Windows on any target. They compile everywhere, but a library that
@@ -27,6 +36,7 @@ export async function windowsOnly(
 
   if (isLarge(candidates) && !(await anyMentionLinks(subject, toolchain))) return found;
 
+  if (toolchain.transcript && candidates.length > 0) toolchain.transcript.searchedForWindowsCalls = true;
   const brokenCode = new BrokenCode(plan, dependency);
   for (let left = candidates; left.length > 0;) {
     const questions = left.map((about): Question => ({ ask: "survey", about }));
@@ -62,5 +72,5 @@ async function anyMentionLinks(subject: ProbeInput, toolchain: Toolchain): Promi
     withoutPic,
     "Debug",
   );
-  return errors.some(({ message }) => dependency.test(message));
+  return errors.some(callsWindows);
 }

@@ -29,6 +29,8 @@ export interface Library {
   readonly assets: ReadonlyMap<string, Buffer>;
   /** Why each other asset cannot be had. As for the compiler, that is a fault only where it is used. */
   readonly missingAssets: ReadonlyMap<string, Diagnostic>;
+  /** The bytes that were read of each of those files. */
+  readonly contents: ReadonlyMap<string, Buffer>;
   readonly containers: readonly Container[];
   /** A file or a member with errors is left out, so that one run can report those of the others too. */
   readonly errors: readonly Diagnostic[];
@@ -109,5 +111,6 @@ export function loadLibrary(
   const root = files.get(rootPath);
   if (!root) throw new Refusal(errors);
   const containers = [...files.values()].flatMap((file) => containersIn(file));
-  return { root, files, testFiles, assets, missingAssets, containers, errors };
+  const contents = new Map([...assets, ...testQueue, ...queue]);
+  return { root, files, testFiles, assets, missingAssets, contents, containers, errors };
 }

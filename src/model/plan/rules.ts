@@ -163,6 +163,7 @@ export class Rules {
         requirement.role === "run at comptime" || this.facts.comptimeOnly.has(declaration)
           ? "whole at comptime"
           : "whole";
+      this.code.copiedBodies.add(declaration);
       this.follow(requirement, this.code.uses(declaration, extent), dependencies);
       if (!isBound) dependencies.fault ??= certainFailure(this.code, this.facts, declaration);
     }

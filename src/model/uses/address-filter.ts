@@ -55,6 +55,6 @@ function partsNamedBy(
   return objects.map((object) => partOf(object, names.at(-1) ?? "")).filter((part) => part !== undefined);
 }
 
-function holdsAddress({ value }: Binding): boolean {
+export function holdsAddress({ value }: Binding): boolean {
   return value?.kind === "unary" && value.operator === "&";
 }

@@ -59,7 +59,7 @@ export function findAddresses(resolver: Resolver): Addresses {
 }
 
 /** A function, a constant that may be a struct, or one that holds an address. */
-function hasAddress(member: Member): member is Declaration {
+export function hasAddress(member: Member): member is Declaration {
   if (member.kind !== "constant") return member.kind === "function";
   const { type, value } = member;
   if (value?.kind === "unary") return value.operator === "&";

@@ -21,6 +21,8 @@ export class Code {
     "whole at comptime": new Map(),
   };
 
+  /** The functions whose body a plan has copied, or has tried to. */
+  readonly copiedBodies = new Set<Declaration>();
   private foundAddresses: Addresses | undefined;
   private foundRootOptions: ReadonlyMap<string, RootOption> | undefined;
 

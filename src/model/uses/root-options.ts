@@ -65,18 +65,22 @@ export function forwardedDeclarations(resolver: Resolver): Declaration[] {
     // `std` takes these for namespaces, whatever the library means by them.
     if (name === "os" || name === "debug")
       return resolver.of(declaration).some(({ kind }) => kind === "type");
-    const asks = (text: string): boolean => text.includes(quote(name)) || text.includes(`.${member(name)}`);
     // A default, as in `if (@hasDecl(root, "size")) root.size else 8`, must not find itself.
     const isDefault = container.file.text(declaration).includes(quote(name));
-    return !isDefault && readers.some(asks);
+    return !isDefault && readers.some((text) => asksFor(text, name));
   };
   return [...root.declarations.values()].filter(
     (declaration) => declaration.isPublic && declaration.kind !== "variable" && isForwarded(declaration),
   );
 }
 
+/** Whether code that imports `root` may look for `name` there. */
+export function asksFor(text: string, name: string): boolean {
+  return text.includes(quote(name)) || text.includes(`.${member(name)}`);
+}
+
 /** The text of each file that imports `root`. */
-function readersOfRoot({ files }: Library): string[] {
+export function readersOfRoot({ files }: Library): string[] {
   return [...files.values()].flatMap(({ file }) =>
     modulesOf(file).includes("root") ? file.source.text : [],
   );

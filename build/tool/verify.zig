@@ -2,28 +2,21 @@
 //! sources with these flags, and has not been edited since. `src/emit/self-contained.ts` writes the record that it reads.
 const std = @import("std");
 const Allocator = std.mem.Allocator;
+const Disk = @import("Disk.zig");
 const Sha256 = std.crypto.hash.sha2.Sha256;
 const path = std.fs.path;
 
 const record_path = "exports/sources.txt";
 
-pub fn main(init: std.process.Init) !void {
-    const arena = init.arena.allocator();
-    const args = try init.minimal.args.toSlice(arena);
-    var check: Check = .{ .arena = arena, .io = init.io, .folder = args[2], .root = args[3] };
-    try check.run(args[4..]);
-
-    // With these, Zig's cache knows when to check again.
-    const cwd = try std.process.currentPathAlloc(init.io, arena);
-    var depfile: std.ArrayList(u8) = .empty;
-    try depfile.appendSlice(arena, "output:");
-    for (check.files_read.items) |file| try depfile.print(arena, " {s}", .{try escaped(arena, try path.resolve(arena, &.{ cwd, file }))});
-    try std.Io.Dir.cwd().writeFile(init.io, .{ .sub_path = args[1], .data = depfile.items });
+pub fn run(disk: Disk, args: []const []const u8) !void {
+    var check: Check = .{ .arena = disk.arena, .disk = disk, .folder = args[1], .root = args[2] };
+    try check.run(args[3..]);
+    try disk.writeDepfile(args[0], check.files_read.items);
 }
 
 const Check = struct {
     arena: Allocator,
-    io: std.Io,
+    disk: Disk,
     folder: []const u8,
     root: []const u8,
     files_read: std.ArrayList([]const u8) = .empty,
@@ -92,10 +85,7 @@ const Check = struct {
     }
 
     fn read(check: *Check, file: []const u8) !?[]const u8 {
-        const contents = std.Io.Dir.cwd().readFileAlloc(check.io, file, check.arena, .unlimited) catch |err| switch (err) {
-            error.FileNotFound => return null,
-            else => std.process.fatal("cannot read `{s}`: {t}", .{ file, err }),
-        };
+        const contents = check.disk.read(file) orelse return null;
         try check.files_read.append(check.arena, file);
         return contents;
     }
@@ -120,10 +110,4 @@ fn digest(contents: []const u8) [2 * Sha256.digest_length]u8 {
         hasher.update(line);
     }
     return std.fmt.bytesToHex(hasher.finalResult(), .lower);
-}
-
-/// Zig reads a path between quotes as it stands, and one without them with `\ ` for a space.
-fn escaped(arena: Allocator, file: []const u8) ![]const u8 {
-    if (std.mem.findScalar(u8, file, '"') == null) return std.mem.concat(arena, u8, &.{ "\"", file, "\"" });
-    return std.mem.replaceOwned(u8, arena, file, " ", "\\ ");
 }

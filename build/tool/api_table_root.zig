@@ -1,0 +1,23 @@
+//! The root file under which an API's fingerprints are worked out, with `request` added at its end.
+//!
+//! The table must serve programs with other root files. So what `std` reads here cannot be used: if the compiler gets
+//! to the end all the same, no type depends on it. `runtime/precomputed/settings.zig` checks the rest.
+const std = @import("std");
+const api = @import("api");
+
+const unknown = @compileError("apigen-table depends on the root file");
+
+pub const main = unknown;
+pub const panic = unknown;
+pub const std_options: std.Options = .{ .log_level = undefined, .log_scope_levels = undefined, .logFn = undefined };
+pub const std_options_cwd = unknown;
+pub const std_options_debug_io = unknown;
+pub const std_options_debug_threaded_io = unknown;
+pub const std_options_elf_debug_info_search_paths = unknown;
+
+comptime {
+    // It has a longer name if the library has an `apigen` of its own.
+    const runtime = @field(api, if (@hasField(@TypeOf(@typeInfo(api).@"struct"), "decls")) @typeInfo(api).@"struct".decls[0].name else @typeInfo(api).@"struct".decl_names[0]);
+    if (!@hasDecl(runtime, "internal: print the table")) @compileError("an earlier release or `--wire 1` generated this API");
+    runtime.@"internal: print the table"(@This().request);
+}

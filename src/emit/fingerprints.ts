@@ -1,0 +1,55 @@
+// Lists an API's functions for `runtime/precomputed/collect.zig`. A consumer works out the fingerprint of any that is missing.
+import renderList from "../../templates/fingerprints.hbs";
+import { exactSymbol } from "../model/markers/offers.js";
+import { symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
+import type { AccessPath, AccessPaths } from "../model/resolve/access-paths.js";
+import { quote } from "../syntax/literals.js";
+import { type Container, type Declaration, ownersOf } from "../syntax/tree.js";
+import type { OpaqueFileName } from "./rewrites.js";
+import { sealedFields } from "./shims.js";
+import { braced, listed } from "./zig.js";
+
+/** In the runtime's folder. The build helper gives a module this name, which then takes the file's place. */
+export const fingerprintsFile = "apigen-fingerprints.zig";
+
+export function fingerprintList(
+  plan: Plan,
+  paths: AccessPaths,
+  symbols: Symbols,
+  opaqueName: OpaqueFileName,
+): string {
+  const isInApi = (step: Declaration): boolean =>
+    ["kept", "bound"].includes(plan.decisions.get(step)?.kind ?? "");
+  const entry = (name: string, container: Container, last: string): string[] => {
+    const path = [...paths.to(container), declaredPath(container)].find(
+      ({ start, steps, guards }) =>
+        guards.length === 0 && plan.containers.has(start) && steps.every((step) => step.isPublic && isInApi(step)),
+    );
+    if (!path) return [];
+    const { start, steps } = path;
+    const inFile = plan.offers.opaqueTypes.has(start) ? [opaqueName(start)] : [];
+    const names = braced("&.", [...inFile, ...steps.map((step) => step.name), last].map(quote));
+    return [`.{ ${quote(name)}, @import(${quote(`../${start.file.path}`)}), ${names} }`];
+  };
+
+  const functions = declarationsThatAre(plan, "bound")
+    .filter((declaration) => isOnEveryTarget(plan, paths, declaration))
+    .flatMap((declaration) => entry(symbolOf(symbols, declaration), declaration.container, declaration.name));
+  const fields = sealedFields(plan).flatMap((field) => entry(symbols.of(field), field.container, field.name));
+  return renderList({ functions: listed("[_]Listed", functions), sealedFields: listed("[_]Listed", fields) });
+}
+
+/** From its own file, by the constants that declare it. */
+function declaredPath(container: Container): AccessPath {
+  const steps = ownersOf(container);
+  return { start: steps[0]?.container ?? container, steps, guards: [] };
+}
+
+/** Whether its signature can be expected to compile, and its name to mean this function, wherever the API is used. */
+function isOnEveryTarget({ facts }: Plan, paths: AccessPaths, declaration: Declaration): boolean {
+  if (facts.failingTargets.has(declaration)) return false;
+  const isAlwaysThere = paths.to(declaration, facts.onlyWhenChosen.has(declaration)).some(({ guards }) => guards.length === 0);
+  // Each branch of a choice may have its own function with one exact symbol.
+  return isAlwaysThere || (facts.symbolVersions.has(declaration) && exactSymbol(declaration) === undefined);
+}

@@ -1,0 +1,117 @@
+// What one run of the generator leaves for the next, so that an edit to a body costs only what it can have changed.
+//
+// A body is hidden if its text goes into no file of the API. A source is kept as its hidden bodies and the gaps between
+// them. If only hidden bodies have changed, the output can differ only through what the passes read from every body
+// (`traits.ts`), or through the compiler's answers (`confirm.ts`). When both are as before, so is the output. In every
+// other case the generator starts afresh.
+import type { Diagnostic } from "../base/diagnostic.js";
+import type { Stamp } from "./stamps.js";
+
+export interface Memory {
+  /** Of the options and the compiler. */
+  readonly key: string;
+  readonly sources: readonly RememberedSource[];
+  /** All else that the output depends on: embedded files, other modules, headers and the generator itself. */
+  readonly otherInputs: readonly Stamp[];
+  /** The output, but for the lowered copies of `sources`. */
+  readonly output: ReadonlyMap<string, string>;
+  readonly warnings: readonly Diagnostic[];
+  readonly vocabulary: Vocabulary;
+  /** Absent if the compiler was not needed. */
+  readonly probe?: RememberedProbe;
+}
+
+export interface RememberedSource {
+  /** From the root file's folder. */
+  readonly path: string;
+  readonly stamp: Stamp;
+  /** One more than `bodies`. */
+  readonly gaps: readonly string[];
+  readonly bodies: readonly HiddenBody[];
+  /** The gaps that differ in the lowered copy, by number. Absent if there is no such copy. */
+  readonly loweredGaps?: ReadonlyMap<number, string>;
+  /** The same for the copy that the probe compiles. */
+  readonly probedGaps: ReadonlyMap<number, string>;
+  /** The members that have code, but no hidden body. */
+  readonly otherCode: readonly Code[];
+  /** What its containers declare. */
+  readonly declaredNames: ReadonlySet<string>;
+  /** The names that the generator looked for among its identifiers. */
+  readonly soughtNames: ReadonlySet<string>;
+}
+
+export interface Code {
+  /** Absent if the compiler can come to it without its name, as to a field's default. */
+  readonly name?: string;
+  readonly isPublic: boolean;
+  readonly text: string;
+  /** Its place in `RememberedProbe.asked`, if the compiler was asked about it. */
+  readonly asked?: number;
+}
+
+export interface HiddenBody extends Code {
+  readonly isTest: boolean;
+  /** From the start of its member to the start of `text`. */
+  readonly headingLength: number;
+  /** Its number in the reports of calls at compile time. */
+  readonly watchId?: number;
+  /** Whether callers that are not in question can do without its statements. */
+  readonly canBeCut: boolean;
+  /** Whether naming one of `Vocabulary.modeReaders` would have more modes probed. */
+  readonly mayStartReadingMode: boolean;
+}
+
+/** The names that make a body matter to the passes. */
+export interface Vocabulary {
+  /** Functions and their aliases. */
+  readonly functions: ReadonlySet<string>;
+  /** Constants that hold an address. */
+  readonly pointers: ReadonlySet<string>;
+  /** Constants whose address may matter. */
+  readonly constants: ReadonlySet<string>;
+  readonly modeReaders: ReadonlySet<string>;
+  /** The public declarations of the root file. Absent if no file imports `root`. */
+  readonly rootNames?: readonly string[];
+}
+
+export interface RememberedProbe {
+  /** The program without its questions, and the files of the library's copy that are not among the sources. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly asked: readonly Asked[];
+  readonly passes: readonly RememberedPass[];
+  readonly ranAtComptime: ReadonlySet<number>;
+  /** The log scopes that are written in the sources, and those that only the compiler found. */
+  readonly writtenScopes: ReadonlySet<string>;
+  readonly foundScopes: ReadonlySet<string>;
+  readonly searchedForWindowsCalls: boolean;
+}
+
+/** The lines of the probe's root file that ask about one declaration. */
+export interface Asked {
+  readonly isFunction: boolean;
+  readonly compiles: string;
+  readonly errors?: { readonly line: string; readonly id: number };
+  readonly hasFailed: boolean;
+}
+
+export interface RememberedPass {
+  readonly triple: string | undefined;
+  readonly mode: string;
+  readonly analysesAll: boolean;
+  /** By the id of the question. */
+  readonly errorSets: ReadonlyMap<number, string | undefined>;
+}
+
+/** A source or a copy of it. `prefixOf` gives statements to put first in a body. */
+export function assemble(
+  { gaps, bodies }: RememberedSource,
+  otherGaps?: ReadonlyMap<number, string>,
+  prefixOf: (body: HiddenBody) => string = () => "",
+): string {
+  return gaps
+    .map((gap, index) => {
+      const body = bodies[index];
+      return (otherGaps?.get(index) ?? gap) + (body ? prefixOf(body) + body.text : "");
+    })
+    .join("");
+}

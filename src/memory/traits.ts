@@ -1,0 +1,113 @@
+// What the passes read from a body although it is hidden. Each part stands for the pass that it names, and errs on the
+// side of seeing a difference.
+import { modulesOf, targetOf } from "../model/load/imports.js";
+import { asksFor } from "../model/uses/root-options.js";
+import type { File, Mention } from "../syntax/file.js";
+import type { Range } from "../syntax/source.js";
+import { contains } from "../syntax/walk.js";
+import { followsMode } from "../toolchain/release-modes.js";
+import { canBeWatched } from "../toolchain/transcript.js";
+import { mentionsWindows } from "../toolchain/windows-only.js";
+import type { HiddenBody, RememberedSource, Vocabulary } from "./memory.js";
+
+/** False if a pass would have to parse the body, or a copy of the library to change it. */
+export function canBeHidden(file: File, body: Range, { rootNames }: Pick<Vocabulary, "rootNames">): boolean {
+  const text = file.text(body);
+  const isRewritten = file.imports.some((call) => {
+    const target = contains(body, call.start) ? targetOf(file, call) : undefined;
+    return target && (call.builtin.text === "@importApi" || (target.kind !== "module" && target.direct));
+  });
+  return (
+    canBeWatched(text) &&
+    !isRewritten &&
+    file.markersIn({ start: body.start, end: body.end + 1 }).length === 0 &&
+    !text.includes("@compileError") &&
+    !(rootNames && text.includes("@hasDecl"))
+  );
+}
+
+/** Equal for two versions of a file that the passes cannot tell apart, if the traits of their bodies are equal too. */
+export function traitsOfFile(file: File, { soughtNames }: RememberedSource): string {
+  return JSON.stringify([
+    file.imports.map(({ builtin, path, isInTest }) => [builtin.text, path?.text, isInTest]),
+    [...soughtNames].map((name) => file.hasIdentifier(name)),
+    [...new Set(file.errorNames())].sort(),
+  ]);
+}
+
+export function traitsOfBody(
+  file: File,
+  range: Range,
+  body: HiddenBody,
+  source: RememberedSource,
+  vocabulary: Vocabulary,
+): string {
+  const member = { start: range.start - body.headingLength, end: range.end };
+  const text = file.text(member);
+  const words = file.wordsIn(member);
+  const common = [
+    vocabulary.rootNames?.filter((name) => asksFor(text, name)),
+    // With a mention, the search for calls into Windows depends on all that the body does.
+    mentionsWindows(text) && text,
+  ];
+  if (body.isTest) return JSON.stringify(common);
+  return JSON.stringify([
+    common,
+    file.imports.flatMap((call) => (contains(range, call.start) ? call.path?.text : [])),
+    words.flatMap((word, at) => (word === "scoped" ? words.slice(at + 1, at + 5) : [])),
+    body.mayStartReadingMode && [
+      [...new Set(words)].filter((word) => vocabulary.modeReaders.has(word)).sort(),
+      modulesOf(file).some((name) => name !== "std") && followsMode.test(text),
+    ],
+    mayTakeAddress(file, member, source, vocabulary) && statementsAboutAddresses(words, source, vocabulary),
+  ]);
+}
+
+/** True wherever the filter of `model/uses/address-filter.ts` is, which needs every file's tree. */
+function mayTakeAddress(
+  file: File,
+  member: Range,
+  { declaredNames }: RememberedSource,
+  { functions, pointers, constants }: Vocabulary,
+): boolean {
+  const text = file.text(member);
+  const startsAtDeclaration = ({ names, before }: Mention): boolean =>
+    before !== "." && declaredNames.has(names[0] ?? "");
+  const mayHaveLocalType =
+    /@import|@This/.test(text) ||
+    file.hasMention(member, (each) => startsAtDeclaration(each) && each.before === "=" && each.after === ";");
+  return (
+    text.includes("@fieldParentPtr") ||
+    file.hasMention(member, (mention) => {
+      const { names, before, after } = mention;
+      const last = names.at(-1) ?? "";
+      if (before === "&" && constants.has(last)) return true;
+      if (pointers.has(last) && [before, after].some(isComparison)) return true;
+      if (startsAtDeclaration(mention)) return functions.has(last) || pointers.has(last);
+      return mayHaveLocalType && functions.has(last);
+    })
+  );
+}
+
+/** Those that name something with an address, compare, or declare a local through which an address may pass. */
+function statementsAboutAddresses(
+  words: readonly string[],
+  { declaredNames }: RememberedSource,
+  { functions, constants }: Vocabulary,
+): string[][] {
+  const statements: string[][] = [[]];
+  for (const word of words) {
+    if (word === ";") statements.push([]);
+    else statements.at(-1)?.push(word);
+  }
+  const matters = (word: string, at: number, statement: readonly string[]): boolean =>
+    isComparison(word) ||
+    ["const", "var", "@fieldParentPtr", "@import", "@This"].includes(word) ||
+    word.startsWith('@"') ||
+    (statement[at + 1] !== "(" && (functions.has(word) || constants.has(word) || declaredNames.has(word)));
+  return statements.filter((statement) => statement.some(matters));
+}
+
+function isComparison(word: string): boolean {
+  return word === "==" || word === "!=";
+}
