@@ -64,8 +64,20 @@ pub const multiplier = 0x9e3779b97f4a7c15;
 
 /// Makes one hash of two. Unlike `hash` and `key` it is not linear, so its results can be summed.
 pub fn mix(comptime a: comptime_int, comptime b: comptime_int) comptime_int {
-    const x = a * multiplier + b + 0x2545f4914f6cdd1d;
+    const x = a * multiplier + b + addend;
     return x * x * x % prime;
+}
+
+const addend = 0x2545f4914f6cdd1d;
+
+/// Mixes each of `numbers` into `start`. `mix` is written out, since a call would double the time.
+pub fn mixAll(comptime start: comptime_int, comptime numbers: []const comptime_int) comptime_int {
+    var mixed: comptime_int = start;
+    for (numbers) |number| {
+        const x = mixed * multiplier + (number + addend);
+        mixed = x * x * x % prime;
+    }
+    return mixed;
 }
 
 pub fn span(comptime string: [*:0]const u8) [:0]const u8 {
@@ -94,6 +106,10 @@ test "numbers and names are spelled as the wire format says" {
     try std.testing.expectEqualStrings("-1203", comptime decimal(-1203));
     try std.testing.expectEqualStrings("00000000deadbe0f", comptime hex(0xdeadbe0f));
     try std.testing.expectEqualStrings("a%20b%0a%25", comptime escape("a b\n%"));
+}
+
+test mixAll {
+    try std.testing.expect(mixAll(1, &.{ 2, 3 }) == mix(mix(1, 2), 3));
 }
 
 test hash {

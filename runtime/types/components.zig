@@ -8,6 +8,7 @@ const descriptions = @import("description.zig");
 const graph = @import("graph.zig");
 const isTooLarge = @import("numbered.zig").isTooLarge;
 const numbering = @import("numbering.zig");
+const runs = @import("runs.zig");
 const text = @import("../base/text.zig");
 
 pub const Component = struct {
@@ -34,60 +35,128 @@ fn summaryOf(comptime V: type) graph.Summary {
     return graph.Summary{ .id = text.mix(component.digest, if (component.colours) |colours| colours[index] else index), .traits = component.traits | size_trait };
 }
 
-pub fn summaryOfAll(comptime vertices: []const type) graph.Summary {
-    if (vertices.len == 1) return summaryOf(vertices[0]);
-    var all = graph.Summary{ .id = 0, .traits = 0 };
-    for (vertices) |V| all = graph.Summary{ .id = text.mix(all.id, summaryOf(V).id), .traits = all.traits | summaryOf(V).traits };
-    return all;
+pub fn summaryOfAll(comptime pointees: []const type) graph.Summary {
+    if (pointees.len == 1 and !runs.isRun(pointees[0])) return summaryOf(pointees[0]);
+    var id: comptime_int = 0;
+    var traits: descriptions.Traits = 0;
+    for (pointees) |Entry| {
+        id = if (runs.isRun(Entry)) text.mixAll(id, summaryOfRun(Entry).ids) else text.mix(id, summaryOf(Entry).id);
+        traits |= if (runs.isRun(Entry)) summaryOfRun(Entry).traits else summaryOf(Entry).traits;
+    }
+    return graph.Summary{ .id = id, .traits = traits };
 }
 
-fn pointeesOf(comptime V: type) []const type {
-    return V.description.pointees;
+fn summaryOfRun(comptime Run: type) struct { ids: []const comptime_int, traits: descriptions.Traits } {
+    var ids: [Run.vertices.len]comptime_int = undefined;
+    var traits: descriptions.Traits = 0;
+    for (&ids, Run.vertices) |*id, V| {
+        id.* = summaryOf(V).id;
+        traits |= summaryOf(V).traits;
+    }
+    const final = ids;
+    return .{ .ids = &final, .traits = traits };
+}
+
+/// A run leads to its vertices.
+fn pointeesOf(comptime Entry: type) []const type {
+    return if (runs.isRun(Entry)) Entry.vertices else Entry.description.pointees;
 }
 
 /// It depends on the vertex's own structure alone. One that points to many ranks low, so that others need not search past it.
 fn rankOf(comptime V: type) comptime_int {
-    return V.description.hash / @as(comptime_int, @max(1, pointeesOf(V).len));
+    return V.description.hash / @max(1, runs.count(V.description.pointees));
 }
 
-/// The component of `Start`. It asks only vertices of lower rank, and those that cannot reach it, so no
+/// Orders vertices by rank, and then by name.
+fn precedenceOf(comptime V: type) comptime_int {
+    return rankOf(V) << 64 | @as(comptime_int, graph.hashOfVertex(V));
+}
+
+fn firstIn(comptime Run: type) type {
+    var First = Run.vertices[0];
+    for (Run.vertices) |V| {
+        if (precedenceOf(V) < precedenceOf(First)) First = V;
+    }
+    return First;
+}
+
+/// The component of `Start`. It asks only vertices that precede it, and those that cannot reach it, so no
 /// declaration comes to depend on itself.
 pub fn find(comptime Start: type) Found {
     if (isShallow(Start, shallow_depth)) {
         const summary = graph.summarize(Start.description);
         return Found{ .own = Component{ .members = null, .digest = summary.id, .traits = summary.traits, .reach = 0 } };
     }
-    // Most members of a large component point straight at one of lower rank.
-    for (pointeesOf(Start)) |Next| if (rankOf(Next) < rankOf(Start) and contains(Next.component, Start)) return Found{ .shared = Next.component };
+    // Most members of a large component point straight at one that precedes them.
+    for (pointeesOf(Start)) |Entry| {
+        const Next = if (runs.isRun(Entry)) firstIn(Entry) else Entry;
+        if (precedenceOf(Next) < precedenceOf(Start) and contains(Next.component, Start)) return Found{ .shared = Next.component };
+    }
 
     // If no other has its rank, both sides start from this vertex, and the order of the search is a fair numbering.
-    var found: graph.VertexSet = .{};
+    var search = Search{ .Start = Start };
     var digest: comptime_int = 0;
-    var traits: descriptions.Traits = 0;
-    var reach_outside: usize = 0;
-    var is_on_cycle = false;
-    var index = found.add(Start);
-    while (index < found.keys.len) : (index += 1) {
-        const V = found.at(index);
+    var index = search.found.add(Start);
+    while (index < search.found.keys.len) : (index += 1) {
+        const V = search.found.at(index);
         digest = text.mix(digest, V.description.hash);
-        traits |= V.description.traits;
-        for (pointeesOf(V)) |Next| {
-            if (Next == Start) is_on_cycle = true else if (rankOf(Next) == rankOf(Start)) return findAmongEquals(Start);
-            if (rankOf(Next) >= rankOf(Start) and !isShallow(Next, shallow_depth)) {
-                digest = text.mix(digest, found.add(Next));
-                continue;
-            }
-            if (contains(Next.component, Start)) return Found{ .shared = Next.component };
-            digest = text.mix(digest, summaryOf(Next).id);
-            traits |= Next.component.traits;
-            reach_outside = @max(reach_outside, Next.component.reach);
-        }
+        search.traits |= V.description.traits;
+        for (pointeesOf(V)) |Entry| digest = if (runs.isRun(Entry))
+            text.mixAll(digest, search.meetRun(Entry) orelse return search.outcome)
+        else
+            text.mix(digest, search.meet(Entry) orelse return search.outcome);
     }
-    const members = found.freeze();
+    const members = search.found.freeze();
+    var traits = search.traits;
     // A few vertices may hold many types by value. Finding that out once spares a search for each function.
-    if (is_on_cycle and traits | descriptions.needs_like_builds == descriptions.needs_like_builds and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits |= descriptions.needs_wire_2;
-    return .{ .own = .{ .members = members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + reach_outside) } };
+    if (search.is_on_cycle and traits | descriptions.needs_like_builds == descriptions.needs_like_builds and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits |= descriptions.needs_wire_2;
+    return .{ .own = .{ .members = members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + search.reach_outside) } };
 }
+
+/// What `find` has seen on its way from `Start`.
+const Search = struct {
+    Start: type,
+    found: graph.VertexSet = .{},
+    traits: descriptions.Traits = 0,
+    reach_outside: usize = 0,
+    is_on_cycle: bool = false,
+    met_runs: graph.VertexSet = .{},
+    numbers_of_runs: collections.List([]const comptime_int) = .{},
+    /// The component, once `meet` has returned null.
+    outcome: Found = undefined,
+
+    /// What stands for `Next` in the digest: its place in the search, or its id. Null ends the search.
+    fn meet(comptime search: *Search, comptime Next: type) ?comptime_int {
+        const Start = search.Start;
+        const difference = rankOf(Next) - rankOf(Start);
+        if (difference == 0) {
+            if (Next != Start) return search.end(findAmongEquals(Start));
+            search.is_on_cycle = true;
+            return 0;
+        }
+        if (difference > 0 and !isShallow(Next, shallow_depth)) return search.found.add(Next);
+        if (contains(Next.component, Start)) return search.end(Found{ .shared = Next.component });
+        search.traits |= Next.component.traits;
+        search.reach_outside = @max(search.reach_outside, Next.component.reach);
+        return summaryOf(Next).id;
+    }
+
+    fn meetRun(comptime search: *Search, comptime Run: type) ?[]const comptime_int {
+        const index = search.met_runs.add(Run);
+        if (index == search.numbers_of_runs.len) {
+            var numbers: [Run.vertices.len]comptime_int = undefined;
+            for (&numbers, Run.vertices) |*number, Next| number.* = search.meet(Next) orelse return null;
+            const final = numbers;
+            search.numbers_of_runs.append(&final);
+        }
+        return search.numbers_of_runs.storage[index];
+    }
+
+    fn end(comptime search: *Search, comptime outcome: Found) ?comptime_int {
+        search.outcome = outcome;
+        return null;
+    }
+};
 
 fn contains(comptime component: *const Component, comptime V: type) bool {
     return if (component.members) |*members| members.indexOf(V) != null else false;
@@ -97,7 +166,7 @@ const shallow_depth = 6;
 
 /// Whether every path from `V` ends within `depth` steps, which rules out a cycle without a search.
 fn isShallow(comptime V: type, comptime depth: usize) bool {
-    for (pointeesOf(V)) |Next| if (depth == 0 or !isShallow(Next, depth - 1)) return false;
+    for (pointeesOf(V)) |Next| if (depth == 0 or !isShallow(Next, if (runs.isRun(Next)) depth else depth - 1)) return false;
     return true;
 }
 
@@ -108,8 +177,7 @@ fn findAmongEquals(comptime Start: type) Found {
     var edges: collections.List([2]usize) = .{};
     var index = found.add(Start);
     while (index < found.keys.len) : (index += 1) for (pointeesOf(found.at(index))) |Next| {
-        const is_lower = rankOf(Next) < rankOf(Start) or rankOf(Next) == rankOf(Start) and graph.hashOfVertex(Next) < graph.hashOfVertex(Start);
-        if (!is_lower) {
+        if (runs.isRun(Next) or precedenceOf(Next) >= precedenceOf(Start)) {
             edges.append(.{ index, found.add(Next) });
         } else if (contains(Next.component, Start)) return Found{ .shared = Next.component };
     };
@@ -119,7 +187,9 @@ fn findAmongEquals(comptime Start: type) Found {
     // The farthest go first, or a long chain of types would become a deep recursion in the compiler.
     while (index > 0) {
         index -= 1;
-        if (is_member[index]) _ = members.add(found.at(index)) else _ = found.at(index).component.reach;
+        const V = found.at(index);
+        if (runs.isRun(V)) continue;
+        if (is_member[index]) _ = members.add(V) else _ = V.component.reach;
     }
     return .{ .own = identify(&members) };
 }
@@ -146,23 +216,55 @@ fn reachesFirst(comptime count: usize, comptime edges: []const [2]usize) []const
 
 fn identify(comptime members: *graph.VertexSet) Component {
     var all: [members.keys.len]numbering.Member = undefined;
-    var traits: descriptions.Traits = 0;
-    var reach_outside: usize = 0;
+    var edges = Edges{ .members = members };
     for (members.keys.items(), &all) |V, *member| {
         var label = V.description.hash;
         var successors: collections.List(usize) = .{};
-        traits |= V.description.traits;
-        for (V.description.pointees) |Next| if (members.indexOf(Next)) |index| {
-            successors.append(index);
-            label = text.mix(label, 0);
+        edges.traits |= V.description.traits;
+        for (V.description.pointees) |Entry| if (runs.isRun(Entry)) {
+            const index = edges.followRun(Entry);
+            successors.append(all.len + index);
+            label = text.mixAll(label, edges.labels_of_runs.storage[index]);
         } else {
-            label = text.mix(label, summaryOf(Next).id);
-            traits |= Next.component.traits;
-            reach_outside = @max(reach_outside, Next.component.reach);
+            label = text.mix(label, edges.follow(Entry, &successors));
         };
         member.* = .{ .label = label, .successors = successors.items() };
     }
     const final = all;
-    const numbered = numbering.of(&final);
-    return .{ .members = members.freeze(), .digest = numbered.digest, .colours = numbered.colours, .traits = traits, .reach = final.len + reach_outside };
+    const numbered = numbering.of(.{ .members = &final, .runs = edges.successors_of_runs.items() });
+    return .{ .members = members.freeze(), .digest = numbered.digest, .colours = numbered.colours, .traits = edges.traits, .reach = final.len + edges.reach_outside };
 }
+
+/// Sorts the pointees of a component into its members and the vertices outside it.
+const Edges = struct {
+    members: *const graph.VertexSet,
+    traits: descriptions.Traits = 0,
+    reach_outside: usize = 0,
+    met_runs: graph.VertexSet = .{},
+    labels_of_runs: collections.List([]const comptime_int) = .{},
+    successors_of_runs: collections.List([]const usize) = .{},
+
+    /// Adds a member to `successors`. Returns what stands for `Next` in a label.
+    fn follow(comptime edges: *Edges, comptime Next: type, comptime successors: *collections.List(usize)) comptime_int {
+        if (edges.members.indexOf(Next)) |index| {
+            successors.append(index);
+            return 0;
+        }
+        edges.traits |= Next.component.traits;
+        edges.reach_outside = @max(edges.reach_outside, Next.component.reach);
+        return summaryOf(Next).id;
+    }
+
+    /// Returns the run's place in the lists.
+    fn followRun(comptime edges: *Edges, comptime Run: type) usize {
+        const index = edges.met_runs.add(Run);
+        if (index < edges.labels_of_runs.len) return index;
+        var labels: [Run.vertices.len]comptime_int = undefined;
+        var successors: collections.List(usize) = .{};
+        for (&labels, Run.vertices) |*label, Next| label.* = edges.follow(Next, &successors);
+        const final = labels;
+        edges.labels_of_runs.append(&final);
+        edges.successors_of_runs.append(successors.items());
+        return index;
+    }
+};

@@ -6,6 +6,7 @@ const descriptions = @import("description.zig");
 const elements = @import("elements.zig");
 const heads = @import("heads.zig");
 const long_enums = @import("long_enums.zig");
+const runs = @import("runs.zig");
 const shape = @import("shape.zig");
 const text = @import("../base/text.zig");
 const Member = @import("record.zig").Member;
@@ -96,6 +97,7 @@ pub fn withFields(
             pointees = pointees ++ inner.pointees;
         }
     }
+    if (pointees.len > 1) pointees = runs.gather(pointees);
     const final = members;
     if (shape.kindOf(T) == .@"union") if (@typeInfo(T).@"union".tag_type) |Tag| {
         const tag = describe.of(Tag, inside);

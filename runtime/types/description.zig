@@ -17,6 +17,7 @@ pub const Description = struct {
     hash: comptime_int,
     traits: Traits = 0,
     /// The vertex of each type that it points to. Describing those here could go round a cycle for ever.
+    /// Many in a row are one entry: see `runs.zig`.
     pointees: []const type = &.{},
 };
 
@@ -46,12 +47,23 @@ pub fn whole(
             .position = position,
             .size = size,
             .alignment = alignment,
-            .members = members.ptr,
+            .members = if (members.len > most_in_place) &Declared(members).all else members.ptr,
             .member_count = members.len,
         },
         .hash = text.mix(headHash(head, size, alignment), hash),
         .traits = traits,
         .pointees = pointees,
+    };
+}
+
+/// No callback has as many members, so its record stays equal to that of a function with its signature.
+const most_in_place = 32;
+
+/// At each call the compiler looks through all that the arguments point to, but it stops at a declaration. So the types
+/// that hold a large one do not pay for its members again.
+fn Declared(comptime members: []const Member) type {
+    return struct {
+        const all: [members.len]Member = members[0..members.len].*;
     };
 }
 

@@ -10,6 +10,7 @@ const describe = @import("describe.zig");
 const descriptions = @import("description.zig");
 const Position = @import("record.zig").Position;
 const Record = @import("record.zig").Record;
+const runs = @import("runs.zig");
 const text = @import("../base/text.zig");
 
 pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt: fn (comptime type, comptime Position) descriptions.Description) type {
@@ -41,10 +42,12 @@ pub fn summarize(comptime description: descriptions.Description) Summary {
     return Summary{ .id = text.mix(description.hash, pointees.id), .traits = description.traits | pointees.traits };
 }
 
+/// It may hold runs too.
 pub const VertexSet = collections.Set(type, hashOfVertex);
 
 pub fn hashOfVertex(comptime V: type) u64 {
-    return collections.hashOfName(V.Described);
+    if (!runs.isRun(V)) return collections.hashOfName(V.Described);
+    return text.mix(hashOfVertex(V.vertices[0]), hashOfVertex(V.vertices[V.vertices.len - 1]));
 }
 
 test "an id does not depend on where a cycle is entered" {
