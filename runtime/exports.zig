@@ -42,8 +42,7 @@ const Entries = struct {
     symbols: []const manifest.Symbol = &.{},
     states: []const manifest.State = &.{},
     hides_state: bool = false,
-    /// In place of all that, while the table is made.
-    collected: []const collect.Function = &.{},
+
 
     fn join(comptime lists: []const *const Entries) *const Entries {
         // Filled in place, because `++` takes quadratic time. No declaration has more than four symbols.
@@ -56,11 +55,10 @@ const Entries = struct {
                 count += 1;
             }
             if (list.states.len > 0) all.states = all.states ++ list.states;
-            if (list.collected.len > 0) all.collected = all.collected ++ list.collected;
             if (list.hides_state) all.hides_state = true;
         }
         const final = symbols[0..count].*;
-        return &.{ .symbols = &final, .states = all.states, .hides_state = all.hides_state, .collected = all.collected };
+        return &.{ .symbols = &final, .states = all.states, .hides_state = all.hides_state };
     }
 };
 
@@ -87,7 +85,10 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     if (info.is_generic or attributes.varargs) return if (options.if_it_crosses) &.{} else fingerprint.of(@TypeOf(callee)).symbol(name);
     const parameters = compat.parameters(@TypeOf(callee));
     const Result = if (options.errors) |Written| Declared(name, info.return_type.?, Written) else info.return_type.?;
-    if (collect.is_for_shims) return &.{ .collected = collect.function(name, parameters, Result) };
+    if (collect.is_for_shims) {
+        collect.function(name, parameters, Result);
+        return &.{};
+    }
     if (options.if_it_crosses and !crosses(name, parameters, Result)) return &.{};
     const signature = precomputed.signature(name, parameters, Result);
     const symbol = signature.symbol;
@@ -187,12 +188,7 @@ const opaque_states: *const Entries = states: {
 pub fn publish(comptime lists: []const *const Entries) Manifest {
     @setEvalBranchQuota(text.quota);
     const alias_entries = function(aliases.symbol, aliases.serve, .{});
-    if (collect.is_for_shims) {
-        var printer: collect.Printer = .{};
-        for (lists ++ .{alias_entries}) |list| printer.add(list.collected);
-        printer.finish(library.fingerprints.request);
-        return .{ .symbols = undefined, .symbol_count = 0 };
-    }
+    if (collect.is_for_shims) collect.finish(library.fingerprints.request);
     const all = Entries.join(lists ++ .{ opaque_states, if (@hasDecl(library.shims, "apigen_aliases")) alias_entries else &Entries{} });
     return .{
         .symbols = all.symbols.ptr,

@@ -1,98 +1,132 @@
-//! One table, as `runtime/precomputed/collect.zig` prints it among the compiler's errors.
+//! One table, read from the compile log that `runtime/precomputed/collect.zig` prints.
 const Answers = @This();
 
 const std = @import("std");
 const Allocator = std.mem.Allocator;
 const table_source = @import("table_source.zig");
 
-mode: []const u8,
-root_builtin: []const Setting,
-own_builtin: []const Setting,
-functions: []const Function,
-/// As `runtime/precomputed/packed_records.zig` reads them.
-records: []const u8,
-record_count: usize,
-member_count: usize,
+mode: []const u8 = "",
+root_builtin: std.ArrayList(Setting) = .empty,
+own_builtin: std.ArrayList(Setting) = .empty,
+/// By name. The branches of an `if` give their functions one name, and each leads to the branch that is taken.
+functions: std.array_hash_map.String(Function) = .empty,
+/// By key.
+records: std.array_hash_map.Auto(u64, Record) = .empty,
 
 pub const Setting = struct { name: []const u8, hash: []const u8 };
-pub const Function = struct { name: []const u8, symbol: []const u8, record: []const u8 };
+pub const Function = struct { symbol: []const u8, record: u64 };
+const Record = struct { type_name: []const u8, head: []const u8, position: []const u8, size: []const u8, alignment: []const u8, members: []Member };
+const Member = struct { role: []const u8, name: []const u8, detail: []const u8, record: u64 };
 
-const prefix = "error: apigen-table ";
+const Line = enum(u64) { function = 0xa91e_0001, record, member, root_setting, own_setting, end };
 
-/// Null unless the compiler got to the end. Its other errors do not matter then: no answer depended on them.
+/// Null unless the compiler got to the end. Its errors do not matter then: no answer depended on them.
 pub fn read(arena: Allocator, output: []const u8) !?Answers {
-    var all: Parts = .{ .arena = arena };
-    var lines = std.mem.tokenizeAny(u8, output, "\r\n");
-    while (lines.next()) |line| try all.add(line);
-
-    const end = try all.words("end", table_source.format, 1) orelse return null;
-    const mode, const function_parts, const record_parts, const record_count, const member_count = end[0..5].*;
-    const records = try all.words("records", 0, try number(record_parts)) orelse return null;
-    var packed_records: std.ArrayList(u8) = .empty;
-    for (records) |word| try packed_records.print(arena, "{s}\x00", .{std.Uri.percentDecodeInPlace(try arena.dupe(u8, word))});
-    return .{
-        .mode = mode,
-        .root_builtin = try grouped(Setting, arena, try all.words("root_builtin", 0, 1) orelse return null),
-        .own_builtin = try grouped(Setting, arena, try all.words("own_builtin", 0, 1) orelse return null),
-        .functions = try withoutRepeats(arena, try grouped(Function, arena, try all.words("functions", 0, try number(function_parts)) orelse return null)),
-        .records = packed_records.items,
-        .record_count = try number(record_count),
-        .member_count = try number(member_count),
+    var log: Log = .{ .arena = arena, .rest = (std.mem.cut(u8, output, "Compile Log Output:") orelse return null)[1] };
+    var answers: Answers = .{};
+    while (log.nextLine()) |line| switch (line) {
+        .function => try answers.functions.put(arena, try log.string(), .{ .symbol = try log.string(), .record = try log.integer() }),
+        .record => {
+            const key = try log.integer();
+            const record: Record = .{
+                .type_name = try log.string(),
+                .head = try log.string(),
+                .position = log.digits(),
+                .size = log.digits(),
+                .alignment = log.digits(),
+                .members = try arena.alloc(Member, @intCast(try log.integer())),
+            };
+            for (record.members) |*member| {
+                if (log.nextLine() != .member) return null;
+                member.* = .{ .role = log.digits(), .name = try log.string(), .detail = try log.string(), .record = try log.integer() };
+            }
+            try answers.records.put(arena, key, record);
+        },
+        .member => return null,
+        .root_setting => try answers.root_builtin.append(arena, .{ .name = try log.string(), .hash = log.digits() }),
+        .own_setting => try answers.own_builtin.append(arena, .{ .name = try log.string(), .hash = log.digits() }),
+        .end => {
+            if (try log.integer() != table_source.format) return null;
+            answers.mode = try log.string();
+        },
     };
+    return if (answers.mode.len > 0) answers else null;
 }
 
-/// The first error that is no answer, and not one that the table's root file has on purpose.
+/// The first error that is not one which the table's root file has on purpose.
 pub fn firstError(output: []const u8) []const u8 {
     var lines = std.mem.tokenizeAny(u8, output, "\r\n");
     while (lines.next()) |line| {
-        if (std.mem.find(u8, line, "error: ") != null and std.mem.find(u8, line, prefix) == null) return line;
+        if (std.mem.find(u8, line, "error: ") != null and !std.mem.endsWith(u8, line, "no table depends on the root file")) return line;
     }
-    return "the compiler gave no answer";
+    return "a type depends on the root file, or the compiler gave no answer";
 }
 
-fn number(word: []const u8) !usize {
-    return std.fmt.parseInt(usize, word, 10);
+pub fn memberCount(answers: Answers) usize {
+    var count: usize = 0;
+    for (answers.records.values()) |record| count += record.members.len;
+    return count;
 }
 
-/// The answers by `KIND NUMBER`. The compiler prints them in any order.
-const Parts = struct {
-    arena: Allocator,
-    texts: std.StringHashMapUnmanaged([]const u8) = .empty,
-
-    fn add(parts: *Parts, line: []const u8) !void {
-        _, const message = std.mem.cut(u8, line, prefix) orelse return;
-        const answer = std.mem.cutSuffix(u8, message, " ;") orelse return;
-        const after_kind = (std.mem.findScalar(u8, answer, ' ') orelse return) + 1;
-        const after_number = std.mem.findScalarPos(u8, answer, after_kind, ' ') orelse answer.len;
-        try parts.texts.put(parts.arena, answer[0..after_number], answer[after_number..]);
-    }
-
-    /// Those of `count` answers in a row. A space comes before each word, which may be empty.
-    fn words(parts: Parts, kind: []const u8, first: usize, count: usize) !?[]const []const u8 {
-        var found: std.ArrayList([]const u8) = .empty;
-        for (first..first + count) |place| {
-            const text = parts.texts.get(try std.fmt.allocPrint(parts.arena, "{s} {d}", .{ kind, place })) orelse return null;
-            var each = std.mem.splitScalar(u8, text, ' ');
-            _ = each.first();
-            while (each.next()) |word| try found.append(parts.arena, word);
+/// As `runtime/precomputed/packed_records.zig` reads them, with the escapes of a string literal.
+pub fn writeRecords(answers: Answers, w: *std.Io.Writer) !void {
+    for (answers.records.values()) |record| {
+        for ([_][]const u8{ record.type_name, record.head, record.position, record.size, record.alignment }) |word| try writeWord(w, word);
+        try w.print("{d}\\x00", .{record.members.len});
+        for (record.members) |member| {
+            for ([_][]const u8{ member.role, member.name, member.detail }) |word| try writeWord(w, word);
+            if (answers.records.getIndex(member.record)) |index| try w.print("{d}", .{index + 1});
+            try w.writeAll("\\x00");
         }
-        return found.items;
+    }
+}
+
+fn writeWord(w: *std.Io.Writer, word: []const u8) !void {
+    try std.zig.stringEscape(word, w);
+    try w.writeAll("\\x00");
+}
+
+/// Lines such as `@as(comptime_int, 12), @as(usize, 3)`. The library may log too.
+const Log = struct {
+    arena: Allocator,
+    rest: []const u8,
+    line: []const u8 = "",
+
+    fn nextLine(log: *Log) ?Line {
+        while (log.rest.len > 0) {
+            log.line, log.rest = std.mem.cutScalar(u8, log.rest, '\n') orelse .{ log.rest, "" };
+            if (std.enums.fromInt(Line, log.integer() catch continue)) |line| return line;
+        }
+        return null;
+    }
+
+    /// Those of the line's next value. Empty if it has no more.
+    fn digits(log: *Log) []const u8 {
+        const value, log.line = std.mem.cutScalar(u8, log.line, ')') orelse return "";
+        return value[(std.mem.findScalarLast(u8, value, ' ') orelse return "") + 1 ..];
+    }
+
+    fn integer(log: *Log) !u64 {
+        return std.fmt.parseInt(u64, log.digits(), 10);
+    }
+
+    /// The bytes of the next value, lowest first.
+    fn string(log: *Log) ![]const u8 {
+        var decimal = log.digits();
+        var limbs: std.ArrayList(u32) = try .initCapacity(log.arena, decimal.len / 9 + 1);
+        // Nine digits at a time. Only the first group can be shorter, and there are no limbs yet to scale for it.
+        while (decimal.len > 0) {
+            const count = (decimal.len - 1) % 9 + 1;
+            var carry: u64 = try std.fmt.parseInt(u32, decimal[0..count], 10);
+            for (limbs.items) |*limb| {
+                carry += @as(u64, limb.*) * 1_000_000_000;
+                limb.* = @truncate(carry);
+                carry >>= 32;
+            }
+            if (carry > 0) limbs.appendAssumeCapacity(@intCast(carry));
+            decimal = decimal[count..];
+        }
+        for (limbs.items) |*limb| limb.* = std.mem.nativeToLittle(u32, limb.*);
+        return std.mem.trimEnd(u8, std.mem.sliceAsBytes(limbs.items), "\x00");
     }
 };
-
-/// Fills the fields of each `T` with the next words.
-fn grouped(comptime T: type, arena: Allocator, words: []const []const u8) ![]const T {
-    const names = comptime std.meta.fieldNames(T);
-    const items = try arena.alloc(T, @divExact(words.len, names.len));
-    for (items, 0..) |*item, index| inline for (names, 0..) |name, offset| {
-        @field(item, name) = words[index * names.len + offset];
-    };
-    return items;
-}
-
-/// The branches of an `if` give their functions one name, and each leads to the function of the branch that is taken.
-fn withoutRepeats(arena: Allocator, functions: []const Function) ![]const Function {
-    var by_name: std.array_hash_map.String(Function) = .empty;
-    for (functions) |function| try by_name.put(arena, function.name, function);
-    return by_name.values();
-}

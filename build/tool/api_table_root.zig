@@ -5,7 +5,7 @@
 const std = @import("std");
 const api = @import("api");
 
-const unknown = @compileError("apigen-table depends on the root file");
+const unknown = @compileError("no table depends on the root file");
 
 pub const main = unknown;
 pub const panic = unknown;

@@ -29,16 +29,20 @@ pub fn of(arena: Allocator, tables: []const Table, interfaces: []const []const u
     for (tables) |table| {
         const answers = table.answers;
         try w.print("struct {{\npub const mode = \"{s}\";\n", .{answers.mode});
-        try writeSettings(w, "root_builtin", answers.root_builtin, table.ignored);
-        try writeSettings(w, "own_builtin", answers.own_builtin, table.ignored);
+        try writeSettings(w, "root_builtin", answers.root_builtin.items, table.ignored);
+        try writeSettings(w, "own_builtin", answers.own_builtin.items, table.ignored);
         try writeInterfaces(w, interfaces);
         try w.writeAll("pub const modules = struct {\n");
         for (table.modules) |name| try w.print("pub const @\"{f}\" = @import(\"{0f}\");\n", .{fmtString(name)});
         try w.writeAll("};\npub const functions = struct {\n");
-        for (answers.functions) |function|
-            try w.print("pub const @\"{f}\" = .{{ \"{f}\", {s} }};\n", .{ fmtString(function.name), fmtString(function.symbol), function.record });
-        try w.print("}};\npub const record_count = {d};\npub const member_count = {d};\n", .{ answers.record_count, answers.member_count });
-        try w.print("pub const records = \"{f}\";\n}},\n", .{fmtString(answers.records)});
+        for (answers.functions.keys(), answers.functions.values()) |name, function| {
+            const record = answers.records.getIndex(function.record).?;
+            try w.print("pub const @\"{f}\" = .{{ \"{f}\", {d} }};\n", .{ fmtString(name), fmtString(function.symbol), record });
+        }
+        try w.print("}};\npub const record_count = {d};\npub const member_count = {d};\n", .{ answers.records.count(), answers.memberCount() });
+        try w.writeAll("pub const records = \"");
+        try answers.writeRecords(w);
+        try w.writeAll("\";\n},\n");
     }
     try w.writeAll("};\n");
     return out.written();

@@ -46,7 +46,7 @@ pub fn hashBefore(comptime bytes: []const u8, comptime rest: comptime_int) u64 {
     return (asNumber(bytes) + (rest << 8 * bytes.len)) % prime;
 }
 
-fn asNumber(comptime bytes: []const u8) comptime_int {
+pub fn asNumber(comptime bytes: []const u8) comptime_int {
     if (bytes.len == 0) return 0;
     const number: @Int(.unsigned, 8 * bytes.len) = @bitCast(@as([bytes.len]u8, bytes[0..bytes.len].*));
     return if (bit_cast_is_little_endian) number else @byteSwap(number);

@@ -1,10 +1,9 @@
-//! Prints what goes into a table, for `build/tool/Answers.zig`. Like the probe it answers in compile errors, so nothing
-//! is linked or run, and it works for any target.
+//! Prints what goes into a table, for `build/tool/Answers.zig`. It prints to the compile log, so nothing is linked or
+//! run, and it works for any target.
 //!
-//! An answer is `apigen-table KIND NUMBER WORD... ;`. The numbers put those of one kind in order.
-const std = @import("std");
+//! Each line is a list of integers, of which the first is a `Line`. A string is the integer that has its bytes, since
+//! the compiler abridges a string in the log, and takes far longer to join strings than to print numbers.
 const builtin = @import("builtin");
-const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
 const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
@@ -18,141 +17,113 @@ const text = @import("../base/text.zig");
 /// Whether this compilation is of the shims, and is only to make their table.
 pub const is_for_shims = @hasDecl(library.fingerprints, "request");
 
-pub const Function = struct { name: []const u8, symbol: []const u8, record: *const Record };
+const Line = struct {
+    /// A name in the table, a symbol, and the key of a record.
+    const function = 0xa91e_0001;
+    /// A key, a type's name, a head, a position, a size, an alignment, and how many members follow.
+    const record = 0xa91e_0002;
+    /// A role, a name, a detail, and a key or zero.
+    const member = 0xa91e_0003;
+    /// A member of the `builtin` of the root module or of the runtime's own, and its hash.
+    const root_setting = 0xa91e_0004;
+    const own_setting = 0xa91e_0005;
+    /// The format and the mode. Nothing has failed before it.
+    const end = 0xa91e_0006;
+};
 
-/// Empty if a type cannot cross.
-pub fn function(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) []const Function {
+/// Prints nothing if a type cannot cross.
+pub fn function(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) void {
+    functionAs(name, name, parameters, Result);
+}
+
+fn functionAs(comptime listed_name: []const u8, comptime name: []const u8, comptime parameters: []const type, comptime Result: type) void {
     const print = fingerprint.ofSignature(parameters, Result);
-    if (print.traits & descriptions.has_fault != 0) return &.{};
-    return &[1]Function{Function{ .name = name, .symbol = print.symbol(name), .record = print.record }};
+    if (print.traits & descriptions.has_fault != 0) return;
+    @compileLog(Line.function, text.asNumber(listed_name), text.asNumber(print.symbol(name)), keyOf(print.record));
 }
 
 /// Prints the table of an API. `request` has the root module's `builtin`, and the paths of some `interfaces`.
 pub fn api(comptime request: type) void {
     @setEvalBranchQuota(text.quota);
-    var printer: Printer = .{};
     for (library.fingerprints.functions) |listed| {
         const name, const File, const path = listed;
         const Container = settings.containerOf(File, path) orelse continue;
-        if (@hasDecl(Container, path[path.len - 1])) printer.add(ofType(name, @TypeOf(@field(Container, path[path.len - 1]))));
+        if (@hasDecl(Container, path[path.len - 1])) ofType(name, @TypeOf(@field(Container, path[path.len - 1])));
     }
     for (library.fingerprints.sealed_fields) |listed| {
         const name, const File, const path = listed;
         const Container = settings.containerOf(File, path) orelse continue;
         const Served = library.parts.sealed.Served(@FieldType(Container, path[path.len - 1]).ApigenSealed);
-        for (.{ "get", "set", "ptr" }) |accessor| printer.add(ofType(name ++ "." ++ accessor, @TypeOf(@field(Served, accessor))));
+        for (.{ "get", "set", "ptr" }) |accessor| ofType(name ++ "." ++ accessor, @TypeOf(@field(Served, accessor)));
     }
-    printer.finish(request);
+    finish(request);
 }
 
-fn ofType(comptime name: []const u8, comptime Wrapper: type) []const Function {
-    if (@typeInfo(Wrapper) != .@"fn" or @typeInfo(Wrapper).@"fn".is_generic) return &.{};
-    return function(name, compat.parameters(Wrapper), compat.ResultOf(Wrapper));
+fn ofType(comptime name: []const u8, comptime Wrapper: type) void {
+    if (@typeInfo(Wrapper) == .@"fn" and !@typeInfo(Wrapper).@"fn".is_generic) function(name, compat.parameters(Wrapper), compat.ResultOf(Wrapper));
 }
 
-fn membersOf(comptime path: []const []const u8) []const Function {
-    const Interface = settings.interfaceAt(path) orelse return &.{};
-    var found: []const Function = &.{};
-    for (compat.fields(Interface)) |field| {
-        for (function(plugin.memberPath(Interface, field.name), &.{}, plugin.ValueOf(field.type))) |getter| {
-            found = found ++ .{Function{ .name = settings.memberName(path, field.name), .symbol = getter.symbol, .record = getter.record }};
-        }
+/// Prints all but the functions.
+pub fn finish(comptime request: type) void {
+    for (request.interfaces) |path| for (compat.fields(settings.interfaceAt(path) orelse continue)) |field| {
+        const name = plugin.memberPath(settings.interfaceAt(path).?, field.name);
+        functionAs(settings.memberName(path, field.name), name, &.{}, plugin.ValueOf(field.type));
+    };
+    printSettings(Line.root_setting, request.builtin);
+    printSettings(Line.own_setting, builtin);
+    @compileLog(Line.end, table.format, text.asNumber(@tagName(request.builtin.mode)));
+}
+
+fn printSettings(comptime line: comptime_int, comptime Builtin: type) void {
+    for (compat.declarationNames(Builtin)) |name| @compileLog(line, text.asNumber(name), settings.hashOf(Builtin, name));
+}
+
+/// Has the record printed, and returns a hash of it. That is memoized, which spares keeping a set of the records.
+///
+/// Every cycle has a named type on it, so the hash of one of those takes only the names of the others.
+fn keyOf(comptime record: *const Record) comptime_int {
+    var key = text.mix(wordOf(record.head) + (wordOf(record.type_name orelse "") << 8), (record.size << 8 | @intFromEnum(record.position)) + record.alignment);
+    for (record.members[0..record.member_count]) |member| {
+        const inner = if (member.record) |each| (if (record.type_name == null) keyOf(each) else outlineOf(each)) else 0;
+        key = text.mix(key + labelOf(member.name, member.detail), inner);
     }
-    return found;
+    if (record.type_name == null) printRecord(key, record) else _ = PrintedLater(key, record);
+    return key;
 }
 
-pub const Printer = struct {
-    records: collections.Set(*const Record, hashOfRecord) = .{},
-    function_words: Answers = .{ .kind = "functions" },
-
-    pub fn add(comptime printer: *Printer, comptime functions: []const Function) void {
-        for (functions) |each| printer.function_words.add(" " ++ each.name ++ " " ++ each.symbol ++ number(printer.records.add(each.record)));
-    }
-
-    pub fn finish(comptime printer: *Printer, comptime request: type) void {
-        for (request.interfaces) |path| printer.add(membersOf(path));
-
-        const records = &printer.records;
-        var record_words: Answers = .{ .kind = "records" };
-        var member_count: usize = 0;
-        var index: usize = 0;
-        while (index < records.keys.len) : (index += 1) {
-            const record = records.at(index).*;
-            record_words.add(word(record.type_name orelse "") ++ heading(record.head, record.position, record.size, record.alignment, record.member_count));
-            member_count += record.member_count;
-            for (record.members[0..record.member_count]) |member| {
-                record_words.add(label(member.role, member.name, member.detail) ++ if (member.record) |inner| number(records.add(inner) + 1) else " ");
-            }
-        }
-        printSettings("root_builtin", request.builtin);
-        printSettings("own_builtin", builtin);
-        const counts = number(printer.function_words.finish()) ++ number(record_words.finish()) ++ number(records.keys.len) ++ number(member_count);
-        _ = Answer("end", table.format, " " ++ @tagName(request.builtin.mode) ++ counts);
-    }
-};
-
-fn printSettings(comptime kind: []const u8, comptime Builtin: type) void {
-    var words: []const u8 = "";
-    for (compat.declarationNames(Builtin)) |name| words = words ++ " " ++ name ++ number(settings.hashOf(Builtin, name));
-    _ = Answer(kind, 0, words);
+fn labelOf(comptime name: [*:0]const u8, comptime detail: [*:0]const u8) comptime_int {
+    return text.mix(wordOf(name), wordOf(detail));
 }
 
-// These are memoized, and most calls repeat an earlier one.
-
-fn word(comptime string: [*:0]const u8) []const u8 {
-    return text.word(text.span(string));
-}
-
-fn number(comptime value: comptime_int) []const u8 {
-    return " " ++ text.decimal(value);
-}
-
-fn heading(comptime head: [*:0]const u8, comptime position: @FieldType(Record, "position"), comptime size: usize, comptime alignment: usize, comptime count: usize) []const u8 {
-    return word(head) ++ number(@intFromEnum(position)) ++ number(size) ++ number(alignment) ++ number(count);
-}
-
-fn label(comptime role: @import("../types/record.zig").Member.Role, comptime name: [*:0]const u8, comptime detail: [*:0]const u8) []const u8 {
-    return number(@intFromEnum(role)) ++ word(name) ++ word(detail);
-}
-
-/// Only a container has a name, and every cycle has a container on it.
-fn hashOfRecord(comptime record: *const Record) u64 {
-    if (record.type_name) |name| return hashOfWord(name);
-    var hash: comptime_int = hashOfWord(record.head);
-    for (record.members[0..record.member_count]) |member| hash = text.mix(hash, if (member.record) |inner| hashOfRecord(inner) else hashOfWord(member.name));
+/// A hash as far as the named types.
+fn outlineOf(comptime record: *const Record) comptime_int {
+    if (record.type_name) |name| return text.mix(wordOf(name), @intFromEnum(record.position));
+    var hash = wordOf(record.head);
+    for (record.members[0..record.member_count]) |member| hash = text.mix(hash, if (member.record) |inner| outlineOf(inner) else wordOf(member.name));
     return hash;
 }
 
-fn hashOfWord(comptime string: [*:0]const u8) u64 {
-    return text.key(text.span(string));
-}
-
-/// Gathers words into answers. Each answer costs the compiler a message, and each word a copy of the answer so far.
-const Answers = struct {
-    kind: []const u8,
-    count: usize = 0,
-    words: []const u8 = "",
-
-    fn add(comptime answers: *Answers, comptime words: []const u8) void {
-        answers.words = answers.words ++ words;
-        if (answers.words.len > 600) _ = answers.finish();
-    }
-
-    /// Returns how many answers there have been.
-    fn finish(comptime answers: *Answers) usize {
-        _ = Answer(answers.kind, answers.count, answers.words);
-        answers.count += 1;
-        answers.words = "";
-        return answers.count;
-    }
-};
-
-/// In a type of its own, so that the caller goes on.
-fn Answer(comptime kind: []const u8, comptime place: usize, comptime words: []const u8) type {
-    const message = "apigen-table " ++ kind ++ number(place) ++ words ++ " ;";
+fn PrintedLater(comptime key: comptime_int, comptime record: *const Record) type {
     return struct {
         comptime {
-            @compileError(message);
+            @setEvalBranchQuota(text.quota);
+            for (record.members[0..record.member_count]) |member| _ = keyOf(member.record orelse continue);
+            printRecord(key, record);
         }
     };
+}
+
+/// Asserts that the keys of its members are known, so that no other line comes between.
+fn printRecord(comptime key: comptime_int, comptime pointer: *const Record) void {
+    const record = pointer.*;
+    @compileLog(Line.record, key, wordOf(record.type_name orelse ""), wordOf(record.head), @intFromEnum(record.position), record.size, record.alignment, record.member_count);
+    for (record.members[0..record.member_count]) |member| {
+        @compileLog(Line.member, @intFromEnum(member.role), wordOf(member.name), wordOf(member.detail), if (member.record) |inner| keyOf(inner) else 0);
+    }
+}
+
+/// Only the name of a generic type can be too long for an integer, and that is for messages alone.
+fn wordOf(comptime string: [*:0]const u8) comptime_int {
+    const bytes = text.span(string);
+    return text.asNumber(bytes[0..@min(bytes.len, 4096)]);
 }
