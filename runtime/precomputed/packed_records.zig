@@ -17,11 +17,12 @@ const Header = extern struct {
     record_count: usize,
 };
 
-pub fn PackedRecords(comptime words: []const u8, comptime record_count: usize, comptime member_count: usize) type {
+/// The words come in a type. As an argument they would be in the name of each variable, which slows the linker.
+pub fn PackedRecords(comptime Table: type) type {
     return struct {
-        pub const header: Header = .{ .words = words.ptr, .records = &records, .record_count = record_count };
-        pub var records: [record_count]Record = undefined;
-        var members: [member_count]Member = undefined;
+        pub const header: Header = .{ .words = Table.records, .records = &records, .record_count = records.len };
+        pub var records: [Table.record_count]Record = undefined;
+        var members: [Table.member_count]Member = undefined;
         var lock: SpinLock = .{};
         var is_unpacked = false;
 
@@ -30,7 +31,7 @@ pub fn PackedRecords(comptime words: []const u8, comptime record_count: usize, c
             std.mem.doNotOptimizeAway(&header);
             lock.lock();
             defer lock.unlock();
-            if (!is_unpacked) unpackInto(words, &records, &members);
+            if (!is_unpacked) unpackInto(Table.records, &records, &members);
             is_unpacked = true;
         }
     };
@@ -81,7 +82,11 @@ const WordReader = struct {
 test "records that point at each other" {
     const node = "Node\x00auto struct\x001\x0016\x008\x001\x00" ++ "1\x00next\x00offset=0\x002\x00";
     const pointer = "\x00pointer one\x001\x000\x000\x001\x00" ++ "0\x00.*\x00\x001\x00";
-    const Packed = PackedRecords(node ++ pointer, 2, 2);
+    const Packed = PackedRecords(struct {
+        const records = node ++ pointer;
+        const record_count = 2;
+        const member_count = 2;
+    });
     Packed.unpack();
     const first, const second = .{ &Packed.records[0], &Packed.records[1] };
     try std.testing.expectEqualStrings("Node", std.mem.span(first.type_name.?));

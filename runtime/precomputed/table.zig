@@ -48,7 +48,7 @@ fn choose() Choice {
 pub const Signature = struct { symbol: [:0]const u8, record: *const Record };
 
 const functions = if (choice == .table) choice.table.functions else struct {};
-const Records = PackedRecords(choice.table.records, choice.table.record_count, choice.table.member_count);
+const Records = PackedRecords(choice.table);
 
 /// Null if the table lacks the function `name`.
 pub fn find(comptime name: []const u8) ?Signature {
