@@ -46,6 +46,26 @@ pub fn hashBefore(comptime bytes: []const u8, comptime rest: comptime_int) u64 {
     return (asNumber(bytes) + (rest << 8 * bytes.len)) % prime;
 }
 
+pub fn eql(comptime a: []const u8, comptime b: []const u8) bool {
+    if (a.len != b.len) return false;
+    return if (a.len > 4096) eql(a[0..4096], b[0..4096]) and eql(a[4096..], b[4096..]) else asNumber(a) == asNumber(b);
+}
+
+/// The start of a text. With a rest whose hash is `rest`, the hash of the whole is `(value + factor * rest) % prime`.
+pub const Prefix = struct {
+    value: comptime_int,
+    factor: comptime_int,
+
+    pub fn of(comptime bytes: []const u8) Prefix {
+        if (bytes.len > 4096) return of(bytes[0..4096]).then(of(bytes[4096..]));
+        return Prefix{ .value = asNumber(bytes), .factor = 1 << 8 * bytes.len };
+    }
+
+    pub fn then(comptime first: Prefix, comptime second: Prefix) Prefix {
+        return Prefix{ .value = (first.value + first.factor * second.value) % prime, .factor = first.factor * second.factor % prime };
+    }
+};
+
 pub fn asNumber(comptime bytes: []const u8) comptime_int {
     if (bytes.len == 0) return 0;
     const number: @Int(.unsigned, 8 * bytes.len) = @bitCast(@as([bytes.len]u8, bytes[0..bytes.len].*));
@@ -70,14 +90,26 @@ pub fn mix(comptime a: comptime_int, comptime b: comptime_int) comptime_int {
 
 const addend = 0x2545f4914f6cdd1d;
 
-/// Mixes each of `numbers` into `start`. `mix` is written out, since a call would double the time.
+/// Mixes each of `numbers` into `start`. The compiler keeps every number that it computes, so this computes few: with
+/// the hash scaled by the cube of `root`, a step of `mix` is one sum and one cube.
 pub fn mixAll(comptime start: comptime_int, comptime numbers: []const comptime_int) comptime_int {
-    var mixed: comptime_int = start;
-    for (numbers) |number| {
-        const x = mixed * multiplier + (number + addend);
-        mixed = x * x * x % prime;
+    var scaled: comptime_int = start * (root * root * root) % prime;
+    for (termsOf(numbers).*) |term| {
+        const x = scaled + term;
+        scaled = x * x * x % prime;
     }
-    return mixed;
+    return scaled * inverse_of_root_cubed % prime;
+}
+
+/// The square root of `multiplier`, modulo `prime`.
+const root = 0x1c93d36702e1cc3a;
+const inverse_of_root_cubed = 0x52fb8f33de64b366;
+
+fn termsOf(comptime numbers: []const comptime_int) *const [numbers.len]comptime_int {
+    var terms: [numbers.len]comptime_int = undefined;
+    for (&terms, numbers) |*term, number| term.* = (number + addend) * root % prime;
+    const final = terms;
+    return &final;
 }
 
 pub fn span(comptime string: [*:0]const u8) [:0]const u8 {

@@ -3,10 +3,10 @@
 //! It is the hash of a text: a head line, then `STEP<tab>DETAIL<tab>ID` for each type that this one leads to.
 //! A finite type's id is its own hash. The others are numbered in the order met, and their texts follow, with
 //! the numbers for ids. That goes round a cycle once for each function, so only small ones get such a hash.
-const std = @import("std");
 const collections = @import("../base/collections.zig");
 const hashOfRecord = @import("fault.zig").hashOfRecord;
 const long_enums = @import("long_enums.zig");
+const Member = @import("record.zig").Member;
 const Record = @import("record.zig").Record;
 const text = @import("../base/text.zig");
 
@@ -16,7 +16,8 @@ const most_numbered = 64;
 
 /// False if the function reaches too many types that are not finite.
 pub fn fits(comptime function: *const Record) bool {
-    return startsOf(function).len == 0 or hashOf(function) != null;
+    const starts = numberedIn(function);
+    return starts.len == 0 or reachedFrom(starts) != null;
 }
 
 /// True if no function that reaches `record` fits.
@@ -24,24 +25,34 @@ pub fn isTooLarge(comptime record: *const Record) bool {
     return !NodeOf(record).is_finite and reachedFrom(&.{NodeOf(record)}) == null;
 }
 
-fn startsOf(comptime function: *const Record) []const type {
-    var starts: []const type = &.{};
-    for (function.allMembers()) |member| {
-        const Child = NodeOf(member.record.?);
-        if (!Child.is_finite and std.mem.findScalar(type, starts, Child) == null) starts = starts ++ .{Child};
+/// The types that `record` leads to and that are not finite, each once.
+fn numberedIn(comptime record: *const Record) []const type {
+    var found: []const type = &.{};
+    for (record.allMembers()) |member| {
+        const Child = NodeOf(member.record orelse continue);
+        if (Child.is_finite) continue;
+        for (found) |Known| {
+            if (Known == Child) break;
+        } else found = found ++ [1]type{Child};
+        // The rest cannot make it fit. A function's own types are not held to the limit.
+        if (found.len > most_numbered and !isFunction(record)) break;
     }
-    return starts;
+    return found;
+}
+
+inline fn isFunction(comptime record: *const Record) bool {
+    return record.head[0] == 'f' and record.head[1] == 'n';
 }
 
 /// Null unless it `fits`.
 pub fn hashOf(comptime function: *const Record) ?u64 {
-    const starts = startsOf(function);
-    if (starts.len == 0) return hashBefore(function, &no_nodes, 0, text.hash(""));
+    const starts = numberedIn(function);
+    if (starts.len == 0) return hashAlone(function);
 
     // The methods of one type share all of this.
     const rest = numberFrom(starts, 1) orelse return null;
-    if (rest.nodes.indexOf(NodeOf(function)) != null) return (numberFrom(&.{NodeOf(function)}, 0) orelse return null).hash;
-    return hashBefore(function, &rest.nodes, 1, rest.hash);
+    if (rest.has_callbacks and rest.nodes.indexOf(NodeOf(function)) != null) return numberFrom(&.{NodeOf(function)}, 0).?.hash;
+    return hashBefore(textOf(function), &rest.nodes, 1, rest.hash);
 }
 
 /// One type may have several copies of its record, and they must count as one.
@@ -59,7 +70,7 @@ fn Node(comptime value: Record) type {
 
 fn idOfFinite(comptime record: *const Record) u64 {
     if (record.member_count == 1 and record.members[0].role == .digest) return long_enums.digestIn(record.members[0]);
-    return hashBefore(record, &no_nodes, 0, text.hash(""));
+    return hashAlone(record);
 }
 
 fn isFinite(comptime record: *const Record, comptime depth: usize) bool {
@@ -70,64 +81,106 @@ fn isFinite(comptime record: *const Record, comptime depth: usize) bool {
 }
 
 const NodeSet = collections.Set(type, hashOfNode);
-const no_nodes = NodeSet.of(&.{});
 
 fn hashOfNode(comptime N: type) u64 {
     return hashOfRecord(N.record);
 }
 
-const Numbered = struct { nodes: NodeSet.Frozen, hash: u64 };
+const Numbered = struct { nodes: NodeSet.Frozen, hash: u64, has_callbacks: bool };
 
 /// The types that are not finite, in the order met. Null if they are too many.
 fn reachedFrom(comptime starts: []const type) ?NodeSet.Frozen {
     var found: NodeSet = .{};
     for (starts) |Start| _ = found.add(Start);
     var index: usize = 0;
-    while (index < found.keys.len) : (index += 1) for (found.at(index).record.allMembers()) |member| {
-        const Child = NodeOf(member.record orelse continue);
-        if (!Child.is_finite and found.add(Child) >= most_numbered) return null;
+    while (index < found.keys.len) : (index += 1) for (numberedIn(found.at(index).record)) |Child| {
+        if (found.add(Child) >= most_numbered) return null;
     };
     return found.freeze();
 }
 
 fn numberFrom(comptime starts: []const type, comptime first_number: usize) ?Numbered {
     const nodes = reachedFrom(starts) orelse return null;
-    var index = nodes.keys.len;
     var hash = text.hash("");
-    while (index > 0) : (index -= 1) hash = hashBefore(nodes.keys[index - 1].record, &nodes, first_number, hash);
-    return .{ .nodes = nodes, .hash = hash };
+    var has_callbacks = false;
+    for (1..nodes.keys.len + 1) |back| {
+        const record = nodes.keys[nodes.keys.len - back].record;
+        hash = hashBefore(textOf(record), &nodes, first_number, hash);
+        if (isFunction(record)) has_callbacks = true;
+    }
+    return Numbered{ .nodes = nodes, .hash = hash, .has_callbacks = has_callbacks };
 }
 
-/// The hash of the text of `record`, followed by a text whose hash is `rest`.
-fn hashBefore(comptime record: *const Record, comptime numbered: *const NodeSet.Frozen, comptime first_number: usize, comptime rest: u64) u64 {
+/// The text of a record, which is hashed once however many functions reach it. Only the numbers differ between
+/// those, so it has zero bytes in their places.
+const Text = struct { prefix: text.Prefix, gaps: []const Gap };
+
+/// `factor` is that of the text before it.
+const Gap = struct { Child: type, factor: comptime_int };
+
+fn textOf(comptime record: *const Record) Text {
     const members = record.allMembers();
     const lists_names = members.len > 0 and members[0].role == .name;
     // The alignments of a vtable's fields are not in the text.
     const is_vtable = record.head[0] == 'v' and record.head[1] == 't';
-    var hash = if (lists_names) text.hashBefore("\n", rest) else rest;
-    for (1..members.len + 1) |back| {
-        const member = members[members.len - back];
-        if (member.record) |child| {
-            const id = if (NodeOf(child).is_finite) NodeOf(child).id else first_number + numbered.indexOf(NodeOf(child)).?;
-            hash = text.hashBefore(lineStart(member.role == .field, member.name, if (is_vtable) "" else member.detail), text.hashBefore(lineEnd(id), hash));
-        } else hash = text.hashBefore(listed(member.name, member.detail), hash);
+    const head = headLine(record.head, record.size, record.alignment, lists_names);
+    var value = head.value;
+    var factor = head.factor;
+    var gaps: []const Gap = &.{};
+    for (members) |member| {
+        const line = lineOf(member, is_vtable);
+        if (line.gap) |gap| gaps = gaps ++ [1]Gap{Gap{ .Child = gap.Child, .factor = factor * gap.factor }};
+        value += factor * line.prefix.value;
+        factor = factor * line.prefix.factor % text.prime;
     }
-    return text.hashBefore(headLine(record.head, record.size, record.alignment, lists_names), hash);
+    if (gaps.len > 8) gaps = oneForEach(numberedIn(record), gaps);
+    const prefix = text.Prefix{ .value = value, .factor = factor };
+    return Text{ .prefix = if (lists_names) prefix.then(.of("\n")) else prefix, .gaps = gaps };
 }
 
-fn headLine(comptime head: [*:0]const u8, comptime size: usize, comptime alignment: usize, comptime is_continued: bool) []const u8 {
+/// A large union may lead to the same few types again and again.
+fn oneForEach(comptime children: []const type, comptime gaps: []const Gap) []const Gap {
+    var merged: [children.len]Gap = undefined;
+    for (&merged, children) |*sum, Child| {
+        var factor: comptime_int = 0;
+        for (gaps) |gap| factor += if (gap.Child == Child) gap.factor else 0;
+        sum.* = Gap{ .Child = Child, .factor = factor };
+    }
+    const final = merged;
+    return &final;
+}
+
+/// For a record that leads to finite types only.
+fn hashAlone(comptime record: *const Record) u64 {
+    const prefix = textOf(record).prefix;
+    return (prefix.value + prefix.factor) % text.prime;
+}
+
+/// The hash of `first`, followed by a text whose hash is `rest`.
+fn hashBefore(comptime first: Text, comptime numbered: *const NodeSet.Frozen, comptime first_number: usize, comptime rest: comptime_int) u64 {
+    var sum = first.prefix.value + first.prefix.factor * rest;
+    for (first.gaps) |gap| sum += gap.factor * lineEnd(first_number + numbered.indexOf(gap.Child).?).value;
+    return sum % text.prime;
+}
+
+const Line = struct { prefix: text.Prefix, gap: ?Gap };
+
+fn lineOf(comptime member: Member, comptime is_in_vtable: bool) Line {
+    const Child = NodeOf(member.record orelse return Line{ .prefix = .of(text.word(text.span(member.name)) ++ text.span(member.detail)), .gap = null });
+    const start = lineStart(member.role == .field, member.name, if (is_in_vtable) "" else member.detail);
+    if (Child.is_finite) return Line{ .prefix = start.then(lineEnd(Child.id)), .gap = null };
+    return Line{ .prefix = text.Prefix{ .value = start.value, .factor = start.factor * lineEnd(0).factor }, .gap = Gap{ .Child = Child, .factor = start.factor } };
+}
+
+fn headLine(comptime head: [*:0]const u8, comptime size: usize, comptime alignment: usize, comptime is_continued: bool) text.Prefix {
     const layout = if (alignment == 0) "" else " size=" ++ text.decimal(size) ++ " align=" ++ text.decimal(alignment);
-    return text.span(head) ++ layout ++ if (is_continued) "" else "\n";
+    return .of(text.span(head) ++ layout ++ if (is_continued) "" else "\n");
 }
 
-fn listed(comptime name: [*:0]const u8, comptime detail: [*:0]const u8) []const u8 {
-    return text.word(text.span(name)) ++ text.span(detail);
+fn lineStart(comptime is_field: bool, comptime name: [*:0]const u8, comptime detail: [*:0]const u8) text.Prefix {
+    return .of((if (is_field) "." ++ text.escape(text.span(name)) else text.span(name)) ++ ("\t" ++ text.span(detail) ++ "\t"));
 }
 
-fn lineStart(comptime is_field: bool, comptime name: [*:0]const u8, comptime detail: [*:0]const u8) []const u8 {
-    return (if (is_field) "." ++ text.escape(text.span(name)) else text.span(name)) ++ ("\t" ++ text.span(detail) ++ "\t");
-}
-
-fn lineEnd(comptime id: u64) []const u8 {
-    return text.hex(id) ++ "\n";
+fn lineEnd(comptime id: u64) text.Prefix {
+    return .of(text.hex(id) ++ "\n");
 }
