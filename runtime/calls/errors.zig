@@ -9,8 +9,12 @@ const threads = @import("../base/threads.zig");
 
 /// The members of a set in an order that depends on their names alone.
 pub fn ordered(comptime Set: type) []const anyerror {
-    const names = compat.errorNames(Set).?;
+    return sorted(Set, compat.errorNames(Set).?);
+}
+
+fn sorted(comptime Set: type, comptime names: []const [:0]const u8) []const anyerror {
     if (names.len <= 1) return if (names.len == 0) &.{} else &[1]anyerror{@field(Set, names[0])};
+    if (names.len > most_compared_at_once) return sortedInParts(Set, names);
     var hashes: [names.len]u64 = undefined;
     for (&hashes, names) |*hash, name| hash.* = text.hash(name);
     // A member's place is the number of lower hashes. The compiler compares vectors far faster than it sorts.
@@ -23,6 +27,29 @@ pub fn ordered(comptime Set: type) []const anyerror {
     }
     const final = members;
     return &final;
+}
+
+/// Comparing each with every other takes quadratic time.
+const most_compared_at_once = 64;
+
+fn sortedInParts(comptime Set: type, comptime names: []const [:0]const u8) []const anyerror {
+    // Names often come in order, so the pivot is from a place that follows no pattern.
+    const pivot = text.hash(names[text.mix(names.len, text.hash(names[0])) % names.len]);
+    var parts: [names.len][:0]const u8 = undefined;
+    var lower_end: usize = 0;
+    var higher_start = names.len;
+    var middle: []const anyerror = &.{};
+    for (names) |name| if (text.hash(name) < pivot) {
+        parts[lower_end] = name;
+        lower_end += 1;
+    } else if (text.hash(name) > pivot) {
+        higher_start -= 1;
+        parts[higher_start] = name;
+    } else {
+        middle = middle ++ [1]anyerror{@field(Set, name)};
+    };
+    const final = parts;
+    return sorted(Set, final[0..lower_end]) ++ middle ++ sorted(Set, final[higher_start..]);
 }
 
 pub fn isOpen(comptime Set: type) bool {
@@ -91,6 +118,16 @@ fn named(name: [:0]const u8) anyerror {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }
     return foreign.sent.named(name) orelse foreign.arrive(name);
+}
+
+test "a long set is in the order of its names' hashes" {
+    @setEvalBranchQuota(text.quota);
+    const members = comptime ordered(OfInterfaces);
+    try std.testing.expect(members.len > most_compared_at_once);
+    try std.testing.expectEqual(comptime compat.errorNames(OfInterfaces).?.len, members.len);
+    inline for (members[0 .. members.len - 1], members[1..]) |before, after| {
+        try std.testing.expect(comptime text.hash(@errorName(before)) < text.hash(@errorName(after)));
+    }
 }
 
 test "an open set keeps the names that are known or were sent, and remembers the others" {
