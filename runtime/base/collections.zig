@@ -63,18 +63,24 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
 
         /// Returns the key's number, whether it is new or not.
         pub fn add(comptime set: *@This(), comptime key: Key) usize {
-            if (2 * set.keys.len >= set.slots.len) set.reserve(3 * set.keys.len);
-            const slot = &set.slots[slotOf(set.keys.storage, set.slots, key)];
-            if (slot.* == 0) {
-                set.keys.append(key);
-                slot.* = set.keys.len;
+            const count = set.keys.len;
+            if (2 * count >= set.slots.len) set.reserve(3 * count);
+            const slots = set.slots;
+            var slot = hash(key) % slots.len;
+            while (slots[slot] != 0) : (slot = (slot + 1) % slots.len) {
+                const number = slots[slot] - 1;
+                if (set.keys.storage[number] == key) return number;
             }
-            return slot.* - 1;
+            slots[slot] = count + 1;
+            set.keys.append(key);
+            return count;
         }
 
         pub fn indexOf(comptime set: *const @This(), comptime key: Key) ?usize {
-            const number = set.slots[slotOf(set.keys.storage, set.slots, key)];
-            return if (number == 0) null else number - 1;
+            const slots = set.slots;
+            var slot = hash(key) % slots.len;
+            while (slots[slot] != 0) : (slot = (slot + 1) % slots.len) if (set.keys.storage[slots[slot] - 1] == key) return slots[slot] - 1;
+            return null;
         }
 
         pub fn at(comptime set: *const @This(), comptime index: usize) Key {
@@ -87,9 +93,14 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
 
         /// Makes room for `count` keys. Each key so far is placed again.
         pub fn reserve(comptime set: *@This(), comptime count: usize) void {
-            var slots: [3 * count + 17]usize = @splat(0);
-            set.slots = &slots;
-            for (set.keys.storage[0..set.keys.len], 1..) |key, number| set.slots[slotOf(set.keys.storage, set.slots, key)] = number;
+            var storage: [3 * count + 17]usize = @splat(0);
+            const slots: []usize = &storage;
+            for (set.keys.storage[0..set.keys.len], 1..) |key, number| {
+                var slot = hash(key) % slots.len;
+                while (slots[slot] != 0) slot = (slot + 1) % slots.len;
+                slots[slot] = number;
+            }
+            set.slots = slots;
         }
 
         pub fn of(comptime keys: []const Key) Frozen {
@@ -97,12 +108,6 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
             set.reserve(keys.len);
             for (keys) |key| _ = set.add(key);
             return set.freeze();
-        }
-
-        fn slotOf(comptime keys: []const Key, comptime slots: []const usize, comptime key: Key) usize {
-            var slot = hash(key) % slots.len;
-            while (slots[slot] != 0 and keys[slots[slot] - 1] != key) slot = (slot + 1) % slots.len;
-            return slot;
         }
     };
 }
@@ -112,6 +117,19 @@ pub const TypeSet = Set(type, hashOfName);
 /// Only speed depends on it, so two types may share one.
 pub fn hashOfName(comptime T: type) u64 {
     return text.key(@typeName(T));
+}
+
+pub const HashSet = Set(u64, itself);
+
+fn itself(comptime hash: u64) u64 {
+    return hash;
+}
+
+/// A name is in it if its `text.hash` is.
+pub fn hashesOf(comptime names: []const []const u8) HashSet.Frozen {
+    var set: HashSet = .{};
+    for (names) |name| _ = set.add(text.hash(name));
+    return set.freeze();
 }
 
 test TypeSet {

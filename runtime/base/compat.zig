@@ -115,7 +115,9 @@ pub fn declaredParameters(comptime Function: type) []const ?type {
 /// The same without the nulls.
 pub fn knownParameters(comptime Function: type) []const type {
     var known: []const type = &.{};
-    for (declaredParameters(Function)) |parameter| known = known ++ [1]type{parameter orelse continue};
+    for (if (has_parallel_arrays) infoOf(Function).@"fn".param_types else infoOf(Function).@"fn".params) |parameter| {
+        known = known ++ [1]type{(if (has_parallel_arrays) parameter else parameter.type) orelse continue};
+    }
     return known;
 }
 

@@ -106,11 +106,12 @@ pub fn find(comptime Start: type) Found {
         else
             text.mix(digest, search.meet(Entry) orelse return search.outcome);
     }
-    const members = search.found.freeze();
+    const count = search.found.keys.len;
     var traits = search.traits;
     // A few vertices may hold many types by value. Finding that out once spares a search for each function.
-    if (search.is_on_cycle and traits | descriptions.needs_like_builds == descriptions.needs_like_builds and members.keys.len <= most_in_wire_1 and isTooLarge(&Start.record)) traits |= descriptions.needs_wire_2;
-    return .{ .own = .{ .members = members, .digest = digest, .traits = traits, .reach = @max(members.keys.len, 1 + search.reach_outside) } };
+    if (search.is_on_cycle and traits | descriptions.needs_like_builds == descriptions.needs_like_builds and count <= most_in_wire_1 and isTooLarge(&Start.record)) traits |= descriptions.needs_wire_2;
+    const members = if (search.is_on_cycle) search.found.freeze() else null;
+    return Found{ .own = Component{ .members = members, .digest = digest, .traits = traits, .reach = @max(count, 1 + search.reach_outside) } };
 }
 
 /// What `find` has seen on its way from `Start`.

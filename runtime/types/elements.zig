@@ -16,7 +16,7 @@ pub const Element = struct { number: usize, type: type };
 
 pub fn of(comptime T: type) []const Element {
     const has_arguments = type_name.hasArguments(@typeName(T));
-    if (!has_arguments and !type_name.isLocal(@typeName(T), &library.type_functions)) return &.{};
+    if (!has_arguments and !isLocal(T)) return &.{};
     const storage = storageIn(T);
     if (storage == .none) return &.{};
     if (!has_arguments) return takenAndReturned(T, storage);
@@ -24,14 +24,19 @@ pub fn of(comptime T: type) []const Element {
     var found: []const Element = &.{};
     for (type_name.arguments(@typeName(T)), 1..) |argument, number| {
         if (!type_name.mayNameType(argument)) continue;
-        const is_visible = for (visibleIn(T)) |Visible| {
-            if (type_name.names(argument, @typeName(Visible))) break true;
-        } else false;
+        // Most are right behind a field, which spares the search.
+        const is_visible = namesAny(argument, layersOfFields(T)) or namesAny(argument, visibleIn(T));
         // A field of the type is no proof that there are no more, as with the `result` of a `Future`.
         if (is_visible and (storage != .untyped or hasCallback(T))) continue;
         for (mentioned(T, argument, is_visible)) |Each| found = found ++ .{Element{ .number = number, .type = Each }};
     }
     return found;
+}
+
+fn namesAny(comptime argument: []const u8, comptime types: []const type) bool {
+    const is_options = argument[0] == '.';
+    for (types) |T| if ((is_options or @typeName(T).len == argument.len) and type_name.names(argument, @typeName(T))) return true;
+    return false;
 }
 
 /// The types that `argument` names, from the first declarations that have them. The rest are not looked at, since a
@@ -40,11 +45,12 @@ fn mentioned(comptime T: type, comptime argument: []const u8, comptime only_resu
     var found: []const type = &.{};
     for (compat.declarationNames(T)) |name| {
         const signature = signatureOf(T, name);
-        for (signature.returned ++ if (only_results) &[_]type{} else signature.taken) |Each| {
+        const types = if (only_results) signature.returned else signature.all;
+        if (namesAny(argument, types)) for (types) |Each| {
             if (!type_name.names(argument, @typeName(Each)) or std.mem.findScalar(type, found, Each) != null) continue;
             if (argument.len == @typeName(Each).len) return &.{Each};
             found = found ++ .{Each};
-        }
+        };
     }
     return found;
 }
@@ -67,16 +73,29 @@ fn takenAndReturned(comptime T: type, comptime storage: Storage) []const Element
     return found;
 }
 
-const Signature = struct { taken: []const type = &.{}, returned: []const type = &.{} };
+/// `all` has the returned types first.
+const Signature = struct { taken: []const type, returned: []const type, all: []const type };
 
 /// A declaration that is a type counts as taking it.
 fn signatureOf(comptime T: type, comptime name: []const u8) Signature {
     const Declared = @TypeOf(@field(T, name));
-    if (Declared == type) return .{ .taken = &.{@field(T, name)} };
-    if (shape.kindOf(Declared) != .@"fn") return .{};
+    if (Declared != type) return signatureOfValue(Declared);
+    const itself = &[1]type{@field(T, name)};
+    return Signature{ .taken = itself, .returned = &.{}, .all = itself };
+}
+
+fn signatureOfValue(comptime Declared: type) Signature {
+    if (shape.kindOf(Declared) != .@"fn") return Signature{ .taken = &.{}, .returned = &.{}, .all = &.{} };
     var taken: []const type = &.{};
     for (compat.knownParameters(Declared)) |Parameter| taken = taken ++ layersOf(Parameter);
-    return .{ .taken = taken, .returned = layersOf(compat.ResultOf(Declared)) };
+    const returned = layersOf(compat.ResultOf(Declared));
+    return Signature{ .taken = taken, .returned = returned, .all = returned ++ taken };
+}
+
+fn layersOfFields(comptime T: type) []const type {
+    var layers: []const type = &.{};
+    for (compat.fields(T)) |field| layers = layers ++ layersOf(field.type);
+    return layers;
 }
 
 /// `!?*T` has itself, `?*T`, `*T` and `T`.
@@ -111,8 +130,13 @@ fn visibleIn(comptime T: type) []const type {
 
 /// Whether its fields may depend on the arguments of a generic type.
 fn isPartOfInstance(comptime T: type) bool {
-    const name = @typeName(T);
-    return shape.opaquePath(T) == null and !shape.isSealed(T) and (type_name.hasArguments(name) or type_name.isLocal(name, &library.type_functions));
+    return shape.opaquePath(T) == null and !shape.isSealed(T) and (type_name.hasArguments(@typeName(T)) or isLocal(T));
+}
+
+const type_functions = text.unbounded(collections.hashesOf, .{&library.type_functions});
+
+inline fn isLocal(comptime T: type) bool {
+    return library.type_functions.len > 0 and type_name.isLocal(@typeName(T), &type_functions);
 }
 
 /// What a type has to keep values in that no field declares.

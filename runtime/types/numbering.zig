@@ -85,9 +85,5 @@ fn numbersFrom(comptime graph: Graph, comptime start: usize) []const u64 {
 }
 
 fn countDistinct(comptime colours: []const u64) usize {
-    return collections.Set(u64, itself).of(colours).keys.len;
-}
-
-fn itself(comptime colour: u64) u64 {
-    return colour;
+    return collections.HashSet.of(colours).keys.len;
 }

@@ -1,5 +1,6 @@
 //! Reads what the compiler puts in `@typeName` of a type that a function returned, such as `list.Ring(u32,8).Iterator`.
 const std = @import("std");
+const collections = @import("../base/collections.zig");
 const text = @import("../base/text.zig");
 
 pub fn hasArguments(comptime name: []const u8) bool {
@@ -8,10 +9,15 @@ pub fn hasArguments(comptime name: []const u8) bool {
 
 /// Whether one of `functions` declared it without returning it at once, so that the name is `Ring.Self` or
 /// `Ring__struct_12`, with no arguments.
-pub fn isLocal(comptime name: []const u8, comptime functions: []const []const u8) bool {
-    for (functions) |function| for (.{ ".", "__" }) |next| {
-        if (std.mem.find(u8, name, "." ++ function ++ next) != null) return true;
-    };
+pub fn isLocal(comptime name: []const u8, comptime functions: *const collections.HashSet.Frozen) bool {
+    var starts: []const usize = &.{};
+    for (positionsOf("._", name)) |index| {
+        const is_dot = name[index] == '.';
+        if (is_dot or index + 1 < name.len and name[index + 1] == '_') for (starts) |start| {
+            if (functions.indexOf(text.hash(name[start..index])) != null) return true;
+        };
+        if (is_dot) starts = starts ++ [1]usize{index + 1};
+    }
     return false;
 }
 
@@ -20,29 +26,46 @@ pub fn arguments(comptime name: []const u8) []const []const u8 {
     var found: []const []const u8 = &.{};
     var depth: usize = 0;
     var start: usize = 0;
-    var index: usize = 0;
-    while (index < name.len) : (index += 1) switch (name[index]) {
-        '"' => {
-            index += 1;
-            while (index < name.len and name[index] != '"') index += if (name[index] == '\\') 2 else 1;
-        },
-        '(', '[', '{' => {
+    var is_quoted = false;
+    var escaped: ?usize = null;
+    for (positionsOf("\"\\()[]{},", name)) |index| {
+        const byte = name[index];
+        if (index == escaped) continue;
+        if (byte == '"') {
+            is_quoted = !is_quoted;
+        } else if (is_quoted) {
+            if (byte == '\\') escaped = index + 1;
+        } else if (byte == '(' or byte == '[' or byte == '{') {
             depth += 1;
             if (depth == 1) start = index + 1;
-        },
-        ',', ')', ']', '}' => |byte| {
-            if (depth == 1 and index > start) found = found ++ .{name[start..index]};
+        } else if (byte != '\\') {
+            if (depth == 1 and index > start) found = found ++ [1][]const u8{name[start..index]};
             if (depth == 1) start = index + 1;
             if (byte != ',') depth -|= 1;
-        },
-        else => {},
-    };
+        }
+    }
     return found;
+}
+
+/// Where `name` has any of `bytes`. This loop is short, so that the others need not run for every byte.
+fn positionsOf(comptime bytes: []const u8, comptime name: []const u8) []const usize {
+    const is_wanted = tableOf(bytes);
+    var found: []const usize = &.{};
+    for (name[0..name.len].*, 0..) |byte, index| {
+        if (is_wanted[byte]) found = found ++ [1]usize{index};
+    }
+    return found;
+}
+
+fn tableOf(comptime bytes: []const u8) [256]bool {
+    var table: [256]bool = @splat(false);
+    for (bytes) |byte| table[byte] = true;
+    return table;
 }
 
 /// False for a number, a string, a function and the like.
 pub fn mayNameType(comptime argument: []const u8) bool {
-    for (.{ "true", "false", "null", "undefined" }) |value| if (std.mem.eql(u8, argument, value)) return false;
+    for (.{ "true", "false", "null", "undefined" }) |value| if (argument.len == value.len and text.eql(argument, value)) return false;
     return switch (argument[0]) {
         '0'...'9', '-', '"', '(', '&' => false,
         '.' => std.mem.startsWith(u8, argument, ".{"),
@@ -52,7 +75,7 @@ pub fn mayNameType(comptime argument: []const u8) bool {
 
 /// Whether the argument is the type with this name, or a struct of options that has it.
 pub fn names(comptime argument: []const u8, comptime name: []const u8) bool {
-    if (argument[0] != '.') return argument.len == name.len and std.mem.eql(u8, argument, name);
+    if (argument[0] != '.') return text.eql(argument, name);
     for (.{ ",", " }" }) |end| if (std.mem.find(u8, argument, " " ++ name ++ end) != null) return true;
     return false;
 }
@@ -61,6 +84,13 @@ pub fn names(comptime argument: []const u8, comptime name: []const u8) bool {
 fn has(comptime name: []const u8, comptime byte: u8) bool {
     const Bytes = @Vector(name.len, u8);
     return @reduce(.Or, @as(Bytes, name[0..name.len].*) == @as(Bytes, @splat(byte)));
+}
+
+test isLocal {
+    @setEvalBranchQuota(text.quota);
+    const functions = comptime collections.hashesOf(&.{ "Ring", "Two_words" });
+    inline for (.{ "lib.Ring.Self", "lib.Ring__struct_12", "a.b.Two_words.Self.Part" }) |name| try std.testing.expect(comptime isLocal(name, &functions));
+    inline for (.{ "lib.Ring", "Ring.Self", "lib.Ring_.Self", "lib.String.Self", "lib.Ring_" }) |name| try std.testing.expect(comptime !isLocal(name, &functions));
 }
 
 test arguments {
