@@ -42,9 +42,14 @@ pub fn fields(comptime T: type) []const Field {
     return &final;
 }
 
+/// The place of a field in `fields`. `std.meta.fieldIndex` compares the name with each in turn.
+pub fn fieldIndex(comptime T: type, comptime name: []const u8) usize {
+    return @intFromEnum(@field(std.meta.FieldEnum(T), name));
+}
+
 /// The default value of a struct's field, if it has one.
 pub fn defaultValue(comptime T: type, comptime name: []const u8) ?*const @FieldType(T, name) {
-    return @ptrCast(@alignCast(fields(T)[std.meta.fieldIndex(T, name).?].default_value_ptr));
+    return @ptrCast(@alignCast(fields(T)[fieldIndex(T, name)].default_value_ptr));
 }
 
 /// The names of a container's public declarations.

@@ -1,18 +1,30 @@
 //! Finds the structs that both sides reach with `@fieldParentPtr`, although no signature points to them.
 const std = @import("std");
 const root = @import("root");
+const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
 const shape = @import("../types/shape.zig");
 const signatures = @import("signatures.zig");
+const text = @import("../base/text.zig");
 
 /// Whether `T` looks like a vtable but is a field of an object, which its functions find by the table's own address.
 /// A copy would lead them nowhere.
 pub fn isEmbeddedTable(comptime T: type) bool {
-    if (signatures.reached.tables.indexOf(T) == null or shape.isNamedVTable(T)) return false;
+    return isUnnamedTable(T) and embedded_tables.indexOf(T) != null;
+}
+
+fn isUnnamedTable(comptime T: type) bool {
+    return signatures.reached.tables.indexOf(T) != null and !shape.isNamedVTable(T);
+}
+
+const embedded_tables = text.unbounded(findEmbeddedTables, .{});
+
+fn findEmbeddedTables() collections.TypeSet.Frozen {
+    var found: collections.TypeSet = .{};
     for (signatures.sealable.types) |Parent| if (signatures.reached.has(Parent)) for (shape.runtimeFields(Parent)) |field| {
-        if (field.type == T and leadsToParent(field)) return true;
+        if (shape.kindOf(field.type) == .@"struct" and isUnnamedTable(field.type) and leadsToParent(field)) _ = found.add(field.type);
     };
-    return false;
+    return found.freeze();
 }
 
 /// Whether a pointer to one of its fields crosses, and may be turned into one to the whole.
@@ -28,9 +40,10 @@ pub fn isParent(comptime T: type) bool {
 
 /// The library's calls of `@fieldParentPtr` are known. A consumer's are not, but an interface or a link is made for them.
 fn leadsToParent(comptime field: compat.Field) bool {
-    for (root.apigen_parent_fields) |name| if (std.mem.eql(u8, name, field.name)) return true;
-    return hasMethodOf(field.type, field.type) or isLink(field.type);
+    return parent_fields.indexOf(text.hash(field.name)) != null or hasMethodOf(field.type, field.type) or isLink(field.type);
 }
+
+const parent_fields = text.unbounded(collections.hashesOf, .{&root.apigen_parent_fields});
 
 /// Whether `Table`, or a vtable that it points to, has a function that takes a pointer to `Interface`.
 fn hasMethodOf(comptime Table: type, comptime Interface: type) bool {

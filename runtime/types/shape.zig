@@ -102,24 +102,25 @@ pub fn isSealed(comptime T: type) bool {
 
 /// The fields that exist at run time.
 pub fn runtimeFields(comptime T: type) []const compat.Field {
-    for (compat.fields(T)) |field| {
+    return withoutComptime(compat.fields(T));
+}
+
+fn withoutComptime(comptime fields: []const compat.Field) []const compat.Field {
+    for (fields) |field| {
         if (field.is_comptime) break;
-    } else return compat.fields(T);
+    } else return fields;
     var found: collections.List(compat.Field) = .{};
-    for (compat.fields(T)) |field| if (!field.is_comptime) found.append(field);
+    for (fields) |field| if (!field.is_comptime) found.append(field);
     return found.items();
 }
 
 /// The same, with a sealed type for each field that the API seals.
 pub fn members(comptime T: type) []const compat.Field {
-    const fields = runtimeFields(T);
-    if (sealedNames(T).len == 0) return fields;
-    var all = fields[0..fields.len].*;
-    for (sealedNames(T)) |name| for (fields, 0..) |field, index| {
-        if (field.type == @FieldType(T, name) and std.mem.eql(u8, name, field.name)) all[index].type = SealedBytes(field.type);
-    };
-    const final = all;
-    return &final;
+    if (sealedNames(T).len == 0) return runtimeFields(T);
+    var storage = compat.fields(T)[0..compat.fields(T).len].*;
+    const all: []compat.Field = &storage;
+    for (sealedNames(T)) |name| all[compat.fieldIndex(T, name)].type = SealedBytes(@FieldType(T, name));
+    return withoutComptime(collections.frozen(compat.Field, all));
 }
 
 pub fn sealedNames(comptime T: type) []const []const u8 {
