@@ -5,6 +5,9 @@ import { row } from "./tools.js";
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
+const unionOfPointers = (count) =>
+  `pub const Node = union(enum) { ${range(count).map((n) => `node${n}: *Node${n}`)} };\n`;
+
 /** For each shape, the fields of type `n` of `count`, and any further declarations. */
 const shapes = {
   "a ring": { fields: (n, count) => `next: ?*Node${(n + 1) % count}, value${n}: u32` },
@@ -22,6 +25,26 @@ const shapes = {
   "a union of nodes": {
     fields: (n) => `left: ?*Node, right: []Node, value${n}: u32`,
     rest: (count) => `pub const Node = union(enum) { ${range(count).map((n) => `node${n}: Node${n}`)} };\n`,
+  },
+  "a union of pointers, held by value": {
+    fields: (n) => `parent: ?Node, children: []Node, value${n}: u32`,
+    rest: unionOfPointers,
+  },
+  "a union of pointers, held by equal structs": {
+    fields: () => "parent: ?Node, children: []Node",
+    rest: unionOfPointers,
+  },
+  "a recursive union, held by value": {
+    fields: (n) => `held: Value, value${n}: u32`,
+    rest: (count) =>
+      `pub const Value = union(enum) { list: []Value, ${range(count).map((n) => `number${n}: u32`)} };\n`,
+  },
+  "type functions": {
+    fields: (n) => `box: Box${n}(u32)`,
+    rest: (count) =>
+      range(count)
+        .map((n) => `pub fn Box${n}(T: type) type { const Self = struct { item${n}: *T }; return Self; }\n`)
+        .join(""),
   },
 };
 
