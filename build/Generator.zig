@@ -101,7 +101,7 @@ pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
 
     // A committed folder changes with every edit, so a table would be made anew for each build of the binary.
     if (generator.options.generated == null and generator.hasTables() and Table.isWorthwhile(exports)) {
-        generator.shims_table = .ofShims(b, name, binary, exports, source, generator.output.folder);
+        generator.shims_table = .ofShims(b, name, binary, exports, generator.output.folder, generator.root_name);
         generator.shims_table.?.serve(exports, null);
     }
     return exports;

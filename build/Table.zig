@@ -31,14 +31,14 @@ pub fn ofApi(b: *Build, name: []const u8, api: *Module, model: *const Module) Ta
     addSettings(b, run, "--root-flag=", model);
     run.addArg(b.fmt("--mode={t}", .{compat.mode(.debug)}));
     if (model.optimize != compat.mode(.debug) and isWorthwhile(model)) run.addArg(b.fmt("--mode={t}", .{model.optimize.?}));
-    addModules(b, run, api, null);
+    addModules(b, run, api, &.{});
     return table;
 }
 
 pub const Binary = enum { library, host };
 
 /// For the binary whose root is `exports`. `generated` is the generator's output, which says when a type may have changed.
-pub fn ofShims(b: *Build, name: []const u8, binary: Binary, exports: *Module, source: *Module, generated: Build.LazyPath) Table {
+pub fn ofShims(b: *Build, name: []const u8, binary: Binary, exports: *Module, generated: Build.LazyPath, root_name: []const u8) Table {
     var table = init(b, name, "shims", if (binary == .host) "build-exe" else "build-lib");
     const run = table.precompute;
     addLibc(b, run, exports);
@@ -46,7 +46,9 @@ pub fn ofShims(b: *Build, name: []const u8, binary: Binary, exports: *Module, so
     table.generator_stamps = generated.path(b, stamps_file);
     run.addPrefixedFileArg("--key=", generated.path(b, "types.digest"));
     run.addPrefixedDirectoryArg("--stamps=", table.generator_stamps.?);
-    addModules(b, run, exports, source);
+    var types_only = exports.*;
+    types_only.root_source_file = generated.path(b, b.pathJoin(&.{ "signatures", root_name }));
+    addModules(b, run, &types_only, exports.import_table.values());
     return table;
 }
 
@@ -98,11 +100,11 @@ fn addLibc(b: *Build, run: *Run, root: *Module) void {
 }
 
 /// The roots are not given as files, or Zig's cache would depend on their contents. The step lists what it has read.
-fn addModules(b: *Build, run: *Run, root: *Module, source: ?*Module) void {
+fn addModules(b: *Build, run: *Run, root: *Module, sources: []const *Module) void {
     var graph: modules.Set = .empty;
     for (modules.graph(b, root).keys()) |module| if (module.root_source_file != null) graph.put(b.allocator, module, {}) catch @panic("OOM");
     for (graph.keys()) |module| {
-        const is_source = source != null and (module == source.? or module == root.import_table.get(b.fmt("{s}.lowered", .{root.import_table.keys()[0]})));
+        const is_source = std.mem.findScalar(*Module, sources, module) != null;
         run.addPrefixedDirectoryArg(if (is_source) "--source=" else "--module=", module.root_source_file.?);
         addSettings(b, run, "--flag=", module);
         if (module.optimize) |mode| run.addArg(b.fmt("--flag=-O{t}", .{mode}));

@@ -78,12 +78,14 @@ pub const Options = struct {
     if_it_crosses: bool = false,
 };
 
+/// While the table is made, `callee` may be the function's type.
 pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Entries {
     @setEvalBranchQuota(text.quota);
-    const info = @typeInfo(@TypeOf(callee)).@"fn";
-    const attributes = compat.functionAttributes(@TypeOf(callee));
-    if (info.is_generic or attributes.varargs) return if (options.if_it_crosses) &.{} else fingerprint.of(@TypeOf(callee)).symbol(name);
-    const parameters = compat.parameters(@TypeOf(callee));
+    const Callee = if (@TypeOf(callee) == type) callee else @TypeOf(callee);
+    const info = @typeInfo(Callee).@"fn";
+    const attributes = compat.functionAttributes(Callee);
+    if (info.is_generic or attributes.varargs) return if (options.if_it_crosses) &.{} else fingerprint.of(Callee).symbol(name);
+    const parameters = compat.parameters(Callee);
     const Result = if (options.errors) |Written| Declared(name, info.return_type.?, Written) else info.return_type.?;
     if (collect.is_for_shims) {
         collect.function(name, parameters, Result);
@@ -187,7 +189,7 @@ const opaque_states: *const Entries = states: {
 /// Gathers the entries into the table that loaders read.
 pub fn publish(comptime lists: []const *const Entries) Manifest {
     @setEvalBranchQuota(text.quota);
-    const alias_entries = function(aliases.symbol, aliases.serve, .{});
+    const alias_entries = function(aliases.symbol, if (collect.is_for_shims) @TypeOf(aliases.serve) else aliases.serve, .{});
     if (collect.is_for_shims) collect.finish(library.fingerprints.request);
     const all = Entries.join(lists ++ .{ opaque_states, if (@hasDecl(library.shims, "apigen_aliases")) alias_entries else &Entries{} });
     return .{
@@ -200,13 +202,13 @@ pub fn publish(comptime lists: []const *const Entries) Manifest {
 }
 
 pub fn exportManifest() void {
-    // Errors are numbered as the compiler meets them. Meeting those in the state first keeps their
-    // numbers the same from one build to the next.
-    _ = opaque_states.states;
     if (collect.is_for_shims) {
         _ = library.shims.apigen_manifest.symbol_count;
         return;
     }
+    // Errors are numbered as the compiler meets them. Meeting those in the state first keeps their
+    // numbers the same from one build to the next.
+    _ = opaque_states.states;
     @export(&library.shims.apigen_manifest, .{ .name = library.name ++ manifest.symbol_suffix });
     if (programs.is_shared_library) @export(&programs.join, .{ .name = programs.join_symbol });
 }

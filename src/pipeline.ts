@@ -1,8 +1,8 @@
 import { toBytes } from "./base/bytes.js";
 import { type Diagnostic, refuseIfAny } from "./base/diagnostic.js";
 import { inputsOf, readLibrary } from "./disk/sources.js";
-import type { Files } from "./emit/files.js";
-import { render } from "./emit/index.js";
+import { type Files, inFolder } from "./emit/files.js";
+import { render, typesOnlyShims } from "./emit/index.js";
 import { selfContained } from "./emit/self-contained.js";
 import { currentWire, type Wire } from "./emit/wire.js";
 import { cHeader } from "./header/index.js";
@@ -31,12 +31,12 @@ export interface Translation {
   /** The files that were read. */
   readonly inputs: readonly string[];
   readonly warnings: readonly Diagnostic[];
-  /** Empty unless it was asked for. */
+  /** Empty unless the translation is for the build helper. */
   readonly transcript: Transcript;
 }
 
 /** Every pass, from source to the contents of the output folder. Writes nothing, and throws a `Refusal`. */
-export async function translate(settings: Settings, { keepsTranscript = false }: { keepsTranscript?: boolean } = {}): Promise<Translation> {
+export async function translate(settings: Settings, { isForHelper = false }: { isForHelper?: boolean } = {}): Promise<Translation> {
   // Parse the root file and all that it imports.
   const library = await readLibrary(settings.root);
   const markErrors = applyMarks(library, settings.marks);
@@ -52,7 +52,7 @@ export async function translate(settings: Settings, { keepsTranscript = false }:
 
   // Decide what becomes of each declaration.
   const transcript = new Transcript(library);
-  const toolchain = keepsTranscript ? { ...settings, transcript } : settings;
+  const toolchain = isForHelper ? { ...settings, transcript } : settings;
   const { plan, warnings: compilerWarnings } =
     settings.infer && errors.length === 0
       ? await planWithCompiler(code, offers, { paths, symbols, wire }, toolchain)
@@ -78,6 +78,8 @@ export async function translate(settings: Settings, { keepsTranscript = false }:
     files = new Map([...files, ...header.files]);
     warnings.push(...header.warnings);
   }
+  if (isForHelper && settings.wire !== 1)
+    files = new Map([...files, ...inFolder("signatures", typesOnlyShims(plan, paths, symbols, wire, files))]);
   if (settings.selfContained) files = selfContained(files, library, settings);
   return { plan, wire, files, inputs: inputsOf(settings.root, library), warnings, transcript };
 }

@@ -81,7 +81,7 @@ fn readOptions(disk: Disk, args: []const []const u8) !Job {
     return job;
 }
 
-/// The shims are compiled as they will be for the library, but with a request in place of their table.
+/// The shims get the settings of the library, and a request in place of their table.
 fn ofLibrary(job: Job, sources: *Sources) ![]const u8 {
     const arena = job.disk.arena;
     for (job.modules.items) |module| if (!module.is_source) try sources.addModule(module.root);

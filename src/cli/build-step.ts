@@ -55,7 +55,7 @@ async function fromLastRun(settings: Settings, key: string, folder: string): Pro
 
 async function afresh(settings: Settings, key: string, folder: string): Promise<Memory> {
   const started = Date.now();
-  const translation = await translate(settings, { keepsTranscript: true });
+  const translation = await translate(settings, { isForHelper: true });
   const { plan, files, inputs, wire, transcript } = translation;
   const located = (path: string): string => join(dirname(settings.root), fromBytes(path));
   // What was translated, which a file may no longer hold.
@@ -103,7 +103,10 @@ function withBothModules(files: Files, { root, name }: Settings): Files {
   if (!files.has(`lowered/${rootName}`))
     return new Map(files).set(`lowered/${rootName}`, text("//! The sources need no lowered copy.\n"));
   const importOf = (module: string): string => `@import(${quote(toBytes(module))})`;
-  const shims = files.get(`exports/${rootName}`)?.toString("latin1") ?? "";
-  const redirected = shims.replace(importOf(name), () => importOf(`${name}.lowered`));
-  return new Map(files).set(`exports/${rootName}`, text(redirected));
+  const redirected = new Map(files);
+  for (const path of [`exports/${rootName}`, `signatures/${rootName}`]) {
+    const shims = files.get(path)?.toString("latin1");
+    if (shims) redirected.set(path, text(shims.replace(importOf(name), () => importOf(`${name}.lowered`))));
+  }
+  return redirected;
 }

@@ -14,6 +14,13 @@ import { ShimNames } from "./shim-names.js";
 import { exportsFile } from "./shims.js";
 import type { Side, Wire } from "./wire.js";
 
+/** The shims that the build helper has the library's fingerprints prepared with, by their paths in a folder of their own. */
+export function typesOnlyShims(plan: Plan, paths: AccessPaths, symbols: Symbols, wire: Wire, output: Files): Files {
+  const root = exportsFile(plan, new ShimNames(plan, paths, symbols), symbols, new Set(aliasesOf(plan)), wire, true);
+  const shims = [...output].flatMap(([path, contents]) => (path.startsWith("exports/apigen/") ? [[path.slice("exports/".length), contents] as const] : []));
+  return new Map([...shims, [plan.library.root.file.path, text(root)]]);
+}
+
 /** Every file of the output folder. */
 export function render(
   plan: Plan,

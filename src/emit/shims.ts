@@ -16,18 +16,22 @@ import { braced, errorSet, listed } from "./zig.js";
 const width = 110;
 const pairs = "[_]struct { type, []const u8 }";
 
-/** The root file of the shared library. */
+/** What the root that the library's fingerprints are prepared under cannot have, or the compiler would analyse code. */
+const entryPoints = ["main", "panic", "std_options_debug_io"];
+
+/** The root file of the shared library. With `typesOnly` it names each function's type, and so compiles no body. */
 export function exportsFile(
   plan: Plan,
   names: ShimNames,
   symbols: Symbols,
   aliases: ReadonlySet<Declaration>,
   wire: Wire,
+  typesOnly = false,
 ): string {
   const sealed = sealedFields(plan);
   const offers = [
     ...declarationsThatAre(plan, "bound").map((declaration) =>
-      shimFor(plan, names, symbols, declaration, wire),
+      shimFor(plan, names, symbols, declaration, wire, typesOnly),
     ),
     ...keptVariables(plan).map((variable) =>
       names.select(
@@ -63,9 +67,13 @@ export function exportsFile(
   const compared = [...(wire.hasAliases ? plan.code.addresses.streamEntries : [])].map((entry) =>
     names.select(entry, String, "{}"),
   );
-  const forwarded = forwardedDeclarations(plan.code.resolver);
+  const own = forwardedDeclarations(plan.code.resolver);
+  const hooks = wire.joinsProgram ? rootHooks(own, names.source) : [];
+  const isKept = ({ name }: { name: string }): boolean => !typesOnly || !entryPoints.includes(name);
+  const forwarded = own.filter(isKept);
   return renderExports({
-    hooks: wire.joinsProgram ? rootHooks(forwarded, names.source) : [],
+    hooks: hooks.filter(isKept),
+    unusable: [...own, ...hooks].flatMap((each) => (isKept(each) ? [] : each.name)),
     aliases: aliased.length > 0 ? listed(`[_]?${names.runtime}.Alias`, aliased) : undefined,
     compared: compared.length > 0 ? listed(".", compared) : undefined,
     runtime: names.runtime,
@@ -91,6 +99,7 @@ function shimFor(
   symbols: Symbols,
   declaration: Declaration,
   wire: Wire,
+  typesOnly: boolean,
 ): string {
   const symbol = quote(symbolOf(symbols, declaration));
   const conditions = (plan.facts.failingTargets.get(declaration) ?? []).map(
@@ -127,7 +136,7 @@ function shimFor(
   const written = options.length === 1 ? `.{ ${options.join("")} }` : braced(".", options);
   return names.select(
     declaration,
-    (path) => `${names.runtime}.function(${symbol}, ${path}, ${written})`,
+    (path) => `${names.runtime}.function(${symbol}, ${typesOnly ? `@TypeOf(${path})` : path}, ${written})`,
     "&.{}",
     { conditions, width },
   );
