@@ -2,6 +2,7 @@ import { Refusal, UsageError } from "../base/diagnostic.js";
 import { packageVersion } from "../package-root.js";
 import { checkCommand } from "./check.js";
 import { diffCommand } from "./diff.js";
+import { tuneForShortRun } from "./engine.js";
 import { explainCommand } from "./explain.js";
 import { generateCommand } from "./generate.js";
 import { help } from "./help.js";
@@ -24,6 +25,7 @@ async function run(args: readonly string[]): Promise<number> {
 }
 
 export async function main(args: readonly string[]): Promise<void> {
+  tuneForShortRun();
   // A reader such as `head` may leave before the end of a report.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
