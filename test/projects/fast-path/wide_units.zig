@@ -1,0 +1,1 @@
+pub const Length = u64;

@@ -1,0 +1,189 @@
+//! The library's half: what a generated `exports` file uses.
+const std = @import("std");
+const builtin = @import("builtin");
+const compat = @import("runtime.zig").@"base/compat.zig";
+const convention = @import("runtime.zig").@"calls/convention.zig";
+const erasure = @import("runtime.zig").@"calls/erasure.zig";
+const errors = @import("runtime.zig").@"calls/errors.zig";
+const fingerprint = @import("runtime.zig").@"types/fingerprint.zig";
+const aliases = @import("runtime.zig").@"bridge/aliases.zig";
+const library = @import("library.zig");
+const manifest = @import("runtime.zig").@"manifest.zig";
+const programs = @import("runtime.zig").@"process/program.zig";
+const shape = @import("runtime.zig").@"types/shape.zig";
+const state = @import("runtime.zig").@"load/state.zig";
+const text = @import("runtime.zig").@"base/text.zig";
+
+pub const Alias = aliases.Alias;
+pub const alias = Alias.of;
+pub const Manifest = manifest.Manifest;
+pub const unknownErrorName = @import("runtime.zig").@"calls/foreign_errors.zig".lastName;
+pub const Diagnostic = @import("runtime.zig").@"load/report.zig".Diagnostic;
+pub const LoadError = @import("runtime.zig").@"load/report.zig".Error;
+pub const forward = @import("runtime.zig").@"process/forward.zig";
+pub const bridgeSlotsInUse = @import("runtime.zig").@"bridge/owner.zig".slotsInUse;
+
+/// An open plugin that implements `Interface`, and may call this binary's API.
+pub fn Plugin(comptime Interface: type) type {
+    return @import("runtime.zig").@"load/plugin.zig".Plugin(Interface, ownManifest);
+}
+
+fn ownManifest() *const Manifest {
+    return &library.shims.apigen_manifest;
+}
+
+/// What some declarations add to the manifest.
+const Entries = struct {
+    symbols: []const manifest.Symbol = &.{},
+    states: []const manifest.State = &.{},
+    hides_state: bool = false,
+
+    fn join(comptime lists: []const *const Entries) *const Entries {
+        // Filled in place, because `++` takes quadratic time. No declaration has more than four symbols.
+        var symbols: [4 * lists.len]manifest.Symbol = undefined;
+        var count: usize = 0;
+        var all: Entries = .{};
+        for (lists) |list| {
+            for (list.symbols) |symbol| {
+                symbols[count] = symbol;
+                count += 1;
+            }
+            if (list.states.len > 0) all.states = all.states ++ list.states;
+            if (list.hides_state) all.hides_state = true;
+        }
+        const final = symbols[0..count].*;
+        return &.{ .symbols = &final, .states = all.states, .hides_state = all.hides_state };
+    }
+};
+
+fn stateEntries(comptime describe: anytype, comptime arguments: anytype) *const Entries {
+    return if (describes_state) &.{ .states = &.{@call(.auto, describe, arguments)} } else &.{ .hides_state = true };
+}
+
+/// Describing state takes the compiler through every type behind it, so a library must ask for that.
+const describes_state = @import("runtime.zig").@"options.zig".chosen.reloadable;
+
+pub const Options = struct {
+    /// The set that the API has written out for an inferred one.
+    errors: ?type = null,
+    /// A second name for the function, without the fingerprint.
+    exact: ?[:0]const u8 = null,
+    /// Offer nothing if a type cannot cross. A consumer that calls the function is told why.
+    if_it_crosses: bool = false,
+};
+
+pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Entries {
+    @setEvalBranchQuota(text.quota);
+    const info = @typeInfo(@TypeOf(callee)).@"fn";
+    const attributes = compat.functionAttributes(@TypeOf(callee));
+    if (info.is_generic or attributes.varargs) return if (options.if_it_crosses) &.{} else fingerprint.of(@TypeOf(callee)).symbol(name);
+    const parameters = compat.parameters(@TypeOf(callee));
+    const Result = if (options.errors) |Written| Declared(name, info.return_type.?, Written) else info.return_type.?;
+    const print = fingerprint.ofSignature(parameters, Result);
+    if (options.if_it_crosses and print.fault() != null) return &.{};
+    const symbol = print.symbol(name);
+    const entry = convention.Bound(parameters, Result).Server(attributes.@"callconv").entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
+    @export(asCode(entry), std.builtin.ExportOptions{ .name = symbol });
+    const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = print.record };
+    const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
+    const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
+    @export(asCode(plain.address), .{ .name = exact });
+    return &.{ .symbols = &.{ guarded, plain } };
+}
+
+fn asCode(comptime entry: *const anyopaque) *const fn () callconv(.c) void {
+    return @ptrCast(@alignCast(entry));
+}
+
+/// A result with an inferred error set, as the API has it.
+fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: type) type {
+    const info = @typeInfo(Result).error_union;
+    if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
+        "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
+    return Written!info.payload;
+}
+
+/// Offers a function that returns the address of `Container.field`, which may be thread-local.
+pub fn variable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    return Entries.join(&.{ function(name, addressOf(Container, field), .{}), stateEntries(state.ofVariable, .{ name, Container, field }) });
+}
+
+/// As `variable`, for one that is no state to a reload.
+pub fn accessor(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    return function(name, addressOf(Container, field), .{});
+}
+
+/// As `accessor`, for a variable that the API has as a sealed value.
+pub fn sealedVariable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    const T = @TypeOf(@field(Container, field));
+    const address = struct {
+        fn address() *shape.SealedBytes(T) {
+            return @ptrCast(&@field(Container, field));
+        }
+    }.address;
+    return Entries.join(&.{ function(name, address, .{}), accessorsOf(name, T) });
+}
+
+/// Has a reload carry `Container.field` over, without offering it.
+pub fn keep(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    @setEvalBranchQuota(text.quota);
+    return &.{ .states = &.{state.ofVariable(name, Container, field)} };
+}
+
+/// As `keep`, for a variable that only its own container can name. Call it there, in a `comptime` block.
+pub const keepInner = state.listInner;
+
+pub fn addressOf(comptime Container: type, comptime field: []const u8) fn () *@TypeOf(@field(Container, field)) {
+    return struct {
+        fn address() *@TypeOf(@field(Container, field)) {
+            return &@field(Container, field);
+        }
+    }.address;
+}
+
+/// Offers the accessors of a sealed field.
+pub fn sealed(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    const T = @FieldType(Container, field);
+    return Entries.join(&.{ stateEntries(state.ofType, .{ name, T }), accessorsOf(name, T) });
+}
+
+fn accessorsOf(comptime name: []const u8, comptime T: type) *const Entries {
+    const Served = library.parts.sealed.Served(T);
+    const options: Options = .{ .if_it_crosses = true };
+    return Entries.join(&.{ function(name ++ ".get", Served.get, options), function(name ++ ".set", Served.set, options), function(name ++ ".ptr", Served.ptr, options) });
+}
+
+pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Target.Os.Tag) bool {
+    return builtin.cpu.arch == architecture and builtin.os.tag == os;
+}
+
+const opaque_states: *const Entries = states: {
+    @setEvalBranchQuota(text.quota);
+    var found: []const *const Entries = &.{};
+    for (library.opaque_types) |entry| {
+        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") found = found ++ .{stateEntries(state.ofOpaque, .{ entry[1], entry[0] })};
+    }
+    break :states Entries.join(found);
+};
+
+/// Gathers the entries into the table that loaders read.
+pub fn publish(comptime lists: []const *const Entries) Manifest {
+    @setEvalBranchQuota(text.quota);
+    const alias_entries = function(aliases.symbol, aliases.serve, .{});
+    const all = Entries.join(lists ++ .{ opaque_states, if (@hasDecl(library.shims, "apigen_aliases")) alias_entries else &Entries{} });
+    return .{
+        .symbols = all.symbols.ptr,
+        .symbol_count = all.symbols.len,
+        .states = if (all.hides_state) null else all.states.ptr,
+        .state_count = all.states.len,
+        .innerState = &state.inner,
+    };
+}
+
+pub fn exportManifest() void {
+    // Errors are numbered as the compiler meets them. Meeting those in the state first keeps their
+    // numbers the same from one build to the next.
+    _ = opaque_states.states;
+    @export(&library.shims.apigen_manifest, .{ .name = library.name ++ manifest.symbol_suffix });
+    if (programs.is_shared_library) @export(&programs.join, .{ .name = programs.join_symbol });
+}
