@@ -160,7 +160,8 @@ pub fn address(comptime id: usize, comptime pointer: anytype) void {
 pub fn errors(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
     if (isComptimeOnly(@TypeOf(function))) return report("comptime", id, "");
-    report("errors", id, names(@typeInfo(compat.ResultOf(@TypeOf(function))).error_union.error_set));
+    // Each inferred set is a type of its own. Merging makes equal ones the same, so their names are worked out once.
+    report("errors", id, names(error{} || @typeInfo(compat.ResultOf(@TypeOf(function))).error_union.error_set));
 }
 
 /// Does this field's default need no translation?

@@ -8,6 +8,8 @@ const text = @import("base/text.zig");
 /// Has the size and alignment of `T`, so every offset is kept. `field` is the field's path, and
 /// `shared_by` a function that passes its container by pointer.
 pub fn Sealed(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+    // A struct may have hundreds of sealed fields.
+    @setEvalBranchQuota(text.quota);
     const Thin = if (@typeInfo(T) == .optional) std.meta.Child(T) else T;
     const is_address = @typeInfo(Thin) == .pointer and @sizeOf(T) == @sizeOf(usize);
     // The compiler's own error for a wrong use shows these names and arguments, so they hold the fix.

@@ -11,6 +11,7 @@ pub const Diagnostic = runtime.Diagnostic;
 pub const LoadError = runtime.LoadError;
 pub const bridgeSlotsInUse = runtime.bridgeSlotsInUse;
 pub const unknownErrorName = runtime.unknownErrorName;
+pub const fast_path_miss = runtime.fast_path_miss;
 
 /// Every symbol that this binary offers, with its address.
 pub fn manifest() *const Manifest {

@@ -25,7 +25,7 @@ pub fn read(arena: Allocator, output: []const u8) !?Answers {
     var log: Log = .{ .arena = arena, .rest = (std.mem.cut(u8, output, "Compile Log Output:") orelse return null)[1] };
     var answers: Answers = .{};
     while (log.nextLine()) |line| switch (line) {
-        .function => try answers.functions.put(arena, try log.string(), .{ .symbol = try log.string(), .record = try log.integer() }),
+        .function => try answers.functions.put(arena, try log.string(), .{ .symbol = try log.string(), .record = try answers.addSignature(arena, try log.string()) }),
         .record => {
             const key = try log.integer();
             const record: Record = .{
@@ -51,6 +51,20 @@ pub fn read(arena: Allocator, output: []const u8) !?Answers {
         },
     };
     return if (answers.mode.len > 0) answers else null;
+}
+
+/// Adds the record that `ofSignature` in `runtime/types/fingerprint.zig` makes, which is faster here. Returns its key.
+fn addSignature(answers: *Answers, arena: Allocator, keys: []const u8) !u64 {
+    const members = try arena.alloc(Member, (keys.len + 7) / 8);
+    for (members, 1..) |*member, number| member.* = .{
+        .role = "0",
+        .name = if (number == members.len) "result" else try std.fmt.allocPrint(arena, "parameter {d}", .{number}),
+        .detail = "",
+        .record = std.mem.readVarInt(u64, keys[8 * (number - 1) .. @min(8 * number, keys.len)], .little),
+    };
+    const key = std.hash.Wyhash.hash(0, keys);
+    try answers.records.put(arena, key, .{ .type_name = "", .head = "fn", .position = "0", .size = "0", .alignment = "0", .members = members });
+    return key;
 }
 
 /// The first error that is not one which the table's root file has on purpose.

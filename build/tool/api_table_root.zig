@@ -9,7 +9,15 @@ const unknown = @compileError("no table depends on the root file");
 
 pub const main = unknown;
 pub const panic = unknown;
-pub const std_options: std.Options = .{ .log_level = undefined, .log_scope_levels = undefined, .logFn = undefined };
+pub const std_options: std.Options = .{
+    .log_level = undefined,
+    .log_scope_levels = undefined,
+    .logFn = undefined,
+    .enable_segfault_handler = undefined,
+    .signal_stack_size = undefined,
+    .allow_stack_tracing = undefined,
+    .unexpected_error_tracing = undefined,
+};
 pub const std_options_cwd = unknown;
 pub const std_options_debug_io = unknown;
 pub const std_options_debug_threaded_io = unknown;

@@ -5,6 +5,7 @@
 //! the compiler abridges a string in the log, and takes far longer to join strings than to print numbers.
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
+const describe = @import("../types/describe.zig");
 const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const library = @import("../library.zig");
@@ -18,7 +19,7 @@ const text = @import("../base/text.zig");
 pub const is_for_shims = @hasDecl(library.fingerprints, "request");
 
 const Line = struct {
-    /// A name in the table, a symbol, and the key of a record.
+    /// A name in the table, a symbol, and the keys of its parameters and result: 64 bits each, the first lowest.
     const function = 0xa91e_0001;
     /// A key, a type's name, a head, a position, a size, an alignment, and how many members follow.
     const record = 0xa91e_0002;
@@ -39,7 +40,18 @@ pub fn function(comptime name: []const u8, comptime parameters: []const type, co
 fn functionAs(comptime listed_name: []const u8, comptime name: []const u8, comptime parameters: []const type, comptime Result: type) void {
     const print = fingerprint.ofSignature(parameters, Result);
     if (print.traits & descriptions.has_fault != 0) return;
-    @compileLog(Line.function, text.asNumber(listed_name), text.asNumber(print.symbol(name)), keyOf(print.record));
+    const keys = keysOf(parameters) | keyOfType(Result) << 64 * parameters.len;
+    @compileLog(Line.function, text.asNumber(listed_name), text.asNumber(print.symbol(name)), keys);
+}
+
+fn keysOf(comptime types: []const type) comptime_int {
+    var keys: comptime_int = 0;
+    for (types, 0..) |T, index| keys |= keyOfType(T) << 64 * index;
+    return keys;
+}
+
+fn keyOfType(comptime T: type) comptime_int {
+    return keyOf(describe.ofValue(T, .value).record);
 }
 
 /// Prints the table of an API. `request` has the root module's `builtin`, and the paths of some `interfaces`.

@@ -55,13 +55,15 @@ pub fn firstSetByRoot() ?[]const u8 {
     if (std.Options.FilePermissions != null) return "std_options_FilePermissions";
     const defaults: std.Options = .{};
     for (compat.fields(std.Options)) |field| {
-        if (@hasField(enum { log_level, log_scope_levels, logFn }, field.name)) continue;
+        if (@hasField(UndefinedOption, field.name)) continue;
         if (@field(std.options, field.name) != @field(defaults, field.name)) return "std_options." ++ field.name;
     }
     return null;
 }
 
-/// The public declaration at `path` under `Start`, by its container. Null if there is none.
+const UndefinedOption = enum { log_level, log_scope_levels, logFn, enable_segfault_handler, signal_stack_size, allow_stack_tracing, unexpected_error_tracing };
+
+/// The container of the declaration at `path` under `Start`. Null if a step on the way is not public.
 pub fn containerOf(comptime Start: type, comptime path: []const []const u8) ?type {
     var Container = Start;
     for (path[0 .. path.len - 1]) |name| {

@@ -33,8 +33,9 @@ fn choose() Choice {
         if (std.mem.eql(u8, Each.mode, @tagName(given.root_builtin.mode))) break Each;
     } else return .{ .miss = "no fingerprints were prepared for the mode " ++ @tagName(given.root_builtin.mode) };
 
-    if (settings.firstChanged(given.root_builtin, &Table.root_builtin_hashes) orelse settings.firstChanged(builtin, &Table.own_builtin_hashes)) |name|
-        return .{ .miss = "`builtin." ++ name ++ "` is not what the fingerprints were prepared for" };
+    for (.{ .{ given.root_builtin, Table.root_builtin_hashes }, .{ builtin, Table.own_builtin_hashes } }) |pair| {
+        if (settings.firstChanged(pair[0], &pair[1])) |name| return .{ .miss = "`builtin." ++ name ++ "` is not what the fingerprints were prepared for" };
+    }
     // A library's table is made with the library's own root file and modules.
     if (@hasDecl(library, "shims")) return .{ .table = Table };
     if (settings.firstSetByRoot()) |name| return .{ .miss = "the root file sets `" ++ name ++ "`, which types of `std` may depend on" };

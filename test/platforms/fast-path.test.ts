@@ -101,9 +101,9 @@ describe("the fast path", { timeout: 900_000 }, () => {
 
 test("the fast path serves a host and its plugin, with their interfaces", { timeout: 900_000 }, async () => {
   const project = new BuildProject("test/projects/plugins");
-  const require = (runtime) => `\ncomptime { if (${runtime}.fast_path_miss) |cause| @compileError(cause); }\n`;
-  fs.appendFileSync(project.path("plugin.zig"), require('@import("host").apigen'));
-  fs.appendFileSync(project.path("host.zig"), require('@import("apigen")').replace("if (", 'if (@hasDecl(@import("root"), "main")) if ('));
+  project.edit("host.zig", "total += 1;", 'total += 1;\n    if (@import("apigen").fast_path_miss) |cause| @panic(cause);');
+  fs.appendFileSync(project.path("plugin.zig"), 'comptime { if (@import("host").apigen.fast_path_miss) |cause| @compileError(cause); }');
+  project.edit("plugin.zig", ".fmt_max_depth = 11", ".signal_stack_size = null");
   await project.build(["run"]);
   const tables = Object.entries(project.read(".zig-cache/o")).filter(([name]) => /^apigen-\w+\/apigen-fingerprints.zig$/.test(name));
   expect(tables.map(([, text]) => text.includes('@"%interface.v1.Counter.'))).toEqual([true, true]);
