@@ -2,6 +2,8 @@
 const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("compat.zig");
+const elf_header = @import("elf_header.zig");
+const linkerSymbol = @import("incremental.zig").linkerSymbol;
 const threads = @import("threads.zig");
 
 pub const Range = extern struct {
@@ -40,6 +42,13 @@ pub fn ownRange() Range {
 pub fn isWritable(address: usize) bool {
     std.debug.assert(ownRange().contains(address));
     return system.isWritable(address);
+}
+
+/// The segment of this ELF binary that `address` is in. Asserts that there is one.
+pub fn segmentAt(address: usize) Range {
+    var buffer: [32]posix.Segment = undefined;
+    for (posix.elfSegments(&buffer)) |segment| if (segment.range.contains(address)) return segment.range;
+    unreachable;
 }
 
 /// The stack that the caller is on, with the room that it can still grow into. Null if the system does not say.
@@ -87,10 +96,6 @@ const bare = struct {
     fn protect(_: usize, _: void) error{Refused}!void {}
 };
 
-fn linkerSymbol(comptime name: []const u8) usize {
-    return @intFromPtr(@extern(*u8, .{ .name = name, .visibility = .hidden }));
-}
-
 const posix = struct {
     const Segment = struct { range: Range, is_writable: bool, is_code: bool };
     const segments = if (builtin.object_format == .macho) machOSegments else elfSegments;
@@ -104,13 +109,11 @@ const posix = struct {
 
     /// A later segment overrides an earlier one.
     fn elfSegments(buffer: []Segment) []Segment {
-        const header: *const std.elf.Elf64.Ehdr = @ptrFromInt(linkerSymbol("__ehdr_start"));
-        const all = @as([*]const std.elf.Elf64.Phdr, @ptrFromInt(@intFromPtr(header) + header.phoff))[0..header.phnum];
-        var bias: usize = 0;
+        const header = elf_header.own();
+        const bias = elf_header.biasOf(header);
         var count: usize = 0;
-        for ([_]std.elf.PT{ .LOAD, .GNU_RELRO }) |kind| for (all) |each| {
+        for ([_]std.elf.PT{ .LOAD, .GNU_RELRO }) |kind| for (elf_header.segmentsOf(header)) |each| {
             if (each.type != kind) continue;
-            if (count == 0) bias = @intFromPtr(header) +% each.offset -% each.vaddr;
             const end = bias +% each.vaddr + each.memsz;
             // The loader protects only the whole pages of this one.
             const range: Range = .{ .start = bias +% each.vaddr, .end = if (kind == .LOAD) end else @max(bias +% each.vaddr, pageOf(end)) };

@@ -20,8 +20,13 @@ fn find() ?*const anyopaque {
     if (builtin.os.tag == .windows) return findInAnyModule();
     // Zig's own linker turns a weak import into a required one, if the library that it links with has the symbol.
     if (!builtin.link_libc) return @extern(?*const programs.Join, .{ .name = programs.join_symbol, .linkage = .weak });
+    return lookUp(programs.join_symbol);
+}
+
+/// Asks the system's loader, through libc, for a symbol of any library that this binary can see.
+pub fn lookUp(symbol: [*:0]const u8) ?*const anyopaque {
     const default_scope: ?*anyopaque = if (builtin.os.tag == .linux) null else @ptrFromInt(std.math.maxInt(usize) - 1);
-    return std.c.dlsym(default_scope, programs.join_symbol) orelse {
+    return std.c.dlsym(default_scope, symbol) orelse {
         _ = std.c.dlerror();
         return null;
     };
@@ -52,8 +57,11 @@ pub const starts_at_first_call = programs.is_executable and join != null and bui
 var has_started: std.atomic.Value(bool) = .init(false);
 var lock: threads.SpinLock = .{};
 
-pub fn startOnce() void {
-    if (has_started.load(.acquire)) return;
+pub inline fn startOnce() void {
+    if (!@atomicLoad(bool, &has_started.raw, .acquire)) startNow();
+}
+
+fn startNow() void {
     lock.lock();
     defer lock.unlock();
     start();

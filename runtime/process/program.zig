@@ -7,6 +7,7 @@ const std = @import("std");
 const builtin = @import("builtin");
 const executable = @import("executable.zig");
 const Grant = @import("../bridge/stderr.zig").Grant;
+const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const options = @import("../options.zig");
 const Section = @import("../base/section.zig").Section;
@@ -72,6 +73,17 @@ pub var listing: Copies.Item linksection(Copies.link_name) = .{
     .scope_count = if (is_executable) executable.scopes.len else 0,
     .joinLinked = @import("linked.zig").join,
 };
+
+// The incremental linker gives each symbol a version, but writes no table of versions unless one has a name, as those
+// of libc do. glibc's loader crashes on such a library.
+comptime {
+    if (incremental.may_link_this and is_shared_library and !builtin.link_libc) {
+        const Versioned = struct {
+            const marker: u8 = 0;
+        };
+        @export(&Versioned.marker, .{ .name = "apigen.versioned." ++ incremental.numberOf(opaque {}) ++ "@@apigen" });
+    }
+}
 
 /// Null in a library that no Zig program has introduced itself to.
 pub fn current() ?*const Program {

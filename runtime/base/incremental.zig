@@ -1,0 +1,37 @@
+//! The linker behind `zig build -fincremental`, which updates a binary in place. Nothing tells code at compile time
+//! that it is in use, so the runtime is written to work with it and without.
+//!
+//! It differs from other linkers in these ways:
+//! - It defines no symbol for the edges of a section or of the binary.
+//! - It deletes nothing. Data and exports of earlier updates stay, and the compiler even keeps unused ones up to date.
+//! - An exported name keeps its first definition.
+//! - It reads a linked library once, and so never learns of a symbol that the library gains.
+//! - It takes `NAME@@VERSION` for a definition of `NAME`. To Zig's other linker that is just a name.
+const std = @import("std");
+const builtin = @import("builtin");
+const threads = @import("threads.zig");
+
+/// Whether it may get this code. LLVM's output goes to LLD, and the incremental linker of Zig 0.16 cannot link libc.
+pub const is_possible = builtin.object_format == .elf and threads.has_os and builtin.zig_backend != .stage2_llvm and
+    (builtin.zig_version.major > 0 or builtin.zig_version.minor >= 17);
+
+/// An object may go to any linker, so it must not count on what Zig's own do with a name.
+pub const may_link_this = is_possible and (builtin.output_mode == .Exe or builtin.output_mode == .Lib and builtin.link_mode == .dynamic);
+
+pub fn hasLinkedThis() bool {
+    return is_possible and linkerSymbol("__ehdr_start") == linkerSymbol("_end");
+}
+
+/// The address of a symbol that other linkers define. It means nothing if `hasLinkedThis`.
+pub fn linkerSymbol(comptime name: []const u8) usize {
+    if (is_possible) return @intFromPtr(@extern(?*u8, .{ .name = name, .visibility = .hidden, .linkage = .weak }));
+    return @intFromPtr(@extern(*u8, .{ .name = name, .visibility = .hidden }));
+}
+
+/// The number that the compiler has given an anonymous type, which no other type of this binary has.
+pub fn numberOf(comptime Anonymous: type) []const u8 {
+    const name = @typeName(Anonymous);
+    const number = name[std.mem.findScalarLast(u8, name, '_').? + 1 ..];
+    for (number) |digit| std.debug.assert(std.ascii.isDigit(digit));
+    return number;
+}
