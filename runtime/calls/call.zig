@@ -9,6 +9,7 @@ const imports = @import("../load/imports.zig");
 const library = @import("../library.zig");
 const needs = @import("../load/need.zig");
 const precomputed = @import("../precomputed/table.zig");
+const stand_ins = @import("stand_ins.zig");
 const text = @import("../base/text.zig");
 
 /// Calls the library's function `name`, whose type is that of `wrapper`.
@@ -64,6 +65,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
             if (!imports.is_loaded) {
                 _ = @import("namesakes.zig");
                 _ = @import("../process/linked.zig").Introduction;
+                if (stand_ins.are_used) _ = stand_ins.For(symbol);
                 // Zig 0.17 reports only the first of several collisions, and that may be this one.
                 const kept = "apigen.needs." ++ symbol ++ ".(if-twice-give-a-library-another--name)";
                 @export(&kept_need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });

@@ -11,6 +11,7 @@ const foreign_errors = @import("foreign_errors.zig");
 const library = @import("../library.zig");
 const linked = @import("../process/linked.zig");
 const scratch = @import("scratch.zig");
+const stand_ins = @import("stand_ins.zig");
 const text = @import("../base/text.zig");
 const wire = @import("wire.zig");
 const words = @import("words.zig");
@@ -102,7 +103,7 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
                 inline for (list, 0..) |word, i| sent[i] = word.in(request).*;
             } else sent[0] = request;
             if (!replies_in_registers) sent[sent.len - 1] = reply;
-            Registers.store(reply, @call(.auto, entry, sent));
+            Registers.store(reply, @call(.auto, if (callee == .bound and stand_ins.are_used) stand_ins.resolve(entry) else entry, sent));
             if (library.has_vtables) library.parts.watch.arrive();
 
             if (has_trace and reply.tag != 0) error_traces.collect(@errorReturnTrace(), if (callee == .bound) error_traces.bound else target);
