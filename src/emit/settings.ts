@@ -40,6 +40,12 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
       ),
     ),
     modules: side === "api" ? importedModules(plan) : "",
+    texts: listed(
+      "[_][]const u8",
+      [...library.files]
+        .flatMap(([path, file]) => (plan.containers.has(file) ? `@embedFile(${quote(`../${path}`)})` : []))
+        .sort(),
+    ),
     aliasedFunctions: strings(
       aliases.flatMap((each) => (each.kind === "function" ? symbolOf(symbols, each) : [])),
     ),
