@@ -5,6 +5,7 @@ const describe = @import("../types/describe.zig");
 const descriptions = @import("../types/description.zig");
 const fault = @import("../types/fault.zig");
 const graph = @import("../types/graph.zig");
+const incremental = @import("../base/incremental.zig");
 const manifest = @import("../manifest.zig");
 const programs = @import("../process/program.zig");
 const Section = @import("../base/section.zig").Section;
@@ -39,8 +40,9 @@ pub fn listInner(comptime Container: type, comptime field: []const u8) void {
     inline for (.{ "anon", "struct", "union", "enum", "opaque" }) |kind| if (std.mem.find(u8, name, "__" ++ kind ++ "_") != null) {
         @compileError("`" ++ name ++ "` is marked `@api(keep)`, but the next build may number its type differently. Move it into a type with a name.");
     };
-    const state = ofVariable(name, Container, field);
     _ = struct {
+        // Declared here, so that an incremental update of its type changes this entry and does not add another.
+        const state = ofVariable(name, Container, field);
         var entry: Inner.Item linksection(Inner.link_name) = .{ .state = &state };
 
         comptime {
@@ -54,8 +56,22 @@ pub fn listInner(comptime Container: type, comptime field: []const u8) void {
 pub fn inner(index: usize) callconv(.c) ?*const manifest.State {
     if (!programs.is_shared_library) return null;
     var entries: Inner = .all();
-    for (0..index) |_| _ = entries.next();
-    return (entries.next() orelse return null).state;
+    for (0..index) |_| _ = nextNewest(&entries);
+    return nextNewest(&entries);
+}
+
+/// An incremental update that makes a container anew leaves the entries of the old one, under the same names.
+fn nextNewest(entries: *Inner) ?*const manifest.State {
+    while (entries.next()) |entry| {
+        if (!incremental.hasLinkedThis() or !hasName(entries.*, entry.state.name)) return entry.state;
+    }
+    return null;
+}
+
+fn hasName(entries: Inner, name: [*:0]const u8) bool {
+    var rest = entries;
+    while (rest.next()) |entry| if (std.mem.orderZ(u8, entry.state.name, name) == .eq) return true;
+    return false;
 }
 
 /// Its migrations are its public functions `migrate...(old: *Old) *T`, which may also fail.
