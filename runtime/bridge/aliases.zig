@@ -2,6 +2,7 @@
 //! the other, so the consumer swaps its own address for the library's on the way there, and back on the way home.
 const std = @import("std");
 const calls = @import("../calls/call.zig");
+const edition = @import("edition.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const library = @import("../library.zig");
 const owner = @import("owner.zig");
@@ -55,7 +56,7 @@ fn crosses(comptime Pointer: type) bool {
 const Entry = extern struct {
     mark: usize = 0x1de7_a91e,
     /// The entries of other APIs are in the section too.
-    runtime: *const owner.Owner = &owner.here,
+    runtime: ?*const owner.Owner,
     key: u64,
     address: *const anyopaque,
     is_function: bool,
@@ -81,7 +82,7 @@ pub fn add(comptime pointer: anytype, comptime name: []const u8) void {
     const is_function = shape.kindOf(std.meta.Child(@TypeOf(pointer))) == .@"fn";
     const key = text.hash(name);
     _ = struct {
-        var entry: Entry linksection(Entries.link_name) = .{ .key = key, .address = @ptrCast(pointer), .is_function = is_function };
+        var entry: Entry linksection(Entries.link_name) = .{ .runtime = edition.runtimeWhileUsed(@This()), .key = key, .address = @ptrCast(pointer), .is_function = is_function };
 
         comptime {
             // Nothing names the entry, so only an export keeps it.

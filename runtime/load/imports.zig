@@ -2,6 +2,9 @@
 //! section, so the list holds exactly those that were compiled in, and costs nothing to keep.
 const std = @import("std");
 const aliases = @import("../bridge/aliases.zig");
+const edition = @import("../bridge/edition.zig");
+const fingerprint = @import("../types/fingerprint.zig");
+const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const Manifest = @import("../manifest.zig").Manifest;
 const matching = @import("matching.zig");
@@ -19,7 +22,7 @@ pub const is_loaded = for (options.chosen.load) |name| {
 const Slot = extern struct {
     mark: usize = 0x5107_a91e,
     /// The slots of other libraries are in the section too.
-    runtime: *const owner.Owner = &owner.here,
+    runtime: ?*const owner.Owner,
     entry: *const anyopaque,
     unbound: *const anyopaque,
     is_optional: bool,
@@ -31,7 +34,7 @@ const Slots = Section("apigen_imports", Slot);
 pub fn Import(comptime name: []const u8, comptime need: Need) type {
     const is_optional = name.len == aliases.symbol.len and std.mem.eql(u8, name, aliases.symbol);
     return struct {
-        var slot: Slot linksection(Slots.link_name) = Slot{ .entry = &unbound, .unbound = &unbound, .is_optional = is_optional, .need = need };
+        var slot: Slot linksection(Slots.link_name) = Slot{ .runtime = edition.runtimeWhileUsed(@This()), .entry = &unbound, .unbound = &unbound, .is_optional = is_optional, .need = need };
 
         pub inline fn entry() *const anyopaque {
             return @atomicLoad(*const anyopaque, &slot.entry, .unordered);
@@ -58,8 +61,22 @@ fn nextOwn(slots: *Slots) ?*Slot {
 pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*report.Diagnostic) report.Error!void {
     var slots: Slots = .all();
     while (nextOwn(&slots)) |slot| {
+        if (incremental.hasLinkedThis() and isSuperseded(slot, manifest)) continue;
         if (try matching.find(manifest, &slot.need, sides, diagnostic) == null and !slot.is_optional) return matching.missing(&slot.need, sides, diagnostic);
     }
+}
+
+/// A type from another module can change while the API's text does not. An incremental update then leaves a function
+/// with two slots, and only the library can tell which is in use.
+fn isSuperseded(slot: *const Slot, manifest: *const Manifest) bool {
+    if (manifest.lookup(std.mem.span(slot.need.symbol)) != null) return false;
+    const name = fingerprint.nameIn(std.mem.span(slot.need.symbol));
+    var slots: Slots = .all();
+    while (nextOwn(&slots)) |other| {
+        const symbol = std.mem.span(other.need.symbol);
+        if (std.mem.eql(u8, fingerprint.nameIn(symbol), name) and manifest.lookup(symbol) != null) return true;
+    }
+    return false;
 }
 
 /// Call `check` first. With null, calls panic again.
