@@ -5,7 +5,7 @@ const incremental = @import("incremental.zig");
 pub const Header = std.elf.Elf64.Ehdr;
 
 pub fn own() *const Header {
-    return if (incremental.is_possible and incremental.hasLinkedThis()) search() else @ptrFromInt(incremental.linkerSymbol("__ehdr_start"));
+    return if (incremental.hasLinkedThis()) search() else @ptrFromInt(incremental.linkerSymbol("__ehdr_start"));
 }
 
 pub fn segmentsOf(header: *const Header) []const std.elf.Elf64.Phdr {

@@ -18,7 +18,7 @@ pub const is_possible = builtin.object_format == .elf and threads.has_os and bui
 /// An object may go to any linker, so it must not count on what Zig's own do with a name.
 pub const may_link_this = is_possible and (builtin.output_mode == .Exe or builtin.output_mode == .Lib and builtin.link_mode == .dynamic);
 
-pub fn hasLinkedThis() bool {
+pub inline fn hasLinkedThis() bool {
     return is_possible and linkerSymbol("__ehdr_start") == linkerSymbol("_end");
 }
 

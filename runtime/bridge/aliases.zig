@@ -4,8 +4,8 @@ const std = @import("std");
 const calls = @import("../calls/call.zig");
 const edition = @import("edition.zig");
 const fingerprint = @import("../types/fingerprint.zig");
+const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
-const owner = @import("owner.zig");
 const Section = @import("../base/section.zig").Section;
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
@@ -55,8 +55,8 @@ fn crosses(comptime Pointer: type) bool {
 /// One of the consumer's.
 const Entry = extern struct {
     mark: usize = 0x1de7_a91e,
-    /// The entries of other APIs are in the section too.
-    runtime: ?*const owner.Owner,
+    /// The entries of other APIs and of earlier editions are in the section too.
+    edition: ?*const anyopaque,
     key: u64,
     address: *const anyopaque,
     is_function: bool,
@@ -82,7 +82,7 @@ pub fn add(comptime pointer: anytype, comptime name: []const u8) void {
     const is_function = shape.kindOf(std.meta.Child(@TypeOf(pointer))) == .@"fn";
     const key = text.hash(name);
     _ = struct {
-        var entry: Entry linksection(Entries.link_name) = .{ .runtime = edition.runtimeWhileUsed(@This()), .key = key, .address = @ptrCast(pointer), .is_function = is_function };
+        var entry: Entry linksection(Entries.link_name) = .{ .edition = edition.whileUsed(@This()), .key = key, .address = @ptrCast(pointer), .is_function = is_function };
 
         comptime {
             // Nothing names the entry, so only an export keeps it.
@@ -102,13 +102,25 @@ pub fn fromLibrary(comptime Pointer: type, words: Words) ?Pointer {
     const is_function = comptime shape.kindOf(std.meta.Child(Pointer)) == .@"fn";
     var entries: Entries = .all();
     while (nextOwn(&entries)) |entry| {
-        if (entry.is_function == is_function and std.meta.eql(ask(entry.key), words)) return @ptrCast(@alignCast(entry.address));
+        if (entry.is_function == is_function and std.meta.eql(ask(entry.key), words)) {
+            return @ptrCast(@alignCast(if (incremental.hasLinkedThis()) newest(entry, entries).address else entry.address));
+        }
     }
     return null;
 }
 
+/// A declaration that is removed and then restored has a second entry in the same edition.
+fn newest(first: *const Entry, later: Entries) *const Entry {
+    var found = first;
+    var entries = later;
+    while (nextOwn(&entries)) |entry| {
+        if (entry.key == first.key) found = entry;
+    }
+    return found;
+}
+
 fn nextOwn(entries: *Entries) ?*Entry {
-    while (entries.next()) |entry| if (entry.runtime == &owner.here) return entry;
+    while (entries.next()) |entry| if (entry.edition == edition.current) return entry;
     return null;
 }
 

@@ -1,21 +1,32 @@
 //! Tells the entries of a section that a consumer uses from those that an incremental update has left behind.
 //!
-//! The compiler keeps both kinds up to date, but exports nothing for an unused one. So each entry exports a symbol and
+//! The compiler may keep both kinds up to date, but exports nothing for an unused one. So each entry exports a symbol and
 //! points to it. The symbol gets a new name in each edition of the API's text, where an unused entry then points to nothing.
 const std = @import("std");
 const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const owner = @import("owner.zig");
 
-/// `&owner.here` if the entry has been used since the API last changed. Call it in the entry's initial value, with an
-/// `identity` that no other entry has.
-pub fn runtimeWhileUsed(comptime identity: anytype) ?*const owner.Owner {
-    if (!incremental.may_link_this) return &owner.here;
-    const texts = library.texts;
-    // A type is a new one when what it captures changes. A hash of the text would take far longer.
+/// Its address stands for this edition in this copy of the runtime.
+pub const current: *const anyopaque = if (incremental.may_link_this) &Edition(&library.texts).marker else &owner.here;
+
+/// A type is a new one when what it captures changes. A hash of the text would take far longer.
+fn Edition(comptime texts: []const []const u8) type {
+    const captured = texts[0..texts.len].*;
+    return struct {
+        const text = captured;
+        var marker: u8 = 0;
+    };
+}
+
+/// `current`, if the entry has been used in this edition. Call it in the entry's initial value, with a type that is the
+/// entry's alone.
+pub fn whileUsed(comptime Identity: type) ?*const anyopaque {
+    if (!incremental.may_link_this) return current;
+    const marker: *const u8 = @ptrCast(current);
     const symbol = "apigen.uses." ++ incremental.numberOf(opaque {
-        const captured = .{ identity, texts };
+        const captured = .{ Identity, marker };
     });
-    @export(&owner.here, std.builtin.ExportOptions{ .name = symbol, .visibility = .hidden });
-    return @extern(?*const owner.Owner, std.builtin.ExternOptions{ .name = symbol, .visibility = .hidden, .linkage = .weak });
+    @export(marker, std.builtin.ExportOptions{ .name = symbol, .visibility = .hidden });
+    return @extern(?*const anyopaque, std.builtin.ExternOptions{ .name = symbol, .visibility = .hidden, .linkage = .weak });
 }

@@ -10,7 +10,6 @@ const Manifest = @import("../manifest.zig").Manifest;
 const matching = @import("matching.zig");
 const Need = @import("need.zig").Need;
 const options = @import("../options.zig");
-const owner = @import("../bridge/owner.zig");
 const report = @import("report.zig");
 const Section = @import("../base/section.zig").Section;
 
@@ -21,8 +20,8 @@ pub const is_loaded = for (options.chosen.load) |name| {
 
 const Slot = extern struct {
     mark: usize = 0x5107_a91e,
-    /// The slots of other libraries are in the section too.
-    runtime: ?*const owner.Owner,
+    /// The slots of other libraries and of earlier editions are in the section too.
+    edition: ?*const anyopaque,
     entry: *const anyopaque,
     unbound: *const anyopaque,
     is_optional: bool,
@@ -34,7 +33,7 @@ const Slots = Section("apigen_imports", Slot);
 pub fn Import(comptime name: []const u8, comptime need: Need) type {
     const is_optional = name.len == aliases.symbol.len and std.mem.eql(u8, name, aliases.symbol);
     return struct {
-        var slot: Slot linksection(Slots.link_name) = Slot{ .runtime = edition.runtimeWhileUsed(@This()), .entry = &unbound, .unbound = &unbound, .is_optional = is_optional, .need = need };
+        var slot: Slot linksection(Slots.link_name) = Slot{ .edition = edition.whileUsed(@This()), .entry = &unbound, .unbound = &unbound, .is_optional = is_optional, .need = need };
 
         pub inline fn entry() *const anyopaque {
             return @atomicLoad(*const anyopaque, &slot.entry, .unordered);
@@ -53,7 +52,7 @@ pub fn Import(comptime name: []const u8, comptime need: Need) type {
 }
 
 fn nextOwn(slots: *Slots) ?*Slot {
-    while (slots.next()) |slot| if (slot.runtime == &owner.here) return slot;
+    while (slots.next()) |slot| if (slot.edition == edition.current) return slot;
     return null;
 }
 
