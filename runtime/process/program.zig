@@ -11,6 +11,7 @@ const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const options = @import("../options.zig");
 const Section = @import("../base/section.zig").Section;
+const stale_exports = @import("stale_exports.zig");
 const threads = @import("../base/threads.zig");
 
 pub const Program = extern struct {
@@ -103,6 +104,7 @@ pub fn join(program: *const Program) callconv(.c) void {
     while (copies.next()) |copy| @atomicStore(?*const Program, &copy.program, program, .release);
     copies = .all();
     while (copies.next()) |copy| if (copy.joinLinked) |joinLinked| joinLinked(program);
+    if (stale_exports.can_be_found) stale_exports.refuseAny();
 }
 
 /// As start code does. Windows has one environment for the whole process.
