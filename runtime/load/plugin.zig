@@ -12,6 +12,7 @@ const matching = @import("matching.zig");
 const needs = @import("need.zig");
 const precomputed = @import("../precomputed/table.zig");
 const report = @import("report.zig");
+const republishing = @import("republishing.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
@@ -74,10 +75,11 @@ fn Offered(comptime Interface: type, comptime Implementation: type) type {
             }
             break :symbols found;
         };
-        const published: manifest.Manifest = .{ .name = manifestSymbol(Interface), .symbols = symbols.ptr, .symbol_count = symbols.len, .attach = &attach };
+        const published: manifest.Manifest = .{ .name = manifestSymbol(Interface), .symbols = symbols.ptr, .symbol_count = symbols.len, .retain = republishing.retain, .attach = &attach };
 
         comptime {
             @export(&published, .{ .name = manifestSymbol(Interface) });
+            republishing.list(&published, Implementation);
         }
     };
 }
