@@ -1,6 +1,7 @@
 //! Keeps a plugin's manifests right across incremental updates. An update that makes the interface or its implementation
 //! a new type also makes a new manifest, but the exported name keeps leading to the first.
 const std = @import("std");
+const compat = @import("../base/compat.zig");
 const Diagnostic = @import("report.zig").Diagnostic;
 const edition = @import("../bridge/edition.zig");
 const incremental = @import("../base/incremental.zig");
@@ -34,10 +35,12 @@ pub fn list(comptime manifest: *const Manifest, comptime Implementation: type) v
 }
 
 /// A host calls this before it reads a manifest's symbols.
-pub const retain = if (incremental.may_link_this) &updateAndRetain else &owner.retain;
+pub const retain = if (incremental.may_link_this) &updateAndRetain else usual_retain;
+
+const usual_retain = compat.defaultValue(Manifest, "retain").?.*;
 
 fn updateAndRetain() callconv(.c) void {
-    owner.retain();
+    usual_retain();
     if (!incremental.hasLinkedThis()) return;
     var entries: Entries = .all();
     while (entries.next()) |entry| if (entry.runtime == &owner.here) update(entry.manifest);
