@@ -1,0 +1,1 @@
+pub const Length = struct { metres: u32 = 3 };
