@@ -38,12 +38,12 @@ pub fn For(comptime symbol: [:0]const u8) type {
 
 /// The function to call, given the address of its symbol.
 pub inline fn resolve(linked: anytype) @TypeOf(linked) {
-    @setRuntimeSafety(false);
-    if (@as(*align(1) const u64, @ptrCast(linked)).* != mark) return linked;
-    return @ptrCast(@alignCast(entryOf(@ptrFromInt(@intFromPtr(linked)))));
+    return if (incremental.hasLinkedThis()) @ptrCast(@alignCast(entryAt(linked))) else linked;
 }
 
-fn entryOf(stand_in: *StandIn) *const anyopaque {
+fn entryAt(linked: *const anyopaque) *const anyopaque {
+    if (@as(*align(1) const u64, @ptrCast(linked)).* != mark) return linked;
+    const stand_in: *StandIn = @ptrCast(@alignCast(@constCast(linked)));
     if (@atomicLoad(?*const anyopaque, &stand_in.entry, .monotonic)) |entry| return entry;
     const entry = find(stand_in.symbol) orelse
         std.debug.panic("zig-apigen: undefined symbol: {s}. The library lacks this function, or has it with other types", .{stand_in.symbol});
