@@ -16,6 +16,7 @@ pub const files = [_][]const u8{};
 /// The named modules that the API imports.
 pub const modules = struct {};
 pub const fingerprints = @import("apigen-fingerprints.zig");
+
 /// The contents of each file of the API.
 pub const texts = [_][]const u8{};
 

@@ -1,20 +1,21 @@
 //! Tells the entries of a section that a consumer uses from those that an incremental update has left behind.
 //!
 //! The compiler may keep both kinds up to date, but exports nothing for an unused one. So each entry exports a symbol and
-//! points to it. The symbol gets a new name in each edition of the API's text, where an unused entry then points to nothing.
+//! points to it. The symbol gets a new name in each edition of the API, where an unused entry then points to nothing.
 const std = @import("std");
 const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const owner = @import("owner.zig");
+const precomputed = @import("../precomputed/table.zig");
 
 /// Its address stands for this edition in this copy of the runtime.
-pub const current: *const anyopaque = if (incremental.may_link_this) &Edition(&library.texts).marker else &owner.here;
+pub const current: *const anyopaque = if (incremental.may_link_this) &Edition(library.texts, precomputed.packed_records).marker else &owner.here;
 
 /// A type is a new one when what it captures changes. A hash of the text would take far longer.
-fn Edition(comptime texts: []const []const u8) type {
-    const captured = texts[0..texts.len].*;
+/// The prepared records, if there are any, also change with a type from another module.
+fn Edition(comptime texts: [library.texts.len][]const u8, comptime records: ?*const anyopaque) type {
     return struct {
-        const text = captured;
+        const captured = .{ texts, records };
         var marker: u8 = 0;
     };
 }

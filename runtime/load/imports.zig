@@ -65,8 +65,8 @@ pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*repo
     }
 }
 
-/// A type from another module can change while the API's text does not. An incremental update then leaves a function
-/// with two slots, and only the library can tell which is in use.
+/// Without prepared fingerprints, a type from another module can change within one edition. An incremental update then
+/// leaves a function with two slots, and only the library can tell which is in use.
 fn isSuperseded(slot: *const Slot, manifest: *const Manifest) bool {
     if (manifest.lookup(std.mem.span(slot.need.symbol)) != null) return false;
     const name = fingerprint.nameIn(std.mem.span(slot.need.symbol));
