@@ -9,16 +9,18 @@ const owner = @import("owner.zig");
 const precomputed = @import("../precomputed/table.zig");
 
 /// Its address stands for this edition in this copy of the runtime.
-pub const current: *const anyopaque = if (incremental.may_link_this) &Edition(library.texts, precomputed.packed_records).marker else &owner.here;
+pub const current: *const anyopaque = if (incremental.may_link_this) &Edition.marker else &owner.here;
 
-/// A type is a new one when what it captures changes. A hash of the text would take far longer.
-/// The prepared records, if there are any, also change with a type from another module.
-fn Edition(comptime texts: [library.texts.len][]const u8, comptime records: ?*const anyopaque) type {
-    return struct {
-        const captured = .{ texts, records };
+/// A type is a new one when what it captures changes. A hash of the text would take far longer, and a generic function
+/// would have the text in its name.
+const Edition = edition: {
+    // The prepared records, if there are any, also change with a type from another module.
+    const contents = .{ library.texts, precomputed.packed_records };
+    break :edition struct {
+        const captured = contents;
         var marker: u8 = 0;
     };
-}
+};
 
 /// `current`, if the entry has been used in this edition. Call it in the entry's initial value, with a type that is the
 /// entry's alone.
