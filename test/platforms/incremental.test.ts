@@ -53,12 +53,21 @@ withWatcher("a library under a watcher", () => {
 /// @api
 pub fn extra(given: Extra) u32 { return ${result} + given.by; }
 /// @api
-pub fn chosen() *const fn (Extra) u32 { return &extra; }`,
+pub fn chosen() *const fn (Extra) u32 { return &extra; }
+/// @api
+pub fn tally() u32 {
+    const local = struct {
+        /// @api(keep)
+        var total: u32 = 0;
+    };
+    local.total += ${result};
+    return local.total;
+}`,
     ],
     [
       "calls.zig",
       "// More calls.",
-      'std.debug.print(" extra={d} same={}", .{ lib.extra(.{}), lib.chosen() == &lib.extra });',
+      'std.debug.print(" extra={d} same={} tally={d}", .{ lib.extra(.{}), lib.chosen() == &lib.extra, lib.tally() });',
     ],
   ];
 
@@ -113,7 +122,7 @@ pub fn chosen() *const fn (Extra) u32 { return &extra; }`,
     await it.watcher.edit(...withExtra(5));
     await expectBoth("extra=5 same=true");
     expect(await it.printed("zig-out/bin/loader", "zig-out/earlier.so")).toMatch(
-      /this program needs `lib\.(extra|chosen)`/,
+      /this program needs `lib\.(extra|chosen|tally)`/,
     );
   });
 
@@ -123,16 +132,20 @@ pub fn chosen() *const fn (Extra) u32 { return &extra; }`,
     expect(await loaded()).toMatch(/count=10$/);
   });
 
-  test("serves the new body of a function that has come back", async () => {
+  test("serves the new body of a function that has come back, and keeps its variable", async () => {
     await it.watcher.edit(...withExtra(6));
     await expectBoth("extra=6 same=true");
+    startReloader();
+    expect(await reloader.ask("")).toMatch(/tally=6$/);
+    await it.watcher.edit(["lib.zig", "+ 200", "+ 300"]);
+    expect(await reloader.ask("")).toMatch(/points=302 .* tally=12$/);
   });
 
   test("stops a program from another linker that would get an old export", async () => {
     await it.project.build(["--prefix", "plain"]);
     fs.copyFileSync(it.project.path("plain/bin/linked"), it.project.path("zig-out/bin/plain"));
     expect(await it.printed("plain/bin/linked")).toContain("extra=6");
-    expect(await it.printed("zig-out/bin/plain")).toMatch(/`lib\.(extra|chosen)\.\w+` is left over/);
+    expect(await it.printed("zig-out/bin/plain")).toMatch(/`lib\.(extra|chosen|tally)\.\w+` is left over/);
     expect(await it.printed("plain/bin/loader", library)).toContain("extra=6");
     expect(await it.printed("zig-out/bin/loader", "plain/lib/liblib.so")).toContain("extra=6");
   });
@@ -167,7 +180,7 @@ withWatcher("a host and its plugin under a watcher", () => {
       ["host.zig", "const Greeter", "const Other"],
       ["host.zig", "Plugin(Greeter)", "Plugin(Other)"],
     ];
-    expect(await it.watcher.break(...renamed)).toContain("`implements` names `Greeter`");
+    expect(await it.watcher.tryEdit(...renamed)).toContain("`implements` names `Greeter`");
     await it.watcher.edit(
       ...undone(renamed),
       ["host.zig", "    crash:", "    rank: ?*const fn () u32 = null,\n    crash:"],

@@ -5,16 +5,12 @@ import { zig } from "./zig.js";
 /** A program that keeps running, with all that it has written to standard error. */
 export class Running {
   output = "";
-  lastWritten = 0;
   #child;
 
   constructor(command, args, cwd) {
     // In a group of its own, so that `stop` also reaches the programs that it starts.
     this.#child = spawn(command, args, { cwd, env: { ...process.env, NO_COLOR: "1" }, detached: true });
-    this.#child.stderr.setEncoding("utf8").on("data", (text) => {
-      this.output += text;
-      this.lastWritten = performance.now();
-    });
+    this.#child.stderr.setEncoding("utf8").on("data", (text) => (this.output += text));
   }
 
   /** Resolves to the output since the last call, once `isComplete` accepts it. */
@@ -45,39 +41,43 @@ export class Running {
   }
 }
 
-/** `zig build --watch -fincremental` in a `BuildProject`. */
+/** `zig build --watch -fincremental` in a `BuildProject`, whose `build.zig` must install the file `stamp`. */
 export class Watcher extends Running {
   #project;
+  #stamps = 0;
 
   constructor(project) {
-    super(zig, ["build", "--watch", "-fincremental", "--summary", "line"], project.dir);
+    project.write({ stamp: "0" });
+    super(zig, ["build", "--watch", "-fincremental", "--summary", "new"], project.dir);
     this.#project = project;
   }
 
   /** Waits for the first build, which may have to compile the build runner too. */
   async started() {
-    const output = await this.take((text) => text.includes("Build Summary"), 900_000);
+    const output = await this.take((text) => stampInstalled.test(text), 900_000);
     if (hasFailed(output)) throw new Error(`the first build failed\n${output}`);
   }
 
   /** Makes edits, each `[file, from, to]`, and waits for them to be built. */
   async edit(...edits) {
-    await this.#rebuild(edits, (output) => !hasFailed(output));
+    const output = await this.tryEdit(...edits);
+    if (hasFailed(output)) throw new Error(`the build failed\n${output}`);
   }
 
-  /** As `edit`, for edits that break the build. Resolves to what it printed. */
-  break(...edits) {
-    return this.#rebuild(edits, hasFailed);
-  }
-
-  // One edit may start several builds, since a build writes files that are watched.
-  #rebuild(edits, isExpected) {
-    this.output = "";
+  /** As `edit`, but resolves to what the watcher printed, however the build ended. */
+  async tryEdit(...edits) {
     for (const edit of edits) this.#project.edit(...edit);
-    const isQuiet = () => performance.now() - this.lastWritten > 700;
-    return this.take((output) => output.includes("Build Summary") && isExpected(output) && isQuiet());
+    // The build that installs the first stamp may have started before the edits. The next one cannot have.
+    return (await this.#stamp()) + (await this.#stamp());
+  }
+
+  #stamp() {
+    this.#project.write({ stamp: String(++this.#stamps) });
+    return this.take((output) => stampInstalled.test(output), 120_000);
   }
 }
+
+const stampInstalled = /install stamp.* success/;
 
 function hasFailed(output) {
   return /Build Summary.*failed/.test(output.slice(output.lastIndexOf("Build Summary")));

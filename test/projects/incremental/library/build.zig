@@ -6,6 +6,7 @@ fn module(b: *std.Build, path: []const u8) *std.Build.Module {
 }
 
 pub fn build(b: *std.Build) void {
+    b.installFile("stamp", "stamp");
     const source = module(b, "lib.zig");
     source.addImport("units", module(b, "units.zig"));
     const lib = apigen.addLibrary(b, .{ .name = "lib", .root_module = source });

@@ -6,6 +6,7 @@ fn module(b: *std.Build, path: []const u8) *std.Build.Module {
 }
 
 pub fn build(b: *std.Build) void {
+    b.installFile("stamp", "stamp");
     const host = apigen.addHost(b, .{ .name = "host", .root_module = module(b, "host.zig") });
     b.installArtifact(host.executable);
     b.installArtifact(apigen.addPlugin(b, .{
