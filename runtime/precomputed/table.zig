@@ -77,6 +77,9 @@ pub fn memberName(comptime Interface: type, comptime field: []const u8) ?[]const
 /// Where `zig-apigen explain --load` finds the records of the table.
 pub const packed_records: ?*const anyopaque = if (choice == .table) &Records.header else null;
 
+/// Changes whenever a type in the table does.
+pub const contents: []const u8 = if (choice == .table) choice.table.records else "";
+
 /// Call it before anything reads a record of this binary.
 pub fn unpackRecords() void {
     if (choice == .table) Records.unpack();
