@@ -14,8 +14,8 @@ pub const current: *const anyopaque = if (incremental.may_link_this) &Edition.ma
 /// A type is a new one when what it captures changes. A hash of the text would take far longer, and a generic function
 /// would have the text in its name.
 const Edition = edition: {
-    // The prepared records, if there are any, also change with a type from another module.
-    const contents = .{ library.texts, precomputed.packed_records };
+    // The table, if there is one, also changes with a type from another module.
+    const contents = .{ library.texts, precomputed.contents };
     break :edition struct {
         const captured = contents;
         var marker: u8 = 0;

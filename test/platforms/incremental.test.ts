@@ -39,9 +39,7 @@ withWatcher("a library under a watcher", () => {
   let reloader;
   const startReloader = () => {
     reloader?.stop();
-    // A copy, which the watcher does not replace.
-    fs.copyFileSync(it.project.path("zig-out/bin/loader"), it.project.path("zig-out/bin/reloader"));
-    reloader = new Running(it.project.path("zig-out/bin/reloader"), [library, "reload"], it.project.dir);
+    reloader = new Running(it.project.path("zig-out/bin/loader"), [library, "reload"], it.project.dir);
   };
   afterAll(() => reloader?.stop());
 
@@ -108,8 +106,10 @@ pub fn tally() u32 {
   });
 
   test("follows a new field in a type of another module", async () => {
+    fs.copyFileSync(it.project.path(library), it.project.path("zig-out/earlier.so"));
     await it.watcher.edit(["units.zig", "metres: u32 = 3", "miles: u64 = 9, metres: u32 = 4"]);
     await expectBoth("metres=4");
+    expect(await it.printed("zig-out/bin/loader", "zig-out/earlier.so")).toContain("`lib.metres` differs");
   });
 
   test("follows a changed error set", async () => {
