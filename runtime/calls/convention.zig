@@ -88,7 +88,8 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
         fn send(entry: *const Entry, target: Target, listed: Errors, arguments: *const Arguments) Result {
             @setEvalBranchQuota(text.quota);
             @setRuntimeSafety(false);
-            if (callee == .bound and linked.starts_at_first_call) linked.startOnce();
+            if (callee == .bound and linked.starts_at_first_call and !stand_ins.are_used) linked.startOnce();
+            const called = if (callee == .bound and stand_ins.are_used) stand_ins.prepare(entry) else entry;
             var request_room: scratch.Room(Request) = undefined;
             const request = scratch.take(Request, &request_room);
             defer scratch.release(Request, request);
@@ -103,7 +104,7 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
                 inline for (list, 0..) |word, i| sent[i] = word.in(request).*;
             } else sent[0] = request;
             if (!replies_in_registers) sent[sent.len - 1] = reply;
-            Registers.store(reply, @call(.auto, if (callee == .bound and stand_ins.are_used) stand_ins.resolve(entry) else entry, sent));
+            Registers.store(reply, @call(.auto, called, sent));
             if (library.has_vtables) library.parts.watch.arrive();
 
             if (has_trace and reply.tag != 0) error_traces.collect(@errorReturnTrace(), if (callee == .bound) error_traces.bound else target);

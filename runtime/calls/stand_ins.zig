@@ -9,7 +9,7 @@ const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("../load/imports.zig");
 const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
-const lookUp = @import("../process/linked.zig").lookUp;
+const linked = @import("../process/linked.zig");
 const manifests = @import("../manifest.zig");
 const Manifest = manifests.Manifest;
 
@@ -36,14 +36,23 @@ pub fn For(comptime symbol: [:0]const u8) type {
     };
 }
 
-/// The function to call, given the address of its symbol.
-pub inline fn resolve(linked: anytype) @TypeOf(linked) {
-    return if (incremental.hasLinkedThis()) @ptrCast(@alignCast(entryAt(linked))) else linked;
+/// Set once a call has found that another linker made this binary, so that later ones test nothing else.
+var calls_are_direct = false;
+
+/// Does what must come before a call, and returns the function to call, given the address of its symbol.
+pub inline fn prepare(address: anytype) @TypeOf(address) {
+    @setRuntimeSafety(false);
+    return if (@atomicLoad(bool, &calls_are_direct, .acquire)) address else @ptrCast(@alignCast(startAndResolve(address)));
 }
 
-fn entryAt(linked: *const anyopaque) *const anyopaque {
-    if (@as(*align(1) const u64, @ptrCast(linked)).* != mark) return linked;
-    const stand_in: *StandIn = @ptrCast(@alignCast(@constCast(linked)));
+fn startAndResolve(address: *const anyopaque) *const anyopaque {
+    if (linked.starts_at_first_call) linked.startOnce();
+    if (!incremental.hasLinkedThis()) {
+        @atomicStore(bool, &calls_are_direct, true, .release);
+        return address;
+    }
+    if (@as(*align(1) const u64, @ptrCast(address)).* != mark) return address;
+    const stand_in: *StandIn = @ptrCast(@alignCast(@constCast(address)));
     if (@atomicLoad(?*const anyopaque, &stand_in.entry, .monotonic)) |entry| return entry;
     const entry = find(stand_in.symbol) orelse
         std.debug.panic("zig-apigen: undefined symbol: {s}. The library lacks this function, or has it with other types", .{stand_in.symbol});
@@ -54,14 +63,14 @@ fn entryAt(linked: *const anyopaque) *const anyopaque {
 const manifest_symbol = library.name ++ manifests.symbol_suffix;
 
 fn find(symbol: [*:0]const u8) ?*const anyopaque {
-    const first = if (builtin.link_libc) lookUp(manifest_symbol) else @extern(?*const anyopaque, .{ .name = manifest_symbol, .linkage = .weak });
+    const first = if (builtin.link_libc) linked.lookUp(manifest_symbol) else @extern(?*const anyopaque, .{ .name = manifest_symbol, .linkage = .weak });
     const manifest: *const Manifest = @ptrCast(@alignCast(first orelse return null));
     const is_readable = manifest.wire_version == fingerprint.wire_version;
     if (is_readable) if (manifest.lookup(std.mem.span(symbol))) |entry| return entry;
     if (!builtin.link_libc) return null;
 
     // The function may be in a library of wire 1, or in a second library of this name.
-    const exported = lookUp(symbol) orelse return null;
+    const exported = linked.lookUp(symbol) orelse return null;
     const is_left_over = is_readable and binaryAt(exported) == binaryAt(manifest);
     return if (is_left_over) null else exported;
 }
