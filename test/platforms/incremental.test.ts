@@ -32,9 +32,10 @@ withWatcher("a library under a watcher", () => {
   const library = "zig-out/lib/liblib.so";
   const linked = (...args) => it.printed("zig-out/bin/linked", ...args);
   const loaded = (...args) => it.printed("zig-out/bin/loader", library, ...args);
-  const expectBoth = async (text) => {
+  const expectAll = async (text) => {
     expect(await linked()).toContain(text);
     expect(await loaded()).toContain(text);
+    expect(await it.printed("zig-out/bin/unprepared", library)).toContain(text);
   };
   let reloader;
   const startReloader = () => {
@@ -70,7 +71,7 @@ pub fn tally() u32 {
   ];
 
   test("serves calls, logs, streams and panics", async () => {
-    await expectBoth("[scores: scoring] score=101 metres=3 hello error.Early count=1");
+    await expectAll("[scores: scoring] score=101 metres=3 hello error.Early count=1");
     expect(await linked("crash")).toBe("the program's handler: in the library");
     expect(await loaded("crash")).toBe("the program's handler: in the library");
     fs.copyFileSync(it.project.path("zig-out/bin/linked"), it.project.path("zig-out/bin/first"));
@@ -78,14 +79,14 @@ pub fn tally() u32 {
 
   test("follows an edit to the consumer", async () => {
     await it.watcher.edit(["calls.zig", "score={d}", "points={d}"]);
-    await expectBoth("points=101");
+    await expectAll("points=101");
   });
 
   test("follows an edit to a body, which a running program reloads with its state", async () => {
     startReloader();
     expect(await reloader.ask("")).toMatch(/points=101 .* count=1$/);
     await it.watcher.edit(["lib.zig", "+ 100", "+ 200"]);
-    await expectBoth("points=201");
+    await expectAll("points=201");
     expect(await reloader.ask("")).toMatch(/^\[scores: scoring\] points=201 .* hello .* count=2$/);
   });
 
@@ -100,7 +101,7 @@ pub fn tally() u32 {
 
   test("follows a new field, which programs that were built before it refuse", async () => {
     await it.watcher.edit(["lib.zig", "x: u32 = 1", "before: u64 = 7, x: u32 = 2"]);
-    await expectBoth("points=202");
+    await expectAll("points=202");
     expect(await reloader.ask("")).toMatch(/`lib.score` differs.*\n.*points=201/);
     expect(await it.printed("zig-out/bin/first")).toMatch(/undefined symbol: lib\.score\./);
   });
@@ -108,19 +109,19 @@ pub fn tally() u32 {
   test("follows a new field in a type of another module", async () => {
     fs.copyFileSync(it.project.path(library), it.project.path("zig-out/earlier.so"));
     await it.watcher.edit(["units.zig", "metres: u32 = 3", "miles: u64 = 9, metres: u32 = 4"]);
-    await expectBoth("metres=4");
+    await expectAll("metres=4");
     expect(await it.printed("zig-out/bin/loader", "zig-out/earlier.so")).toContain("`lib.metres` differs");
   });
 
   test("follows a changed error set", async () => {
     await it.watcher.edit(["lib.zig", "error.Early", "error.Late"]);
-    await expectBoth("error.Late");
+    await expectAll("error.Late");
   });
 
   test("follows a new function, which a loader misses in an earlier library", async () => {
     fs.copyFileSync(it.project.path(library), it.project.path("zig-out/earlier.so"));
     await it.watcher.edit(...withExtra(5));
-    await expectBoth("extra=5 same=true");
+    await expectAll("extra=5 same=true");
     expect(await it.printed("zig-out/bin/loader", "zig-out/earlier.so")).toMatch(
       /this program needs `lib\.(extra|chosen|tally)`/,
     );
@@ -134,7 +135,7 @@ pub fn tally() u32 {
 
   test("serves the new body of a function that has come back, and keeps its variable", async () => {
     await it.watcher.edit(...withExtra(6));
-    await expectBoth("extra=6 same=true");
+    await expectAll("extra=6 same=true");
     startReloader();
     expect(await reloader.ask("")).toMatch(/tally=6$/);
     await it.watcher.edit(["lib.zig", "+ 200", "+ 300"]);

@@ -15,10 +15,10 @@ export class Running {
 
   /** Resolves to the output since the last call, once `isComplete` accepts it. */
   async take(isComplete, timeout = 60_000) {
-    const deadline = performance.now() + timeout;
+    const deadline = Date.now() + timeout;
     while (!isComplete(this.output)) {
       if (!this.#isRunning()) throw new Error(`the program has ended\n${this.output}`);
-      if (performance.now() > deadline) throw new Error(`nothing within ${timeout} ms\n${this.output}`);
+      if (Date.now() > deadline) throw new Error(`nothing within ${timeout} ms\n${this.output}`);
       await sleep(20);
     }
     const taken = this.output;

@@ -16,7 +16,9 @@ pub fn build(b: *std.Build) void {
     linked.root_module.addImport("lib", lib.api);
     b.installArtifact(linked);
 
-    const loader = b.addExecutable(.{ .name = "loader", .root_module = module(b, "loader.zig") });
-    loader.root_module.addImport("lib", lib.loadable_api);
-    b.installArtifact(loader);
+    inline for (.{ "loader", "unprepared" }) |name| {
+        const loader = b.addExecutable(.{ .name = name, .root_module = module(b, name ++ ".zig") });
+        loader.root_module.addImport("lib", lib.loadable_api);
+        b.installArtifact(loader);
+    }
 }
