@@ -43,7 +43,6 @@ const Entries = struct {
     states: []const manifest.State = &.{},
     hides_state: bool = false,
 
-
     fn join(comptime lists: []const *const Entries) *const Entries {
         // Filled in place, because `++` takes quadratic time. No declaration has more than four symbols.
         var symbols: [4 * lists.len]manifest.Symbol = undefined;

@@ -36,7 +36,10 @@ export interface Translation {
 }
 
 /** Every pass, from source to the contents of the output folder. Writes nothing, and throws a `Refusal`. */
-export async function translate(settings: Settings, { isForHelper = false }: { isForHelper?: boolean } = {}): Promise<Translation> {
+export async function translate(
+  settings: Settings,
+  { isForHelper = false }: { isForHelper?: boolean } = {},
+): Promise<Translation> {
   // Parse the root file and all that it imports.
   const library = await readLibrary(settings.root);
   const markErrors = applyMarks(library, settings.marks);

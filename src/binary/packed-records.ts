@@ -26,7 +26,8 @@ export function packedRecords(image: Image): Map<bigint, RawRecord> {
   const records = new Map<bigint, RawRecord>();
   for (const place of Array.from(placesOf(bytes, mark), (start) => start + mark.length)) {
     // The mark's bytes may also be in code, where no pointer follows them.
-    let next = place + header.length * wordSize <= bytes.length ? image.pointer(place, header.words) : undefined;
+    let next =
+      place + header.length * wordSize <= bytes.length ? image.pointer(place, header.words) : undefined;
     if (next === undefined) continue;
     const word = (): string => {
       const [start, end] = [next, bytes.indexOf(0, next)];
@@ -35,10 +36,18 @@ export function packedRecords(image: Image): Map<bigint, RawRecord> {
       return bytes.toString("latin1", start, end);
     };
     const number = (): number => Number.parseInt(word(), 10) || 0;
-    const addressOf = (index: number): bigint => image.address(place, header.records) + BigInt(index * wordsInRecord * wordSize);
+    const addressOf = (index: number): bigint =>
+      image.address(place, header.records) + BigInt(index * wordsInRecord * wordSize);
 
     for (let index = 0; index < image.number(place, header.count); index++) {
-      const [typeName, head, , size, alignment, length] = [word(), word(), number(), number(), number(), number()];
+      const [typeName, head, , size, alignment, length] = [
+        word(),
+        word(),
+        number(),
+        number(),
+        number(),
+        number(),
+      ];
       const members: RawRecord["members"][number][] = [];
       while (members.length < length) {
         const [role, name, detail, target] = [number(), word(), word(), number()];

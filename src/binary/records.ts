@@ -52,7 +52,12 @@ export class Records {
     for (const { role, name, detail, record } of members) {
       if (role === roles.name) words.push(escapeWord(name) + detail);
       else if (role === roles.digest) words.push(name + detail);
-      else edges.push({ step: role === roles.field ? `.${escapeWord(name)}` : name, detail, target: () => this.at(record) });
+      else
+        edges.push({
+          step: role === roles.field ? `.${escapeWord(name)}` : name,
+          detail,
+          target: () => this.at(record),
+        });
     }
     if (alignment !== 0) words.push(`size=${size} align=${alignment}`);
     return new RecordedType(typeName, words.join(" "), edges);

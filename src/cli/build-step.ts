@@ -20,8 +20,11 @@ import { printDiagnostics } from "./print.js";
 
 export async function buildStep(settings: Settings, depfile: string, memoryFolder: string): Promise<void> {
   const key = keyOf(settings);
-  const memory = (await fromLastRun(settings, key, memoryFolder)) ?? (await afresh(settings, key, memoryFolder));
-  const inputs = [...memory.sources.map(({ stamp }) => stamp), ...memory.otherInputs].filter(({ digest }) => digest !== "");
+  const memory =
+    (await fromLastRun(settings, key, memoryFolder)) ?? (await afresh(settings, key, memoryFolder));
+  const inputs = [...memory.sources.map(({ stamp }) => stamp), ...memory.otherInputs].filter(
+    ({ digest }) => digest !== "",
+  );
   const paths = inputs.map(({ path }) => path);
   const files = outputOf(memory);
   writeOutput(settings.out, files, paths);
@@ -33,7 +36,15 @@ export async function buildStep(settings: Settings, depfile: string, memoryFolde
 
 function keyOf(settings: Settings): string {
   const compiler = statSync(settings.zig, { throwIfNoEntry: false });
-  return digestOf(JSON.stringify([{ ...settings, out: "" }, compiler?.size, compiler?.mtimeMs, process.cwd(), process.version]));
+  return digestOf(
+    JSON.stringify([
+      { ...settings, out: "" },
+      compiler?.size,
+      compiler?.mtimeMs,
+      process.cwd(),
+      process.version,
+    ]),
+  );
 }
 
 async function fromLastRun(settings: Settings, key: string, folder: string): Promise<Memory | undefined> {
@@ -68,7 +79,9 @@ async function afresh(settings: Settings, key: string, folder: string): Promise<
 
   const graph = settings.graph ?? { root: [], modules: [] };
   const own = new Set(inputs);
-  const outside = dependenciesOf(inputs, moduleRoots(graph), includeFolders(graph), wire).filter((file) => !own.has(file));
+  const outside = dependenciesOf(inputs, moduleRoots(graph), includeFolders(graph), wire).filter(
+    (file) => !own.has(file),
+  );
   const { testFiles, assets, missingAssets } = plan.library;
   const otherInputs = [
     ...[...testFiles.keys(), ...assets.keys()].map(stampOf),
@@ -76,7 +89,9 @@ async function afresh(settings: Settings, key: string, folder: string): Promise<
   ];
   const memory = { ...remembered, key, otherInputs };
   // The compiler reads other modules itself, and may have seen an earlier version of one.
-  const isSettled = outside.every((file) => (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < started);
+  const isSettled = outside.every(
+    (file) => (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < started,
+  );
   // The first wire format takes more from bodies than their traits cover.
   if (isSettled && transcript.isComplete && settings.wire !== 1) store(folder, memory);
   return memory;
@@ -91,7 +106,9 @@ function outputOf({ output, sources }: Memory): Files {
 
 /** Of all that the types in the library's signatures can depend on. A function that shapes a type is in the API, and so not hidden. */
 function typesDigest({ sources, otherInputs }: Memory): string {
-  return digestOf(JSON.stringify([sources.map(({ path, gaps }) => [path, gaps]), otherInputs.map(({ digest }) => digest)]));
+  return digestOf(
+    JSON.stringify([sources.map(({ path, gaps }) => [path, gaps]), otherInputs.map(({ digest }) => digest)]),
+  );
 }
 
 /**

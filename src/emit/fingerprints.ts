@@ -24,7 +24,9 @@ export function fingerprintList(
   const entry = (name: string, container: Container, last: string): string[] => {
     const path = [...paths.to(container), declaredPath(container)].find(
       ({ start, steps, guards }) =>
-        guards.length === 0 && plan.containers.has(start) && steps.every((step) => step.isPublic && isInApi(step)),
+        guards.length === 0 &&
+        plan.containers.has(start) &&
+        steps.every((step) => step.isPublic && isInApi(step)),
     );
     if (!path) return [];
     const { start, steps } = path;
@@ -49,7 +51,9 @@ function declaredPath(container: Container): AccessPath {
 /** Whether its signature can be expected to compile, and its name to mean this function, wherever the API is used. */
 function isOnEveryTarget({ facts }: Plan, paths: AccessPaths, declaration: Declaration): boolean {
   if (facts.failingTargets.has(declaration)) return false;
-  const isAlwaysThere = paths.to(declaration, facts.onlyWhenChosen.has(declaration)).some(({ guards }) => guards.length === 0);
+  const isAlwaysThere = paths
+    .to(declaration, facts.onlyWhenChosen.has(declaration))
+    .some(({ guards }) => guards.length === 0);
   // Each branch of a choice may have its own function with one exact symbol.
   return isAlwaysThere || (facts.symbolVersions.has(declaration) && exactSymbol(declaration) === undefined);
 }

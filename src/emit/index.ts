@@ -15,9 +15,24 @@ import { exportsFile } from "./shims.js";
 import type { Side, Wire } from "./wire.js";
 
 /** The shims that the build helper has the library's fingerprints prepared with, by their paths in a folder of their own. */
-export function typesOnlyShims(plan: Plan, paths: AccessPaths, symbols: Symbols, wire: Wire, output: Files): Files {
-  const root = exportsFile(plan, new ShimNames(plan, paths, symbols), symbols, new Set(aliasesOf(plan)), wire, true);
-  const shims = [...output].flatMap(([path, contents]) => (path.startsWith("exports/apigen/") ? [[path.slice("exports/".length), contents] as const] : []));
+export function typesOnlyShims(
+  plan: Plan,
+  paths: AccessPaths,
+  symbols: Symbols,
+  wire: Wire,
+  output: Files,
+): Files {
+  const root = exportsFile(
+    plan,
+    new ShimNames(plan, paths, symbols),
+    symbols,
+    new Set(aliasesOf(plan)),
+    wire,
+    true,
+  );
+  const shims = [...output].flatMap(([path, contents]) =>
+    path.startsWith("exports/apigen/") ? [[path.slice("exports/".length), contents] as const] : [],
+  );
   return new Map([...shims, [plan.library.root.file.path, text(root)]]);
 }
 

@@ -35,17 +35,21 @@ export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain):
       const { reports, errors } = await run(lines, triple, mode);
       const answers = errorSetsIn(reports);
       const isSame = sets.every(({ id }) => answers.get(id) === errorSets.get(id));
-      return isSame && errors.length === 0 && reports.some(({ kind }) => kind === "target") ? reports : undefined;
+      return isSame && errors.length === 0 && reports.some(({ kind }) => kind === "target")
+        ? reports
+        : undefined;
     }),
   );
   if (results.includes(undefined)) return undefined;
-  if (probe.searchedForWindowsCalls && (await run(compiles, withoutPic, "Debug")).errors.some(callsWindows)) return undefined;
+  if (probe.searchedForWindowsCalls && (await run(compiles, withoutPic, "Debug")).errors.some(callsWindows))
+    return undefined;
 
   const reports = results.flatMap((each) => each ?? []);
   const ran = calledAtComptime(reports);
   const scopes = reports.flatMap(({ kind, words }) => (kind === "scope" ? member(words[0] ?? "") : []));
   const found = new Set(scopes.filter((scope) => !probe.writtenScopes.has(scope)));
-  if (found.size !== probe.foundScopes.size || [...found].some((scope) => !probe.foundScopes.has(scope))) return undefined;
+  if (found.size !== probe.foundScopes.size || [...found].some((scope) => !probe.foundScopes.has(scope)))
+    return undefined;
   return { ...memory, probe: { ...probe, ranAtComptime: new Set([...probe.ranAtComptime, ...ran]) } };
 }
 
@@ -53,8 +57,15 @@ export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain):
  * The nearest asked declarations that lead to `edited`, going by names. If they compile and keep their error sets, so do
  * their callers. Undefined if the way leads to code that no question stands for.
  */
-function reachedFrom(edited: readonly Code[], { sources }: Memory, probe: RememberedProbe): Set<number> | "all" | undefined {
-  const codeOf = sources.map(({ bodies, otherCode }) => [...bodies.filter(({ isTest }) => !isTest), ...otherCode]);
+function reachedFrom(
+  edited: readonly Code[],
+  { sources }: Memory,
+  probe: RememberedProbe,
+): Set<number> | "all" | undefined {
+  const codeOf = sources.map(({ bodies, otherCode }) => [
+    ...bodies.filter(({ isTest }) => !isTest),
+    ...otherCode,
+  ]);
   // Only a run over everything shows that a scope is still in use.
   let needsAll = probe.foundScopes.size > 0;
   const asked = new Set<number>();
@@ -67,13 +78,18 @@ function reachedFrom(edited: readonly Code[], { sources }: Memory, probe: Rememb
     needsAll ||= code.isPublic;
     const mention = mentionOf(code.name);
     for (const other of code.isPublic ? codeOf.flat() : (codeOf.find((all) => all.includes(code)) ?? []))
-      if (mention.test(other.text) || (!code.isPublic && other.text.includes("@field") && "isTest" in other)) reached.add(other);
+      if (mention.test(other.text) || (!code.isPublic && other.text.includes("@field") && "isTest" in other))
+        reached.add(other);
   }
   return needsAll ? "all" : asked;
 }
 
 /** The probe's files, in which a function that is known to compile is cut short unless it is in question. */
-function libraryCopy({ sources }: Memory, probe: RememberedProbe, inQuestion: ReadonlySet<Asked | undefined>): Files {
+function libraryCopy(
+  { sources }: Memory,
+  probe: RememberedProbe,
+  inQuestion: ReadonlySet<Asked | undefined>,
+): Files {
   const files: Files = new Map(Array.from(probe.files, ([path, contents]) => [path, text(contents)]));
   for (const source of sources) {
     const copy = assemble(source, source.probedGaps, ({ watchId, canBeCut, asked }) => {

@@ -31,8 +31,14 @@ export function findEdits(memory: Memory, root: string): Edited | undefined {
       sources.push({ ...old, stamp });
       continue;
     }
-    const origin = { path: old.path, displayPath: join(dirname(root), fromBytes(old.path)), rootFolder: rootFolderOf(root) };
-    const versions = [Buffer.from(assemble(old), "latin1"), contents].map((each) => each && locateBodies(origin, each, old));
+    const origin = {
+      path: old.path,
+      displayPath: join(dirname(root), fromBytes(old.path)),
+      rootFolder: rootFolderOf(root),
+    };
+    const versions = [Buffer.from(assemble(old), "latin1"), contents].map(
+      (each) => each && locateBodies(origin, each, old),
+    );
     const [before, after] = versions;
     if (!before || !after || !lookAlike(before, after, old, memory)) return undefined;
     const moved = movedWarnings(warnings, before, after);
@@ -83,22 +89,33 @@ function changes(before: Version, after: Version): [index: number, old: Range, n
   });
 }
 
-function lookAlike(before: Version, after: Version, source: RememberedSource, { vocabulary }: Memory): boolean {
+function lookAlike(
+  before: Version,
+  after: Version,
+  source: RememberedSource,
+  { vocabulary }: Memory,
+): boolean {
   if (traitsOfFile(before.file, source) !== traitsOfFile(after.file, source)) return false;
   return changes(before, after).every(([index, old, next]) => {
     const body = source.bodies[index];
     return (
       body !== undefined &&
       canBeHidden(after.file, next, vocabulary) &&
-      traitsOfBody(before.file, old, body, source, vocabulary) === traitsOfBody(after.file, next, body, source, vocabulary)
+      traitsOfBody(before.file, old, body, source, vocabulary) ===
+        traitsOfBody(after.file, next, body, source, vocabulary)
     );
   });
 }
 
 /** Undefined if one shows a line that has changed. */
-function movedWarnings(warnings: readonly Diagnostic[], before: Version, after: Version): Diagnostic[] | undefined {
+function movedWarnings(
+  warnings: readonly Diagnostic[],
+  before: Version,
+  after: Version,
+): Diagnostic[] | undefined {
   const { displayPath } = before.file.source.origin;
-  const lineOf = ({ file }: Version, offset: number): number => file.source.note(offset, "").location?.line ?? 0;
+  const lineOf = ({ file }: Version, offset: number): number =>
+    file.source.note(offset, "").location?.line ?? 0;
   const spans = changes(before, after).map(([, old, next]) => ({
     first: lineOf(before, old.start),
     last: lineOf(before, old.end),

@@ -119,8 +119,14 @@ class Cutter {
       isTest: !isFunction,
       headingLength: member.body.start - member.start,
       watchId: this.watchIds.get(member),
-      canBeCut: isFunction && asked !== undefined && !this.transcript.failing.has(member) && !hasInferredErrors(member) && canBeCut(member),
-      mayStartReadingMode: isFunction && mayChangeErrorsOfCaller(member) && !this.transcript.modeReaders.has(member),
+      canBeCut:
+        isFunction &&
+        asked !== undefined &&
+        !this.transcript.failing.has(member) &&
+        !hasInferredErrors(member) &&
+        canBeCut(member),
+      mayStartReadingMode:
+        isFunction && mayChangeErrorsOfCaller(member) && !this.transcript.modeReaders.has(member),
     };
   }
 
@@ -129,11 +135,17 @@ class Cutter {
       .flatMap(({ members }) => members)
       .filter((member) => member.kind !== "test" && !hidden.has(member))
       .filter((member) => !(member.kind === "constant" && member.containers.length > 0))
-      .map((member) => this.code(member, { start: "nameRange" in member ? member.nameRange.end : member.start, end: member.end }));
+      .map((member) =>
+        this.code(member, {
+          start: "nameRange" in member ? member.nameRange.end : member.start,
+          end: member.end,
+        }),
+      );
   }
 
   private code(member: Member, range: Range): Code {
-    const isFoundByName = "isPublic" in member && !this.forwarded.has(member) && !member.modifiers.includes("export");
+    const isFoundByName =
+      "isPublic" in member && !this.forwarded.has(member) && !member.modifiers.includes("export");
     return {
       name: isFoundByName ? member.name : undefined,
       isPublic: "isPublic" in member && member.isPublic,
@@ -149,7 +161,9 @@ function vocabularyOf({ library, code }: Plan, { modeReaders }: Transcript): Voc
     new Set(all.filter(test).map(({ name }) => name));
   return {
     functions: names(
-      (each) => each.kind === "function" || (each.kind === "constant" && code.resolver.of(each).some(({ kind }) => kind === "function")),
+      (each) =>
+        each.kind === "function" ||
+        (each.kind === "constant" && code.resolver.of(each).some(({ kind }) => kind === "function")),
     ),
     pointers: names((each) => each.kind === "constant" && holdsAddress(each)),
     constants: names((each) => each.kind === "constant" && hasAddress(each)),
@@ -187,13 +201,20 @@ function rememberProbe(
     asked: asked.map((each, index) => {
       const id = errorIds.get(each);
       const errors = id === undefined ? undefined : { line: lines[id] ?? "", id };
-      return { isFunction: each.kind === "function", compiles: lines[index] ?? "", errors, hasFailed: transcript.failing.has(each) };
+      return {
+        isFunction: each.kind === "function",
+        compiles: lines[index] ?? "",
+        errors,
+        hasFailed: transcript.failing.has(each),
+      };
     }),
     passes: Array.from(transcript.passes.values(), ({ errorSets, ...pass }) => ({
       ...pass,
       errorSets: new Map(Array.from(errorSets, ([each, set]) => [errorIds.get(each) ?? -1, set])),
     })),
-    ranAtComptime: new Set(transcript.watched.flatMap((each, id) => (transcript.ranAtComptime.has(each) ? id : []))),
+    ranAtComptime: new Set(
+      transcript.watched.flatMap((each, id) => (transcript.ranAtComptime.has(each) ? id : [])),
+    ),
     writtenScopes: written,
     foundScopes: new Set([...plan.facts.logScopes].map(spelling).filter((scope) => !written.has(scope))),
     searchedForWindowsCalls: transcript.searchedForWindowsCalls,

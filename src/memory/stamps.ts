@@ -25,7 +25,10 @@ export function readStamped(file: string): { stamp: Stamp; contents?: Buffer } {
     const stats = statSync(path, { bigint: true });
     if (stats.isFile()) {
       const contents = readFileSync(path);
-      return { stamp: { path, sizeAndTime: `${stats.size} ${stats.mtimeNs}`, digest: digestOf(contents) }, contents };
+      return {
+        stamp: { path, sizeAndTime: `${stats.size} ${stats.mtimeNs}`, digest: digestOf(contents) },
+        contents,
+      };
     }
   } catch {
     // A file that appears later is an edit too.

@@ -23,7 +23,9 @@ function read(file: string): Memory | undefined {
   try {
     const stored = readFileSync(file);
     const contents = stored.subarray(digestLength);
-    return stored.toString("latin1", 0, digestLength) === digestOf(contents) ? (deserialize(contents) as Memory) : undefined;
+    return stored.toString("latin1", 0, digestLength) === digestOf(contents)
+      ? (deserialize(contents) as Memory)
+      : undefined;
   } catch {
     return undefined;
   }

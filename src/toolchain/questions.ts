@@ -126,7 +126,8 @@ async function askEach(
     for (const declaration of bound) transcript.asked.set(declaration, "survey");
     for (const constant of constants) transcript.asked.set(constant, "address");
     for (const { failures } of targets)
-      for (const [declaration, { id }] of failures) if (id !== "cannot-cross") transcript.failing.add(declaration);
+      for (const [declaration, { id }] of failures)
+        if (id !== "cannot-cross") transcript.failing.add(declaration);
   }
   return facts;
 }

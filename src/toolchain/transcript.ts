@@ -58,7 +58,8 @@ export class Transcript {
   }
 
   noteCalls(reports: readonly Report[]): void {
-    for (const id of calledAtComptime(reports)) if (this.watched[id]) this.ranAtComptime.add(this.watched[id]);
+    for (const id of calledAtComptime(reports))
+      if (this.watched[id]) this.ranAtComptime.add(this.watched[id]);
   }
 
   note(triple: string | undefined, mode: string, analysesAll: boolean, answers: Answers): void {
@@ -86,7 +87,10 @@ export function watch(id: number): string {
 }
 
 export function withoutWatches(text: string): string {
-  return text.replace(/ if \(@inComptime\(\)\) _ = struct \{ comptime \{ @compileError\("apigen-report ran \d+"\); \} \};/g, "");
+  return text.replace(
+    / if \(@inComptime\(\)\) _ = struct \{ comptime \{ @compileError\("apigen-report ran \d+"\); \} \};/g,
+    "",
+  );
 }
 
 export function calledAtComptime(reports: readonly Report[]): number[] {

@@ -17,7 +17,10 @@ export class TemporaryWorkspaces implements Workspaces {
   private readonly all: TemporaryFolder[] = [];
   private readonly free: TemporaryFolder[] = [];
 
-  async withFiles<Result>(files: Files, use: (folder: string, cache: string) => Promise<Result>): Promise<Result> {
+  async withFiles<Result>(
+    files: Files,
+    use: (folder: string, cache: string) => Promise<Result>,
+  ): Promise<Result> {
     let folder = this.free.pop();
     if (!folder) this.all.push((folder = temporaryFolder(join(tmpdir(), "zig-apigen-"))));
     update(folder.path, files);
@@ -41,7 +44,10 @@ export class KeptWorkspace implements Workspaces {
 
   constructor(private readonly home: string) {}
 
-  async withFiles<Result>(files: Files, use: (folder: string, cache: string) => Promise<Result>): Promise<Result> {
+  async withFiles<Result>(
+    files: Files,
+    use: (folder: string, cache: string) => Promise<Result>,
+  ): Promise<Result> {
     if (!this.claim) move(this.home, join((this.claim = temporaryFolder(`${this.home}-`)).path, "cache"));
     const cache = join(this.claim.path, "cache");
     const folder = join(cache, `run-${this.runs++}`);

@@ -79,7 +79,9 @@ describe("the fast path", { timeout: 900_000 }, () => {
   });
 
   test("is missed by a consumer that is built differently, which says why", async () => {
-    expect(await linked("single_threaded")).toContain("5, library: fast, consumer: `builtin.single_threaded` is not");
+    expect(await linked("single_threaded")).toContain(
+      "5, library: fast, consumer: `builtin.single_threaded` is not",
+    );
     await withEdit("linked.zig", ".log_level = .err", ".fmt_max_depth = 7", async () => {
       expect(await linked("plain")).toContain("consumer: the root file sets `std_options.fmt_max_depth`");
     });
@@ -101,11 +103,20 @@ describe("the fast path", { timeout: 900_000 }, () => {
 
 test("the fast path serves a host and its plugin, with their interfaces", { timeout: 900_000 }, async () => {
   const project = new BuildProject("test/projects/plugins");
-  project.edit("host.zig", "total += 1;", 'total += 1;\n    if (@import("apigen").fast_path_miss) |cause| @panic(cause);');
-  fs.appendFileSync(project.path("plugin.zig"), 'comptime { if (@import("host").apigen.fast_path_miss) |cause| @compileError(cause); }');
+  project.edit(
+    "host.zig",
+    "total += 1;",
+    'total += 1;\n    if (@import("apigen").fast_path_miss) |cause| @panic(cause);',
+  );
+  fs.appendFileSync(
+    project.path("plugin.zig"),
+    'comptime { if (@import("host").apigen.fast_path_miss) |cause| @compileError(cause); }',
+  );
   project.edit("plugin.zig", ".fmt_max_depth = 11", ".signal_stack_size = null");
   await project.build(["run"]);
-  const tables = Object.entries(project.read(".zig-cache/o")).filter(([name]) => /^apigen-\w+\/apigen-fingerprints.zig$/.test(name));
+  const tables = Object.entries(project.read(".zig-cache/o")).filter(([name]) =>
+    /^apigen-\w+\/apigen-fingerprints.zig$/.test(name),
+  );
   expect(tables.map(([, text]) => text.includes('@"%interface.v1.Counter.'))).toEqual([true, true]);
 });
 
@@ -115,7 +126,15 @@ test("a table is held back if a source is saved after it was made", { timeout: 9
   const oldDigest = "cba06b5736faf67e54b07b561eae94395e774c517a7d910a54369e1263ccfbd4";
   fs.writeFileSync(path.join(dir, "stamps"), `3 0 ${oldDigest} ${source}\0`);
   const released = async () => {
-    const args = ["run", path.join(checkout, "build/tool/main.zig"), "--", "release", "table.zig", "placed.zig", "stamps"];
+    const args = [
+      "run",
+      path.join(checkout, "build/tool/main.zig"),
+      "--",
+      "release",
+      "table.zig",
+      "placed.zig",
+      "stamps",
+    ];
     succeeded("the tool", await run(zig, args, { cwd: dir }));
     return fs.readFileSync(path.join(dir, "placed.zig"), "utf8");
   };

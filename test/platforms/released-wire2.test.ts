@@ -63,12 +63,15 @@ describe("the first release of wire 2", { timeout: 900_000 }, () => {
   writeTree(released.out, folder);
   const releasedLibrary = once(() => released.buildLibrary());
 
-  const programs = Object.fromEntries(Object.keys(consumers).map((name) => [`${name}.zig`, releasedFile(`${name}.zig`)]));
+  const programs = Object.fromEntries(
+    Object.keys(consumers).map((name) => [`${name}.zig`, releasedFile(`${name}.zig`)]),
+  );
   const project = new BuildProject({ ...source, ...programs, "build.zig": buildFile });
   writeTree(project.path("apigen"), folder);
   const library = project.path("zig-out", "lib", "liblib.so");
 
-  const printed = async (program, file) => (await runProgram(program, { library: file, args: [file] })).stdout;
+  const printed = async (program, file) =>
+    (await runProgram(program, { library: file, args: [file] })).stdout;
   async function expectInstalledToRun(file) {
     for (const [name, stdout] of Object.entries(consumers)) {
       // Away from the library that was installed beside it.
@@ -80,15 +83,23 @@ describe("the first release of wire 2", { timeout: 900_000 }, () => {
 
   test("has the symbols that a library has now, and serves today's consumers", async () => {
     await project.build();
-    const own = (file) => dynamicSymbols(file).exported.filter((name) => name.startsWith("lib.")).sort();
+    const own = (file) =>
+      dynamicSymbols(file)
+        .exported.filter((name) => name.startsWith("lib."))
+        .sort();
     expect(own(library)).toEqual(own(await releasedLibrary()));
     await expectInstalledToRun(await releasedLibrary());
   });
 
-  test.for(Object.entries(consumers))("has a consumer, %s, that runs with today's library", async ([name, stdout]) => {
-    const consumer = await released.buildConsumer(await releasedLibrary(), { source: releasedFile(`${name}.zig`) });
-    expect(await printed(consumer, library)).toBe(stdout);
-  });
+  test.for(Object.entries(consumers))(
+    "has a consumer, %s, that runs with today's library",
+    async ([name, stdout]) => {
+      const consumer = await released.buildConsumer(await releasedLibrary(), {
+        source: releasedFile(`${name}.zig`),
+      });
+      expect(await printed(consumer, library)).toBe(stdout);
+    },
+  );
 
   test("has a folder that works as `generated`, and as a prebuilt library", async () => {
     await project.build(["-Dfrom=generated"]);
@@ -102,13 +113,17 @@ describe("the first release of wire 2", { timeout: 900_000 }, () => {
     const current = new Project({ files: source });
     await current.generate();
     const { stdout } = await apigen(tempDir(), ["diff", released.out, current.out, "--format", "json"]);
-    expect(JSON.parse(stdout).changes.map(({ declaration, verdicts }) => `${declaration} ${verdicts}`)).toEqual(["apigen needs-rebuild"]);
+    expect(
+      JSON.parse(stdout).changes.map(({ declaration, verdicts }) => `${declaration} ${verdicts}`),
+    ).toEqual(["apigen needs-rebuild"]);
   });
 
   test("has a loader that reads the records of today's library, and names the field", async () => {
     project.edit("lib.zig", "Node = null", "Node = null, tag: u8 = 0");
     await project.build(["library"]);
     const loader = await released.buildConsumer(await releasedLibrary(), { source: explainer });
-    expect((await runProgram(loader, { args: [library] })).stderr).toMatch(/`lib.sum` differs at `parameter 1.\*`[^]*tag/);
+    expect((await runProgram(loader, { args: [library] })).stderr).toMatch(
+      /`lib.sum` differs at `parameter 1.\*`[^]*tag/,
+    );
   });
 });

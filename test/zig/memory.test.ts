@@ -58,7 +58,9 @@ describe.concurrent("after an edit, the generator", () => {
     expect(await desk.generate()).toMatchObject({ runs: [] });
   });
 
-  test("follows a private body that runs at compile time, and finds an earlier run again", async ({ expect }) => {
+  test("follows a private body that runs at compile time, and finds an earlier run again", async ({
+    expect,
+  }) => {
     const desk = new Desk();
     const api = async () => (await desk.generate()).result.files["api/lib.zig"];
     expect(await api()).not.toContain("OverLimit");
@@ -83,17 +85,20 @@ describe.concurrent("after an edit, the generator", () => {
   });
 
   const seeds = (process.env.MEMORY_SEEDS ?? "1").split(",").map(Number);
-  test.for(seeds)("writes what a first run does, with the random edits of seed %i", async (seed, { expect }) => {
-    const [desk, random] = [new Desk(), new Random(seed)];
-    await desk.generate();
-    let warmRuns = 0;
-    for (let step = 0; step < 12; step++) {
-      const edit = desk.library.editAtRandom(random);
-      const { result, isWarm } = await desk.generate();
-      // Any other run has started afresh.
-      if (isWarm) expect(result, `step ${step}, ${edit}`).toEqual(await desk.fromNothing());
-      warmRuns += Number(isWarm);
-    }
-    expect(warmRuns).toBeGreaterThan(1);
-  });
+  test.for(seeds)(
+    "writes what a first run does, with the random edits of seed %i",
+    async (seed, { expect }) => {
+      const [desk, random] = [new Desk(), new Random(seed)];
+      await desk.generate();
+      let warmRuns = 0;
+      for (let step = 0; step < 12; step++) {
+        const edit = desk.library.editAtRandom(random);
+        const { result, isWarm } = await desk.generate();
+        // Any other run has started afresh.
+        if (isWarm) expect(result, `step ${step}, ${edit}`).toEqual(await desk.fromNothing());
+        warmRuns += Number(isWarm);
+      }
+      expect(warmRuns).toBeGreaterThan(1);
+    },
+  );
 });

@@ -22,7 +22,9 @@ test("all that std reads from root is checked, or unusable while a table is made
   const unusable = [
     "main",
     "panic",
-    ...["cwd", "debug_io", "debug_threaded_io", "elf_debug_info_search_paths"].map((name) => `std_options_${name}`),
+    ...["cwd", "debug_io", "debug_threaded_io", "elf_debug_info_search_paths"].map(
+      (name) => `std_options_${name}`,
+    ),
   ];
   // Only a function that runs in a test reads `fuzz`.
   expect([...new Set(names)].sort()).toEqual([...checked, ...unusable, "fuzz"].sort());
@@ -34,7 +36,10 @@ test("the members of builtin that may differ are read only where no type depends
   const known = [
     // Which code runs.
     ...["output_mode", "link_mode", "position_independent_executable"].map((each) => `start.zig ${each}`),
-    ...["debug/SelfInfo/Windows.zig", "os/linux/tls.zig"].flatMap((name) => [`${name} output_mode`, `${name} link_mode`]),
+    ...["debug/SelfInfo/Windows.zig", "os/linux/tls.zig"].flatMap((name) => [
+      `${name} output_mode`,
+      `${name} link_mode`,
+    ]),
     "os/linux.zig output_mode",
     // Outside a test these are compile errors, so no table is made.
     "testing.zig is_test",
