@@ -9,6 +9,7 @@
 //! - It takes `NAME@@VERSION` for a definition of `NAME`. To Zig's other linker that is just a name.
 const std = @import("std");
 const builtin = @import("builtin");
+const text = @import("text.zig");
 const threads = @import("threads.zig");
 
 /// Whether it may get this code. LLVM's output goes to LLD, and the incremental linker of Zig 0.16 cannot link libc.
@@ -34,4 +35,13 @@ pub fn numberOf(comptime Anonymous: type) []const u8 {
     const number = name[std.mem.findScalarLast(u8, name, '_').? + 1 ..];
     for (number) |digit| std.debug.assert(std.ascii.isDigit(digit));
     return number;
+}
+
+/// Calls `function` at compile time, but only once with these arguments. An incremental compilation memoizes no call,
+/// but still works out each declaration once.
+pub fn once(comptime function: anytype, comptime arguments: anytype) @typeInfo(@TypeOf(function)).@"fn".return_type.? {
+    if (!is_possible) return @call(.auto, function, arguments);
+    return struct {
+        const value = text.unbounded(function, arguments);
+    }.value;
 }

@@ -8,6 +8,7 @@ const erasure = @import("erasure.zig");
 const error_traces = @import("../process/error_traces.zig");
 const errors = @import("errors.zig");
 const foreign_errors = @import("foreign_errors.zig");
+const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const linked = @import("../process/linked.zig");
 const scratch = @import("scratch.zig");
@@ -46,7 +47,7 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
 
 /// What functions with a symbol of their own use. There can be thousands, and a `Convention` for each would cost too much.
 pub fn Bound(comptime parameters: []const type, comptime Result: type) type {
-    return Marshalling(erasure.parameters(parameters), erasure.Result(Result), erasure.listedErrors(Result) != null, .bound);
+    return incremental.once(Marshalling, .{ erasure.parameters(parameters), erasure.Result(Result), erasure.listedErrors(Result) != null, Callee.bound });
 }
 
 fn RequestOf(comptime Arguments: type, comptime Target: type) type {

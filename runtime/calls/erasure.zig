@@ -5,6 +5,7 @@
 const compat = @import("../base/compat.zig");
 const errors = @import("errors.zig");
 const aliases = @import("../bridge/aliases.zig");
+const incremental = @import("../base/incremental.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
@@ -14,7 +15,7 @@ const is_enabled = compat.is_debug;
 pub fn parameters(comptime all: []const type) []const type {
     if (!is_enabled) return all;
     var erased: [all.len]type = undefined;
-    for (&erased, all) |*Erased, T| Erased.* = Value(T);
+    for (&erased, all) |*Each, T| Each.* = Value(T);
     const final = erased;
     return &final;
 }
@@ -33,7 +34,10 @@ fn listOf(comptime Set: type) ?*const []const anyerror {
 }
 
 fn Value(comptime T: type) type {
-    if (!is_enabled) return T;
+    return if (is_enabled) incremental.once(Erased, .{T}) else T;
+}
+
+fn Erased(comptime T: type) type {
     return switch (shape.kindOf(T)) {
         .pointer => if (!isPlainPointer(T)) T else if (@typeInfo(T).pointer.size == .slice) []u8 else *anyopaque,
         .optional => ?Value(@typeInfo(T).optional.child),
@@ -54,9 +58,9 @@ fn Struct(comptime T: type) type {
         names = names ++ [1][]const u8{text.decimal(index)};
         types = types ++ [1]type{Value(field.type)};
     }
-    const Erased = Plain(names, types);
-    for (fields, names) |field, name| if (@offsetOf(T, field.name) != @offsetOf(Erased, name)) return T;
-    return if (@sizeOf(T) == @sizeOf(Erased)) Erased else T;
+    const Twin = Plain(names, types);
+    for (fields, names) |field, name| if (@offsetOf(T, field.name) != @offsetOf(Twin, name)) return T;
+    return if (@sizeOf(T) == @sizeOf(Twin)) Twin else T;
 }
 
 fn Plain(comptime names: []const []const u8, comptime types: []const type) type {

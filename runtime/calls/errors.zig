@@ -2,6 +2,7 @@
 const std = @import("std");
 const compat = @import("../base/compat.zig");
 const foreign = @import("foreign_errors.zig");
+const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const options = @import("../options.zig");
 const text = @import("../base/text.zig");
@@ -9,6 +10,10 @@ const threads = @import("../base/threads.zig");
 
 /// The members of a set in an order that depends on their names alone.
 pub fn ordered(comptime Set: type) []const anyerror {
+    return incremental.once(sortedMembers, .{Set});
+}
+
+fn sortedMembers(comptime Set: type) []const anyerror {
     return sorted(Set, compat.errorNames(Set).?);
 }
 
