@@ -87,7 +87,7 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     const parameters = compat.parameters(Callee);
     const Result = if (options.errors) |Written| Declared(name, info.return_type.?, Written) else info.return_type.?;
     if (collect.is_for_shims) {
-        collect.function(name, parameters, Result);
+        collect.function(name, parameters, Result, 0);
         return &.{};
     }
     if (options.if_it_crosses and !crosses(name, parameters, Result)) return &.{};

@@ -9,9 +9,10 @@ pub const Errors = error{Known};
 /// `name` as symbols have it.
 pub const symbol_prefix = "lib";
 
-/// The root file of the API, and the paths of its other files that have wrappers.
+/// The root file of the API.
 pub const api = struct {};
-pub const files = [_][]const u8{};
+/// What its symbols start with: the root file's declarations, and the other files that have wrappers.
+pub const top_names = [_][]const u8{};
 
 /// The named modules that the API imports.
 pub const modules = struct {};

@@ -33,22 +33,46 @@ const Findings = struct {
             if (T != std.mem.Allocator.VTable and shape.pointerKind(*const T) == .vtable) report("vtables", 0, "");
         }
         // One answer for each wire version, because every answer costs the compiler an error message.
-        var first_wire: collections.List([]const u8) = .{};
-        var second_wire: collections.List([]const u8) = .{};
-        var like_builds: collections.List([]const u8) = .{};
+        var first_wire: Ids = .{};
+        var second_wire: Ids = .{};
+        var like_builds: Ids = .{};
         for (signatures.all) |listed| if (listed) |given| {
             const entry = if (given.is_private_state) sealedIfNeeded(given) else given;
             const traits = if (entry.is_variadic) descriptions.has_fault else fingerprint.traitsOf(entry.parameters, entry.Result);
-            if (traits & descriptions.needs_like_builds != 0) like_builds.append(" " ++ text.decimal(entry.id));
+            if (traits & descriptions.needs_like_builds != 0) like_builds.add(entry.id);
             switch (verdictOn(entry, traits)) {
-                .first_wire => first_wire.append(" " ++ text.decimal(entry.id)),
-                .second_wire => second_wire.append(" " ++ text.decimal(entry.id)),
+                .first_wire => first_wire.add(entry.id),
+                .second_wire => second_wire.add(entry.id),
                 .fault => |fault| report("fault", entry.id, text.escape(fault.explanation())),
             }
         };
-        report("alike", 0, collections.join(u8, like_builds.items()));
-        report("wire", 1, collections.join(u8, first_wire.items()));
-        report("wire", 2, collections.join(u8, second_wire.items()));
+        report("alike", 0, like_builds.words());
+        report("wire", 1, first_wire.words());
+        report("wire", 2, second_wire.words());
+    }
+};
+
+/// Rising numbers of questions. Neighbours mostly get the same answer, so each run of them is one word: `FIRST-LAST`.
+const Ids = struct {
+    finished: collections.List([]const u8) = .{},
+    first: usize = 0,
+    end: usize = 0,
+
+    fn add(comptime ids: *Ids, comptime id: usize) void {
+        if (id != ids.end) {
+            ids.finishRun();
+            ids.first = id;
+        }
+        ids.end = id + 1;
+    }
+
+    fn finishRun(comptime ids: *Ids) void {
+        if (ids.end > ids.first) ids.finished.append(" " ++ text.decimal(ids.first) ++ "-" ++ text.decimal(ids.end - 1));
+    }
+
+    fn words(comptime ids: *Ids) []const u8 {
+        ids.finishRun();
+        return collections.join(u8, ids.finished.items());
     }
 };
 

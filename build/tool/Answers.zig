@@ -25,7 +25,14 @@ pub fn read(arena: Allocator, output: []const u8) !?Answers {
     var log: Log = .{ .arena = arena, .rest = (std.mem.cut(u8, output, "Compile Log Output:") orelse return null)[1] };
     var answers: Answers = .{};
     while (log.nextLine()) |line| switch (line) {
-        .function => try answers.functions.put(arena, try log.string(), .{ .symbol = try log.string(), .record = try answers.addSignature(arena, try log.string()) }),
+        .function => {
+            const name, const version, const hash = .{ try log.string(), log.digits(), try log.integer() };
+            const hint = if (try log.integer() == 0) "" else ".needs-like-builds-or-debug_consumers";
+            const record = try answers.addSignature(arena, try log.string());
+            const listed_as = try log.string();
+            const symbol = try std.fmt.allocPrint(arena, "{s}.v{s}_{x:0>16}{s}", .{ name, version, hash, hint });
+            try answers.functions.put(arena, if (listed_as.len > 0) listed_as else name, .{ .symbol = symbol, .record = record });
+        },
         .record => {
             const key = try log.integer();
             const record: Record = .{

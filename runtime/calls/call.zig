@@ -20,7 +20,8 @@ pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, argumen
     if (library.aliased_functions.len > 0) comptime {
         if (aliases.isAmong(&library.aliased_functions, name)) aliases.add(&wrapper, name);
     };
-    return Bound.send(Bound.entry(), {}, Bound.errors, &arguments);
+    // Without `comptime`, each of these would be a variable in the binary.
+    return (comptime Bound.send)(Bound.entry(), {}, comptime Bound.errors, &arguments);
 }
 
 /// An exact symbol does not say where its function is.

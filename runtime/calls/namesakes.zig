@@ -2,7 +2,6 @@
 //! and the linker would give every call to the first.
 const std = @import("std");
 const builtin = @import("builtin");
-const compat = @import("../base/compat.zig");
 const library = @import("../library.zig");
 const text = @import("../base/text.zig");
 
@@ -14,10 +13,10 @@ const is_final = builtin.output_mode == .Exe or builtin.output_mode == .Lib and 
 // Modules share nothing at compile time but the names that they export, so the compiler's complaint is the message.
 comptime {
     @setEvalBranchQuota(text.quota);
-    for (compat.declarationNames(library.api) ++ &library.files) |name| {
-        // Every API has the runtime as a declaration.
-        if (!std.mem.eql(u8, name, "apigen")) @export(&marker, std.builtin.ExportOptions{
-            .name = "zig-apigen: two libraries named `" ++ library.symbol_prefix ++ "` have `" ++ text.escape(name) ++ "`. Give one another --name",
+    const start = "zig-apigen: two libraries named `" ++ library.symbol_prefix ++ "` have `";
+    for (library.top_names) |name| {
+        @export(&marker, std.builtin.ExportOptions{
+            .name = start ++ name ++ "`. Give one another --name",
             .linkage = if (is_final) .strong else .weak,
             .visibility = .hidden,
         });

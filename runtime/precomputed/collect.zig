@@ -8,7 +8,9 @@ const compat = @import("../base/compat.zig");
 const describe = @import("../types/describe.zig");
 const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
+const graph = @import("../types/graph.zig");
 const library = @import("../library.zig");
+const numbered = @import("../types/numbered.zig");
 const plugin = @import("../load/plugin.zig");
 const Record = @import("../types/record.zig").Record;
 const settings = @import("settings.zig");
@@ -19,7 +21,8 @@ const text = @import("../base/text.zig");
 pub const is_for_shims = @hasDecl(library.fingerprints, "request");
 
 const Line = struct {
-    /// A name in the table, a symbol, and the keys of its parameters and result: 64 bits each, the first lowest.
+    /// A name, a version and a hash for its symbol, whether that needs like builds, and the keys of its parameters and
+    /// result: 64 bits each, the first lowest. For a field of an interface, then the name that the table has it under.
     const function = 0xa91e_0001;
     /// A key, a type's name, a head, a position, a size, an alignment, and how many members follow.
     const record = 0xa91e_0002;
@@ -32,26 +35,38 @@ const Line = struct {
     const end = 0xa91e_0006;
 };
 
-/// Prints nothing if a type cannot cross.
-pub fn function(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) void {
-    functionAs(name, name, parameters, Result);
+/// Prints nothing if a type cannot cross. This runs for each function of an API, so it makes as few calls as it can.
+pub fn function(comptime name: []const u8, comptime parameters: []const type, comptime Result: type, comptime listed_as: comptime_int) void {
+    const start = partsOf(parameters);
+    const result = partOf(Result);
+    const traits = start.traits | result.traits;
+    if (traits & descriptions.has_fault != 0) return;
+    const first_wire = if (traits & descriptions.needs_wire_2 == 0) numbered.hashOf(fingerprint.ofSignature(parameters, Result).record) else null;
+    const version: comptime_int = if (first_wire == null) 2 else 1;
+    const needs_like_builds = @intFromBool(version == 2 and traits & descriptions.needs_like_builds != 0);
+    @compileLog(Line.function, text.asNumber(name), version, first_wire orelse text.mix(start.id, result.id), needs_like_builds, start.keys | result.keys << 64 * parameters.len, listed_as);
 }
 
-fn functionAs(comptime listed_name: []const u8, comptime name: []const u8, comptime parameters: []const type, comptime Result: type) void {
-    const print = fingerprint.ofSignature(parameters, Result);
-    if (print.traits & descriptions.has_fault != 0) return;
-    const keys = keysOf(parameters) | keyOfType(Result) << 64 * parameters.len;
-    @compileLog(Line.function, text.asNumber(listed_name), text.asNumber(print.symbol(name)), keys);
-}
+/// What `fingerprint.ofSignature` takes from some of a signature's types, with keys in place of records.
+const Part = struct { id: comptime_int, traits: descriptions.Traits, keys: comptime_int };
 
-fn keysOf(comptime types: []const type) comptime_int {
+fn partsOf(comptime types: []const type) Part {
+    var id: comptime_int = 0;
+    var traits: descriptions.Traits = 0;
     var keys: comptime_int = 0;
-    for (types, 0..) |T, index| keys |= keyOfType(T) << 64 * index;
-    return keys;
+    for (types, 0..) |T, index| {
+        const part = partOf(T);
+        id = text.mix(id, part.id);
+        traits |= part.traits;
+        keys |= part.keys << 64 * index;
+    }
+    return Part{ .id = id, .traits = traits, .keys = keys };
 }
 
-fn keyOfType(comptime T: type) comptime_int {
-    return keyOf(describe.ofValue(T, .value).record);
+fn partOf(comptime T: type) Part {
+    const description = describe.ofValue(T, .value);
+    const summary = graph.summarize(description);
+    return Part{ .id = summary.id, .traits = summary.traits, .keys = keyOf(description.record) };
 }
 
 /// Prints the table of an API. `request` has the root module's `builtin`, and the paths of some `interfaces`.
@@ -59,7 +74,7 @@ pub fn api(comptime request: type) void {
     @setEvalBranchQuota(text.quota);
     for (library.fingerprints.functions) |listed| {
         const name, const File, const path = listed;
-        const Container = settings.containerOf(File, path) orelse continue;
+        const Container = if (path.len == 1) File else settings.containerOf(File, path) orelse continue;
         if (@hasDecl(Container, path[path.len - 1])) ofType(name, @TypeOf(@field(Container, path[path.len - 1])));
     }
     for (library.fingerprints.sealed_fields) |listed| {
@@ -72,14 +87,14 @@ pub fn api(comptime request: type) void {
 }
 
 fn ofType(comptime name: []const u8, comptime Wrapper: type) void {
-    if (@typeInfo(Wrapper) == .@"fn" and !@typeInfo(Wrapper).@"fn".is_generic) function(name, compat.parameters(Wrapper), compat.ResultOf(Wrapper));
+    function(name, compat.parameters(Wrapper), compat.ResultOf(Wrapper), 0);
 }
 
 /// Prints all but the functions.
 pub fn finish(comptime request: type) void {
     for (request.interfaces) |path| for (compat.fields(settings.interfaceAt(path) orelse continue)) |field| {
         const name = plugin.memberPath(settings.interfaceAt(path).?, field.name);
-        functionAs(settings.memberName(path, field.name), name, &.{}, plugin.ValueOf(field.type));
+        function(name, &.{}, plugin.ValueOf(field.type), text.asNumber(settings.memberName(path, field.name)));
     };
     printSettings(Line.root_setting, request.builtin);
     printSettings(Line.own_setting, builtin);

@@ -2,7 +2,6 @@
 //! be introduced, so its symbol is optional.
 const std = @import("std");
 const builtin = @import("builtin");
-const compat = @import("../base/compat.zig");
 const executable = @import("executable.zig");
 const imports = @import("../load/imports.zig");
 const library = @import("../library.zig");
@@ -83,13 +82,7 @@ const constructor linksection(switch (builtin.object_format) {
 /// Analysing this puts the introduction into the binary.
 pub const Introduction = struct {
     /// Two linked libraries may have one name, but then no declaration or file in common.
-    const distinction = distinction: {
-        @setEvalBranchQuota(text.quota);
-        for (compat.declarationNames(library.api) ++ &library.files) |name| {
-            if (!std.mem.eql(u8, name, "apigen")) break :distinction text.escape(name);
-        }
-        break :distinction "";
-    };
+    const distinction = if (library.top_names.len > 0) library.top_names[0] else "";
 
     // A library that links this one lists its scopes too, for the program that knows only the first.
     comptime {

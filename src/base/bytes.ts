@@ -15,3 +15,8 @@ export function fromBytes(bytes: string): string {
 export function* placesOf(bytes: Buffer, text: string): Generator<number> {
   for (let at = -1; (at = bytes.indexOf(text, at + 1, "latin1")) >= 0;) yield at;
 }
+
+/** As `escape` in `runtime/base/text.zig`: a space, a control byte or `%` becomes `%XX`. */
+export function escapeWord(name: string): string {
+  return name.replace(/[^!-$&-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}

@@ -42,11 +42,6 @@ export interface ImportedSymbol extends VersionedSymbol {
   readonly isLoaded: boolean;
 }
 
-/** As `escape` in `runtime/base/text.zig`: a space, a control byte or `%` becomes `%XX`. */
-export function escapeWord(name: string): string {
-  return name.replace(/[^!-$&-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
-
 export function unescape(name: string): string {
   return name.replace(/%([0-9a-f]{2})/g, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)));
 }

@@ -1,5 +1,6 @@
 import { remember } from "../base/collections.js";
-import { type Description, type Edge, escapeWord, unescape } from "./contents.js";
+import { escapeWord } from "../base/bytes.js";
+import { type Description, type Edge, unescape } from "./contents.js";
 import type { Image } from "./image.js";
 import { packedRecords, type RawRecord } from "./packed-records.js";
 

@@ -1,4 +1,5 @@
 // What the runtime's `library.zig` says of a library, besides its name and its errors.
+import { escapeWord } from "../base/bytes.js";
 import { escapeName, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { aliasesOf } from "../model/plan/aliases.js";
 import { hasFunctionTypes } from "../model/plan/callbacks.js";
@@ -34,11 +35,7 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
       side === "exports" && [...library.files.values()].some(({ file }) => file.usesName("UnknownError")),
     ),
     api: quote(`../${library.root.file.path}`),
-    files: strings(
-      declarationsThatAre(plan, "bound").flatMap(({ container: { file } }) =>
-        file === library.root.file ? [] : file.path,
-      ),
-    ),
+    topNames: side === "api" ? strings(topNames(plan).map(escapeWord)) : "",
     modules: side === "api" ? importedModules(plan) : "",
     texts: listed(
       "[_][]const u8",
@@ -51,6 +48,19 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
     ),
     aliasedTypes: strings(aliases.flatMap((each) => facts.pointees.get(each)?.typeName ?? [])),
   };
+}
+
+/** A constant that only names a file with wrappers adds nothing to that file's path. */
+function topNames(plan: Plan): string[] {
+  const { library, decisions, code } = plan;
+  const files = new Set(declarationsThatAre(plan, "bound").map(({ container }) => container.file));
+  files.delete(library.root.file);
+  const namesFile = (declaration: Declaration): boolean =>
+    code.resolver.of(declaration).some((value) => value.kind === "type" && !value.container.literal && files.has(value.container.file));
+  const declarations = [...library.root.declarations.values()].filter(
+    (each) => each.isPublic && decisions.has(each) && !(each.kind === "constant" && namesFile(each)),
+  );
+  return [...declarations.map(({ name }) => name), ...Array.from(files, ({ path }) => path)];
 }
 
 function importedModules(plan: Plan): string {

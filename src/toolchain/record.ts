@@ -54,10 +54,10 @@ export function record(
       if (field) facts.sealed.set(field, sealFrom(words.slice(1), portable.has(field)));
       if (field && words.includes("wire2", 1)) facts.symbolVersions.set(field, 2);
     } else if (kind === "wire") {
-      for (const { about } of words.flatMap((id) => questions[Number(id)] ?? []))
+      for (const { about } of questionsIn(words, questions))
         facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
     } else if (kind === "alike") {
-      for (const { about } of words.flatMap((id) => questions[Number(id)] ?? []))
+      for (const { about } of questionsIn(words, questions))
         if (about.kind !== "field") facts.needLikeBuilds.add(about);
     } else if (!about || about.kind === "field") continue;
     else if (kind === "comptime") facts.comptimeOnly.add(about);
@@ -72,6 +72,14 @@ export function record(
       else for (const name of words) set.add(name);
     }
   }
+}
+
+/** Each word is the number of a question, or a run of them: `FIRST-LAST`. */
+function questionsIn(words: readonly string[], questions: Answers["questions"]): Answers["questions"] {
+  return words.flatMap((word) => {
+    const [first = 0, last = first] = word.split("-").map(Number);
+    return questions.slice(first, last + 1);
+  });
 }
 
 function sealFrom(words: readonly string[], keepsDefault: boolean): Seal {
