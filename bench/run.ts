@@ -1,24 +1,13 @@
 // `npm run bench` prints the table of docs/performance.md. Name groups to run only those.
-// BENCH_FUNCTIONS sets the engine's size, and KEEP_BENCH_FILES keeps the programs in the temporary folder.
+// KEEP_BENCH_FILES keeps the programs in the temporary folder.
 import os from "node:os";
-import { aro } from "./aro.js";
-import { engine, io } from "./builds.js";
 import { calls } from "./calls.js";
+import { debugEdits, optimisedEdits } from "./edits.js";
 import { generator } from "./generator.js";
 import { graphShapes } from "./shapes.js";
 import { run, zig } from "./tools.js";
 
-const groups = {
-  "aro-debug": () => aro("Debug"),
-  "aro-release": () => aro("ReleaseFast"),
-  generator,
-  calls,
-  "engine-debug": () => engine("Debug"),
-  "engine-release": () => engine("ReleaseFast"),
-  shapes: graphShapes,
-  "io-debug": () => io("Debug"),
-  "io-release": () => io("ReleaseFast"),
-};
+const groups = { edits: debugEdits, optimised: optimisedEdits, calls, generator, shapes: graphShapes };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
 const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
 if (unknown) throw new Error(`no group ${unknown}: the groups are ${Object.keys(groups).join(", ")}`);

@@ -1,5 +1,4 @@
-// How the cost of a build grows with the graph of its types, for shapes other than the engine's.
-import { costs } from "./builds.js";
+// How the cost of a build grows with the graph of its types, without the build helper.
 import { Program } from "./program.js";
 import { row } from "./tools.js";
 
@@ -70,8 +69,8 @@ ${used.map(use).join("")}    @import("std").debug.print("{d}\\n", .{total});
 
 export function graphShapes() {
   for (const [name, shape] of Object.entries(shapes)) {
-    const [large, small] = [1000, 100].map(
-      (count) => costs(new Program(`shape${count}`, sources(shape, count)), "Debug", 1)[0],
+    const [large, small] = [1000, 100].map((count) =>
+      new Program(`shape${count}`, sources(shape, count)).costs(),
     );
     for (const key of ["processor", "megabytes"]) {
       const growth = (step) => large[step][key] / small[step][key];
