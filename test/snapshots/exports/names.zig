@@ -15,6 +15,8 @@ pub const std_options = apigen_.forward.logs(.{}, .{});
 pub const panic = apigen_.forward.panic;
 pub const std_options_debug_io = apigen_.forward.debug_io;
 
+pub const apigen_source = lib_;
+
 pub const apigen_sealed_fields = [_]struct { type, []const u8 }{};
 
 /// Every symbol with its address, for loaders.
