@@ -81,11 +81,10 @@ pub const Options = struct {
 pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Entries {
     @setEvalBranchQuota(text.quota);
     const Callee = if (@TypeOf(callee) == type) callee else @TypeOf(callee);
-    const info = @typeInfo(Callee).@"fn";
-    const attributes = compat.functionAttributes(Callee);
-    if (info.is_generic or attributes.varargs) return if (options.if_it_crosses) &.{} else fingerprint.of(Callee).symbol(name);
-    const parameters = compat.parameters(Callee);
-    const Result = if (options.errors) |Written| Declared(name, info.return_type.?, Written) else info.return_type.?;
+    const given = compat.signatureOf(Callee);
+    if (given.is_generic or given.is_variadic) return if (options.if_it_crosses) &.{} else fingerprint.of(Callee).symbol(name);
+    const parameters = given.parameters;
+    const Result = if (options.errors) |Written| Declared(name, given.Result, Written) else given.Result;
     if (collect.is_for_shims) {
         collect.function(name, parameters, Result, 0);
         return &.{};
@@ -93,12 +92,12 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     if (options.if_it_crosses and !crosses(name, parameters, Result)) return &.{};
     const signature = precomputed.signature(name, parameters, Result);
     const symbol = signature.symbol;
-    const entry = convention.Bound(parameters, Result).Server(attributes.@"callconv").entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
-    @export(asCode(entry), std.builtin.ExportOptions{ .name = symbol });
+    const entry = convention.Bound(parameters, Result).Server(given.convention).entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
+    @export(@as(Code, @ptrCast(@alignCast(entry))), std.builtin.ExportOptions{ .name = symbol });
     const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = signature.record };
     const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
     const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
-    @export(asCode(plain.address), .{ .name = exact });
+    @export(@as(Code, @ptrCast(@alignCast(plain.address))), .{ .name = exact });
     return &.{ .symbols = &.{ guarded, plain } };
 }
 
@@ -108,16 +107,14 @@ fn crosses(comptime name: []const u8, comptime parameters: []const type, comptim
     return fingerprint.traitsOf(parameters, Result) & descriptions.has_fault == 0;
 }
 
-fn asCode(comptime entry: *const anyopaque) *const fn () callconv(.c) void {
-    return @ptrCast(@alignCast(entry));
-}
+const Code = *const fn () callconv(.c) void;
 
 /// A result with an inferred error set, as the API has it.
 fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: type) type {
     const info = @typeInfo(Result).error_union;
     // Asking for the inferred set has the compiler analyse the body.
     if (collect.is_for_shims) return Written!info.payload;
-    if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
+    if ((Written || info.error_set) != Written) if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
         "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
     return Written!info.payload;
 }

@@ -137,9 +137,10 @@ pub fn check(comptime id: usize, comptime function: anytype, comptime has_inferr
     @setEvalBranchQuota(text.quota);
     const Function = @TypeOf(function);
     if (isComptimeOnly(Function)) return null;
+    const given = compat.signatureOf(Function);
     // An inferred set would make every answer depend on this function's body.
-    const Result = if (has_inferred_errors) error{}!@typeInfo(compat.ResultOf(Function)).error_union.payload else compat.ResultOf(Function);
-    return Signature{ .id = id, .parameters = compat.parameters(Function), .Result = Result, .is_variadic = compat.functionAttributes(Function).varargs };
+    const Result = if (has_inferred_errors) error{}!@typeInfo(given.Result).error_union.payload else given.Result;
+    return Signature{ .id = id, .parameters = given.parameters, .Result = Result, .is_variadic = given.is_variadic };
 }
 
 /// As `check`, for the accessor of a variable that only carried code uses.
@@ -152,9 +153,10 @@ pub fn checkState(comptime id: usize, comptime accessor: anytype) ?Signature {
 pub const Signature = signatures.Signature;
 
 fn isComptimeOnly(comptime Function: type) bool {
-    if (@typeInfo(Function).@"fn".is_generic) return true;
-    for (compat.parameters(Function)) |T| if (shape.needsComptime(T)) return true;
-    return shape.needsComptime(compat.ResultOf(Function));
+    const given = compat.signatureOf(Function);
+    if (given.is_generic) return true;
+    for (given.parameters) |T| if (shape.needsComptime(T)) return true;
+    return shape.needsComptime(given.Result);
 }
 
 /// Does it compile?
@@ -185,7 +187,7 @@ pub fn errors(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
     if (isComptimeOnly(@TypeOf(function))) return report("comptime", id, "");
     // Each inferred set is a type of its own. Merging makes equal ones the same, so their names are worked out once.
-    report("errors", id, names(error{} || @typeInfo(compat.ResultOf(@TypeOf(function))).error_union.error_set));
+    report("errors", id, names(error{} || @typeInfo(compat.signatureOf(@TypeOf(function)).Result).error_union.error_set));
 }
 
 /// Does this field's default need no translation?

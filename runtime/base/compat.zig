@@ -134,3 +134,28 @@ pub fn functionAttributes(comptime Function: type) Type.Fn.Attributes {
     const info = @typeInfo(Function).@"fn";
     return if (has_parallel_arrays) info.attrs else Type.Fn.Attributes{ .@"callconv" = info.calling_convention, .varargs = info.is_var_args };
 }
+
+pub const Signature = struct {
+    is_generic: bool,
+    is_variadic: bool,
+    convention: std.builtin.CallingConvention,
+    /// These two mean nothing for a generic function.
+    parameters: []const type,
+    Result: type,
+};
+
+/// All of the above at once, for code that runs for each function of an API: `@typeInfo` is most of what each costs.
+pub fn signatureOf(comptime Function: type) Signature {
+    const info = @typeInfo(Function).@"fn";
+    const given = if (has_parallel_arrays) info.param_types else info.params;
+    var types: [given.len]type = undefined;
+    for (&types, given) |*T, parameter| T.* = (if (has_parallel_arrays) parameter else parameter.type) orelse void;
+    const final = types;
+    return Signature{
+        .is_generic = info.is_generic,
+        .is_variadic = if (has_parallel_arrays) info.attrs.varargs else info.is_var_args,
+        .convention = if (has_parallel_arrays) info.attrs.@"callconv" else info.calling_convention,
+        .parameters = &final,
+        .Result = info.return_type orelse void,
+    };
+}

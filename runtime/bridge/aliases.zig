@@ -1,11 +1,14 @@
 //! Gives one address to a function or a constant that both sides have. The API has a wrapper for the one and a copy of
 //! the other, so the consumer swaps its own address for the library's on the way there, and back on the way home.
 const std = @import("std");
+const max_parameters = @import("../calls/arity.zig").max_parameters;
+const compat = @import("../base/compat.zig");
 const calls = @import("../calls/call.zig");
 const edition = @import("edition.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
+const precomputed = @import("../precomputed/table.zig");
 const Section = @import("../base/section.zig").Section;
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
@@ -28,7 +31,7 @@ pub const Alias = struct {
     pub fn of(comptime name: []const u8, comptime pointer: anytype) ?Alias {
         @setEvalBranchQuota(text.quota);
         const Pointer = *const std.meta.Child(@TypeOf(pointer));
-        if (!crosses(Pointer)) return null;
+        if (!crosses(name, Pointer)) return null;
         return .{ .key = text.hash(name), .words = struct {
             fn words() Words {
                 if (comptime shape.pointerKind(Pointer) == .data) return .{ @intFromPtr(pointer), 0 };
@@ -48,7 +51,9 @@ pub fn serve(key: u64) Words {
     return .{ 0, 0 };
 }
 
-fn crosses(comptime Pointer: type) bool {
+fn crosses(comptime name: []const u8, comptime Pointer: type) bool {
+    // The table has a function only if its signature crosses.
+    if (shape.FunctionOf(Pointer)) |Function| if (precomputed.find(name) != null) return compat.parameters(Function).len <= max_parameters;
     return fingerprint.of(fn () Pointer).fault() == null;
 }
 

@@ -47,7 +47,11 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
 
 /// What functions with a symbol of their own use. There can be thousands, and a `Convention` for each would cost too much.
 pub fn Bound(comptime parameters: []const type, comptime Result: type) type {
-    return incremental.once(Marshalling, .{ erasure.parameters(parameters), erasure.Result(Result), erasure.listedErrors(Result) != null, Callee.bound });
+    return ErasedBound(erasure.parameters(parameters), erasure.Result(Result), erasure.listedErrors(Result) != null);
+}
+
+fn ErasedBound(comptime parameters: []const type, comptime Result: type, comptime lists_errors: bool) type {
+    return incremental.once(Marshalling, .{ parameters, Result, lists_errors, Callee.bound });
 }
 
 fn RequestOf(comptime Arguments: type, comptime Target: type) type {

@@ -34,7 +34,8 @@ fn listOf(comptime Set: type) ?*const []const anyerror {
 }
 
 fn Value(comptime T: type) type {
-    return if (is_enabled) incremental.once(Erased, .{T}) else T;
+    if (!is_enabled) return T;
+    return if (incremental.is_possible) incremental.once(Erased, .{T}) else Erased(T);
 }
 
 fn Erased(comptime T: type) type {

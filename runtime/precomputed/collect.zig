@@ -87,7 +87,8 @@ pub fn api(comptime request: type) void {
 }
 
 fn ofType(comptime name: []const u8, comptime Wrapper: type) void {
-    function(name, compat.parameters(Wrapper), compat.ResultOf(Wrapper), 0);
+    const wrapper = compat.signatureOf(Wrapper);
+    function(name, wrapper.parameters, wrapper.Result, 0);
 }
 
 /// Prints all but the functions.

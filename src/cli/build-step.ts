@@ -9,7 +9,7 @@ import { confirm } from "../memory/confirm.js";
 import { findEdits } from "../memory/edits.js";
 import { assemble, type Memory } from "../memory/memory.js";
 import { rememberRun } from "../memory/remember.js";
-import { digestOf, readStamped, type Stamp, stampList, stampsFile } from "../memory/stamps.js";
+import { digestOf, isOutdated, readStamped, type Stamp, stampList, stampsFile } from "../memory/stamps.js";
 import { store, storedMemories } from "../memory/store.js";
 import type { Settings } from "../options.js";
 import { translate } from "../pipeline.js";
@@ -20,8 +20,10 @@ import { printDiagnostics } from "./print.js";
 
 export async function buildStep(settings: Settings, depfile: string, memoryFolder: string): Promise<void> {
   const key = keyOf(settings);
-  const memory =
-    (await fromLastRun(settings, key, memoryFolder)) ?? (await afresh(settings, key, memoryFolder));
+  let memory: Memory;
+  // Zig's cache reads the files when this ends, and would take an output for that of a file saved in the meantime.
+  do memory = (await fromLastRun(settings, key, memoryFolder)) ?? (await afresh(settings, key, memoryFolder));
+  while (memory.sources.some(({ stamp }) => isOutdated(stamp)));
   const inputs = [...memory.sources.map(({ stamp }) => stamp), ...memory.otherInputs].filter(
     ({ digest }) => digest !== "",
   );

@@ -36,6 +36,10 @@ export function readStamped(file: string): { stamp: Stamp; contents?: Buffer } {
   return { stamp: { path, sizeAndTime: "? ?", digest: "" } };
 }
 
+export function isOutdated({ path, digest }: Stamp): boolean {
+  return readStamped(path).stamp.digest !== digest;
+}
+
 export function stampList(stamps: readonly Stamp[]): string {
   return stamps.map(({ path, sizeAndTime, digest }) => `${sizeAndTime} ${digest || "?"} ${path}\0`).join("");
 }
