@@ -11,10 +11,11 @@ pub const symbol_prefix = "lib";
 
 /// The root file of the API.
 pub const api = struct {};
-/// What its symbols start with: the root file's declarations, and the other files that have wrappers.
-pub const top_names = [_][]const u8{};
+/// The escaped paths of its other files that have wrappers, and the root's constants that only name one of those.
+pub const files = [_][]const u8{};
+pub const NameOfFile = enum {};
 
-/// The named modules that the API imports.
+/// The named modules that the API imports, each as `@"import NAME"`.
 pub const modules = struct {};
 pub const fingerprints = @import("apigen-fingerprints.zig");
 

@@ -83,7 +83,9 @@ test.for([
   const { dir } = await generateFrom({ "lib.zig": `api fn f(${parameter}) void {}` });
   for (const side of ["api", "exports"]) {
     const files = readTree(path.join(dir, "out", side, "apigen"));
-    expect(Object.keys(files).sort()).toEqual([`${side}.zig`, "library.zig", "runtime.zig"]);
+    expect(Object.keys(files).sort()).toEqual(
+      [`${side}.zig`, "apigen-fingerprints.zig", "library.zig", "runtime.zig"].sort(),
+    );
     const has = (source) => files["runtime.zig"].includes(`pub const @"${source}" = struct`);
     expect(["bridge/vtable.zig", "streams/stream.zig"].filter(has)).toEqual(needed);
     expect(has("load/Reloader.zig")).toBe(side === "api");

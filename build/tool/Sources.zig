@@ -14,6 +14,8 @@ pub const per_binary = [_][]const u8{ "is_test", "output_mode", "link_mode", "po
 disk: Disk,
 files: std.array_hash_map.String(void) = .empty,
 stamped: std.ArrayList(u8) = .empty,
+/// The name that each wrapper calls, as in `apigen.call(@This().add, "engine.add", ...)`.
+called: std.array_hash_map.String(void) = .empty,
 /// A file that imports `root`.
 reader_of_root: ?[]const u8 = null,
 /// Which of `per_binary` a file may read.
@@ -44,7 +46,10 @@ fn scan(sources: *Sources, file: []const u8, text: [:0]const u8) !void {
     const tokens: Tokens = .{ .text = text, .all = list.items };
 
     for (tokens.all, 0..) |token, at| {
-        if (token.tag != .builtin or !tokens.has(at + 2, .string_literal)) continue;
+        if (token.tag != .builtin) continue;
+        if (at >= 2 and tokens.spells(at, "@This") and tokens.spells(at - 2, "call") and tokens.has(at + 6, .string_literal))
+            try sources.called.put(arena, std.mem.trim(u8, tokens.textOf(at + 6), "\""), {});
+        if (!tokens.has(at + 2, .string_literal)) continue;
         const is_import = tokens.spells(at, "@import");
         if (!is_import and !tokens.spells(at, "@embedFile")) continue;
         const name = std.zig.string_literal.parseAlloc(arena, tokens.textOf(at + 2)) catch continue;

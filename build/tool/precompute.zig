@@ -86,7 +86,7 @@ fn ofLibrary(job: Job, sources: *Sources) ![]const u8 {
     const arena = job.disk.arena;
     for (job.modules.items) |module| if (!module.is_source) try sources.addModule(module.root);
     const request = try job.disk.join(job.out, "request.zig");
-    try job.disk.update(request, try table_source.request(arena, job.interfaces.items));
+    try job.disk.update(request, try table_source.request(arena, job.interfaces.items, &.{}));
 
     var argv = try job.command.clone(arena);
     try argv.appendSlice(arena, &.{ "--dep", table_source.file_name ++ "=request" });
@@ -102,7 +102,7 @@ fn ofApi(job: Job, sources: *Sources) ![]const u8 {
     const arena = job.disk.arena;
     try sources.addModule(job.modules.items[0].root);
     const root = try job.disk.join(job.out, "root.zig");
-    try job.disk.update(root, try std.mem.concat(arena, u8, &.{ @embedFile("api_table_root.zig"), try table_source.request(arena, job.interfaces.items) }));
+    try job.disk.update(root, try std.mem.concat(arena, u8, &.{ @embedFile("api_table_root.zig"), try table_source.request(arena, job.interfaces.items, sources.called.keys()) }));
 
     var needed: Strings = .empty;
     var tables: std.ArrayList(table_source.Table) = .empty;

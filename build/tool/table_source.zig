@@ -56,13 +56,28 @@ fn writeSettings(w: *std.Io.Writer, name: []const u8, settings: []const Answers.
     try w.writeAll("};\n");
 }
 
-/// What `runtime/precomputed/collect.zig` is asked for.
-pub fn request(arena: Allocator, interfaces: []const []const u8) ![]const u8 {
+/// What `runtime/precomputed/collect.zig` is asked for. `called` has the names in an API's wrappers.
+pub fn request(arena: Allocator, interfaces: []const []const u8, called: []const []const u8) ![]const u8 {
     var out: std.Io.Writer.Allocating = .init(arena);
     try out.writer.writeAll("pub const request = struct {\npub const builtin = @import(\"builtin\");\n");
     try writeInterfaces(&out.writer, interfaces);
+    try writeWrappers(arena, &out.writer, called);
     try out.writer.writeAll("};\n");
     return out.written();
+}
+
+/// A name is its container's prefix and then its declaration's name, in which a `.` or a `:` is escaped.
+fn writeWrappers(arena: Allocator, w: *std.Io.Writer, called: []const []const u8) !void {
+    var by_prefix: std.array_hash_map.String(std.ArrayList(u8)) = .empty;
+    for (called) |name| {
+        const start = (std.mem.findLastAny(u8, name, ".:") orelse continue) + 1;
+        const declared = std.Uri.percentDecodeInPlace(try arena.dupe(u8, name[start..]));
+        const list = (try by_prefix.getOrPutValue(arena, name[0..start], .empty)).value_ptr;
+        try list.print(arena, "Wrapper{{ .declared = \"{f}\", .name = \"{f}\" }},\n", .{ fmtString(declared), fmtString(name) });
+    }
+    try w.writeAll("const Wrapper = struct { declared: []const u8, name: []const u8 };\npub const wrappers = struct {\n");
+    for (by_prefix.keys(), by_prefix.values()) |prefix, list| try w.print("pub const @\"{f}\" = [_]Wrapper{{\n{s}}};\n", .{ fmtString(prefix), list.items });
+    try w.writeAll("};\n");
 }
 
 fn writeInterfaces(w: *std.Io.Writer, interfaces: []const []const u8) !void {

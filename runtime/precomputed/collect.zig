@@ -69,17 +69,25 @@ fn partOf(comptime T: type) Part {
     return Part{ .id = summary.id, .traits = summary.traits, .keys = keyOf(description.record) };
 }
 
-/// Prints the table of an API. `request` has the root module's `builtin`, and the paths of some `interfaces`.
+/// Prints the table of an API. `request` has the root module's `builtin`, the paths of some `interfaces`, and under
+/// the prefix of each container the `wrappers` that its text has.
 pub fn api(comptime request: type) void {
     @setEvalBranchQuota(text.quota);
-    for (library.fingerprints.functions) |listed| {
+    for (library.fingerprints.containers) |listed| {
+        const prefix, const File, const path = listed;
+        const Container = settings.typeAt(File, path) orelse continue;
+        if (@hasDecl(request.wrappers, prefix)) for (@field(request.wrappers, prefix)) |wrapper| {
+            if (@hasDecl(Container, wrapper.declared)) ofType(wrapper.name, @TypeOf(@field(Container, wrapper.declared)));
+        };
+    }
+    for (library.fingerprints.exact_symbols) |listed| {
         const name, const File, const path = listed;
-        const Container = if (path.len == 1) File else settings.containerOf(File, path) orelse continue;
+        const Container = settings.typeAt(File, path[0 .. path.len - 1]) orelse continue;
         if (@hasDecl(Container, path[path.len - 1])) ofType(name, @TypeOf(@field(Container, path[path.len - 1])));
     }
     for (library.fingerprints.sealed_fields) |listed| {
         const name, const File, const path = listed;
-        const Container = settings.containerOf(File, path) orelse continue;
+        const Container = settings.typeAt(File, path[0 .. path.len - 1]) orelse continue;
         const Served = library.parts.sealed.Served(@FieldType(Container, path[path.len - 1]).ApigenSealed);
         for (.{ "get", "set", "ptr" }) |accessor| ofType(name ++ "." ++ accessor, @TypeOf(@field(Served, accessor)));
     }

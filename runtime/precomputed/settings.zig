@@ -63,19 +63,19 @@ pub fn firstSetByRoot() ?[]const u8 {
 
 const UndefinedOption = enum { log_level, log_scope_levels, logFn, enable_segfault_handler, signal_stack_size, allow_stack_tracing, unexpected_error_tracing };
 
-/// The container of the declaration at `path` under `Start`. Null if a step on the way is not public.
-pub fn containerOf(comptime Start: type, comptime path: []const []const u8) ?type {
-    var Container = Start;
-    for (path[0 .. path.len - 1]) |name| {
-        if (!@hasDecl(Container, name)) return null;
-        Container = @field(Container, name);
+/// Null if a step of `path` is not public.
+pub fn typeAt(comptime Start: type, comptime path: []const []const u8) ?type {
+    var Found = Start;
+    for (path) |name| {
+        if (!@hasDecl(Found, name)) return null;
+        Found = @field(Found, name);
     }
-    return Container;
+    return Found;
 }
 
 /// The interface at a path from the root of the API, or on the other side from the root of the source.
 pub fn interfaceAt(comptime path: []const []const u8) ?type {
-    return containerOf(if (@hasDecl(library, "shims")) library.shims.apigen_source else library.api, path ++ .{""});
+    return typeAt(if (@hasDecl(library, "shims")) library.shims.apigen_source else library.api, path);
 }
 
 pub fn memberName(comptime path: []const []const u8, comptime field: []const u8) []const u8 {

@@ -40,7 +40,7 @@ fn choose() Choice {
     if (@hasDecl(library, "shims")) return .{ .table = Table };
     if (settings.firstSetByRoot()) |name| return .{ .miss = "the root file sets `" ++ name ++ "`, which types of `std` may depend on" };
     for (compat.declarationNames(Table.modules)) |name| {
-        if (@field(Table.modules, name) != @field(library.modules, name)) return .{ .miss = "the API's import `" ++ name ++ "` was replaced" };
+        if (@field(Table.modules, name) != @field(library.modules, "import " ++ name)) return .{ .miss = "the API's import `" ++ name ++ "` was replaced" };
     }
     return .{ .table = Table };
 }

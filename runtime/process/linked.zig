@@ -5,6 +5,7 @@ const builtin = @import("builtin");
 const executable = @import("executable.zig");
 const imports = @import("../load/imports.zig");
 const library = @import("../library.zig");
+const namesakes = @import("../calls/namesakes.zig");
 const programs = @import("program.zig");
 const text = @import("../base/text.zig");
 const threads = @import("../base/threads.zig");
@@ -82,7 +83,7 @@ const constructor linksection(switch (builtin.object_format) {
 /// Analysing this puts the introduction into the binary.
 pub const Introduction = struct {
     /// Two linked libraries may have one name, but then no declaration or file in common.
-    const distinction = if (library.top_names.len > 0) library.top_names[0] else "";
+    const distinction = if (namesakes.top_names.len > 0) namesakes.top_names[0] else "";
 
     // A library that links this one lists its scopes too, for the program that knows only the first.
     comptime {

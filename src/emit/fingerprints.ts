@@ -1,4 +1,5 @@
-// Lists an API's functions for `runtime/precomputed/collect.zig`. A consumer works out the fingerprint of any that is missing.
+// Tells `runtime/precomputed/collect.zig` where an API's wrappers are. A consumer works out the fingerprint of any other.
+// It names containers, and not their functions, so that a new function stays one hunk in one file.
 import renderList from "../../templates/fingerprints.hbs";
 import { exactSymbol } from "../model/markers/offers.js";
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
@@ -21,7 +22,7 @@ export function fingerprintList(
 ): string {
   const isInApi = (step: Declaration): boolean =>
     ["kept", "bound"].includes(plan.decisions.get(step)?.kind ?? "");
-  const entry = (name: string, container: Container, last: string): string[] => {
+  const entry = (name: string, container: Container, ...last: string[]): string[] => {
     const path = [...paths.to(container), declaredPath(container)].find(
       ({ start, steps, guards }) =>
         guards.length === 0 &&
@@ -31,15 +32,23 @@ export function fingerprintList(
     if (!path) return [];
     const { start, steps } = path;
     const inFile = plan.offers.opaqueTypes.has(start) ? [opaqueName(start)] : [];
-    const names = braced("&.", [...inFile, ...steps.map((step) => step.name), last].map(quote));
+    const names = braced("&.", [...inFile, ...steps.map((step) => step.name), ...last].map(quote));
     return [`.{ ${quote(name)}, @import(${quote(`../${start.file.path}`)}), ${names} }`];
   };
 
-  const functions = declarationsThatAre(plan, "bound")
-    .filter((declaration) => isOnEveryTarget(plan, paths, declaration))
-    .flatMap((declaration) => entry(symbolOf(symbols, declaration), declaration.container, declaration.name));
+  const functions = declarationsThatAre(plan, "bound").filter((each) => isOnEveryTarget(plan, paths, each));
+  const containers = [...new Set(functions.map(({ container }) => container))].flatMap((container) =>
+    entry(symbols.prefixIn(container), container),
+  );
+  const exact = functions.flatMap((each) =>
+    exactSymbol(each) === undefined ? [] : entry(symbolOf(symbols, each), each.container, each.name),
+  );
   const fields = sealedFields(plan).flatMap((field) => entry(symbols.of(field), field.container, field.name));
-  return renderList({ functions: listed("[_]Listed", functions), sealedFields: listed("[_]Listed", fields) });
+  return renderList({
+    containers: listed("[_]Listed", containers),
+    exactSymbols: listed("[_]Listed", exact),
+    sealedFields: listed("[_]Listed", fields),
+  });
 }
 
 /** From its own file, by the constants that declare it. */

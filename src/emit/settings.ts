@@ -6,6 +6,7 @@ import { hasFunctionTypes } from "../model/plan/callbacks.js";
 import { declarationsThatAre, type Plan, usesInApi } from "../model/plan/plan.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
+import type { File } from "../syntax/file.js";
 import { member, quote } from "../syntax/literals.js";
 import { isNamed } from "../syntax/queries.js";
 import type { Declaration } from "../syntax/tree.js";
@@ -19,6 +20,8 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
   const strings = (all: readonly string[]): string =>
     listed("[_][]const u8", [...new Set(all)].sort().map(quote));
   const aliases = side === "api" ? aliasesOf(plan) : [];
+  const files = new Set(declarationsThatAre(plan, "bound").map(({ container }) => container.file));
+  files.delete(library.root.file);
   const mayHaveVTables = (): boolean =>
     hasFunctionTypes(plan) && (typeFunctions(plan).length > 0 || mayNeedSealing(plan).length > 0);
   const scopes =
@@ -35,7 +38,8 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
       side === "exports" && [...library.files.values()].some(({ file }) => file.usesName("UnknownError")),
     ),
     api: quote(`../${library.root.file.path}`),
-    topNames: side === "api" ? strings(topNames(plan).map(escapeWord)) : "",
+    files: strings(Array.from(files, ({ path }) => escapeWord(path))),
+    namesOfFiles: namesOfFiles(plan, files),
     modules: side === "api" ? importedModules(plan) : "",
     texts: listed(
       "[_][]const u8",
@@ -50,17 +54,15 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
   };
 }
 
-/** A constant that only names a file with wrappers adds nothing to that file's path. */
-function topNames(plan: Plan): string[] {
-  const { library, decisions, code } = plan;
-  const files = new Set(declarationsThatAre(plan, "bound").map(({ container }) => container.file));
-  files.delete(library.root.file);
-  const namesFile = (declaration: Declaration): boolean =>
-    code.resolver.of(declaration).some((value) => value.kind === "type" && !value.container.literal && files.has(value.container.file));
-  const declarations = [...library.root.declarations.values()].filter(
-    (each) => each.isPublic && decisions.has(each) && !(each.kind === "constant" && namesFile(each)),
-  );
-  return [...declarations.map(({ name }) => name), ...Array.from(files, ({ path }) => path)];
+function namesOfFiles({ library, decisions, code }: Plan, files: ReadonlySet<File>): string {
+  const namesFile = (constant: Declaration): boolean =>
+    code.resolver
+      .of(constant)
+      .some((value) => value.kind === "type" && !value.container.literal && files.has(value.container.file));
+  const names = [...library.root.declarations.values()]
+    .filter((each) => each.kind === "constant" && each.isPublic && decisions.has(each) && namesFile(each))
+    .map(({ name }) => member(name));
+  return listed("enum ", names.sort());
 }
 
 function importedModules(plan: Plan): string {
@@ -70,7 +72,7 @@ function importedModules(plan: Plan): string {
   const lines = [...new Set(names)]
     .filter((name) => !["std", "builtin", "root"].includes(name))
     .sort()
-    .map((name) => `    pub const @${quote(name)} = @import(${quote(name)});\n`);
+    .map((name) => `    pub const @${quote(`import ${name}`)} = @import(${quote(name)});\n`);
   return lines.length === 0 ? "struct {}" : `struct {\n${lines.join("")}}`;
 }
 

@@ -78,8 +78,7 @@ function reachedFrom(
     needsAll ||= code.isPublic;
     const mention = mentionOf(code.name);
     for (const other of code.isPublic ? codeOf.flat() : (codeOf.find((all) => all.includes(code)) ?? []))
-      if (mention.test(other.text) || (!code.isPublic && other.text.includes("@field")))
-        reached.add(other);
+      if (mention.test(other.text) || (!code.isPublic && other.text.includes("@field"))) reached.add(other);
   }
   return needsAll ? "all" : asked;
 }

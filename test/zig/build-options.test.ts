@@ -47,9 +47,11 @@ describe("the helper's options", { timeout: 900_000 }, () => {
   });
 
   test("`api_imports` must name imports of the module", async () => {
-    expect((await project.tryBuild(["--help"])).stderr).toContain("the API imports: units\n");
+    expect((await project.tryBuild(["--help"])).stderr).toContain(
+      "the API imports: units apigen-fingerprints.zig\n",
+    );
     expect((await project.tryBuild(["--help", "-Dapi-import=apigen"])).stderr).toContain(
-      "the API imports: \n",
+      "the API imports: apigen-fingerprints.zig\n",
     );
     expect((await project.tryBuild(["-Dapi-import=metres"])).stderr).toContain(
       "`api_imports` names `metres`, which `named` does not import",

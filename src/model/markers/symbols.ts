@@ -49,6 +49,11 @@ export class Symbols {
     return `${escapeName(this.library)}.${place}${namesOf(named).map(escapeName).join(".")}`;
   }
 
+  /** What the names of a container's members start with. */
+  prefixIn(container: Container): string {
+    return this.of(container) + (container.owner ? "." : "");
+  }
+
   /** The guarded twin of an exact symbol is named after it, so that the function may be renamed. */
   ofExact(symbol: string): string {
     return `${escapeName(this.library)}.:${symbol.split(".").map(escapeName).join(".")}`;
