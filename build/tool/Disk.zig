@@ -13,10 +13,14 @@ pub fn join(disk: Disk, folder: []const u8, sub_path: []const u8) ![]const u8 {
 
 /// Null if there is no such file.
 pub fn read(disk: Disk, file: []const u8) ?[:0]const u8 {
-    return Dir.cwd().readFileAllocOptions(disk.io, file, disk.arena, .unlimited, .of(u8), 0) catch |err| switch (err) {
+    return disk.tryRead(file) catch |err| switch (err) {
         error.FileNotFound, error.NotDir, error.IsDir => null,
         else => std.process.fatal("cannot read `{s}`: {t}", .{ file, err }),
     };
+}
+
+pub fn tryRead(disk: Disk, file: []const u8) ![:0]const u8 {
+    return Dir.cwd().readFileAllocOptions(disk.io, file, disk.arena, .unlimited, .of(u8), 0);
 }
 
 /// Leaves a file alone that has these contents, and replaces any other in one step: another build may be reading it.

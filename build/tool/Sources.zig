@@ -77,7 +77,8 @@ fn noteBuiltin(sources: *Sources, tokens: Tokens, at: usize) void {
     for (tokens.all, 0..) |token, use| {
         if (token.tag != .identifier or use == at - 2 or !tokens.spells(use, tokens.textOf(at - 2))) continue;
         const is_declared = tokens.has(use + 1, .colon) or tokens.has(use + 1, .equal);
-        if (!is_declared) sources.noteMember(tokens, use + 1);
+        const is_of_std = use >= 2 and tokens.has(use - 1, .period) and tokens.spells(use - 2, "std");
+        if (!is_declared and !is_of_std) sources.noteMember(tokens, use + 1);
     }
 }
 

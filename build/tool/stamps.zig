@@ -6,11 +6,11 @@ const Sha256 = std.crypto.hash.sha2.Sha256;
 
 pub const file_name = "inputs.stamps";
 
-/// Reads a file, and adds it to `list`. Null if there is no such file.
+/// Reads a file, and adds it to `list`. Null if it cannot be read.
 pub fn read(disk: Disk, list: *std.ArrayList(u8), file: []const u8) !?[:0]const u8 {
     // The time is taken first, so that an edit during the read makes it differ.
     const size_and_time = try sizeAndTime(disk, file);
-    const contents = disk.read(file) orelse return null;
+    const contents = disk.tryRead(file) catch return null;
     try list.print(disk.arena, "{s}{s} {s}\x00", .{ size_and_time, &digest(contents), try disk.absolute(file) });
     return contents;
 }
@@ -24,7 +24,7 @@ pub fn firstEdited(disk: Disk, list_file: []const u8) !?[]const u8 {
         const expected = words.next().?;
         const file = words.rest();
         if (std.mem.startsWith(u8, stamp, try sizeAndTime(disk, file))) continue;
-        if (!std.mem.eql(u8, &digest(disk.read(file) orelse return file), expected)) return file;
+        if (!std.mem.eql(u8, &digest(disk.tryRead(file) catch return file), expected)) return file;
     }
     return null;
 }

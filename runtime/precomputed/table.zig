@@ -40,7 +40,8 @@ fn choose() Choice {
     if (@hasDecl(library, "shims")) return .{ .table = Table };
     if (settings.firstSetByRoot()) |name| return .{ .miss = "the root file sets `" ++ name ++ "`, which types of `std` may depend on" };
     for (compat.declarationNames(Table.modules)) |name| {
-        if (@field(Table.modules, name) != @field(library.modules, "import " ++ name)) return .{ .miss = "the API's import `" ++ name ++ "` was replaced" };
+        const is_same = @hasDecl(library.modules, "import " ++ name) and @field(library.modules, "import " ++ name) == @field(Table.modules, name);
+        if (!is_same) return .{ .miss = "the API's import `" ++ name ++ "` was replaced" };
     }
     return .{ .table = Table };
 }

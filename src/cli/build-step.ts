@@ -106,11 +106,16 @@ function outputOf({ output, sources }: Memory): Files {
   return files;
 }
 
-/** Of all that the types in the library's signatures can depend on. A function that shapes a type is in the API, and so not hidden. */
-function typesDigest({ sources, otherInputs }: Memory): string {
-  return digestOf(
-    JSON.stringify([sources.map(({ path, gaps }) => [path, gaps]), otherInputs.map(({ digest }) => digest)]),
+/**
+ * Of all that the types in the library's signatures can depend on. A function that shapes a type is in the API, and so
+ * is not hidden, unless it does that through its inferred error set.
+ */
+function typesDigest({ sources, otherInputs, probe }: Memory): string {
+  const errorSets = probe?.passes.map(({ triple, mode, errorSets }) =>
+    JSON.stringify([triple, mode, ...errorSets]),
   );
+  const texts = sources.map(({ path, gaps }) => [path, gaps]);
+  return digestOf(JSON.stringify([texts, otherInputs.map(({ digest }) => digest), errorSets?.sort()]));
 }
 
 /**
