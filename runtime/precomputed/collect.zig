@@ -114,44 +114,19 @@ fn printSettings(comptime line: comptime_int, comptime Builtin: type) void {
     for (compat.declarationNames(Builtin)) |name| @compileLog(line, text.asNumber(name), settings.hashOf(Builtin, name));
 }
 
-/// Has the record printed, and returns a hash of it. That is memoized, which spares keeping a set of the records.
-///
-/// Every cycle has a named type on it, so the hash of one of those takes only the names of the others.
+/// Has the record printed later, and only once, with no set of those seen: the compiler makes one type for each record
+/// that is captured, and gives it a name of its own.
 fn keyOf(comptime record: *const Record) comptime_int {
-    var key = text.mix(wordOf(record.head) + (wordOf(record.type_name orelse "") << 8), (record.size << 8 | @intFromEnum(record.position)) + record.alignment);
-    for (record.members[0..record.member_count]) |member| {
-        const inner = if (member.record) |each| (if (record.type_name == null) keyOf(each) else outlineOf(each)) else 0;
-        key = text.mix(key + labelOf(member.name, member.detail), inner);
-    }
-    if (record.type_name == null) printRecord(key, record) else _ = PrintedLater(key, record);
-    return key;
-}
-
-fn labelOf(comptime name: [*:0]const u8, comptime detail: [*:0]const u8) comptime_int {
-    return text.mix(wordOf(name), wordOf(detail));
-}
-
-/// A hash as far as the named types.
-fn outlineOf(comptime record: *const Record) comptime_int {
-    if (record.type_name) |name| return text.mix(wordOf(name), @intFromEnum(record.position));
-    var hash = wordOf(record.head);
-    for (record.members[0..record.member_count]) |member| hash = text.mix(hash, if (member.record) |inner| outlineOf(inner) else wordOf(member.name));
-    return hash;
-}
-
-fn PrintedLater(comptime key: comptime_int, comptime record: *const Record) type {
-    return struct {
+    const Printed = struct {
         comptime {
             @setEvalBranchQuota(text.quota);
-            for (record.members[0..record.member_count]) |member| _ = keyOf(member.record orelse continue);
-            printRecord(key, record);
+            print(text.key(@typeName(@This())), record.*);
         }
     };
+    return text.key(@typeName(Printed));
 }
 
-/// Asserts that the keys of its members are known, so that no other line comes between.
-fn printRecord(comptime key: comptime_int, comptime pointer: *const Record) void {
-    const record = pointer.*;
+fn print(comptime key: comptime_int, comptime record: Record) void {
     @compileLog(Line.record, key, wordOf(record.type_name orelse ""), wordOf(record.head), @intFromEnum(record.position), record.size, record.alignment, record.member_count);
     for (record.members[0..record.member_count]) |member| {
         @compileLog(Line.member, @intFromEnum(member.role), wordOf(member.name), wordOf(member.detail), if (member.record) |inner| keyOf(inner) else 0);

@@ -1,4 +1,4 @@
-import { flatMap } from "../../base/collections.js";
+import { flatMap, remember } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
 import { conventionOf, isBuiltin, isComptimeOnly, isNamed } from "../../syntax/queries.js";
 import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../../syntax/tree.js";
@@ -126,6 +126,12 @@ export function exactSymbol(declaration: Declaration): string | undefined {
 
 /** Whether a function has no one machine code that a library could hold. */
 export function mustBeCarried(declaration: Fn): boolean {
+  return remember(carriedBySignature, declaration, () => isGenericOrInline(declaration));
+}
+
+const carriedBySignature = new WeakMap<Fn, boolean>();
+
+function isGenericOrInline(declaration: Fn): boolean {
   return (
     declaration.modifiers.includes("inline") ||
     conventionOf(declaration) === "inline" ||
