@@ -14,8 +14,8 @@ export async function generateCommand(args: readonly string[]): Promise<number> 
   const options = generatorOptions(positionals[0], values);
   const settings = settle(options);
   const { "internal-depfile": depfile, "internal-memory": memory } = values;
-  if (depfile !== undefined && memory !== undefined) {
-    await buildStep(settings, depfile, memory);
+  if (depfile !== undefined) {
+    await buildStep(settings, depfile, memory ?? `${depfile}.memory`);
     return 0;
   }
   const result = await generate(options);
