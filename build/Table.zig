@@ -44,7 +44,7 @@ pub fn ofShims(b: *Build, name: []const u8, binary: Binary, exports: *Module, ge
     addLibc(b, run, exports);
     if (binary == .library or exports.resolved_target.?.result.isMuslLibC()) run.addArg("--command=-dynamic");
     table.generator_stamps = generated.path(b, stamps_file);
-    run.addPrefixedFileArg("--key=", generated.path(b, "types.digest"));
+    run.addPrefixedDirectoryArg("--key=", generated.path(b, "types.digest"));
     run.addPrefixedDirectoryArg("--stamps=", table.generator_stamps.?);
     var types_only = exports.*;
     types_only.root_source_file = generated.path(b, b.pathJoin(&.{ "signatures", root_name }));
@@ -99,7 +99,7 @@ fn addLibc(b: *Build, run: *Run, root: *Module) void {
     if (modules.links(b, root, "link_libcpp")) run.addArg("--command=-lc++");
 }
 
-/// The roots are not given as files, or Zig's cache would depend on their contents. The step lists what it has read.
+/// No path is given as a file: Zig's cache would then depend on a source's bodies. The step lists what it has read.
 fn addModules(b: *Build, run: *Run, root: *Module, sources: []const *Module) void {
     var graph: modules.Set = .empty;
     for (modules.graph(b, root).keys()) |module| if (module.root_source_file != null) graph.put(b.allocator, module, {}) catch @panic("OOM");

@@ -5,6 +5,7 @@ const Module = Build.Module;
 const Run = Build.Step.Run;
 const defaults = @import("defaults.zig");
 const modules = @import("modules.zig");
+const table_file = @import("tool/table_source.zig").file_name;
 
 /// Compiler arguments for the probe's own root module.
 const root_flag = "--internal-root-arg=";
@@ -23,7 +24,9 @@ pub fn describe(b: *Build, run: *Run, library: *Module, has_targets: bool) void 
     if (modules.links(b, library, "link_libc")) run.addArg(root_flag ++ "-lc");
     if (modules.links(b, library, "link_libcpp")) run.addArg(root_flag ++ "-lc++");
 
-    const graph = modules.graph(b, library);
+    var graph = modules.graph(b, library);
+    // Another library's table is for other builds than the probe's.
+    for (modules.graph(b, library).keys()) |module| _ = graph.orderedRemove(module.import_table.get(table_file) orelse continue);
     for (graph.keys()[1..]) |module| {
         const root = module.root_source_file orelse continue;
         addSettings(b, run, graph, module);
@@ -65,7 +68,7 @@ fn addSettings(b: *Build, run: *Run, graph: modules.Set, module: *Module) void {
             run.addArg(b.fmt(module_flag ++ "--pkg-config={s}", .{object.system_lib.name}));
     }
     for (module.import_table.keys(), module.import_table.values()) |name, imported| {
-        if (imported.root_source_file == null) continue;
+        if (imported.root_source_file == null or !graph.contains(imported)) continue;
         run.addArgs(&.{ module_flag ++ "--dep", b.fmt(module_flag ++ "{s}={s}", .{ name, nameIn(b, graph, imported) }) });
     }
 }

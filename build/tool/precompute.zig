@@ -29,8 +29,9 @@ const Job = struct {
     root_flags: Strings = .empty,
     modes: Strings = .empty,
     is_musl: bool = false,
-    /// For a library: the generator's list of the files that it read.
+    /// For a library: the generator's list of the files that it read, and a file that changes when a type may have.
     generator_stamps: ?[]const u8 = null,
+    key: []const u8 = "",
     interfaces: Strings = .empty,
     /// The API or the shims come first.
     modules: std.ArrayList(Module) = .empty,
@@ -62,8 +63,7 @@ fn readOptions(disk: Disk, args: []const []const u8) !Job {
         switch (std.meta.stringToEnum(Option, name).?) {
             .out => job.out = value,
             .depfile => job.depfile = value,
-            // Only Zig's cache reads it.
-            .key => {},
+            .key => job.key = value,
             .command => try job.command.append(arena, value),
             .@"root-flag" => try job.root_flags.append(arena, value),
             .mode => try job.modes.append(arena, value),
@@ -84,6 +84,7 @@ fn readOptions(disk: Disk, args: []const []const u8) !Job {
 /// The shims get the settings of the library, and a request in place of their table.
 fn ofLibrary(job: Job, sources: *Sources) ![]const u8 {
     const arena = job.disk.arena;
+    try sources.addModule(job.key);
     for (job.modules.items) |module| if (!module.is_source) try sources.addModule(module.root);
     const request = try job.disk.join(job.out, "request.zig");
     try job.disk.update(request, try table_source.request(arena, job.interfaces.items, &.{}));

@@ -36,8 +36,14 @@ export class Binary {
   tables(): ExportTable[] {
     const { tables, imports } = this.marked;
     if (tables.length > 0) return tables;
-    // What looks like an export table in the text of a loader is the name that it looks up.
-    return this.text.tables().filter((table) => !imports.some((imported) => belongsTo(table, imported)));
+    // What looks like an export table in the text of a consumer is a name that it looks up, perhaps after stray bytes.
+    const isLookedUp = (table: ExportTable): boolean =>
+      imports.some(
+        (imported) =>
+          belongsTo(table, imported) ||
+          table.functions.some(({ name, hash }) => hash === imported.hash && name.endsWith(imported.name)),
+      );
+    return this.text.tables().filter((table) => !isLookedUp(table));
   }
 
   importsFrom(table: ExportTable): ImportedSymbol[] {
