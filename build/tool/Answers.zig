@@ -47,7 +47,8 @@ pub fn read(arena: Allocator, output: []const u8) !?Answers {
                 if (log.nextLine() != .member) return null;
                 member.* = .{ .role = log.digits(), .name = try log.string(), .detail = try log.string(), .record = try log.integer() };
             }
-            try answers.records.put(arena, key, record);
+            // A compiler that gave two records one key would have mismatches explained by the wrong type.
+            if (try answers.records.fetchPut(arena, key, record) != null) return null;
         },
         .member => return null,
         .root_setting => try answers.root_builtin.append(arena, .{ .name = try log.string(), .hash = log.digits() }),

@@ -115,15 +115,14 @@ fn printSettings(comptime line: comptime_int, comptime Builtin: type) void {
 }
 
 /// Has the record printed later, and only once, with no set of those seen: the compiler makes one type for each record
-/// that is captured, and gives it a name of its own.
+/// that is captured, and numbers it, as it has no name.
 fn keyOf(comptime record: *const Record) comptime_int {
-    const Printed = struct {
+    return text.key(@typeName(struct {
         comptime {
             @setEvalBranchQuota(text.quota);
             print(text.key(@typeName(@This())), record.*);
         }
-    };
-    return text.key(@typeName(Printed));
+    }));
 }
 
 fn print(comptime key: comptime_int, comptime record: Record) void {
