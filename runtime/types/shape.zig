@@ -139,9 +139,13 @@ pub fn SealedBytes(comptime T: type) type {
 
 /// Whether it is a stream or a pointer to one, or has such a field, however deep in structs and optionals.
 pub fn holdsStream(comptime T: type) bool {
-    if (isStream(T) or T == *Writer or T == *Reader) return true;
-    if (kindOf(T) == .optional) return holdsStream(std.meta.Child(T));
-    if (kindOf(T) != .@"struct" or opaquePath(T) != null or isSealed(T)) return false;
+    switch (kindOf(T)) {
+        .pointer => return T == *Writer or T == *Reader,
+        .optional => return holdsStream(@typeInfo(T).optional.child),
+        .@"struct" => if (T == Writer or T == Reader) return true,
+        else => return false,
+    }
+    if (opaquePath(T) != null or isSealed(T)) return false;
     for (members(T)) |member| if (holdsStream(member.type)) return true;
     return false;
 }
@@ -194,9 +198,7 @@ fn isVTable(comptime T: type) bool {
     if (kindOf(T) != .@"struct" or opaquePath(T) != null or isSealed(T)) return false;
     var functions: usize = 0;
     var takes_context = false;
-    var holds_context = false;
     for (compat.fields(T)) |field| {
-        holds_context = holds_context or isErased(field.type);
         const Function = FunctionOf(field.type) orelse continue;
         if (@typeInfo(Function).@"fn".is_generic) return false;
         const parameters = compat.parameters(Function);
@@ -204,6 +206,8 @@ fn isVTable(comptime T: type) bool {
         takes_context = takes_context or (parameters.len > 0 and isErased(parameters[0]));
     }
     if (functions == 0) return false;
+    var holds_context = false;
+    for (compat.fields(T)) |field| holds_context = holds_context or isErased(field.type);
     return functions == compat.fields(T).len or (takes_context and !holds_context) or isNamedVTable(T);
 }
 

@@ -36,8 +36,8 @@ export interface ProbeProgram {
   /** The program under `probe/`, and under `lowered/` the library if it needs a copy. */
   readonly files: Files;
   readonly isLowered: boolean;
-  /** What a line of the root file asks or names. */
-  subjectAt(line: number): Question | Container | undefined;
+  /** What a line of the root file asks or names. Without it, errors are not traced to their questions. */
+  readonly subjectAt?: (line: number) => Question | Container | undefined;
 }
 
 export function probeProgram(

@@ -23,7 +23,7 @@ export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain):
   const run = (lines: readonly string[], triple: string | undefined, mode: string): Promise<ProbeResult> => {
     const root = `probe/${memory.sources[0]?.path}`;
     const files = new Map(library).set(root, text(`${probe.files.get(root)}${lines.join("\n")}\n`));
-    return runProbe(toolchain, { files, isLowered: true, subjectAt: () => undefined }, triple, mode);
+    return runProbe(toolchain, { files, isLowered: true }, triple, mode);
   };
   const compiles = asked.map((each) => each.compiles);
   const results = await Promise.all(

@@ -71,7 +71,7 @@ async function compile(
       "-fstrip",
       "--color",
       "off",
-      "-freference-trace=4096",
+      program.subjectAt ? "-freference-trace=4096" : "-fno-reference-trace",
       "--cache-dir",
       cache,
     ],
@@ -104,5 +104,5 @@ function locate(
     path: toBytes(relative(dirname(library), fromBytes(place.path)).replaceAll(sep, "/")),
   }));
   const references = fromRoot.filter(({ referrer }) => referrer !== undefined);
-  return { message, subject: program.subjectAt(line), place: fromRoot[0], references };
+  return { message, subject: program.subjectAt?.(line), place: fromRoot[0], references };
 }
