@@ -13,9 +13,9 @@ const wiring = {
   split: `const lib = @import("zig_apigen").addLibrary(b, .{ .name = "lib", .root_module = source, .all = true });
     app.root_module.addImport("lib", lib.api);
     b.installArtifact(lib.library);`,
-  // Only LLVM optimises, and one compilation has one back end.
+  // The root module's mode decides whether a compilation is optimised at all.
   static: `app.root_module.addImport("lib", source);
-    app.use_llvm = if (source.optimize != null) true else null;`,
+    app.root_module.optimize = source.optimize;`,
 };
 
 function project(name, side, files, isOptimised) {
