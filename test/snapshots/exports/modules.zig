@@ -15,6 +15,8 @@ pub const std_options = apigen.forward.logs(.{}, .{});
 pub const panic = apigen.forward.panic;
 pub const std_options_debug_io = apigen.forward.debug_io;
 
+pub const apigen_source = lib;
+
 pub const apigen_sealed_fields = [_]struct { type, []const u8 }{};
 
 /// Every symbol with its address, for loaders.
