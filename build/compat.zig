@@ -10,11 +10,14 @@ pub fn findProgram(b: *Build, name: []const u8) ?[]const u8 {
     return b.findProgram(&.{name}, &.{}) catch null;
 }
 
+fn rootOf(b: *Build) Build.Cache.Path {
+    return if (caches_configuration) b.root else .{ .root_dir = b.build_root };
+}
+
 /// Whether the package that `b` builds has this file now.
 pub fn hasFile(b: *Build, sub_path: []const u8) bool {
     if (caches_configuration) b.graph.poisonCache();
-    const root = if (caches_configuration) b.root else Build.Cache.Path{ .root_dir = b.build_root };
-    root.access(b.graph.io, sub_path, .{}) catch return false;
+    rootOf(b).access(b.graph.io, sub_path, .{}) catch return false;
     return true;
 }
 
@@ -69,7 +72,7 @@ pub fn pathIn(b: *Build, comptime folder: Folder, sub_path: []const u8) Build.La
 
 /// The absolute path of the package that `b` builds.
 pub fn realRoot(b: *Build) []const u8 {
-    const root = if (caches_configuration) b.root else Build.Cache.Path{ .root_dir = b.build_root };
+    const root = rootOf(b);
     return root.root_dir.handle.realPathFileAlloc(b.graph.io, root.subPathOrDot(), b.allocator) catch root.sub_path;
 }
 

@@ -4,6 +4,7 @@
 //! the errors of what it uses. `build/Table.zig` writes the options.
 const std = @import("std");
 const Answers = @import("Answers.zig");
+const contains = @import("strings.zig").contains;
 const Disk = @import("Disk.zig");
 const Sources = @import("Sources.zig");
 const stamps = @import("stamps.zig");
@@ -164,9 +165,4 @@ fn compile(job: Job, argv: []const []const u8) ![]const u8 {
 
 fn failure(job: Job, output: []const u8) ![]const u8 {
     return table_source.miss(job.disk.arena, "the fingerprints could not be prepared: {s}", .{Answers.firstError(output)});
-}
-
-fn contains(list: []const []const u8, wanted: []const u8) bool {
-    for (list) |item| if (std.mem.eql(u8, item, wanted)) return true;
-    return false;
 }

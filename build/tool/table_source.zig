@@ -2,6 +2,7 @@
 const std = @import("std");
 const Allocator = std.mem.Allocator;
 const Answers = @import("Answers.zig");
+const contains = @import("strings.zig").contains;
 const fmtString = std.zig.fmtString;
 
 pub const file_name = "apigen-fingerprints.zig";
@@ -50,9 +51,7 @@ pub fn of(arena: Allocator, tables: []const Table, interfaces: []const []const u
 
 fn writeSettings(w: *std.Io.Writer, name: []const u8, settings: []const Answers.Setting, ignored: []const []const u8) !void {
     try w.print("pub const {s}_hashes = [_]struct {{ []const u8, comptime_int }}{{\n", .{name});
-    for (settings) |setting| for (ignored) |member| {
-        if (std.mem.eql(u8, member, setting.name)) break;
-    } else try w.print(".{{ \"{s}\", {s} }},\n", .{ setting.name, setting.hash });
+    for (settings) |setting| if (!contains(ignored, setting.name)) try w.print(".{{ \"{s}\", {s} }},\n", .{ setting.name, setting.hash });
     try w.writeAll("};\n");
 }
 

@@ -2,6 +2,7 @@
 //! sources with these flags, and has not been edited since. `src/emit/self-contained.ts` writes the record that it reads.
 const std = @import("std");
 const Allocator = std.mem.Allocator;
+const contains = @import("strings.zig").contains;
 const Disk = @import("Disk.zig");
 const Sha256 = std.crypto.hash.sha2.Sha256;
 const path = std.fs.path;
@@ -94,11 +95,6 @@ const Check = struct {
         std.process.fatal("`{s}` is out of date: " ++ reason ++ "\nnote: to update it, run: zig build update-api", .{check.folder} ++ args);
     }
 };
-
-fn contains(list: []const []const u8, wanted: []const u8) bool {
-    for (list) |item| if (std.mem.eql(u8, item, wanted)) return true;
-    return false;
-}
 
 /// It ignores a byte-order mark, and a carriage return before a line feed.
 fn digest(contents: []const u8) [2 * Sha256.digest_length]u8 {
