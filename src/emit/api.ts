@@ -26,9 +26,14 @@ import { Unsealer } from "./unsealing.js";
 import { wrapper } from "./wrapper.js";
 import { braced } from "./zig.js";
 
+function notInApi(missing: Declaration | Container, reason: string | undefined): string {
+  return `@compileError(${quote(`\`${nameOf(missing)}\` is not in this API: ${reason}`)})`;
+}
+
 /** Writes the files of the API. Each piece is rendered from the left margin, and indented by what holds it. */
 export class ApiWriter {
   private readonly freeNames = new Map<File, Map<string, string>>();
+  private readonly unavailable = new Map<Container, Use[]>();
   private sharers: Map<Container, Declaration> | undefined;
   private readonly sealedUses: SealedUses;
 
@@ -189,12 +194,14 @@ export class ApiWriter {
 
   private stub(declaration: Declaration, { reason }: Decision): string {
     const name = declaration.container.file.text(declaration.nameRange);
-    return `${declaration.isPublic ? "pub " : ""}const ${name} = @compileError(${quote(`\`${nameOf(declaration)}\` is not in this API: ${reason}`)});`;
+    return `${declaration.isPublic ? "pub " : ""}const ${name} = ${notInApi(declaration, reason)};`;
   }
 
   private nested({ containers, container: { file } }: Binding): Edit[] {
     return containers.flatMap((container): Edit[] => {
       const { literal = container.body } = container;
+      const reason = this.plan.leftOutBranches.get(container);
+      if (reason !== undefined) return [replace(literal, notInApi(container, reason))];
       const isOpaque = this.plan.offers.opaqueTypes.has(container);
       const uses = this.plan.containers.get(container) ?? [];
       if (!isOpaque && container.members.every((member) => member.kind === "field")) {
@@ -216,10 +223,13 @@ export class ApiWriter {
   }
 
   private fieldEdits(field: Field): Edit[] {
-    const { code, facts } = this.plan;
+    const { code, containers, facts } = this.plan;
     const uses = [
       ...(field.type ? code.uses(field, "heading") : []),
       ...(field.value ? code.uses(field, "whole") : []),
+      ...remember(this.unavailable, field.container, () =>
+        (containers.get(field.container) ?? []).filter(({ kind }) => kind === "unavailable"),
+      ),
     ];
     return [
       ...(facts.sealed.has(field) ? this.seal(field) : []),

@@ -9,6 +9,7 @@ import type { Range } from "../syntax/source.js";
 import type { BlockMember, Container } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
 import { type Edit, indent, indentRest, insert, replace, rewrite } from "./edits.js";
+import { unavailableEdits } from "./unavailable.js";
 
 /** A file is always a struct, so an opaque file's type is a declaration in it, by this name. */
 export type OpaqueFileName = (file: Container) => string;
@@ -25,6 +26,7 @@ export function rewrites(
   // A body that also runs at compile time has each use twice.
   const seen = new Set<number>();
   const isNew = ({ at }: Use): boolean => contains(range, at.start) && seen.size < seen.add(at.start).size;
+  edits.push(...unavailableEdits(uses.filter((use) => use.kind === "unavailable").filter(isNew)));
   for (const use of uses) {
     if (use.kind === "test" && isNew(use)) edits.push(withoutTest(use.test));
     else if (

@@ -95,6 +95,12 @@ export function readMarker(
   return undefined;
 }
 
+/** The marker above a member of an anonymous container. Such a member's `markers` are empty. */
+export function innerMarkerOf({ container: { file }, start }: Member): Marker | undefined {
+  const written = file.markersIn({ start, end: start + 1 }).find(({ word }) => word.start === start);
+  return written && readMarker(file, written, []);
+}
+
 export function isAboutReload({ kind }: Marker): boolean {
   return kind === "keep" || kind === "reset";
 }

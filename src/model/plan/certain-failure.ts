@@ -1,6 +1,7 @@
 import type { Fn } from "../../syntax/tree.js";
+import { isAlwaysAnalysed } from "../uses/analysis.js";
 import type { Code } from "../uses/code.js";
-import { certainCompileError, isAlwaysAnalysed } from "../uses/compile-time.js";
+import { certainCompileError } from "../uses/compile-time.js";
 import type { Facts } from "./facts.js";
 import { type Fault, faults, missingModule } from "./faults.js";
 

@@ -1,6 +1,7 @@
 import { append } from "../../base/collections.js";
 import type { Range } from "../../syntax/source.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
+import type { Use } from "../uses/use.js";
 import type { Fault } from "./faults.js";
 
 export type Role =
@@ -27,8 +28,12 @@ export interface Requirement {
 
 export interface Edge {
   readonly to: Requirement;
-  /** If the target fails, a `hard` edge fails too. A `weak` one leaves a stub, and a `name` asks for no more than a stub. */
+  /**
+   * If the target fails, a `weak` edge leaves a stub. So does a `hard` one whose `use` the compiler may never come to,
+   * and any other `hard` one fails too. A `name` asks for no more than a stub.
+   */
   readonly strength: "hard" | "weak" | "name";
+  readonly use?: Use;
   /** In the source's own file. */
   readonly at?: Range;
   readonly takesAddress?: boolean;
@@ -39,13 +44,19 @@ export interface Dependencies {
   fault?: Fault;
   /** Holds only if no other fault is reached, since that one would remain once this was mended. */
   lastFault?: Fault;
+  /** The uses that have a fault of their own, and that the compiler may never come to. */
+  faultyUses?: { readonly use: Use; readonly fault: Fault }[];
 }
 
 /** Finds which requirements cannot be met. They are made and explored only when asked about. */
 export class Graph {
   private readonly requirements = new Map<Declaration | Container, Requirement[]>();
 
-  constructor(private readonly dependenciesOf: (requirement: Requirement) => Dependencies) {}
+  constructor(
+    private readonly dependenciesOf: (requirement: Requirement) => Dependencies,
+    /** Whether the compiler comes to a use whenever it analyses the requirement. This is slow, so only failures ask. */
+    private readonly isCertain: (requirement: Requirement, use: Use) => boolean,
+  ) {}
 
   requirement(subject: Declaration | Container, role: Role): Requirement {
     for (const known of this.requirements.get(subject) ?? []) if (known.role === role) return known;
@@ -69,12 +80,12 @@ export class Graph {
       }
       mayFail ||= (requirement.dependencies?.fault ?? requirement.dependencies?.lastFault) !== undefined;
     }
-    if (mayFail) spreadFailures(found);
+    if (mayFail) spreadFailures(found, this.isCertain);
     return start.failure !== undefined;
   }
 }
 
-function spreadFailures(found: readonly Requirement[]): void {
+function spreadFailures(found: readonly Requirement[], isCertain: Graph["isCertain"]): void {
   const dependents = new Map<Requirement, [Requirement, Edge][]>();
   for (const requirement of found) {
     for (const edge of requirement.dependencies?.edges ?? [])
@@ -86,6 +97,7 @@ function spreadFailures(found: readonly Requirement[]): void {
     for (const requirement of failed) {
       for (const [dependent, through] of dependents.get(requirement) ?? []) {
         if (dependent.failure || !requirement.failure) continue;
+        if (through.use && !isCertain(dependent, through.use)) continue;
         dependent.failure = { fault: requirement.failure.fault, through };
         failed.push(dependent);
       }

@@ -17,6 +17,7 @@ import { ancestorsOf, contains, nodeAt } from "../../syntax/walk.js";
 import type { Library } from "../load/library.js";
 import { mustBeCarried } from "../markers/offers.js";
 import { nameOf } from "../markers/symbols.js";
+import { type Fault, faults } from "./faults.js";
 import type { Plan } from "./plan.js";
 
 const moveOut = { message: "move the marked declaration out into a type with a name of its own" };
@@ -35,6 +36,17 @@ export function checkInnerMarkers(plan: Plan): Diagnostic[] {
     ),
   );
   return [...inSources, ...inTests];
+}
+
+/** Code that is copied whole can have no opaque type and no symbol inside it. */
+export function unmetInnerMarker(declaration: Declaration): Fault | undefined {
+  const { start, end, container } = declaration;
+  if (declaration.kind !== "function" && declaration.containers.length > 0) return undefined;
+  const unmet = container.file.markersIn({ start: start + 1, end }).find((written) => {
+    const marker = readMarker(container.file, written, []);
+    return marker?.kind === "opaque" || marker?.symbol !== undefined;
+  });
+  return unmet && faults.innerMarker(unmet.word);
 }
 
 /** The variables inside bodies and values that are marked `@api(keep)`. */
@@ -65,9 +77,9 @@ function innerMarkersOf(top: Container): [WrittenMarker, Member][] {
 
 function check(plan: Plan, written: WrittenMarker, holder: Member): Diagnostic | undefined {
   const { file } = holder.container;
-  const faults: Diagnostic[] = [];
-  const marker = readMarker(file, written, faults);
-  if (!marker) return faults.map(asWarning)[0];
+  const misspelt: Diagnostic[] = [];
+  const marker = readMarker(file, written, misspelt);
+  if (!marker) return misspelt.map(asWarning)[0];
   const report = (message: string): Diagnostic =>
     file.source.error(written.offset, "misplaced-marker", message, moveOut);
   const noEffect = (why: string): Diagnostic => asWarning(report(`this marker has no effect: ${why}`));
@@ -105,7 +117,7 @@ function isCopied(
 
 /** A method of a generic type is generic too, so being copied is what offering it means. */
 function wantsHiding(marker: Marker, marked: Node): boolean {
-  if (marker.kind === "all" || marker.kind === "comptime") return false;
+  if (marker.kind === "all" || marker.kind === "comptime" || marker.kind === "skip") return false;
   if (marker.kind !== "offer" || marker.symbol !== undefined) return true;
   return marked.kind === "function" && !mustBeCarried(marked) && !isInFunction(marked);
 }

@@ -35,6 +35,8 @@ export interface Plan {
   readonly decisions: ReadonlyMap<Declaration, Decision>;
   /** The containers that are kept, with what their fields use. */
   readonly containers: ReadonlyMap<Container, readonly Use[]>;
+  /** The containers that a kept constant may choose and that cannot be kept, with the reason. */
+  readonly leftOutBranches: ReadonlyMap<Container, string>;
   /** The embedded files and ZON that kept code names. */
   readonly assets: ReadonlySet<string>;
   /** What markers ask for and cannot have. */
@@ -50,9 +52,19 @@ export function makePlan(
   const { library } = code.resolver;
   const planner = new Planner(new Rules(code, offers, facts, ignoresDefaults));
   const unmet = planner.run(library.root).map(diagnose);
-  const { decisions, containers, assets } = planner;
+  const { decisions, containers, leftOutBranches, assets } = planner;
   const missing = [...assets].flatMap((path) => library.missingAssets.get(path) ?? []);
-  return { library, code, offers, facts, decisions, containers, assets, refusals: [...missing, ...unmet] };
+  return {
+    library,
+    code,
+    offers,
+    facts,
+    decisions,
+    containers,
+    leftOutBranches,
+    assets,
+    refusals: [...missing, ...unmet],
+  };
 }
 
 const inSourceOrder = new WeakMap<Plan["decisions"], Declaration[]>();

@@ -1,10 +1,12 @@
 import { append } from "../../base/collections.js";
 import { type Container, type Declaration, hasMarker, isContainer } from "../../syntax/tree.js";
 import type { Use } from "../uses/use.js";
+import { unmetDemands } from "./demands.js";
 import { notOffered, reasonFor } from "./failure.js";
 import type { Edge, Requirement } from "./graph.js";
 import type { Decision } from "./plan.js";
 import type { Rules } from "./rules.js";
+import { unavailableIn } from "./unavailable.js";
 
 function containerOf({ subject }: Requirement): Container {
   return isContainer(subject) ? subject : subject.container;
@@ -17,6 +19,7 @@ export class Planner {
   readonly decisions = new Map<Declaration, Decision>();
   readonly containers = new Map<Container, readonly Use[]>();
   readonly assets = new Set<string>();
+  readonly leftOutBranches = new Map<Container, string>();
   private reflects = false;
   private readonly passedTypes = new Set<Container>();
   private readonly reached = new Set<Requirement>();
@@ -40,10 +43,8 @@ export class Planner {
     for (const to of demands) this.take({ to, strength: "weak" });
     for (const requirement of this.reached) this.visit(requirement);
     if (this.reflects) this.keepNames();
-    const unmet = demands.filter((requirement) => graph.fails(requirement));
-    return unmet.filter(
-      ({ subject }, index) => unmet.findIndex((other) => other.subject === subject) === index,
-    );
+    for (const requirement of this.reached) this.markUnavailable(requirement);
+    return unmetDemands(this.rules.code.resolver, demands, this.reached);
   }
 
   /** Code that lists a type's declarations must find them all. Which types it is given is not known. */
@@ -61,11 +62,23 @@ export class Planner {
     }
   }
 
+  private markUnavailable(requirement: Requirement): void {
+    const { subject } = requirement;
+    if (isContainer(subject) && requirement.role !== "layout") return;
+    const uses = (isContainer(subject) ? this.containers.get(subject) : this.decisionFor(subject).uses) ?? [];
+    const found = unavailableIn(requirement, uses, this.decisions, this.rules.graph);
+    if (!isContainer(subject)) this.decisionFor(subject).uses.push(...found);
+    else if (found.length > 0) this.containers.set(subject, [...uses, ...found]);
+  }
+
   private take(edge: Edge, from?: Requirement): void {
     const { to } = edge;
     const isMet = edge.strength !== "name" && !this.rules.graph.fails(to);
     if (isMet) this.reached.add(to);
-    if (isContainer(to.subject)) return;
+    if (isContainer(to.subject)) {
+      if (!isMet && to.role === "layout") this.leftOutBranches.set(to.subject, reasonFor(to));
+      return;
+    }
     const declaration = to.subject;
     const decision = this.decisionFor(declaration, from);
     decision.isOffered ||= !from || from.role === "exposed";

@@ -10,6 +10,7 @@ import {
 } from "../../syntax/tree.js";
 import { memberOf } from "../../syntax/walk.js";
 import { exactSymbol, mustBeCarried, type Offers } from "../markers/offers.js";
+import { isAlwaysAnalysed } from "../uses/analysis.js";
 import type { Code, Extent } from "../uses/code.js";
 import { needsComptimeResult, takesOnlyComptime } from "../uses/compile-time.js";
 import type { RootOption } from "../uses/root-options.js";
@@ -18,6 +19,8 @@ import { certainFailure } from "./certain-failure.js";
 import type { Facts } from "./facts.js";
 import { type Fault, faults } from "./faults.js";
 import { type Dependencies, type Edge, Graph, type Requirement, type Role } from "./graph.js";
+import { unmetInnerMarker } from "./inner-markers.js";
+import { placeOf } from "./unavailable.js";
 
 /** `std` calls these if a type has them and quietly does something else if not, so they never just vanish. */
 const optionalMethods: ReadonlySet<string> = new Set([
@@ -28,15 +31,20 @@ const optionalMethods: ReadonlySet<string> = new Set([
   "decodeDer",
 ]);
 
+function isCertain({ subject }: Requirement, use: Use): boolean {
+  const place = placeOf(subject, use);
+  return !place || isAlwaysAnalysed(place.node, place.holder);
+}
+
 /** The rules of what each thing in the API needs, and what it must not. */
 export class Rules {
-  readonly graph = new Graph((requirement) => this.dependenciesOf(requirement));
+  readonly graph = new Graph((requirement) => this.dependenciesOf(requirement), isCertain);
   /** What each explored requirement's code uses. */
   readonly uses = new Map<Requirement, readonly Use[]>();
   private readonly madeForComptime = new Map<Fn, boolean>();
 
   constructor(
-    private readonly code: Code,
+    readonly code: Code,
     readonly offers: Offers,
     private readonly facts: Facts,
     /** Leave fields' defaults out, because the probe is yet to say which of them sealing drops. */
@@ -91,7 +99,8 @@ export class Rules {
     dependencies.edges.push({
       to: this.graph.requirement(subject, role),
       strength: edge.strength ?? "hard",
-      at: edge.at,
+      at: edge.use?.at ?? edge.at,
+      use: edge.use,
       takesAddress: edge.takesAddress,
     });
   }
@@ -125,8 +134,9 @@ export class Rules {
 
   private constant(requirement: Requirement, constant: Binding, dependencies: Dependencies): void {
     if (requirement.role === "used") {
-      for (const container of constant.containers) this.link(dependencies, container, "layout");
-      dependencies.fault = this.innerMarker(constant);
+      const strength = constant.branches.length > 1 ? "weak" : "hard";
+      for (const container of constant.containers) this.link(dependencies, container, "layout", { strength });
+      dependencies.fault = unmetInnerMarker(constant);
       return this.follow(requirement, this.code.uses(constant, "whole"), dependencies);
     }
     this.link(dependencies, constant, "used");
@@ -158,7 +168,7 @@ export class Rules {
       dependencies.fault =
         !isBound && exactSymbol(declaration) !== undefined
           ? faults.symbolForCarried()
-          : this.innerMarker(declaration);
+          : unmetInnerMarker(declaration);
       const extent: Extent =
         requirement.role === "run at comptime" || this.facts.comptimeOnly.has(declaration)
           ? "whole at comptime"
@@ -181,15 +191,6 @@ export class Rules {
     this.follow(requirement, this.code.uses(declaration, "heading"), dependencies);
   }
 
-  private innerMarker(declaration: Declaration): Fault | undefined {
-    const { start, end, container } = declaration;
-    if (declaration.kind !== "function" && declaration.containers.length > 0) return undefined;
-    const inner = container.file
-      .markersIn({ start: start + 1, end })
-      .find(({ argument }) => /^\s*\(\s*(?!all)\S/.test(argument));
-    return inner && faults.innerMarker(inner.word);
-  }
-
   private follow(requirement: Requirement, uses: readonly Use[], dependencies: Dependencies): void {
     const early = uses.flatMap((use) => this.sameAtComptime(use) ?? []);
     const all = early.length === 0 ? uses : [...uses, ...early];
@@ -197,15 +198,17 @@ export class Rules {
     for (const use of all) {
       const { at } = use;
       const setting = use.kind === "root" ? this.rootOption(use.name)?.setting : undefined;
-      if (setting) this.link(dependencies, setting, "used", { at, takesAddress: true });
+      if (setting) this.link(dependencies, setting, "used", { use, takesAddress: true });
       else if (use.kind === "declaration") dependencies.edges.push(...this.edgesTo(requirement, use));
       else if (use.kind === "type")
         this.link(dependencies, use.container, "exposed", { strength: "weak", at });
       else if (use.kind === "import" && use.target?.kind === "zig") {
         const file = this.code.resolver.library.files.get(use.target.path);
-        if (file) this.link(dependencies, file, "layout", { at });
+        if (file) this.link(dependencies, file, "layout", { use });
       }
-      dependencies.fault ??= this.faultIn(use);
+      const fault = this.faultIn(use);
+      if (fault && isCertain(requirement, use)) dependencies.fault ??= fault;
+      else if (fault) (dependencies.faultyUses ??= []).push({ use, fault });
     }
   }
 
@@ -247,6 +250,8 @@ export class Rules {
     switch (use.kind) {
       case "state":
         return faults.variable(use.name, use.at);
+      case "skipped":
+        return faults.skipped(use.node);
       case "type":
         return use.isByValue && opaqueTypes.has(use.container)
           ? faults.opaqueByValue(use.container, use.at)
@@ -274,6 +279,7 @@ export class Rules {
         to: this.graph.requirement(target, role),
         strength,
         at,
+        use,
         takesAddress: as === "value" || as === "callback",
       };
     };

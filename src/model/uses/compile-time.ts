@@ -1,42 +1,14 @@
-// What the text of a function says about when it runs, and which of its parts the compiler must look at.
+// What the text of a function says about when it runs.
 import type { Expression, Node } from "../../syntax/expressions.js";
 import { isBuiltin, isComptimeOnly, textOf } from "../../syntax/queries.js";
 import type { Fn } from "../../syntax/tree.js";
-import { ancestorsOf, nodesIn } from "../../syntax/walk.js";
+import { nodesIn } from "../../syntax/walk.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { definitionOf } from "../resolve/scopes.js";
-
-const shortCircuits: ReadonlySet<string> = new Set(["and", "or", "catch", "orelse"]);
+import { conditionsOf, isAlwaysAnalysed } from "./analysis.js";
 
 function ownNodes({ body }: Fn): Node[] {
   return body ? nodesIn(body.block(), ({ kind }) => kind !== "container") : [];
-}
-
-/** The expressions that decide whether a node of a function's body is reached, as the `a` of `a catch b` does. */
-function conditionsOf(node: Node, holder: Fn): Expression[] {
-  const conditions: Expression[] = [];
-  for (let child = node, { parent } = node; parent && child !== holder; child = parent, { parent } = parent) {
-    if (parent.kind === "operation" && parent.operators.some((operator) => shortCircuits.has(operator)))
-      conditions.push(...parent.operands.filter(({ start }) => start < child.start));
-    else if (parent.kind === "switch" && child !== parent.subject) conditions.push(parent.subject);
-    else if (parent.kind === "if" || parent.kind === "loop")
-      conditions.push(
-        ...parent.clauses.flatMap((clause) => clause.conditions).filter(({ end }) => end < node.start),
-      );
-  }
-  return conditions;
-}
-
-/** Whether the compiler analyses a node whenever it analyses the function, whatever the arguments and the target. */
-export function isAlwaysAnalysed(node: Node, holder: Fn): boolean {
-  const mayLeaveEarlier = (other: Node): boolean =>
-    other.end < node.start &&
-    (other.kind === "jump" || (other.kind === "literal" && other.form === "keyword"));
-  return (
-    ancestorsOf(node).find(({ kind }) => kind === "function" || kind === "container") === holder &&
-    conditionsOf(node, holder).length === 0 &&
-    !ownNodes(holder).some(mayLeaveEarlier)
-  );
 }
 
 /** The `@compileError` that every use of a function meets, if it has one. */

@@ -1,4 +1,5 @@
 import type { Expression, Local, Node } from "../../syntax/expressions.js";
+import { innerMarkerOf } from "../../syntax/markers.js";
 import { isComptimeOnly } from "../../syntax/queries.js";
 import type { Binding, Field, Fn, Member, Signature } from "../../syntax/tree.js";
 import { childrenOf, lastWordOf } from "../../syntax/walk.js";
@@ -97,7 +98,13 @@ export class UseFinder {
   private sizedType(type: Expression): void {
     for (const value of this.resolver.of(type)) {
       if (value.kind === "type" && value.wrapped !== "pointer")
-        this.uses.push({ kind: "type", container: value.container, isByValue: true, at: lastWordOf(type) });
+        this.uses.push({
+          kind: "type",
+          container: value.container,
+          isByValue: true,
+          node: type,
+          at: lastWordOf(type),
+        });
     }
     this.visit(type, true);
   }
@@ -151,11 +158,14 @@ export class UseFinder {
       else this.visit(member.body.block(), true);
       return;
     }
-    const keyword =
-      member.kind === "field"
-        ? undefined
-        : member.keywords.find(({ text }) => text === "export" || text === "var");
-    if (keyword) this.uses.push({ kind: "state", name: member.name, at: keyword });
+    if (member.kind !== "field") {
+      // Either way the API has a stub in its place, which uses nothing.
+      const keyword = member.keywords.find(({ text }) => text === "export" || text === "var");
+      if (innerMarkerOf(member)?.kind === "skip")
+        return void this.uses.push({ kind: "skipped", node: member, at: member.nameRange });
+      if (keyword)
+        return void this.uses.push({ kind: "state", name: member.name, node: member, at: keyword });
+    }
     if (member.kind === "function") return this.function(member, false);
     this.heading(member);
     this.visit(member.value, true);

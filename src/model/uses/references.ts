@@ -63,7 +63,8 @@ function rootUses(node: Expression, purpose: Purpose | undefined): Use[] {
   const isMemberName = holder.kind === "constant" && (purpose === "alias" || holder.value === node);
   if (isLocalName || (isMemberName && !holder.isPublic)) return [];
   const isAsked = isBuiltin(parent, "@hasDecl") || isBuiltin(parent, "@field");
-  return [{ kind: "root", name: isAsked ? stringOf(parent.arguments[1]) : undefined, at: lastWordOf(node) }];
+  const name = isAsked ? stringOf(parent.arguments[1]) : undefined;
+  return [{ kind: "root", name, node, at: lastWordOf(node) }];
 }
 
 /** Whether a type stands in brackets, from where other code may get it: `f(T)`, `.{ A, B }`, `fn (T) void`. */
@@ -143,7 +144,7 @@ function access(resolver: Resolver, node: Access, isComptime: boolean, uses: Use
     });
 
   for (const object of objects) {
-    if (isRoot(object)) uses.push({ kind: "root", name, at });
+    if (isRoot(object)) uses.push({ kind: "root", name, node, at });
     const part = partOf(object, name);
     if (!part || part.kind === "function") continue;
     if (part.kind !== "field") uses.push(valueUse(part, node, isComptime, objects.length > 1));
@@ -179,17 +180,18 @@ function builtin(resolver: Resolver, node: Builtin, uses: Use[]): void {
   const { name } = node;
   if (/^@(import|importApi|embedFile)$/.test(name))
     uses.push({ kind: "import", target: importOf(node), node, at: node });
-  else if (name === "@export") uses.push({ kind: "state", name, at: node });
+  else if (name === "@export") uses.push({ kind: "state", name, node, at: node });
   else if (name === "@field" || name === "@hasDecl")
     uses.push(...reflectedUses(resolver, node.arguments, name === "@field" ? "value" : "name"));
 }
 
 /** `T{}` needs the size of `T`. With fields it is those that a message should name. */
-function initializer(resolver: Resolver, { type, items }: Initializer, uses: Use[]): void {
+function initializer(resolver: Resolver, node: Initializer, uses: Use[]): void {
+  const { type, items } = node;
   for (const value of type ? resolver.of(type) : []) {
     if (type && value.kind === "type") {
       const isByValue = items.length === 0 && value.wrapped !== "pointer";
-      uses.push({ kind: "type", container: value.container, isByValue, at: lastWordOf(type) });
+      uses.push({ kind: "type", container: value.container, isByValue, node, at: lastWordOf(type) });
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Builtin, Expression } from "../../syntax/expressions.js";
+import type { Builtin, Expression, Node } from "../../syntax/expressions.js";
 import type { Range } from "../../syntax/source.js";
 import type { BlockMember, Container, Declaration, Field } from "../../syntax/tree.js";
 import type { Import } from "../load/imports.js";
@@ -22,6 +22,7 @@ export type Use = { readonly at: Range } & (
       readonly container: Container;
       readonly isByValue: boolean;
       readonly isArgument?: boolean;
+      readonly node?: Expression;
     }
   /** Code that lists the declarations of a type, or asks for one by a computed name. */
   | { readonly kind: "reflection" }
@@ -35,14 +36,18 @@ export type Use = { readonly at: Range } & (
     }
   | { readonly kind: "field"; readonly field: Field; readonly node: Expression }
   /** The program's root file: one declaration of it, or without a name all of it. */
-  | { readonly kind: "root"; readonly name?: string }
+  | { readonly kind: "root"; readonly name?: string; readonly node: Expression }
   | { readonly kind: "import"; readonly target: Import | undefined; readonly node: Builtin }
   | { readonly kind: "error"; readonly name: string }
   | { readonly kind: "anyerror" }
   /** An error set of `std`, as an expression. */
   | { readonly kind: "error set"; readonly path: string }
   /** A variable of an anonymous container, or a symbol that the code exports. */
-  | { readonly kind: "state"; readonly name: string }
+  | { readonly kind: "state"; readonly name: string; readonly node: Declaration | Builtin }
+  /** A member of an anonymous container that is marked `@api(skip)`. */
+  | { readonly kind: "skipped"; readonly node: Declaration }
+  /** The plan adds this for a place that is to be a compile error in the API. */
+  | { readonly kind: "unavailable"; readonly node: Node; readonly message: string }
   | { readonly kind: "test"; readonly test: BlockMember }
 );
 
