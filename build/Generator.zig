@@ -35,7 +35,7 @@ pub fn init(b: *Build, options: Options) Generator {
     }
     var for_this_build = options;
     for_this_build.inline_wrappers = options.inline_wrappers orelse (defaults.optimize(b, source) != compat.mode(.debug));
-    return .{ .b = b, .options = options, .root_name = root_name, .output = .inCache(b, options.name, command.add(b, for_this_build, null)) };
+    return .{ .b = b, .options = options, .root_name = root_name, .output = .inCache(b, options.name, source.root_source_file.?, command.add(b, for_this_build, null)) };
 }
 
 fn rootName(options: Options) []const u8 {

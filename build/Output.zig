@@ -21,7 +21,7 @@ implementation: enum {
 verify: ?*Build.Step = null,
 
 /// `run` is the generator, with all its arguments but the output folder.
-pub fn inCache(b: *Build, name: []const u8, run: *Build.Step.Run) Output {
+pub fn inCache(b: *Build, name: []const u8, root: Build.LazyPath, run: *Build.Step.Run) Output {
     const folder = run.addPrefixedOutputDirectoryArg("--out=", name);
     _ = run.addPrefixedDepFileOutputArg("--internal-depfile=", "inputs.d");
     run.addPrefixedDirectoryArg("--internal-memory=", compat.pathIn(b, .local_cache, b.pathJoin(&.{ "o", StableFolder.newName(b, run) })));
@@ -29,6 +29,7 @@ pub fn inCache(b: *Build, name: []const u8, run: *Build.Step.Run) Output {
     const stable: StableFolder = .filledBy(b, mirror, run);
     mirror.addDirectoryArg(folder);
     mirror.addDirectoryArg(stable.place);
+    mirror.addArgs(&.{ name, if (root == .src_path and root.src_path.owner.pkg_hash.len == 0) "own" else "dependency" });
     return .{ .folder = stable.filled, .exact_folder = folder, .implementation = .either };
 }
 

@@ -63,6 +63,7 @@ fn addSettings(b: *Build, run: *Run, graph: modules.Set, module: *Module) void {
         run.addArg(b.fmt(module_flag ++ "{s}", .{flag}));
         run.addPrefixedDirectoryArg(module_flag, path);
     }
+    if (module.link_objects.items.len > 0) run.addArg(module_flag ++ "--links-own-code");
     for (module.link_objects.items) |object| {
         if (object == .system_lib and object.system_lib.use_pkg_config != .no)
             run.addArg(b.fmt(module_flag ++ "--pkg-config={s}", .{object.system_lib.name}));

@@ -167,11 +167,7 @@ pub fn survey(comptime id: usize, comptime function: anytype) void {
 }
 
 /// Do the types that it reaches compile?
-pub fn types(comptime id: usize, comptime function: anytype) void {
-    @setEvalBranchQuota(text.quota);
-    if (!isComptimeOnly(@TypeOf(function))) _ = fingerprint.of(@TypeOf(function));
-    report("types", id, "");
-}
+pub const types = @import("probe/types.zig").start;
 
 /// Does this constant compile, and what kind of thing is it?
 pub fn address(comptime id: usize, comptime pointer: anytype) void {

@@ -1,27 +1,44 @@
-//! `mirror FROM TO` copies the files of the generator's output that differ to a folder whose path never changes.
+//! `mirror FROM TO NAME own|dependency` copies the files of the generator's output that differ to a folder whose path never changes.
 //!
 //! The output has a new path after every edit. Zig compiles a program again when the path of one of its modules
 //! changes, and an incremental compiler that is running never learns the new one.
+//!
+//! It also says what is left out of the API, when that changes. Compile errors in the project's own source are shown in
+//! every build, as they would be with a static import.
 const std = @import("std");
 const Disk = @import("Disk.zig");
 
 pub fn run(disk: Disk, args: []const []const u8) !void {
-    // A file that names the output last copied spares comparing them. It is empty while a copy is under way.
-    const origin = try disk.join(args[1], "origin");
-    const lock = try lockFolder(disk, args[1]);
+    const from, const to, const name, const owner = args[0..4].*;
+    const lock = try lockFolder(disk, to);
     defer lock.close(disk.io);
-    if (std.mem.eql(u8, disk.read(origin) orelse "", args[0])) return;
+
+    const list = try disk.join(to, "left-out.txt");
+    const listed_before = disk.read(list) orelse "";
+    try copy(disk, from, to);
+    const listed = disk.read(list).?;
+    const has_changed = !std.mem.eql(u8, listed, listed_before);
+    const mistakes = if (has_changed or std.mem.eql(u8, owner, "own")) disk.read(try disk.join(to, "mistakes.txt")).? else "";
+    if (listed.len == 0 or !has_changed and mistakes.len == 0) return;
+    const count = std.mem.countScalar(u8, listed, '\n');
+    std.debug.print("{s}note: {d} left out of the API of `{s}`; {s} lists each with the reason, as `zig-apigen explain` does\n", .{ mistakes, count, name, list });
+}
+
+fn copy(disk: Disk, from: []const u8, to: []const u8) !void {
+    // A file that names the output last copied spares comparing them. It is empty while a copy is under way.
+    const origin = try disk.join(to, "origin");
+    if (std.mem.eql(u8, disk.read(origin) orelse "", from)) return;
     try disk.update(origin, "");
 
-    var from = try std.Io.Dir.cwd().openDir(disk.io, args[0], .{ .iterate = true });
-    defer from.close(disk.io);
-    var walker = try from.walk(disk.arena);
+    var folder = try std.Io.Dir.cwd().openDir(disk.io, from, .{ .iterate = true });
+    defer folder.close(disk.io);
+    var walker = try folder.walk(disk.arena);
     defer walker.deinit();
     while (try walker.next(disk.io)) |entry| {
         if (entry.kind != .file) continue;
-        try disk.update(try disk.join(args[1], entry.path), disk.read(try disk.join(args[0], entry.path)).?);
+        try disk.update(try disk.join(to, entry.path), disk.read(try disk.join(from, entry.path)).?);
     }
-    try disk.update(origin, args[0]);
+    try disk.update(origin, from);
 }
 
 /// Waits for another build that is copying. A file system without locks does without.

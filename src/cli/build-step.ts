@@ -2,6 +2,7 @@
 import { statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
+import type { Diagnostic } from "../base/diagnostic.js";
 import { dependenciesOf, writeDepfile } from "../disk/depfile.js";
 import { writeOutput } from "../disk/write.js";
 import { type Files, text } from "../emit/files.js";
@@ -11,12 +12,13 @@ import { assemble, type Memory } from "../memory/memory.js";
 import { rememberRun } from "../memory/remember.js";
 import { digestOf, isOutdated, readStamped, type Stamp, stampList, stampsFile } from "../memory/stamps.js";
 import { store, storedMemories } from "../memory/store.js";
+import { mistakeId } from "../model/plan/mistakes.js";
 import type { Settings } from "../options.js";
 import { translate } from "../pipeline.js";
 import { quote } from "../syntax/literals.js";
 import { includeFolders, moduleRoots } from "../toolchain/modules.js";
 import { KeptWorkspace } from "../toolchain/workspaces.js";
-import { printDiagnostics } from "./print.js";
+import { formatDiagnostics, printable, printDiagnostics } from "./print.js";
 
 export async function buildStep(settings: Settings, depfile: string, memoryFolder: string): Promise<void> {
   const key = keyOf(settings);
@@ -33,7 +35,17 @@ export async function buildStep(settings: Settings, depfile: string, memoryFolde
   writeFileSync(join(settings.out, stampsFile), stampList(inputs));
   writeFileSync(join(settings.out, "types.digest"), typesDigest(memory));
   writeDepfile(depfile, paths);
-  printDiagnostics(memory.warnings);
+  // `build/tool/mirror.zig` shows these, since it runs also when this step is cached.
+  const isMistake = ({ id }: Diagnostic): boolean => id === mistakeId;
+  writeFileSync(
+    join(settings.out, "mistakes.txt"),
+    formatDiagnostics(memory.warnings.filter(isMistake), false),
+  );
+  writeFileSync(
+    join(settings.out, "left-out.txt"),
+    memory.leftOut.map((line) => `${printable(line)}\n`).join(""),
+  );
+  printDiagnostics(memory.warnings.filter((warning) => !isMistake(warning)));
 }
 
 function keyOf(settings: Settings): string {

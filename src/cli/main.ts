@@ -1,4 +1,5 @@
 import { Refusal, UsageError } from "../base/diagnostic.js";
+import { enableProgress } from "../base/progress.js";
 import { packageVersion } from "../package-root.js";
 import { checkCommand } from "./check.js";
 import { diffCommand } from "./diff.js";
@@ -26,6 +27,7 @@ async function run(args: readonly string[]): Promise<number> {
 
 export async function main(args: readonly string[]): Promise<void> {
   tuneForShortRun();
+  enableProgress();
   // A reader such as `head` may leave before the end of a report.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;

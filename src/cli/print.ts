@@ -1,4 +1,5 @@
 import type { Diagnostic, Note } from "../base/diagnostic.js";
+import { endProgress } from "../base/progress.js";
 
 const colours = { error: "1;31", warning: "1;33", note: "1;36", bold: "1", caret: "32" } as const;
 const widestLine = 200;
@@ -13,8 +14,13 @@ export function printable(text: string): string {
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  endProgress();
   if (diagnostics.length === 0) return;
   const hasColour = process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  process.stderr.write(formatDiagnostics(diagnostics, hasColour));
+}
+
+export function formatDiagnostics(diagnostics: readonly Diagnostic[], hasColour: boolean): string {
   const paint: Paint = (colour, text) => (hasColour ? `\x1b[${colours[colour]}m${text}\x1b[0m` : text);
   const lines = diagnostics.flatMap((diagnostic) => [
     ...format(
@@ -25,7 +31,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
     ...(diagnostic.output ? diagnostic.output.split("\n").map((line) => `    ${printable(line)}`) : []),
     ...diagnostic.notes.flatMap((note) => format("note", note, paint)),
   ]);
-  process.stderr.write(`${lines.join("\n")}\n`);
+  return lines.map((line) => `${line}\n`).join("");
 }
 
 function format(label: "error" | "warning" | "note", { message, location }: Note, paint: Paint): string[] {

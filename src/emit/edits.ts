@@ -1,3 +1,4 @@
+import { countWhile } from "../base/collections.js";
 import type { File } from "../syntax/file.js";
 import type { Range } from "../syntax/source.js";
 
@@ -51,6 +52,17 @@ export function edited(file: File, { start, end }: Range, edits: readonly Edit[]
     at = edit.end;
   }
   return text + source.slice(at, end);
+}
+
+/** The offset in a file of a place in its edited copy, whose lines have kept their numbers. */
+export function originalOffset(file: File, edits: readonly Edit[], line: number, column: number): number {
+  const start = file.source.offsetOf(line, 1);
+  const end = Math.max(start, file.source.offsetOf(line + 1, 1) - 1);
+  const onLine = edits.filter((edit) => edit.start >= start && edit.end <= end);
+  if (onLine.length === 0) return Math.min(start + column - 1, end);
+  const isBefore = (count: number): boolean =>
+    edited(file, { start, end: start + count }, onLine).length < column;
+  return start + Math.max(0, countWhile(end - start, isBefore) - 1);
 }
 
 /** Indents every line but the first. Empty lines stay empty. */

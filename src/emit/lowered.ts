@@ -10,6 +10,11 @@ export type ExtraEdits = ReadonlyMap<File, readonly Edit[]>;
 
 /** The copy to build in place of the sources, or nothing if they can be built as they stand. Every line keeps its number. */
 export function loweredCopy(library: Library, names: ShimNames, extra: ExtraEdits = new Map()): Files {
+  return editedCopy(library, loweringEdits(library, names, extra));
+}
+
+/** For each source, or for none if no copy is needed. */
+export function loweringEdits(library: Library, names: ShimNames, extra: ExtraEdits): ExtraEdits {
   const sources = [...[...library.files.values()].map(({ file }) => file), ...library.testFiles.values()];
   const edits = new Map(sources.map((file) => [file, [...keywordEdits(file), ...(extra.get(file) ?? [])]]));
   for (const { container, start } of names.opened) edits.get(container.file)?.push(insert(start, "pub "));
@@ -20,13 +25,17 @@ export function loweredCopy(library: Library, names: ShimNames, extra: ExtraEdit
   if (added !== "") edits.get(root)?.push(insert(root.source.text.length, `${added}\n`));
 
   if ([...edits.values()].every((list) => list.length === 0)) return new Map();
-  const files: Files = new Map(library.assets);
+  for (const [file, list] of edits) list.push(...file.imports.flatMap((call) => directImport(file, call)));
+  return edits;
+}
+
+export function editedCopy(library: Library, edits: ExtraEdits): Files {
+  const files: Files = new Map(edits.size > 0 ? library.assets : []);
   for (const [file, list] of edits) {
     const { path, text: source } = file.source;
-    const all = [...list, ...file.imports.flatMap((call) => directImport(file, call))];
     // A file that is left as it is keeps its bytes, which matters if it is also embedded.
-    if (all.length > 0 || !files.has(path))
-      files.set(path, text(edited(file, { start: 0, end: source.length }, all)));
+    if (list.length > 0 || !files.has(path))
+      files.set(path, text(edited(file, { start: 0, end: source.length }, list)));
   }
   return files;
 }

@@ -2,13 +2,16 @@ import renderProbe from "../../templates/probe.hbs";
 import type { Symbols } from "../model/markers/symbols.js";
 import { sentinelsOf } from "../model/plan/aliases.js";
 import { isPrivateState, type Plan } from "../model/plan/plan.js";
+import { mayBeParent } from "../model/plan/sealing.js";
 import type { AccessPaths } from "../model/resolve/access-paths.js";
 import { forwardedDeclarations } from "../model/uses/root-options.js";
+import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
-import type { Container, Declaration, Field, Member } from "../syntax/tree.js";
+import type { Container, Declaration, Field } from "../syntax/tree.js";
+import { originalOffset } from "./edits.js";
 import { type Files, inFolder, text } from "./files.js";
-import { type ExtraEdits, loweredCopy } from "./lowered.js";
+import { editedCopy, type ExtraEdits, loweringEdits } from "./lowered.js";
 import { rootHooks, withoutHooked } from "./root-hooks.js";
 import { runtimeCopy } from "./runtime.js";
 import { ShimNames } from "./shim-names.js";
@@ -22,7 +25,8 @@ export type Question =
       readonly ask: "survey" | "types" | "errors" | "check" | "address" | "variable";
       readonly about: Declaration;
     }
-  | { readonly ask: "default"; readonly about: Field };
+  /** `layout` is `types` for the field's container. */
+  | { readonly ask: "default" | "layout"; readonly about: Field };
 
 /** The library that a probe asks about. */
 export interface ProbeInput {
@@ -38,6 +42,12 @@ export interface ProbeProgram {
   readonly isLowered: boolean;
   /** What a line of the root file asks or names. Without it, errors are not traced to their questions. */
   readonly subjectAt?: (line: number) => Question | Container | undefined;
+  /** The byte of a source that a place in its copy stands for. The path is from the root file's folder. */
+  readonly spotAt?: (
+    path: string,
+    line: number,
+    column: number,
+  ) => { file: File; offset: number } | undefined;
 }
 
 export function probeProgram(
@@ -55,18 +65,18 @@ export function probeProgram(
   const isOther = (_: unknown, id: number): boolean => questions[id]?.ask !== "check";
   const types = sealable.map((container) => (container ? names.select(container, String, "void") : "void"));
   const { parentFields } = plan.code.addresses;
-  // A carried function finds the parent on the side that made it.
-  const isInLibrary = (member: Member): boolean =>
-    member.kind !== "function" || plan.decisions.get(member)?.kind !== "carried";
-  const isParent = (_: unknown, index: number): boolean =>
-    [...(sealable[index]?.fields.keys() ?? [])].some((name) => parentFields.get(name)?.some(isInLibrary));
+  const isParent = (_: unknown, index: number): boolean => {
+    const container = sealable[index];
+    return container !== undefined && mayBeParent(plan, container);
+  };
   const sentinels = sentinelsOf(plan).filter((constant) => questions.some(({ about }) => about === constant));
   // With a `main`, the start code would be compiled too.
   const forwarded = forwardedDeclarations(plan.code.resolver).filter(({ name }) => name !== "main");
   const root = renderProbe({
     logs: wire.joinsProgram ? rootHooks(forwarded, names.source)[0]?.value : undefined,
     runtime: names.runtime,
-    questions: expressions.filter(isOther),
+    questions: expressions.map((expression, id) => ({ expression, id })).filter(isOther),
+    source: names.source,
     signatures: listed(`[_]?${names.runtime}.Signature`, expressions.filter(isCheck)),
     sealable: listed("[_]type", types),
     parentFields: listed("[_][]const u8", [...parentFields.keys()].map(quote)),
@@ -85,7 +95,8 @@ export function probeProgram(
     { first: lineAfter("pub const apigen_signatures"), items: questions.filter(isCheck) },
     { first: lineAfter(`comptime { ${names.runtime}.finish`), items: questions.filter(isOther) },
   ];
-  const lowered = loweredCopy(plan.library, names, edits);
+  const allEdits = loweringEdits(plan.library, names, edits);
+  const lowered = editedCopy(plan.library, allEdits);
   const program: Files = new Map([
     [plan.library.root.file.path, text(root + ending)],
     ...inFolder("apigen", runtimeCopy(wire, plan, symbols, "probe", errorSet([]))),
@@ -94,11 +105,17 @@ export function probeProgram(
     files: new Map([...inFolder("probe", program), ...inFolder("lowered", lowered)]),
     isLowered: lowered.size > 0,
     subjectAt: (line) => lists.map(({ first, items }) => items[line - first]).find(Boolean),
+    spotAt: (path, line, column) => {
+      const file = plan.library.files.get(path)?.file ?? plan.library.testFiles.get(path);
+      return file && { file, offset: originalOffset(file, allEdits.get(file) ?? [], line, column) };
+    },
   };
 }
 
 function expressionFor(plan: Plan, names: ShimNames, { ask, about }: Question, id: number): string {
   const { runtime } = names;
+  if (ask === "layout")
+    return names.select(about.container, (type) => `${runtime}.types(${id}, ${type})`, "{}");
   if (about.kind === "field")
     return names.select(
       about.container,
@@ -108,7 +125,8 @@ function expressionFor(plan: Plan, names: ShimNames, { ask, about }: Question, i
   if (ask === "variable")
     return names.select(about, (path) => `apigen_process.variable(${id}, @TypeOf(${path}))`, "{}");
   const [rest, otherwise] = ask === "check" ? [`, ${hasInferredErrors(about)}`, "null"] : ["", "{}"];
-  const call = (subject: string): string => `${runtime}.${ask}(${id}, ${subject}${rest})`;
+  const call = (subject: string): string =>
+    `${runtime}.${ask}(${id}, ${ask === "types" ? `@TypeOf(${subject})` : subject}${rest})`;
   if (ask === "address") return names.select(about, (path) => call(`&${path}`), otherwise);
   if (about.kind === "function") return names.select(about, call, otherwise);
   names.open(about);

@@ -56,16 +56,14 @@ export async function describe(
   const program = probeProgram(input, [], [], new Map(), (names) => questions(input.plan, subjects, names));
   try {
     // A constant that does not compile for this target only goes unanswered.
-    const { reports, errors, output } = await runProbe(toolchain, program, target, "Debug");
+    const { reports, errors } = await runProbe(toolchain, program, target, "Debug");
     const platform = reports.find(({ kind }) => kind === "target")?.words;
     if (platform && reports.some(({ kind }) => kind === "c-done"))
       return { description: readDescription(reports), platform };
     const failure = problem("probe-failed", {
       message: "the compiler could not describe the types for the C header",
     });
-    throw new Refusal([
-      { ...failure, output: fromBytes(errors.map(({ text }) => text).join("\n") || output) },
-    ]);
+    throw new Refusal([{ ...failure, output: fromBytes(errors.map(({ text }) => text).join("\n")) }]);
   } catch (error) {
     if (!(error instanceof NoCompiler)) throw error;
     const message = `cannot run the Zig compiler \`${toolchain.zig}\` (${error.message}), which the C header needs`;

@@ -2,10 +2,10 @@
 import { type Files, text } from "../emit/files.js";
 import { member } from "../syntax/literals.js";
 import { mentionOf } from "../toolchain/dependents.js";
+import { systemCalledIn, withoutPic } from "../toolchain/other-systems.js";
 import { type ProbeResult, runProbe, type Toolchain } from "../toolchain/probe-run.js";
 import { exitWith } from "../toolchain/short-cuts.js";
 import { calledAtComptime, errorSetsIn, watch } from "../toolchain/transcript.js";
-import { callsWindows, withoutPic } from "../toolchain/windows-only.js";
 import type { Edited } from "./edits.js";
 import { type Asked, assemble, type Code, type Memory, type RememberedProbe } from "./memory.js";
 
@@ -41,7 +41,7 @@ export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain):
     }),
   );
   if (results.includes(undefined)) return undefined;
-  if (probe.searchedForWindowsCalls && (await run(compiles, withoutPic, "Debug")).errors.some(callsWindows))
+  if (probe.searchedForOtherSystems && (await run(compiles, withoutPic, "Debug")).errors.some(systemCalledIn))
     return undefined;
 
   const reports = results.flatMap((each) => each ?? []);

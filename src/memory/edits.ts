@@ -1,7 +1,8 @@
 // Compares the sources with a memory of them. Only a file that has changed is split into tokens, and none is parsed.
 import { dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { fromBytes } from "../base/bytes.js";
-import { type Diagnostic, type Note, Refusal } from "../base/diagnostic.js";
+import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
 import { rootFolderOf } from "../disk/sources.js";
 import type { File } from "../syntax/file.js";
 import { readFile } from "../syntax/parser.js";
@@ -42,7 +43,8 @@ export function findEdits(memory: Memory, root: string): Edited | undefined {
     const [before, after] = versions;
     if (!before || !after || !lookAlike(before, after, old, memory)) return undefined;
     const moved = movedWarnings(warnings, before, after);
-    if (!moved) return undefined;
+    const cited = memory.cited.map((note) => problem("", note));
+    if (!moved || !isDeepStrictEqual(movedWarnings(cited, before, after), cited)) return undefined;
     warnings = moved;
     const updated = old.bodies.map((body, index) => {
       const text = after.file.text(after.ranges[index] ?? { start: 0, end: 0 });

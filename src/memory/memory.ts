@@ -4,7 +4,7 @@
 // them. If only hidden bodies have changed, the output can differ only through what the passes read from every body
 // (`traits.ts`), or through the compiler's answers (`confirm.ts`). When both are as before, so is the output. In every
 // other case the generator starts afresh.
-import type { Diagnostic } from "../base/diagnostic.js";
+import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { Stamp } from "./stamps.js";
 
 export interface Memory {
@@ -16,6 +16,10 @@ export interface Memory {
   /** The output, but for the lowered copies of `sources`. */
   readonly output: ReadonlyMap<string, string>;
   readonly warnings: readonly Diagnostic[];
+  /** A line for each declaration that is left out, with the reason. */
+  readonly leftOut: readonly string[];
+  /** The places whose line is named in the output. */
+  readonly cited: readonly Note[];
   readonly vocabulary: Vocabulary;
   /** Absent if the compiler was not needed. */
   readonly probe?: RememberedProbe;
@@ -70,6 +74,10 @@ export interface Vocabulary {
   /** Constants whose address may matter. */
   readonly constants: ReadonlySet<string>;
   readonly modeReaders: ReadonlySet<string>;
+  /** The library's names for `std.c`. */
+  readonly namesOfLibc: readonly string[];
+  /** The declarations that may lead to a C function which a target lacks. */
+  readonly mayNeedAbsentSymbols: ReadonlySet<string>;
   /** The public declarations of the root file. Absent if no file imports `root`. */
   readonly rootNames?: readonly string[];
 }
@@ -83,7 +91,7 @@ export interface RememberedProbe {
   /** The log scopes that are written in the sources, and those that only the compiler found. */
   readonly writtenScopes: ReadonlySet<string>;
   readonly foundScopes: ReadonlySet<string>;
-  readonly searchedForWindowsCalls: boolean;
+  readonly searchedForOtherSystems: boolean;
 }
 
 /** The lines of the probe's root file that ask about one declaration. */

@@ -3,8 +3,10 @@ import { insert } from "../emit/edits.js";
 import type { Files } from "../emit/files.js";
 import { probeProgram, type Question } from "../emit/probe.js";
 import type { Plan } from "../model/plan/plan.js";
+import { listLeftOut } from "../model/plan/summary.js";
 import { hasAddress } from "../model/uses/addresses.js";
 import { holdsAddress } from "../model/uses/address-filter.js";
+import { namesOfLibc } from "../model/uses/c-functions.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
 import { forwardedDeclarations, readersOfRoot } from "../model/uses/root-options.js";
 import type { Translation } from "../pipeline.js";
@@ -57,7 +59,9 @@ export function rememberRun(
       soughtNames: file.soughtNames,
     };
   });
-  return { sources, output: kept, warnings, vocabulary, probe };
+  const { obstacles, uncheckedParents } = plan.facts;
+  const cited = [...obstacles.values(), ...uncheckedParents.values()].flatMap(({ mistake }) => mistake ?? []);
+  return { sources, output: kept, warnings, leftOut: listLeftOut(plan), cited, vocabulary, probe };
 }
 
 function asTexts(files: Files): Map<string, string> {
@@ -155,7 +159,10 @@ class Cutter {
   }
 }
 
-function vocabularyOf({ library, code }: Plan, { modeReaders }: Transcript): Vocabulary {
+function vocabularyOf(
+  { library, code }: Plan,
+  { modeReaders, mayNeedAbsentSymbols }: Transcript,
+): Vocabulary {
   const all = library.containers.flatMap(({ declarations }) => [...declarations.values()]);
   const names = (test: (declaration: Declaration) => boolean): Set<string> =>
     new Set(all.filter(test).map(({ name }) => name));
@@ -168,6 +175,8 @@ function vocabularyOf({ library, code }: Plan, { modeReaders }: Transcript): Voc
     pointers: names((each) => each.kind === "constant" && holdsAddress(each)),
     constants: names((each) => each.kind === "constant" && hasAddress(each)),
     modeReaders: new Set([...modeReaders].filter(mayChangeErrorsOfCaller).map(({ name }) => spelling(name))),
+    namesOfLibc: namesOfLibc(code.resolver),
+    mayNeedAbsentSymbols: new Set(Array.from(mayNeedAbsentSymbols, ({ name }) => spelling(name))),
     rootNames:
       readersOfRoot(library).length > 0
         ? [...library.root.declarations.values()].flatMap(({ name, isPublic }) => (isPublic ? name : []))
@@ -217,6 +226,6 @@ function rememberProbe(
     ),
     writtenScopes: written,
     foundScopes: new Set([...plan.facts.logScopes].map(spelling).filter((scope) => !written.has(scope))),
-    searchedForWindowsCalls: transcript.searchedForWindowsCalls,
+    searchedForOtherSystems: transcript.searchedForOtherSystems,
   };
 }

@@ -1,13 +1,14 @@
 // What the passes read from a body although it is hidden. Each part stands for the pass that it names, and errs on the
 // side of seeing a difference.
 import { modulesOf, targetOf } from "../model/load/imports.js";
+import { mentionOfC } from "../model/uses/c-functions.js";
 import { asksFor } from "../model/uses/root-options.js";
 import type { File, Mention } from "../syntax/file.js";
 import type { Range } from "../syntax/source.js";
 import { contains } from "../syntax/walk.js";
+import { mentionsOtherSystem } from "../toolchain/other-systems.js";
 import { followsMode } from "../toolchain/release-modes.js";
 import { canBeWatched } from "../toolchain/transcript.js";
-import { mentionsWindows } from "../toolchain/windows-only.js";
 import type { HiddenBody, RememberedSource, Vocabulary } from "./memory.js";
 
 /** False if a pass would have to parse the body, or a copy of the library to change it. */
@@ -47,12 +48,14 @@ export function traitsOfBody(
   const words = file.wordsIn(member);
   const common = [
     vocabulary.rootNames?.filter((name) => asksFor(text, name)),
-    // With a mention, the search for calls into Windows depends on all that the body does.
-    mentionsWindows(text) && text,
+    // With a mention, the search for calls into another system depends on all that the body does.
+    mentionsOtherSystem(text) && text,
   ];
   if (body.isTest) return JSON.stringify(common);
   return JSON.stringify([
     common,
+    words.some((word) => vocabulary.mayNeedAbsentSymbols.has(word)) && text,
+    mentionOfC(vocabulary.namesOfLibc).test(text) && text,
     file.imports.flatMap((call) => (contains(range, call.start) ? call.path?.text : [])),
     words.flatMap((word, at) => (word === "scoped" ? words.slice(at + 1, at + 5) : [])),
     body.mayStartReadingMode && [

@@ -1,36 +1,51 @@
 // Relates the compiler's errors to the library's declarations.
+import { remember } from "../base/collections.js";
 import type { Plan } from "../model/plan/plan.js";
-import { containersIn, type Declaration } from "../syntax/tree.js";
+import { type Container, containersIn, type Declaration, isContainer, type Member } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
-import type { Place } from "./messages.js";
-import type { ProbeError } from "./probe-run.js";
+import type { ProbeError, Spot } from "./errors.js";
 
-/** The innermost declaration of the library around a place. */
-export function declarationAt({ library }: Plan, { path, line, column }: Place): Declaration | undefined {
-  const top = library.files.get(path);
-  if (!top) return undefined;
-  const offset = top.file.source.offsetOf(line, column);
-  return containersIn(top)
-    .flatMap(({ declarations }) => [...declarations.values()])
-    .findLast((declaration) => contains(declaration, offset));
+/** The innermost member around a spot, among those of the containers that have a name. */
+export function memberAt({ library }: Plan, { file, offset }: Spot): Member | undefined {
+  const top = library.files.get(file.path);
+  const members = top ? containersIn(top).flatMap((container) => container.members) : [];
+  return members.findLast((member) => contains(member, offset));
 }
 
-/** Gives a declaration that is known to fail the error that its code leads to first. */
+/** The declarations on the way to an error. A field stands for the constant that declares its container. */
+export function declarationsOnWay(plan: Plan, { way }: ProbeError): Declaration[] {
+  return way.flatMap(({ spot }) => {
+    const member = spot && memberAt(plan, spot);
+    return (member && ("isPublic" in member ? member : member.container.owner)) ?? [];
+  });
+}
+
+/** Gives something that is known to fail the error that its code leads to first. `errors` is not empty. */
 export function causeFinder(
   plan: Plan,
   errors: readonly ProbeError[],
-): (failing: Declaration) => ProbeError | undefined {
-  if (errors.every(({ message }) => message === errors[0]?.message)) return () => errors[0];
-  const byHolder = new Map(errors.map((error) => [error.place && declarationAt(plan, error.place), error]));
+): (failing: Declaration | Container) => ProbeError | undefined {
+  if (errors.every(({ identity }) => identity === errors[0]?.identity)) return () => errors[0];
+  const byHolder = new Map<Declaration | Container, ProbeError>();
+  for (const error of errors.toSorted((a, b) => a.way.length - b.way.length)) {
+    for (const { spot } of error.way) {
+      const member = spot && memberAt(plan, spot);
+      if (member) remember(byHolder, "isPublic" in member ? member : member.container, () => error);
+    }
+  }
   return (failing) => {
     const reached = new Set([failing]);
-    for (const declaration of reached) {
-      if (byHolder.has(declaration)) return byHolder.get(declaration);
-      for (const use of plan.code.uses(declaration, "whole")) {
+    for (const each of reached) {
+      if (byHolder.has(each)) return byHolder.get(each);
+      const parts = isContainer(each) ? [...each.fields.values()] : [each];
+      for (const use of parts.flatMap((part) => [
+        ...plan.code.uses(part, "heading"),
+        ...plan.code.uses(part, "whole"),
+      ])) {
         if (use.kind === "declaration") reached.add(use.target);
-        else if (use.kind === "type" && use.container.owner) reached.add(use.container.owner);
+        else if (use.kind === "type") reached.add(use.container);
       }
     }
-    return undefined;
+    return errors[0];
   };
 }

@@ -18,9 +18,12 @@ export function dependentsOf(
 ): Set<Declaration> {
   const all = codeDeclarations(library);
   const found = new Set(seeds);
+  const publicNames = new Set<string>();
   for (const used of found) {
     if (!passesOn(used)) continue;
     const { name, isPublic, container } = used;
+    if (isPublic && publicNames.has(name)) continue;
+    if (isPublic) publicNames.add(name);
     const mention = mentionOf(name);
     for (const user of all) {
       const { file } = user.container;

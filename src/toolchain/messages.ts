@@ -1,3 +1,5 @@
+// Reads what the compiler prints. No other file depends on its wording.
+
 /** One answer of the probe. */
 export interface Report {
   readonly kind: string;
@@ -5,49 +7,91 @@ export interface Report {
   readonly words: readonly string[];
 }
 
-export interface CompileError {
+/** A line of the compile log such as `@compileLog(.apigen_KIND, 1, T)`. */
+export interface LogLine {
+  readonly kind: string;
+  readonly values: readonly string[];
+}
+
+/** An error, or a note on one. */
+export interface Remark {
   readonly message: string;
-  /** The error with its notes, as the compiler printed it. */
-  readonly text: string;
-  /** Where it is, the places that its notes name, and then each reference that led the compiler there. */
-  readonly places: readonly Place[];
+  readonly place?: Place;
+  /** The lines below it, of which the last two may quote the source. */
+  readonly excerpt: readonly string[];
+}
+
+export interface CompileError extends Remark {
+  readonly notes: readonly Remark[];
+  /** What led the compiler to it, innermost first. */
+  readonly references: readonly Reference[];
 }
 
 export interface Place {
   readonly path: string;
   readonly line: number;
   readonly column: number;
-  /** For a reference, the name of the declaration that makes it. */
-  readonly referrer: string | undefined;
+}
+
+export interface Reference extends Place {
+  /** The name of the declaration that makes it. That of an instance of a generic function has a suffix. */
+  readonly referrer: string;
+  /** Whether that is a function which ran at compile time, or was inlined. */
+  readonly isInlined: boolean;
+}
+
+export interface Messages {
+  readonly reports: readonly Report[];
+  readonly errors: readonly CompileError[];
+  readonly log: readonly LogLine[];
 }
 
 /** Sorts the compiler's output into the probe's answers and real errors. */
-export function readMessages(output: string): { reports: Report[]; errors: CompileError[] } {
+export function readMessages(output: string): Messages {
+  const [messages = "", log = ""] = output.replaceAll("\r\n", "\n").split(/^Compile Log Output:$/m);
   const reports: Report[] = [];
   const errors: CompileError[] = [];
-  for (const block of output.replaceAll("\r\n", "\n").split(/^(?=(?:\S.*:\d+:\d+: )?error: )/m)) {
+  for (const block of messages.split(/^(?=(?:\S.*:\d+:\d+: )?error: )/m)) {
     const message = /^(?:\S.*?:\d+:\d+: )?error: (.*)/.exec(block)?.[1];
-    if (message === undefined) continue;
-    if (message.startsWith("apigen-report ")) {
+    if (message?.startsWith("apigen-report ")) {
       const [, kind = "", subject, ...words] = message.split(" ").filter((word) => word !== "");
       reports.push({ kind, subject: Number(subject), words: words.map(unescape) });
-      continue;
-    }
-    const places = [...block.matchAll(/^(?: {4}(.*?): )?(\S.*?):(\d+):(\d+)(?::|$)/gm)].map(
-      ([, referrer, path = "", line, column]) => ({
-        path,
-        line: Number(line),
-        column: Number(column),
-        referrer,
-      }),
-    );
-    errors.push({
-      message,
-      text: block.replace(/^referenced by:\n(?: {4}.*\n?)*/m, "").trimEnd(),
-      places,
-    });
+    } else if (message !== undefined) errors.push(readError(block));
   }
-  return { reports, errors };
+  const lines = log.matchAll(/^@as\(.*?, \.apigen_(\w+)\), @as\(\w+, (.*)\)$/gm);
+  return {
+    reports,
+    errors,
+    log: Array.from(lines, ([, kind = "", values = ""]) => ({
+      kind,
+      values: values.split(/\), @as\(\w+, /),
+    })),
+  };
+}
+
+function readError(block: string): CompileError {
+  const trace = /^referenced by:\n(?: {4}.*\n?)*/m;
+  const [first, ...notes] = block
+    .replace(trace, "")
+    .split(/^(?=(?:\S.*:\d+:\d+: | *)note: )/m)
+    .map((part): Remark => {
+      const [heading = "", ...excerpt] = part.trimEnd().split("\n");
+      const [, path, line, column, message = ""] =
+        /^(?:(\S.*?):(\d+):(\d+): | *)(?:error|note): (.*)/.exec(heading) ?? [];
+      const place = path === undefined ? undefined : { path, line: Number(line), column: Number(column) };
+      return { message, place, excerpt };
+    });
+  const references = Array.from(
+    (trace.exec(block)?.[0] ?? "").matchAll(/^ {4}(.*?)( \[inlined\])?: (\S.*?):(\d+):(\d+)$/gm),
+    ([, referrer = "", inlined, path = "", line, column]) => ({
+      path,
+      line: Number(line),
+      column: Number(column),
+      referrer,
+      isInlined: inlined !== undefined,
+    }),
+  );
+  return { message: "", excerpt: [], ...first, notes, references };
 }
 
 function unescape(word: string): string {
@@ -56,4 +100,38 @@ function unescape(word: string): string {
 
 export function missingModuleIn({ message }: { message: string }): string | undefined {
   return /^no module named '(.*)' available/.exec(message)?.[1];
+}
+
+/** The library that an `extern` names, which the compiler refuses where code is not position-independent. */
+export function dynamicLibraryIn({ message }: { message: string }): string | undefined {
+  return /^dependency on dynamic library ['"](.*?)['"]/.exec(message)?.[1];
+}
+
+/** An error in how the compiler was called, which says nothing about the function that met it. */
+export function isSetupError({ message }: { message: string }): boolean {
+  return /C import failed|libc headers not available/.test(message);
+}
+
+/** Whether a note points at the call through which the compiler came to an error. */
+export function isCallNote({ message }: Remark): boolean {
+  return /^(called (at comptime|inline|from)|generic function instantiated) here/.test(message);
+}
+
+/** Every linker that Zig uses words it so. */
+export function undefinedSymbolsIn(output: string): string[] {
+  return Array.from(output.matchAll(/error: .*?undefined symbol: (\S+)/g), ([, name = ""]) => name);
+}
+
+/** The numbers in the names that the compiler makes up change from one run to the next. */
+export function withoutCounters(text: string): string {
+  return text.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
+}
+
+/** The type that `x.f()` looks for `f` in, from the name of the type of `x`. */
+export function withoutPointer(typeName: string): string {
+  return typeName.replace(/^\*(?:(?:const|volatile|allowzero|align\(.*?\)) )*/, "");
+}
+
+export function libraryFolderIn(zigEnv: string): string | undefined {
+  return /\.lib_dir = (".*"),/.exec(zigEnv)?.[1];
 }

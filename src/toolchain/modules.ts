@@ -9,6 +9,8 @@ export interface Modules {
   readonly name: string;
   readonly modules: Readonly<Record<string, string>>;
   readonly graph?: ModuleGraph;
+  /** Leave out the libc that only a shared library needs. */
+  readonly omitsLibc?: boolean;
 }
 
 /** The compiler's arguments for the probe's module, rooted at `probe`, and for all below it. */
@@ -18,9 +20,12 @@ export function moduleArguments(
   library: string,
   target: string | undefined,
 ): string[] {
-  const { root, modules } = given.graph ? builtGraph(given.graph, target) : flatGraph(given, target);
+  const { root, modules } = given.graph
+    ? { root: given.graph.root, modules: given.graph.modules.flatMap(withPackageFlags) }
+    : flatGraph(given);
   return [
     ...root,
+    ...(addsLibc(given, target) && !given.omitsLibc ? ["-lc"] : []),
     ...["--dep", `${given.name}=apigen.source`, `-Mroot=${probe}`],
     ...modules,
     `-Mapigen.source=${library}`,
@@ -60,17 +65,40 @@ export function includeFolders({ modules }: ModuleGraph): string[] {
   return modules.filter((_, index) => ["-I", "-isystem", "-idirafter"].includes(modules[index - 1] ?? ""));
 }
 
-/** The build helper links libc on Linux, and elsewhere only if the library does. */
-function builtGraph({ root, modules }: ModuleGraph, target: string | undefined): ModuleGraph {
+/**
+ * Whether the shared library links libc although its source is not known to. The build helper has it do so on Linux, and
+ * a build by hand is taken to wherever there is a libc.
+ */
+export function addsLibc({ graph }: Modules, target: string | undefined): boolean {
+  if (!graph) return !/-(freestanding|other|uefi)\b/.test(target ?? "");
   const isNative = target === undefined || /^[^-]+(-native\b|$)/.test(target);
-  const hasLibc = isNative ? process.platform === "linux" : /-linux\b(?!.*-none$)/.test(target);
-  return { root: hasLibc ? [...root, "-lc"] : root, modules: modules.flatMap(withPackageFlags) };
+  const isLinux = isNative ? process.platform === "linux" : /-linux\b(?!.*-none$)/.test(target);
+  return isLinux && !graph.root.includes("-lc");
+}
+
+export function linksLibc(given: Modules, target: string | undefined): boolean {
+  return addsLibc(given, target) || given.graph?.root.includes("-lc") === true;
+}
+
+/** Whether the build helper knows of C sources, objects or libraries in the library's modules. */
+export function linksOwnCode({ graph }: Modules): boolean {
+  return graph?.modules.includes(ownCodeFlag) === true;
+}
+
+export function systemLibraries({ graph }: Modules): string[] {
+  return graph?.modules.flatMap((argument) => systemLibraryIn(argument) ?? []) ?? [];
+}
+
+const ownCodeFlag = "--links-own-code";
+
+function systemLibraryIn(argument: string): string | undefined {
+  return /^--pkg-config=(.*)$/s.exec(argument)?.[1];
 }
 
 /** Like `zig build`, this does without the flags of a system library that pkg-config does not know. */
 function withPackageFlags(argument: string): string[] {
-  const library = /^--pkg-config=(.*)$/s.exec(argument)?.[1];
-  if (library === undefined) return [argument];
+  const library = systemLibraryIn(argument);
+  if (library === undefined) return argument === ownCodeFlag ? [] : [argument];
   for (const name of new Set([library, library.toLowerCase(), `lib${library}`])) {
     const { status, stdout } = spawnSync(process.env.PKG_CONFIG || "pkg-config", ["--cflags", "--", name]);
     if (status === 0) return String(stdout).match(/(?<=^|\s)-[ID]\S+/g) ?? [];
@@ -78,8 +106,8 @@ function withPackageFlags(argument: string): string[] {
   return [];
 }
 
-/** Every module can import every other. A shared library links libc wherever there is one. */
-function flatGraph({ name, modules }: Modules, target: string | undefined): ModuleGraph {
+/** Every module can import every other. */
+function flatGraph({ name, modules }: Modules): ModuleGraph {
   const all = { apigen: join(packageRoot, "build", "roots", "apigen.zig"), ...modules };
   const others = Object.entries(all).filter(([module]) => module !== name);
   const imports = [`${name}=apigen.source`, ...others.map(([module]) => module)].flatMap((module) => [
@@ -87,7 +115,7 @@ function flatGraph({ name, modules }: Modules, target: string | undefined): Modu
     module,
   ]);
   return {
-    root: /-(freestanding|other|uefi)\b/.test(target ?? "") ? [] : ["-lc"],
+    root: [],
     modules: [
       ...others.flatMap(([module, path]) => [...imports, `-M${module}=${resolve(path)}`]),
       ...imports,

@@ -1,143 +1,177 @@
-import { fromBytes } from "../base/bytes.js";
-import { problem, Refusal } from "../base/diagnostic.js";
+// Puts questions to the compiler for one target and mode, and drops those that lead to an error, until none does.
+import { Refusal } from "../base/diagnostic.js";
+import type { ExtraEdits } from "../emit/lowered.js";
 import { type ProbeInput, probeProgram, type Question } from "../emit/probe.js";
 import type { FactsDraft } from "../model/plan/facts.js";
 import { type Container, type Declaration, hasMarker } from "../syntax/tree.js";
 import { BrokenCode } from "./broken-code.js";
+import { questionsWithBrokenTypes } from "./broken-types.js";
 import { causeFinder } from "./causes.js";
-import { missingModuleIn, type Report } from "./messages.js";
-import { type ProbeError, type ProbeResult, runProbe, type Toolchain } from "./probe-run.js";
+import { cannotAnalyse, type ProbeError } from "./errors.js";
+import { isSetupError, missingModuleIn, type Report } from "./messages.js";
+import { type ProbeResult, runProbe, type Toolchain } from "./probe-run.js";
 import { joinEdits, shortCuts } from "./short-cuts.js";
-import { Suspects } from "./suspects.js";
-
-export const withoutCompiler = {
-  message:
-    "pass `--no-infer` to run no compiler: inferred error sets then become `anyerror`, and no field is sealed",
-};
-
-export const giveModules = {
-  message:
-    "give each named module that the library imports with `--module NAME=PATH`, or in build.zig add it before `addLibrary`",
-};
-
-/** Errors in how the probe was called, which say nothing about the function that met them. */
-const setupErrors = /C import failed|libc headers not available/;
 
 export interface Answers {
   /** The questions that were answered. A report names one by its place here. */
   readonly questions: readonly Question[];
   readonly reports: readonly Report[];
   readonly sealable: readonly (Container | undefined)[];
-  /** The declarations that do not compile. */
-  readonly failures: ReadonlyMap<Declaration, ProbeError>;
 }
 
-/** Which bodies the compiler analyses. With `what is broken` it is all at first, and then those that may lead to an error. */
-export type Scope = "everything" | "what is broken" | "error sets";
+export interface Outcome {
+  readonly answers: readonly Answers[];
+  /** The declarations that do not compile. */
+  readonly failures: ReadonlyMap<Declaration, ProbeError>;
+  /** Those of the sealable types that do not, or lead to a type that does not. */
+  readonly brokenTypes: ReadonlyMap<Container, ProbeError>;
+}
 
-/** Puts questions to the compiler for one target and mode, until all that are left can be answered. */
+export interface Pass {
+  readonly target: string | undefined;
+  readonly mode: string;
+  readonly sealable?: readonly Container[];
+  /** Which bodies the compiler analyses. With `what is broken` it is all at first, and then those that may lead to an error. */
+  readonly scope?: "everything" | "what is broken" | "error sets";
+  /** Changes to the library for every run. */
+  readonly edits?: ExtraEdits;
+  /** False if only the failures matter. */
+  readonly wantsAnswers?: boolean;
+}
+
+/** A declaration that compiles only where it is chosen is added to these facts. */
+export type Subject = ProbeInput & { readonly plan: { readonly facts: FactsDraft } };
+
+/** It takes three or four where the calls can be traced. */
+const mostRuns = 30;
+
 export class ProbeLoop {
   private readonly failures = new Map<Declaration, ProbeError>();
+  private readonly brokenTypes = new Map<Container, ProbeError>();
   private readonly dropped = new Set<Question>();
-  private readonly sealable: (Container | undefined)[];
   private readonly brokenCode: BrokenCode;
-  private readonly suspects: Suspects;
+  /** With `what is broken`, the answers of earlier runs, which stand for all but the suspects. */
+  private readonly earlier: Answers[] = [];
+  private readonly errorSets = new Map<Declaration, readonly string[]>();
+  private firstErrors: readonly ProbeError[] = [];
+  private hasTriedWithoutQuestions = false;
+  private runs = 0;
 
   constructor(
-    /** A declaration that compiles only where it is chosen is added to these facts. */
-    private readonly subject: ProbeInput & { plan: { facts: FactsDraft } },
+    private readonly subject: Subject,
     private readonly toolchain: Toolchain,
-    private readonly target: string | undefined,
-    private readonly mode: string,
-    sealable: readonly Container[],
-    private readonly scope: Scope,
+    private readonly pass: Pass,
   ) {
-    this.sealable = [...sealable];
-    this.brokenCode = new BrokenCode(subject.plan);
-    this.suspects = new Suspects(subject.plan);
+    this.brokenCode = new BrokenCode(subject.plan, pass.scope === "what is broken");
   }
 
-  async ask(all: readonly Question[]): Promise<Answers[]> {
-    const earlier: Answers[] = [];
-    let signatures: Signatures = "together";
+  async ask(all: readonly Question[]): Promise<Outcome> {
+    const { failures, brokenTypes, earlier } = this;
+    let types: "not walked" | "to walk" | "walked" = "not walked";
     for (;;) {
-      const left = all.filter(
-        (question) =>
-          !this.dropped.has(question) && (question.ask === "default" || !this.failures.has(question.about)),
-      );
-      const questions = arranged(
-        left.filter((question) => this.suspects.isOpen(question)),
-        signatures,
-      );
-      const { reports, errors, output } = await this.compile(questions);
-      const hasFinished = reports.some((report) => report.kind === "target");
-      const fatal = errors.filter(({ message }) => !hasFinished || setupErrors.test(message));
-      if (!hasFinished || fatal.length > 0) throw failed(fatal, output);
+      const open = all.filter((question) => this.isOpen(question));
+      if (open.length === 0 && this.pass.wantsAnswers === false)
+        return { answers: [], failures, brokenTypes };
+      const sealable = (this.pass.sealable ?? []).map((each) => (brokenTypes.has(each) ? undefined : each));
+      const questions = types === "to walk" ? [...open, ...aboutTypes(open, sealable)] : open;
+      const result = await this.compile(questions, sealable);
+      if (!this.brokenCode.learn(result)) continue;
+      const { reports, errors } = result;
+      if (reports.length === 0 || errors.some(isSetupError)) throw cannotAnalyse(errors);
+      if (errors.length === 0)
+        return { answers: [...earlier, { questions, reports, sealable }], failures, brokenTypes };
+      if (this.firstErrors.length === 0) this.firstErrors = errors;
+      if (this.pass.scope === "what is broken") this.keep({ questions, reports, sealable: [] });
 
-      const known = this.brokenCode.size;
-      const real = this.brokenCode.learn(errors);
-      if (!real) continue;
-      if (real.length === 0 && signatures === "apart") throw failed([], output);
-      if (real.length === 0)
-        return [...earlier, { questions, reports, sealable: this.sealable, failures: this.failures }];
-      if (this.scope === "what is broken") {
-        earlier.push({ questions, reports, sealable: [], failures: new Map() });
-        this.suspects.learn(questions, reports, real);
-      }
-
-      let blamed = real.filter(({ subject }) => subject);
-      if (real.length === errors.length) blamed.push(...this.unanswered(questions, reports, real));
-      if (blamed.length === 0 && questions.some(({ ask }) => ask === "check")) {
-        signatures = "apart";
-      } else {
-        if (blamed.length === 0 && (await this.compile([])).errors.length === 0)
-          blamed = await this.bisect(questions, real);
-        if (blamed.length === 0) throw failed(errors, output);
-        // An error that no callee explains may be in a type, which other signatures may name too.
-        signatures = signatures !== "apart" && this.brokenCode.size === known ? "both" : "together";
-      }
-      this.blame(blamed, questions);
+      // All signatures are judged together, so one broken type leaves them all without an answer.
+      const areJudged = reports.some(({ kind }) => kind === "wire");
+      const hasBlamed = this.blame(this.culprits(questions, result, areJudged));
+      if (types === "to walk") types = "walked";
+      else if (types === "not walked" && !areJudged) types = "to walk";
+      if (this.runs > 1 || !hasBlamed) await this.refuseUnavoidableErrors();
+      if (!hasBlamed && types !== "to walk" && !this.blame(await this.bisect(open, errors)))
+        throw cannotAnalyse(errors);
     }
   }
 
-  private async compile(questions: readonly Question[]): Promise<ProbeResult> {
-    const cuts =
-      this.scope === "error sets" ? shortCuts(this.subject.plan.library, () => false) : this.suspects.cuts();
+  private isOpen(question: Question): boolean {
+    const { ask, about } = question;
+    if (this.dropped.has(question)) return false;
+    if (about.kind === "field") return !this.brokenTypes.has(about.container);
+    const isAnswered = this.earlier.length > 0 && (ask !== "errors" || this.errorSets.has(about));
+    return !this.failures.has(about) && (!isAnswered || this.brokenCode.suspects.has(about));
+  }
+
+  private keep(answers: Answers): void {
+    this.earlier.push(answers);
+    for (const { kind, subject, words } of answers.reports) {
+      const about = answers.questions[subject]?.about;
+      if (kind === "errors" && about?.kind === "function" && words[0] !== "%any")
+        this.errorSets.set(about, words);
+    }
+  }
+
+  private async compile(
+    questions: readonly Question[],
+    sealable: readonly (Container | undefined)[] = [],
+  ): Promise<ProbeResult> {
+    if (this.runs++ === mostRuns) throw cannotAnalyse(this.firstErrors, tooManyRuns);
+    const { target, mode, scope, edits = new Map() } = this.pass;
     const { transcript } = this.toolchain;
-    const program = probeProgram(
-      this.subject,
-      questions,
-      this.sealable,
-      joinEdits(joinEdits(transcript?.watchEdits() ?? new Map(), cuts), this.brokenCode.edits()),
+    const isWanted = (each: Declaration): boolean =>
+      scope !== "error sets" && this.brokenCode.suspects.has(each);
+    const isCut = scope === "error sets" || this.earlier.length > 0;
+    const allEdits = joinEdits(
+      this.brokenCode.edits(),
+      transcript?.watchEdits() ?? new Map(),
+      isCut ? shortCuts(this.subject.plan.library, isWanted, this.errorSets) : new Map(),
+      edits,
     );
-    const result = await runProbe(this.toolchain, program, this.target, this.mode);
+    const program = probeProgram(this.subject, questions, sealable, allEdits);
+    const result = await runProbe(this.toolchain, program, target, mode);
     transcript?.noteCalls(result.reports);
     return result;
   }
 
-  /** A question that needs something broken fails in silence. */
-  private unanswered(
+  /** The compiler analyses exports and `comptime` blocks whatever is offered, so an error in one stops the library's build. */
+  private async refuseUnavoidableErrors(): Promise<void> {
+    if (this.hasTriedWithoutQuestions) return;
+    this.hasTriedWithoutQuestions = true;
+    const { target, mode, edits = new Map() } = this.pass;
+    const program = probeProgram(this.subject, [], [], edits);
+    const { errors } = await runProbe(this.toolchain, program, target, mode);
+    const identities = new Set(errors.map(({ identity }) => identity));
+    const others = this.firstErrors.filter(({ identity }) => !identities.has(identity));
+    if (errors.length > 0) throw cannotAnalyse([...errors, ...others]);
+  }
+
+  /** Each error that is returned has a subject which leads to it. */
+  private culprits(
     questions: readonly Question[],
-    reports: readonly Report[],
-    errors: readonly ProbeError[],
+    { errors, log }: ProbeResult,
+    areJudged: boolean,
   ): ProbeError[] {
     const causeOf = causeFinder(this.subject.plan, errors);
     const answered = new Set(
-      reports
-        .filter(({ kind }) => ["errors", "types", "comptime"].includes(kind))
-        .map(({ subject }) => subject),
+      log.flatMap(({ kind, values }) => (kind === "answered" ? Number(values[0]) : [])),
     );
-    return questions.flatMap((question, id) => {
-      if ((question.ask !== "errors" && question.ask !== "types") || answered.has(id)) return [];
-      // A branch that this target does not take is not asked about.
-      const isAsked = this.subject.paths.to(question.about).some(({ guards }) => guards.length === 0);
-      if (!isAsked || this.subject.plan.facts.onlyWhenChosen.has(question.about)) return [];
-      const cause = causeOf(question.about);
-      return cause ? { ...cause, subject: question } : [];
+    const withBrokenTypes = new Set(questionsWithBrokenTypes(log));
+    const fails = ({ ask }: Question, id: number): boolean =>
+      withBrokenTypes.has(id) || (ask !== "check" && (ask !== "default" || areJudged) && !answered.has(id));
+    const traced = errors.filter(
+      ({ subject }) => subject && (areJudged || !("ask" in subject) || subject.ask !== "default"),
+    );
+    const others = questions.flatMap((subject, id) => {
+      const { ask, about } = subject;
+      const known = ask === "survey" || ask === "errors" ? this.brokenCode.errorOf(about) : undefined;
+      const cause =
+        known ?? (fails(subject, id) ? causeOf(about.kind === "field" ? about.container : about) : undefined);
+      return cause ? { ...cause, subject } : [];
     });
+    return [...traced, ...others];
   }
 
-  /** An error in a type's layout may come with no trace to the question that met it. */
+  /** An error may come with no trace to the question that met it. */
   private async bisect(questions: readonly Question[], errors: readonly ProbeError[]): Promise<ProbeError[]> {
     if (errors.length === 0 || questions.length <= 1)
       return errors.slice(0, 1).map((error) => ({ ...error, subject: questions[0] }));
@@ -148,52 +182,70 @@ export class ProbeLoop {
     return found;
   }
 
-  private blame(errors: readonly ProbeError[], questions: readonly Question[]): void {
+  /** Returns whether the next run asks less. */
+  private blame(errors: readonly ProbeError[]): boolean {
     const blamed = new Map<Declaration, ProbeError>();
     for (const { subject, ...error } of errors) {
       if (!subject) continue;
-      if (!("ask" in subject)) this.sealable[this.sealable.indexOf(subject)] = undefined;
-      else if (subject.ask === "default" || subject.ask === "address" || subject.ask === "variable") {
+      if (!("ask" in subject)) this.brokenTypes.set(subject, error);
+      else if (subject.ask === "layout") this.brokenTypes.set(subject.about.container, error);
+      else if (subject.about.kind === "field" || subject.ask === "address" || subject.ask === "variable") {
         this.dropped.add(subject);
         if (subject.ask === "address") this.toolchain.transcript?.failing.add(subject.about);
       } else if (!blamed.has(subject.about)) blamed.set(subject.about, error);
     }
-    for (const { ask, about } of questions) {
-      const error = ask === "survey" ? this.brokenCode.errorOf(about) : undefined;
-      if (error && ask === "survey" && !blamed.has(about)) blamed.set(about, error);
-    }
 
     const { paths, plan } = this.subject;
     for (const [declaration, error] of blamed) {
+      if (this.pass.wantsAnswers === false) this.failures.set(declaration, error);
       // It gets another try, as only a branch of its choice.
-      if (paths.isAlsoChosen(declaration) && !plan.facts.onlyWhenChosen.has(declaration))
+      else if (paths.isAlsoChosen(declaration) && !plan.facts.onlyWhenChosen.has(declaration))
         plan.facts.onlyWhenChosen.add(declaration);
       else if (missingModuleIn(error) !== undefined && hasMarker(declaration, "offer"))
-        throw failed([error], "");
+        throw cannotAnalyse([error]);
       else this.failures.set(declaration, error);
     }
+    return errors.some(({ subject }) => subject);
   }
 }
 
-/** Signatures are checked together, which is cheapest. Compiling each one's types apart shows whose fault an error is. */
-type Signatures = "together" | "apart" | "both";
-
-function arranged(questions: readonly Question[], signatures: Signatures): readonly Question[] {
-  if (signatures === "together") return questions;
-  const types = questions.flatMap((question): Question[] =>
-    question.ask === "check" ? [{ ask: "types", about: question.about }] : [],
-  );
-  const kept = questions.filter(({ ask }) => signatures === "both" || (ask !== "check" && ask !== "default"));
-  return [...kept, ...types];
+export function surveyOf(declarations: readonly Declaration[]): Question[] {
+  return declarations.map((about) => ({ ask: "survey", about }));
 }
 
-function failed(errors: readonly ProbeError[], output: string): Refusal {
-  const text = errors.length > 0 ? errors.map((error) => error.text).join("\n") : output.trimEnd();
-  const diagnostic = problem(
-    "probe-failed",
-    { message: "the compiler could not analyse the library" },
-    ...(/no module named/.test(text) ? [giveModules] : []),
-    withoutCompiler,
-  );
-  return new Refusal([{ ...diagnostic, output: fromBytes(text) }]);
+/** Those that do not compile in a build that is not the library's own. All, if the library itself does not. */
+export async function failuresAmong(
+  subject: Subject,
+  toolchain: Toolchain,
+  pass: Pass,
+  declarations: readonly Declaration[],
+): Promise<ReadonlyMap<Declaration, ProbeError | undefined>> {
+  if (declarations.length === 0) return new Map();
+  try {
+    return (
+      await new ProbeLoop(subject, toolchain, { ...pass, wantsAnswers: false }).ask(surveyOf(declarations))
+    ).failures;
+  } catch (error) {
+    if (error instanceof Refusal) return new Map(declarations.map((each) => [each, undefined]));
+    throw error;
+  }
+}
+
+const tooManyRuns = {
+  message: `${mostRuns} runs of the compiler did not find all the functions that lead to these errors: mend them, or mark those functions \`skip\``,
+};
+
+/** For each signature and each sealable type: whether all the types that it leads to compile. */
+function aboutTypes(
+  questions: readonly Question[],
+  sealable: readonly (Container | undefined)[],
+): Question[] {
+  return [
+    ...questions.flatMap(({ ask, about }): Question[] => (ask === "check" ? [{ ask: "types", about }] : [])),
+    ...sealable.flatMap((container) =>
+      [...(container?.fields.values() ?? [])]
+        .slice(0, 1)
+        .map((about): Question => ({ ask: "layout", about })),
+    ),
+  ];
 }

@@ -1,11 +1,14 @@
-import { basename, dirname, join, relative, sep } from "node:path";
-import { fromBytes, toBytes } from "../base/bytes.js";
-import type { ProbeProgram, Question } from "../emit/probe.js";
-import type { Container } from "../syntax/tree.js";
-import { runZig } from "./compiler.js";
-import { type CompileError, type Place, readMessages, type Report } from "./messages.js";
+// Compiles one probe.
+import { basename, join } from "node:path";
+import { fromBytes } from "../base/bytes.js";
+import { problem, Refusal } from "../base/diagnostic.js";
+import { reportProgress } from "../base/progress.js";
+import type { ProbeProgram } from "../emit/probe.js";
+import { type Run, runZig } from "./compiler.js";
+import { type ProbeError, restate, withoutCompiler } from "./errors.js";
+import { type Messages, readMessages } from "./messages.js";
 import { moduleArguments, type Modules } from "./modules.js";
-import { type Transcript, withoutWatches } from "./transcript.js";
+import type { Transcript } from "./transcript.js";
 import { TemporaryWorkspaces, type Workspaces } from "./workspaces.js";
 
 export interface Toolchain extends Modules {
@@ -18,24 +21,15 @@ export interface Toolchain extends Modules {
   readonly workspaces?: Workspaces;
   /** Gets what was asked about bodies, and which functions ran at compile time. */
   readonly transcript?: Transcript;
+  /** Is told when the compiler crashes with its own back end, and works with LLVM. Without it, any crash is a refusal. */
+  readonly fallback?: { usesLlvm: boolean };
 }
 
-export interface ProbeError {
-  readonly message: string;
-  readonly text: string;
-  /** What led the compiler to it. Absent if that was a pass over all the signatures, or is not known. */
-  readonly subject?: Question | Container;
-  /** Where it is. Here and below, paths are from the folder of the library's root file. */
-  readonly place?: Place;
-  /** The references on the way there, innermost first. */
-  readonly references: readonly Place[];
-}
-
-export interface ProbeResult {
-  readonly reports: readonly Report[];
+export interface ProbeResult extends Omit<Messages, "errors"> {
   readonly errors: readonly ProbeError[];
-  readonly output: string;
 }
+
+let runs = 0;
 
 /** Compiles a probe for one target and mode. */
 export async function runProbe(
@@ -62,47 +56,45 @@ async function compile(
   target: string | undefined,
   mode: string,
 ): Promise<ProbeResult> {
+  const { fallback } = toolchain;
   const rootName = basename(toolchain.root);
   const library = program.isLowered ? join(folder, "lowered", rootName) : toolchain.root;
-  const { output } = await runZig(toolchain.zig, [
-    ...[
-      "build-obj",
-      "-fno-emit-bin",
-      "-fstrip",
-      "--color",
-      "off",
+  const run = (usesLlvm: boolean): Promise<Run> => {
+    reportProgress(`asking the compiler (run ${++runs}: ${target ?? "this machine"}, ${mode})`);
+    return runZig(toolchain.zig, [
+      ...["build-obj", "-fno-emit-bin", "-fstrip", "--color", "off", "--cache-dir", cache],
       program.subjectAt ? "-freference-trace=4096" : "-fno-reference-trace",
-      "--cache-dir",
-      cache,
-    ],
-    ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
-    ...moduleArguments(toolchain, join(folder, "probe", rootName), library, target),
-  ]);
-
-  // Errors in the lowered copy are shown at the sources, whose lines are the same.
-  const copy = new RegExp(`^.*${basename(folder)}[\\\\/]lowered[\\\\/]`, "gm");
-  const sources = toBytes(dirname(toolchain.root) === "." ? "" : dirname(toolchain.root) + sep);
-  const show = (text: string): string => withoutWatches(text.replace(copy, () => sources));
-  const { reports, errors } = readMessages(output);
-  const located = errors.map((error) => ({
-    ...locate(error, program, folder, library),
-    text: show(error.text),
-  }));
-  return { reports, errors: located, output: show(output) };
+      ...(usesLlvm ? ["-fllvm"] : []),
+      ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
+      ...moduleArguments(toolchain, join(folder, "probe", rootName), library, target),
+    ]);
+  };
+  const first = await run(fallback?.usesLlvm ?? false);
+  let messages = answersOf(first);
+  if (!messages && fallback) {
+    messages = answersOf(await run(true));
+    fallback.usesLlvm = true;
+  }
+  if (!messages) throw crashed(first);
+  return { ...messages, errors: messages.errors.map((error) => restate(error, program, folder, library)) };
 }
 
-function locate(
-  { message, places }: CompileError,
-  program: ProbeProgram,
-  folder: string,
-  library: string,
-): Omit<ProbeError, "text"> {
-  const root = toBytes(join(basename(folder), "probe", basename(library)));
-  const line = places.find(({ path }) => path.endsWith(root))?.line ?? -1;
-  const fromRoot = places.map((place) => ({
-    ...place,
-    path: toBytes(relative(dirname(library), fromBytes(place.path)).replaceAll(sep, "/")),
-  }));
-  const references = fromRoot.filter(({ referrer }) => referrer !== undefined);
-  return { message, subject: program.subjectAt?.(line), place: fromRoot[0], references };
+/** Every probe has an error of some kind. Some launchers of the compiler hide how it ended. */
+function answersOf({ output, crash }: Run): Messages | undefined {
+  const messages = readMessages(output);
+  return crash === undefined && messages.reports.length + messages.errors.length > 0 ? messages : undefined;
+}
+
+export const useLlvm = {
+  message:
+    "Zig's own back end crashes on some code that LLVM compiles: pass `-fllvm` to the compiler, or in build.zig set `use_llvm = true` on the library",
+};
+
+function crashed({ output, crash }: Run): Refusal {
+  const message = `the Zig compiler crashed while it analysed the library${crash ? ` (${crash})` : ""}`;
+  const lastWords = output.includes("apigen-report")
+    ? ""
+    : output.trimEnd().split("\n").slice(0, 20).join("\n");
+  const diagnostic = problem("compiler-crashed", { message }, withoutCompiler, useLlvm);
+  return new Refusal([{ ...diagnostic, output: fromBytes(lastWords) }]);
 }

@@ -11,8 +11,8 @@ import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, hasMarker } from "../syntax/tree.js";
 import { childrenWithoutBody, nodesIn } from "../syntax/walk.js";
 import { NoCompiler } from "./compiler.js";
+import { withoutCompiler } from "./errors.js";
 import { rootOfImport } from "./modules.js";
-import { withoutCompiler } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
 import { askAbout } from "./questions.js";
 
@@ -36,7 +36,7 @@ export async function probe(
     bound.some((declaration) => !hasMarker(declaration, "offer") || paths.isAlsoChosen(declaration));
   if (!isNeeded && !isUseful) return { facts: await askForAdvice(subject, toolchain, bound) };
   try {
-    return { facts: await askAbout(subject, toolchain, bound, sealable, constants) };
+    return { facts: await askAbout(subject, toolchain, { bound, sealable, constants }) };
   } catch (error) {
     if (!(error instanceof NoCompiler)) throw error;
     const message = `cannot run the Zig compiler \`${toolchain.zig}\` (${error.message})`;
@@ -66,7 +66,11 @@ async function askForAdvice(
     modules.some((name) => name !== "apigen" && rootOfImport(toolchain, undefined, name) !== undefined);
   if (!mayLearn || !subject.wire.joinsProgram) return facts;
   try {
-    const { logScopes, allocators } = await askAbout(subject, toolchain, bound, [], []);
+    const { logScopes, allocators } = await askAbout(subject, toolchain, {
+      bound,
+      sealable: [],
+      constants: [],
+    });
     return Object.assign(new FactsDraft(facts), { logScopes, allocators });
   } catch (error) {
     if (!(error instanceof NoCompiler || error instanceof Refusal)) throw error;

@@ -2,146 +2,224 @@
 import { append, remember } from "../base/collections.js";
 import type { ProbeInput, Question } from "../emit/probe.js";
 import { modulesOf } from "../model/load/imports.js";
-import type { Library } from "../model/load/library.js";
-import { type Facts, FactsDraft } from "../model/plan/facts.js";
+import { type Facts, FactsDraft, type Obstacle } from "../model/plan/facts.js";
 import { unmarkedVariables } from "../model/plan/reloading.js";
+import { mayBeParent } from "../model/plan/sealing.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
+import { needingAbsentSymbols } from "./c-symbols.js";
+import { causedByLibc } from "./forced-libc.js";
+import { missingModuleIn } from "./messages.js";
 import { rootOfImport } from "./modules.js";
-import { ProbeLoop, type Scope } from "./probe-loop.js";
+import { obstacleFor } from "./obstacles.js";
+import { callsIntoOtherSystems, systemOf } from "./other-systems.js";
+import { type Answers, type Pass, ProbeLoop, type Subject } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
 import { record, type TargetFindings } from "./record.js";
 import { modeReaders, releaseModes } from "./release-modes.js";
 import { isLarge } from "./short-cuts.js";
-import { windowsOnly } from "./windows-only.js";
-import { TemporaryWorkspaces } from "./workspaces.js";
+import { TemporaryWorkspaces, type Workspaces } from "./workspaces.js";
 
-export async function askAbout(
-  subject: ProbeInput,
-  toolchain: Toolchain,
-  bound: readonly Declaration[],
-  sealable: readonly Container[],
-  constants: readonly Declaration[],
-): Promise<Facts> {
+/** What the compiler is asked about. */
+export interface Topics {
+  readonly bound: readonly Declaration[];
+  readonly sealable: readonly Container[];
+  readonly constants: readonly Declaration[];
+}
+
+export async function askAbout(input: ProbeInput, toolchain: Toolchain, topics: Topics): Promise<Facts> {
   const workspaces = new TemporaryWorkspaces();
   try {
-    return await askEach(subject, { ...toolchain, workspaces }, bound, sealable, constants);
+    return await new Inquiry(input, { ...toolchain, workspaces }, topics).run();
   } finally {
     workspaces.close();
   }
 }
 
-async function askEach(
-  { plan, ...names }: ProbeInput,
-  toolchain: Toolchain,
-  bound: readonly Declaration[],
-  sealable: readonly Container[],
-  constants: readonly Declaration[],
-): Promise<Facts> {
-  // Each run's program is written with the answers so far.
-  const facts = new FactsDraft(plan.facts);
-  const subject = { ...names, plan: { ...plan, facts } };
-  const { transcript } = toolchain;
-  const triples = toolchain.targets.length > 0 ? toolchain.targets : [undefined];
-  const targets = triples.map((triple): TargetFindings => ({
-    triple,
-    failures: new Map(),
-    pointees: new Map(),
-  }));
-  const openSets = new Set<Fn>();
-  const each = (
-    ask: "survey" | "errors" | "check" | "address" | "variable",
-    list: readonly Declaration[],
-  ): Question[] => list.map((about) => ({ ask, about }));
-  const ask = async (
-    target: TargetFindings,
-    mode: string,
+type Target = TargetFindings & { aboutTypes: readonly Answers[] };
+
+class Inquiry {
+  /** Each run's program is written with the answers so far. */
+  private readonly subject: Subject;
+  private readonly facts: FactsDraft;
+  private readonly targets: readonly Target[];
+  /** The functions whose inferred error set is `anyerror`. */
+  private readonly openSets = new Set<Fn>();
+
+  constructor(
+    { plan, ...names }: ProbeInput,
+    private readonly toolchain: Toolchain & { readonly workspaces: Workspaces },
+    private readonly topics: Topics,
+  ) {
+    this.facts = new FactsDraft(plan.facts);
+    this.subject = { ...names, plan: { ...plan, facts: this.facts } };
+    this.targets = (toolchain.targets.length > 0 ? toolchain.targets : [undefined]).map((triple) => ({
+      triple,
+      failures: new Map(),
+      brokenTypes: new Map(),
+      pointees: new Map(),
+      aboutTypes: [],
+    }));
+  }
+
+  async run(): Promise<Facts> {
+    const { subject, targets, topics, facts } = this;
+    await Promise.all(targets.map((target) => this.askInDebug(target)));
+    await this.dropWhatCannotLink();
+    for (const target of targets) this.record(target, { mode: "Debug" }, target.aboutTypes);
+
+    const readers = modeReaders(subject.plan.library, facts.missingModules);
+    const modes = releaseModes(topics.bound.filter(hasInferredErrors), readers);
+    const scope = isLarge(topics.bound) ? "error sets" : "everything";
+    await Promise.all(
+      targets.flatMap((target) =>
+        modes.map(async ([mode, functions]) =>
+          this.record(
+            target,
+            { mode, scope },
+            await this.ask(target, { mode, scope }, each("errors", functions)),
+          ),
+        ),
+      ),
+    );
+    this.conclude();
+    this.finishTranscript(readers);
+    return facts;
+  }
+
+  private async askInDebug(target: Target): Promise<void> {
+    const { bound } = this.topics;
+    // Each run checks all the types again. So where broken functions are expected, they are found first.
+    if (isLarge(bound) && this.importsUnknownModule()) {
+      const pass = { mode: "Debug", scope: "what is broken" } as const;
+      this.record(target, pass, await this.ask(target, pass, aboutBodies(bound)));
+      await this.askAboutTypes(target, false);
+    } else await this.askAboutTypes(target, true);
+  }
+
+  private async askAboutTypes(target: Target, alsoBodies: boolean): Promise<void> {
+    const { bound, constants, sealable } = this.topics;
+    const { wire, plan } = this.subject;
+    target.aboutTypes = await this.ask(target, { mode: "Debug", sealable }, [
+      ...(alsoBodies ? aboutBodies(bound) : []),
+      ...each("check", bound),
+      ...each("address", constants),
+      ...each("variable", wire.joinsProgram ? unmarkedVariables(plan.library) : []),
+      ...defaultsIn(sealable),
+    ]);
+  }
+
+  /** A marker vouches for its function. One that is dropped must not get fields sealed, so the types are checked again. */
+  private async dropWhatCannotLink(): Promise<void> {
+    const { subject, toolchain, targets } = this;
+    const candidatesOf = ({ failures }: Target): Declaration[] =>
+      this.topics.bound.filter(
+        (each) => each.kind === "function" && !hasMarker(each, "offer") && !failures.has(each),
+      );
+    const systemOfTarget = ({ aboutTypes }: Target): ReturnType<typeof systemOf> =>
+      systemOf(aboutTypes[0]?.reports.find(({ kind }) => kind === "target")?.words[1]);
+    const elsewhere = targets.filter((target) => systemOfTarget(target) !== "Windows");
+    const foreign = await callsIntoOtherSystems(subject, toolchain, [
+      ...new Set(elsewhere.flatMap(candidatesOf)),
+    ]);
+    await Promise.all(
+      targets.map(async (target) => {
+        const { failures, triple } = target;
+        const before = failures.size;
+        for (const [declaration, { system, obstacle }] of foreign)
+          if (system !== systemOfTarget(target)) remember(failures, declaration, () => obstacle);
+        const absent = await needingAbsentSymbols(subject, toolchain, triple, candidatesOf(target));
+        for (const [declaration, obstacle] of absent) failures.set(declaration, obstacle);
+        if (failures.size > before) await this.askAboutTypes(target, true);
+      }),
+    );
+  }
+
+  /** Notes what does not compile, and returns the other answers. */
+  private async ask(
+    target: Target,
+    settings: Omit<Pass, "target">,
     all: readonly Question[],
-    types: readonly Container[],
-    scope: Scope = "everything",
-  ): Promise<void> => {
+  ): Promise<readonly Answers[]> {
+    const { subject, toolchain, facts } = this;
     const questions = all.filter(
       ({ about }) => about.kind === "field" || !(target.failures.has(about) || facts.comptimeOnly.has(about)),
     );
-    if (questions.length === 0 && target.platform) return;
-    const loop = new ProbeLoop(subject, toolchain, target.triple, mode, types, scope);
-    for (const answers of await loop.ask(questions)) {
-      record(answers, target, facts, openSets);
-      transcript?.note(target.triple, mode, scope !== "error sets", answers);
+    if (questions.length === 0 && target.platform) return [];
+    const pass = { ...settings, target: target.triple };
+    const { answers, failures, brokenTypes } = await new ProbeLoop(subject, toolchain, pass).ask(questions);
+    const dueToLibc = await causedByLibc(subject, toolchain, pass, failures);
+    for (const [declaration, error] of failures) {
+      const module = missingModuleIn(error);
+      if (module !== undefined) facts.missingModules.add(module);
+      remember(target.failures, declaration, () =>
+        obstacleFor(subject.plan, error, dueToLibc.has(error.identity)),
+      );
     }
-  };
-
-  // A function that cannot link must not get fields sealed, so those are dropped first.
-  const unmarked = bound.filter((declaration) => !hasMarker(declaration, "offer"));
-  const elsewhere = targets.filter(({ triple }) => !isWindows(triple));
-  for (const [declaration, obstacle] of await windowsOnly(
-    subject,
-    toolchain,
-    elsewhere.length > 0 ? unmarked : [],
-  ))
-    for (const { failures } of elsewhere) failures.set(declaration, obstacle);
-
-  const inferred = each("errors", bound.filter(hasInferredErrors));
-  const aboutTypes = [
-    ...each("check", bound),
-    ...each("address", constants),
-    ...each("variable", names.wire.joinsProgram ? unmarkedVariables(plan.library) : []),
-    ...defaultsIn(sealable),
-  ];
-  // Each broken function that is found has the types checked again, so where some are expected they are found first.
-  const findsBrokenFirst = isLarge(bound) && importsUnknownModule(plan.library, toolchain);
-  await Promise.all(
-    targets.map(async (target) => {
-      if (!findsBrokenFirst)
-        return ask(target, "Debug", [...each("survey", bound), ...aboutTypes, ...inferred], sealable);
-      await ask(target, "Debug", [...each("survey", bound), ...inferred], [], "what is broken");
-      await ask(target, "Debug", aboutTypes, sealable);
-    }),
-  );
-  const readers = modeReaders(plan.library, facts.missingModules);
-  const modes = releaseModes(bound.filter(hasInferredErrors), readers);
-  const releaseScope = isLarge(bound) ? "error sets" : "everything";
-  await Promise.all(
-    targets.flatMap((target) =>
-      modes.map(([mode, functions]) => ask(target, mode, each("errors", functions), [], releaseScope)),
-    ),
-  );
-
-  for (const [constant, pointee] of targets[0]?.pointees ?? [])
-    if (targets.every(({ pointees }) => pointees.has(constant))) facts.pointees.set(constant, pointee);
-  for (const declaration of openSets) facts.errorSets.delete(declaration);
-  for (const declaration of bound) {
-    facts.checked.add(declaration);
-    const failing = targets.filter((target) => target.failures.has(declaration));
-    const obstacle = failing.length === targets.length ? failing[0]?.failures.get(declaration) : undefined;
-    if (obstacle) facts.obstacles.set(declaration, obstacle);
-    else
-      for (const { platform } of failing) if (platform) append(facts.failingTargets, declaration, platform);
-    // A branch that no target takes has no known errors, and is compiled by nobody.
-    if (hasInferredErrors(declaration) && !openSets.has(declaration))
-      remember(facts.errorSets, declaration, () => new Set());
+    for (const [type, error] of brokenTypes) target.brokenTypes.set(type, obstacleFor(subject.plan, error));
+    return answers;
   }
-  if (transcript) {
-    Object.assign(transcript, { subject, modeReaders: readers });
-    for (const declaration of bound) transcript.asked.set(declaration, "survey");
-    for (const constant of constants) transcript.asked.set(constant, "address");
-    for (const { failures } of targets)
+
+  private record(target: Target, { mode, scope }: Omit<Pass, "target">, all: readonly Answers[]): void {
+    for (const answers of all) {
+      record(answers, target, this.facts, this.openSets);
+      this.toolchain.transcript?.note(target.triple, mode, scope !== "error sets", answers);
+    }
+  }
+
+  /** Joins the findings of all targets. */
+  private conclude(): void {
+    const { facts, targets, openSets, topics } = this;
+    const [first] = targets;
+    for (const [constant, pointee] of first?.pointees ?? [])
+      if (targets.every(({ pointees }) => pointees.has(constant))) facts.pointees.set(constant, pointee);
+    for (const [type, obstacle] of first?.brokenTypes ?? []) {
+      const isAlwaysBroken = targets.every(({ brokenTypes }) => brokenTypes.has(type));
+      if (isAlwaysBroken && mayBeParent(this.subject.plan, type)) facts.uncheckedParents.set(type, obstacle);
+    }
+    for (const declaration of openSets) facts.errorSets.delete(declaration);
+    for (const declaration of topics.bound) {
+      facts.checked.add(declaration);
+      const failing = targets.filter(({ failures }) => failures.has(declaration));
+      const obstacle: Obstacle | undefined = failing[0]?.failures.get(declaration);
+      if (obstacle && failing.length === targets.length) facts.obstacles.set(declaration, obstacle);
+      else
+        for (const { platform } of failing) if (platform) append(facts.failingTargets, declaration, platform);
+      // A branch that no target takes has no known errors, and is compiled by nobody.
+      if (hasInferredErrors(declaration) && !openSets.has(declaration))
+        remember(facts.errorSets, declaration, () => new Set());
+    }
+  }
+
+  private finishTranscript(readers: ReadonlySet<Declaration>): void {
+    const { transcript } = this.toolchain;
+    if (!transcript) return;
+    Object.assign(transcript, { subject: this.subject, modeReaders: readers });
+    for (const declaration of this.topics.bound) transcript.asked.set(declaration, "survey");
+    for (const constant of this.topics.constants) transcript.asked.set(constant, "address");
+    for (const { failures } of this.targets)
       for (const [declaration, { id }] of failures)
         if (id !== "cannot-cross") transcript.failing.add(declaration);
   }
-  return facts;
+
+  private importsUnknownModule(): boolean {
+    const { toolchain } = this;
+    const isKnown = (name: string): boolean =>
+      ["std", "builtin", "root", "apigen", toolchain.name].includes(name) ||
+      rootOfImport(toolchain, undefined, name) !== undefined;
+    return [...this.subject.plan.library.files.values()].some(({ file }) => !modulesOf(file).every(isKnown));
+  }
 }
 
-function importsUnknownModule({ files }: Library, toolchain: Toolchain): boolean {
-  const isKnown = (name: string): boolean =>
-    ["std", "builtin", "root", "apigen", toolchain.name].includes(name) ||
-    rootOfImport(toolchain, undefined, name) !== undefined;
-  return [...files.values()].some(({ file }) => !modulesOf(file).every(isKnown));
+function each(
+  ask: "survey" | "errors" | "check" | "address" | "variable",
+  list: readonly Declaration[],
+): Question[] {
+  return list.map((about) => ({ ask, about }));
 }
 
-function isWindows(triple: string | undefined): boolean {
-  const system = triple?.split("-")[1] ?? "native";
-  return system === "native" ? process.platform === "win32" : /^(windows|uefi)\b/.test(system);
+function aboutBodies(bound: readonly Declaration[]): Question[] {
+  return [...each("survey", bound), ...each("errors", bound.filter(hasInferredErrors))];
 }
 
 function defaultsIn(sealable: readonly Container[]): Question[] {

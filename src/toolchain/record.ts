@@ -1,10 +1,7 @@
 // Turns the probe's answers into facts.
-import { fromBytes } from "../base/bytes.js";
 import { remember } from "../base/collections.js";
 import type { FactsDraft, Obstacle, Platform, Pointee, Seal } from "../model/plan/facts.js";
-import { missingModule } from "../model/plan/faults.js";
-import type { Declaration, Fn } from "../syntax/tree.js";
-import { missingModuleIn } from "./messages.js";
+import type { Container, Declaration, Fn } from "../syntax/tree.js";
 import type { Answers } from "./probe-loop.js";
 
 /** What has been learnt for one target. */
@@ -12,30 +9,17 @@ export interface TargetFindings {
   readonly triple: string | undefined;
   platform?: Platform;
   readonly failures: Map<Declaration, Obstacle>;
+  readonly brokenTypes: Map<Container, Obstacle>;
   readonly pointees: Map<Declaration, Pointee>;
 }
 
 /** `openSets` gets the functions whose inferred error set is `anyerror`. */
 export function record(
-  { questions, reports, sealable, failures }: Answers,
+  { questions, reports, sealable }: Answers,
   target: TargetFindings,
   facts: FactsDraft,
   openSets: Set<Fn>,
 ): void {
-  for (const [declaration, { message, text }] of failures) {
-    const module = missingModuleIn({ message });
-    if (module !== undefined) {
-      facts.missingModules.add(module);
-      remember(target.failures, declaration, () => missingModule(module));
-    }
-    // The numbers in compiler-made names would churn in a review.
-    const reason = message.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
-    remember(
-      target.failures,
-      declaration,
-      () => ({ id: "does-not-compile", reason, output: fromBytes(text) }) as const,
-    );
-  }
   const portable = new Set(
     reports.filter(({ kind }) => kind === "portable").map(({ subject }) => questions[subject]?.about),
   );

@@ -1,57 +1,63 @@
-// Finds the names in a function that make the compiler analyse what they name.
+// Finds the expressions in a function that make the compiler analyse what they name.
 import type { Plan } from "../model/plan/plan.js";
 import type { Use } from "../model/uses/use.js";
-import type { Access, Identifier, Node } from "../syntax/expressions.js";
+import type { Expression, Node } from "../syntax/expressions.js";
+import type { File } from "../syntax/file.js";
 import { isBuiltin, lastNameOf } from "../syntax/queries.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
-import { nodesIn } from "../syntax/walk.js";
+import { ancestorsOf, contains, nodesIn } from "../syntax/walk.js";
+
+/** A declaration of the library, or a path into a named module, such as `std.os.windows.CloseHandle`. */
+export type Target = Declaration | string;
 
 export interface Reference {
-  readonly node: Identifier | Access;
-  /** A declaration of the library, or a path into a named module, such as `std.os.windows.CloseHandle`. */
-  readonly target: Declaration | string;
+  readonly file: File;
+  /** A call, an `&function`, or the name of a constant. */
+  readonly node: Expression;
+  /** With a `receiver`, the name of a method. */
+  readonly target: Target;
+  /** The `x` of `x.f()`, if the text does not tell its type. */
+  readonly receiver?: Expression;
 }
 
-/** Calls and addresses of functions at run time, and uses of constants that are no types. */
-export function referencesIn(plan: Plan, holder: Fn): Reference[] {
+export function referencesIn({ code }: Plan, holder: Fn): Reference[] {
+  const { file } = holder.container;
   const found = new Map<Node, Reference>();
-  const add = (node: Node | undefined, target: Reference["target"]): void => {
-    const isName = node?.kind === "identifier" || node?.kind === "access";
-    if (isName && !found.has(node) && !mayNotRun(node, holder)) found.set(node, { node, target });
+  const add = (node: Expression, target: Target, receiver?: Expression): void => {
+    const isEvaluated = !ancestorsOf(node).some((each) => isBuiltin(each, "@TypeOf"));
+    if (isEvaluated && holder.body && contains(holder.body, node.start))
+      found.set(node, { file, node, target, receiver });
   };
-  for (const use of plan.code.uses(holder, "whole"))
-    if (use.kind === "declaration" && isAnalysed(plan, use)) add(use.node, use.target);
+  for (const use of code.uses(holder, "whole")) {
+    const node = use.kind === "declaration" ? analysedNode(code, use) : undefined;
+    if (use.kind === "declaration" && node) add(node, use.target);
+  }
   for (const node of nodesIn(holder)) {
-    const [callee, another] = node.kind === "call" ? plan.code.resolver.of(node.callee) : [];
-    if (
-      node.kind === "call" &&
-      callee?.kind === "foreign" &&
-      callee.origin &&
-      callee.guards.length === 0 &&
-      !another
-    )
-      add(node.callee, [callee.origin.module, ...callee.origin.names].join("."));
+    if (node.kind !== "call" || node.callee.kind !== "access" || !node.callee.object) continue;
+    const { object, name } = node.callee;
+    const [callee, another] = code.resolver.of(node.callee);
+    if (callee?.kind === "foreign" && callee.origin && callee.guards.length === 0 && !another)
+      add(node, [callee.origin.module, ...callee.origin.names].join("."));
+    // The receiver is written a second time, which must add no line and no label.
+    else if (!found.has(node) && /^[\w.*?[\]]+$/.test(file.text(object))) add(node, name.text, object);
   }
   return [...found.values()];
 }
 
-function isAnalysed(plan: Plan, use: Use & { kind: "declaration" }): boolean {
+function analysedNode(code: Plan["code"], use: Use & { kind: "declaration" }): Expression | undefined {
   const { target, node } = use;
-  if (use.isOptional || !node || lastNameOf(node) !== target.name) return false;
-  if (target.kind === "function")
-    return (
-      !use.isComptime &&
-      (use.as === "call" || (node.parent?.kind === "unary" && node.parent.operator === "&"))
-    );
-  const isAlias = plan.code.resolver.of(target).some(({ kind }) => kind === "type" || kind === "function");
-  return use.as === "value" && target.kind === "constant" && !isAlias;
-}
-
-/** Whether a name is under `comptime`, `@TypeOf` or an array's length, where a broken callee may do no harm. */
-function mayNotRun(name: Node, holder: Fn): boolean {
-  for (let node = name.parent; node && node !== holder; node = node.parent) {
-    const isComptime = node.kind === "comptime" || (node.kind === "unary" && node.operator === "comptime");
-    if (isComptime || node.kind === "type prefix" || isBuiltin(node, "@TypeOf")) return true;
+  // A `.name` has no type of its own, and would lose the one that is expected.
+  if (use.isOptional || !node || lastNameOf(node) !== target.name || (node.kind === "access" && !node.object))
+    return undefined;
+  const { parent } = node;
+  if (target.kind === "function") {
+    const isCall = use.as === "call" && parent?.kind === "call";
+    return isCall || (parent?.kind === "unary" && parent.operator === "&") ? parent : undefined;
   }
-  return false;
+  const isAlias = code.resolver.of(target).some(({ kind }) => kind === "type" || kind === "function");
+  // `T{ ... }` takes a name, and nothing in brackets.
+  const isInitialized = ancestorsOf(node).some(
+    (each) => each.kind === "initializer" && each.start === node.start,
+  );
+  return use.as === "value" && target.kind === "constant" && !isAlias && !isInitialized ? node : undefined;
 }

@@ -45,11 +45,12 @@ export function exitWith(errors: readonly string[]): string {
   return ` if (!@inComptime()) { var ${variable}: ${braced("error", errors.map(member))} = undefined; _ = &${variable}; return ${variable}; }`;
 }
 
-export function joinEdits(a: ExtraEdits, b: ExtraEdits): ExtraEdits {
-  return new Map([
-    ...a,
-    ...Array.from(b, ([file, edits]) => [file, [...(a.get(file) ?? []), ...edits]] as const),
-  ]);
+/** Insertions at one offset keep the order of the lists. */
+export function joinEdits(...lists: readonly ExtraEdits[]): ExtraEdits {
+  const joined = new Map<File, readonly Edit[]>();
+  for (const list of lists)
+    for (const [file, edits] of list) joined.set(file, [...(joined.get(file) ?? []), ...edits]);
+  return joined;
 }
 
 /** Whether short cuts save more time than the copy of the library that they need. */

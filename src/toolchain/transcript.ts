@@ -30,7 +30,9 @@ export class Transcript {
   readonly ranAtComptime = new Set<Fn>();
   /** The declarations that may depend on the optimize mode, and may pass that on. */
   modeReaders: ReadonlySet<Declaration> = new Set();
-  searchedForWindowsCalls = false;
+  searchedForOtherSystems = false;
+  /** The declarations that lead to a C function which a target lacks, going by names. */
+  readonly mayNeedAbsentSymbols = new Set<Declaration>();
   /** False if a run failed in a way that the output does not show. */
   isComplete = true;
 
@@ -84,13 +86,6 @@ export function canBeWatched(body: string): boolean {
 /** A statement that reports when its function runs at compile time. It makes no call, so it takes none of the quota. */
 export function watch(id: number): string {
   return ` if (@inComptime()) _ = struct { comptime { @compileError("apigen-report ran ${id}"); } };`;
-}
-
-export function withoutWatches(text: string): string {
-  return text.replace(
-    / if \(@inComptime\(\)\) _ = struct \{ comptime \{ @compileError\("apigen-report ran \d+"\); \} \};/g,
-    "",
-  );
 }
 
 export function calledAtComptime(reports: readonly Report[]): number[] {

@@ -1,4 +1,5 @@
-import type { Declaration, Field, Fn } from "../../syntax/tree.js";
+import type { Note } from "../../base/diagnostic.js";
+import type { Container, Declaration, Field, Fn } from "../../syntax/tree.js";
 
 /** What only the compiler knows about a library. */
 export interface Facts {
@@ -12,6 +13,8 @@ export interface Facts {
   /** Functions that turn out to be generic, or to deal in types that exist only at compile time. */
   readonly comptimeOnly: ReadonlySet<Declaration>;
   readonly obstacles: ReadonlyMap<Declaration, Obstacle>;
+  /** Types that the library may reach from a pointer to a field, and that lead to a type which does not compile. */
+  readonly uncheckedParents: ReadonlyMap<Container, Obstacle>;
   /** Declarations that compile only where an `if` or `switch` chooses them. */
   readonly onlyWhenChosen: ReadonlySet<Declaration>;
   /** The targets that a declaration does not compile for, when it does for another. */
@@ -43,6 +46,7 @@ export class FactsDraft implements Facts {
   reachesAnyerror: boolean;
   readonly comptimeOnly: Set<Declaration>;
   readonly obstacles: Map<Declaration, Obstacle>;
+  readonly uncheckedParents: Map<Container, Obstacle>;
   readonly onlyWhenChosen: Set<Declaration>;
   readonly failingTargets: Map<Declaration, Platform[]>;
   readonly sealed: Map<Field, Seal>;
@@ -62,6 +66,7 @@ export class FactsDraft implements Facts {
     this.reachesAnyerror = known?.reachesAnyerror ?? false;
     this.comptimeOnly = new Set(known?.comptimeOnly);
     this.obstacles = new Map(known?.obstacles);
+    this.uncheckedParents = new Map(known?.uncheckedParents);
     this.onlyWhenChosen = new Set(known?.onlyWhenChosen);
     this.failingTargets = new Map(Array.from(known?.failingTargets ?? [], ([key, list]) => [key, [...list]]));
     this.sealed = new Map(known?.sealed);
@@ -99,7 +104,10 @@ export interface Platform {
 }
 
 export interface Obstacle {
-  readonly id: "cannot-cross" | "does-not-compile" | "windows-only" | "missing-module";
+  readonly id:
+    "cannot-cross" | "does-not-compile" | "windows-only" | "wasi-only" | "missing-module" | "missing-symbol";
   readonly reason: string;
   readonly output?: string;
+  /** The compile error, unless the library gives it on purpose. `reason` then has its line. */
+  readonly mistake?: Note;
 }

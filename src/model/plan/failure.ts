@@ -4,6 +4,7 @@ import type { File } from "../../syntax/file.js";
 import type { Range } from "../../syntax/source.js";
 import { isContainer } from "../../syntax/tree.js";
 import { nameOf } from "../markers/symbols.js";
+import { isObstacle } from "./faults.js";
 import type { Requirement } from "./graph.js";
 
 /** One link of the chain from a requirement to its fault. `needsAt` is where it needs the next. */
@@ -42,7 +43,7 @@ function chainOf(start: Requirement): Link[] {
 
 export const notOffered = "it is not offered; make it `pub` and mark it `/// @api`";
 
-/** Why a requirement fails, in one sentence with no line numbers, since it goes into the API. */
+/** Why a requirement fails, in one sentence. It goes into the API, so only a mistake has a line number. */
 export function reasonFor(requirement: Requirement): string {
   const names = chainOf(requirement).map((link) => link.name);
   if (names.length === 1 && requirement.failure?.fault.id === "unoffered-call") return notOffered;
@@ -51,9 +52,7 @@ export function reasonFor(requirement: Requirement): string {
     names.length > 2 || (names.length === 2 && !what.includes(`\`${names[1]}\``))
       ? ` (${abridged(names).join(" -> ")})`
       : "";
-  const isOwn = /^(cannot-cross|does-not-compile|windows-only|missing-module)$/.test(
-    requirement.failure?.fault.id ?? "",
-  );
+  const isOwn = requirement.failure && isObstacle(requirement.failure.fault);
   return isOwn && names.length > 1 ? `it needs \`${names.at(-1)}\`, which ${what}` : `it ${what}${way}`;
 }
 

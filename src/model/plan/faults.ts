@@ -17,8 +17,14 @@ const obstacles: Record<Obstacle["id"], string> = {
   "cannot-cross": "cannot cross the library boundary",
   "does-not-compile": "does not compile",
   "windows-only": "links only on Windows",
+  "wasi-only": "links only on WASI",
   "missing-module": "cannot be built",
+  "missing-symbol": "cannot be linked",
 };
+
+export function isObstacle({ id }: Fault): boolean {
+  return id in obstacles;
+}
 
 export function missingModule(name: string): Obstacle {
   return { id: "missing-module", reason: `it imports the module \`${name}\`, which was not given` };

@@ -108,6 +108,9 @@ export class Rules {
   private layout(requirement: Requirement, container: Container, dependencies: Dependencies): void {
     if (container.owner) this.link(dependencies, container.owner, "used");
     if (this.offers.opaqueTypes.has(container)) return;
+    // Which of its fields to seal is not known.
+    const obstacle = this.facts.uncheckedParents.get(container);
+    if (obstacle) dependencies.fault = faults.obstacle(obstacle);
     const uses = [this.code.uses(container, "heading")];
     for (const field of container.fields.values()) {
       if (field.type) uses.push(this.code.uses(field, "heading"));

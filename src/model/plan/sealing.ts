@@ -1,7 +1,7 @@
 import { remember } from "../../base/collections.js";
 import type { Node } from "../../syntax/expressions.js";
 import { isNamed } from "../../syntax/queries.js";
-import type { Container, Declaration, Field } from "../../syntax/tree.js";
+import type { Container, Declaration, Field, Member } from "../../syntax/tree.js";
 import { nodesIn } from "../../syntax/walk.js";
 import type { Use } from "../uses/use.js";
 import { declarationsThatAre, type Plan } from "./plan.js";
@@ -54,6 +54,13 @@ export function mayNeedSealing(plan: Plan): Container[] {
         plan.code.uses(field, "heading").some((use) => use.kind === "type"),
       ),
   );
+}
+
+/** Whether the library may find it with `@fieldParentPtr`. A carried function finds it on the side that made it. */
+export function mayBeParent({ code, decisions }: Plan, { fields }: Container): boolean {
+  const isInLibrary = (member: Member): boolean =>
+    member.kind !== "function" || decisions.get(member)?.kind !== "carried";
+  return [...fields.keys()].some((name) => code.addresses.parentFields.get(name)?.some(isInLibrary));
 }
 
 function isFunctionOrError(node: Node): boolean {

@@ -1,6 +1,8 @@
+import { fromBytes } from "../../base/bytes.js";
 import { append } from "../../base/collections.js";
 import type { Declaration } from "../../syntax/tree.js";
-import { isPrivateState, type Plan } from "./plan.js";
+import { placeIn } from "../markers/symbols.js";
+import { declarationsThatAre, isPrivateState, type Plan } from "./plan.js";
 
 export interface Summary {
   /** Functions and variables that consumers reach in the shared library. */
@@ -25,6 +27,14 @@ export function summarize(plan: Plan): Summary {
     needLikeBuilds += Number((isBound || isCarried) && alike.has(declaration));
   }
   return { bound, carried, leftOut, ...(needLikeBuilds > 0 ? { needLikeBuilds } : {}) };
+}
+
+/** One line for each declaration that `Summary.leftOut` counts. */
+export function listLeftOut(plan: Plan): string[] {
+  return declarationsThatAre(plan, "left out").flatMap((declaration) => {
+    const { isOffered, reason } = plan.decisions.get(declaration) ?? {};
+    return isOffered ? fromBytes(`\`${placeIn(plan.library, declaration)}\`: ${reason}`) : [];
+  });
 }
 
 /** The bound declarations that do, and the carried functions that use one of those or a sealed field that does. */

@@ -46,10 +46,9 @@ pub fn survey(comptime id: usize, comptime function: anytype) void {
 }
 
 /// Do the types that it reaches compile?
-pub fn types(comptime id: usize, comptime function: anytype) void {
+pub fn types(comptime _: usize, comptime T: type) void {
     @setEvalBranchQuota(text.quota);
-    if (!isComptimeOnly(@TypeOf(function))) _ = sharedFrom(&.{@TypeOf(function)});
-    report("types", id, "");
+    if (@typeInfo(T) == .@"fn" and !isComptimeOnly(T)) _ = sharedFrom(&.{T});
 }
 
 fn isComptimeOnly(comptime Function: type) bool {

@@ -1,0 +1,156 @@
+// Finds the functions that need a C function which the target's libc lacks, as `kqueue` on Linux. They compile, and a
+// program that never calls them links. But a library exports them all, and would not load.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fromBytes } from "../base/bytes.js";
+import { append } from "../base/collections.js";
+import { type Edit, replace, rewrite } from "../emit/edits.js";
+import { text } from "../emit/files.js";
+import type { Obstacle } from "../model/plan/facts.js";
+import { type CFunctionUse, cFunctionUses } from "../model/uses/c-functions.js";
+import type { File } from "../syntax/file.js";
+import { member, parseString, quote } from "../syntax/literals.js";
+import type { Declaration } from "../syntax/tree.js";
+import { runZig } from "./compiler.js";
+import { dependentsOf } from "./dependents.js";
+import { libraryFolderIn, readMessages, undefinedSymbolsIn } from "./messages.js";
+import { linksLibc, linksOwnCode, systemLibraries } from "./modules.js";
+import { failuresAmong, type Subject } from "./probe-loop.js";
+import type { Toolchain } from "./probe-run.js";
+import type { Workspaces } from "./workspaces.js";
+
+/** Each of `candidates` compiles for the target. */
+export async function needingAbsentSymbols(
+  subject: Subject,
+  toolchain: Toolchain & { readonly workspaces: Workspaces },
+  target: string | undefined,
+  candidates: readonly Declaration[],
+): Promise<Map<Declaration, Obstacle>> {
+  const { library, code } = subject.plan;
+  const all = candidates.length > 0 && linksLibc(toolchain, target) ? cFunctionUses(code.resolver) : [];
+  const uses = all.filter(({ isOwn }) => !isOwn || !linksOwnCode(toolchain));
+  const isAbsent = await absenceTest(toolchain, target, uses);
+  const absent = uses.filter(isAbsent);
+
+  const suspects = dependentsOf(
+    library,
+    absent.map(({ holder }) => holder),
+  );
+  for (const suspect of suspects) toolchain.transcript?.mayNeedAbsentSymbols.add(suspect);
+  const edits = new Map<File, Edit[]>();
+  for (const use of absent) append(edits, use.holder.container.file, refused(use));
+  const reasons = new Set(absent.map(reasonFor));
+  const asked = candidates.filter((candidate) => suspects.has(candidate));
+  const failures = await failuresAmong(subject, toolchain, { target, mode: "Debug", edits }, asked);
+  return new Map(
+    [...failures].flatMap(([declaration, error]) =>
+      error && reasons.has(error.message)
+        ? [[declaration, { id: "missing-symbol", reason: error.message }] as const]
+        : [],
+    ),
+  );
+}
+
+function reasonFor({ name }: CFunctionUse): string {
+  return `it needs the C function \`${name}\`, which this target's libc lacks; if the library links one that has it, mark this \`/// @api\``;
+}
+
+function refused(use: CFunctionUse): Edit {
+  const { node, name, holder } = use;
+  const error = `@compileError(${quote(reasonFor(use))})`;
+  const lineEnds = holder.container.file.text(node).replace(/[^\n]/g, "");
+  if (node.kind === "function")
+    return replace(node, `${node.isPublic ? "pub " : ""}const ${member(name)} = ${error};${lineEnds}`);
+  return rewrite(node, (show) => `@as(${error}, ${show(node)})`);
+}
+
+/** A symbol that the library declares itself may be in its own C code, unless it is one of some other system. */
+async function absenceTest(
+  toolchain: Toolchain & { readonly workspaces: Workspaces },
+  target: string | undefined,
+  uses: readonly CFunctionUse[],
+): Promise<(use: CFunctionUse) => boolean> {
+  const lacking = new Set(await undefinedAmong(toolchain, target, uses));
+  // Mach-O puts `_` before each name.
+  const isLacking = ({ name }: CFunctionUse): boolean => lacking.has(name) || lacking.has(`_${name}`);
+  const ofSystems = uses.some((use) => use.isOwn && isLacking(use))
+    ? await systemSymbols(toolchain)
+    : undefined;
+  return (use) => isLacking(use) && (!use.isOwn || ofSystems?.has(use.name) === true);
+}
+
+/** Links a program that has the address of each function. A member of `std.c` that does not compile is dropped. */
+async function undefinedAmong(
+  toolchain: Toolchain & { readonly workspaces: Workspaces },
+  target: string | undefined,
+  uses: readonly CFunctionUse[],
+): Promise<string[]> {
+  const addressOf = ({ name, isOwn }: CFunctionUse): string =>
+    isOwn ? `@extern(*const fn () callconv(.c) void, .{ .name = ${quote(name)} })` : `inLibc(${quote(name)})`;
+  let addresses = [...new Set(uses.map(addressOf))];
+  while (addresses.length > 0) {
+    const lines = addresses.map(
+      (address, index) => `export const apigen_${index}: ?*const anyopaque = ${address};`,
+    );
+    const files = new Map([["symbols/main.zig", text([...lines, linkedProgram].join("\n"))]]);
+    const { output } = await toolchain.workspaces.withFiles(files, (folder, cache) =>
+      runZig(toolchain.zig, [
+        ...[
+          "build-exe",
+          "-lc",
+          "-fstrip",
+          "-rdynamic",
+          "--no-gc-sections",
+          "-freference-trace=64",
+          "--color",
+          "off",
+        ],
+        ...(target === undefined ? [] : ["-target", target]),
+        ...systemLibraries(toolchain).map((name) => `-l${name}`),
+        ...[
+          "--cache-dir",
+          cache,
+          `-femit-bin=${join(folder, "symbols", "main")}`,
+          join(folder, "symbols", "main.zig"),
+        ],
+      ]),
+    );
+    const places = readMessages(output).errors.flatMap(({ place, notes, references }) => [
+      ...[place, ...notes.map((note) => note.place)],
+      ...references,
+    ]);
+    const failing = new Set(places.map((place) => place?.path.endsWith("main.zig") && place.line - 1));
+    const left = addresses.filter((_, index) => !failing.has(index));
+    if (left.length === addresses.length) return undefinedSymbolsIn(output);
+    addresses = left;
+  }
+  return [];
+}
+
+const linkedProgram = `const std = @import("std");
+pub const panic = std.debug.no_panic;
+pub export fn main() c_int { return 0; }
+fn inLibc(comptime name: []const u8) ?*const anyopaque {
+    if (!@hasDecl(std.c, name) or @typeInfo(@TypeOf(@field(std.c, name))) != .@"fn") return null;
+    const function = @typeInfo(@TypeOf(@field(std.c, name))).@"fn";
+    return if (function.is_generic) null else &@field(std.c, name);
+}
+`;
+
+/** Zig comes with a list of the symbols of each system that it links for. */
+async function systemSymbols({ zig }: Toolchain): Promise<Set<string>> {
+  const folder = parseString(libraryFolderIn((await runZig(zig, ["env"])).output) ?? "");
+  const read = (...path: string[]): string => {
+    try {
+      return readFileSync(join(fromBytes(folder ?? ""), "libc", ...path), "latin1");
+    } catch {
+      return "";
+    }
+  };
+  return new Set([
+    ...(read("darwin", "libSystem.tbd").match(/(?<=[\s']_)\w+/g) ?? []),
+    ...["glibc", "freebsd", "netbsd", "openbsd"].flatMap(
+      (system) => read(system, "abilists").match(/\w+(?=\0)/g) ?? [],
+    ),
+  ]);
+}

@@ -1,0 +1,127 @@
+// Restates the compiler's errors about a probe as errors about the user's own files.
+import { basename, dirname, join, relative, sep } from "node:path";
+import { fromBytes, toBytes } from "../base/bytes.js";
+import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
+import type { ProbeProgram, Question } from "../emit/probe.js";
+import type { File } from "../syntax/file.js";
+import type { Container } from "../syntax/tree.js";
+import { type CompileError, isCallNote, missingModuleIn, type Place, type Remark } from "./messages.js";
+
+/** A byte of one of the library's files. */
+export interface Spot {
+  readonly file: File;
+  readonly offset: number;
+}
+
+export interface Step {
+  /** Absent outside the library. */
+  readonly spot?: Spot;
+  /** As in `Reference`. Absent for the place of the error itself. */
+  readonly referrer?: string;
+  readonly isInlined: boolean;
+}
+
+export interface ProbeError {
+  readonly message: string;
+  /** With its notes, as the compiler would print it for the sources. */
+  readonly text: string;
+  /** The same in every run that meets it. */
+  readonly identity: string;
+  /** What led the compiler to it. Absent if that was a pass over all the signatures, or is not known. */
+  readonly subject?: Question | Container;
+  /** Its own place, the calls that were inlined there, and then the references that lead there. */
+  readonly way: readonly Step[];
+}
+
+/** `folder` has the probe's files, and `library` is the root file of the sources or of their copy. */
+export function restate(
+  error: CompileError,
+  program: ProbeProgram,
+  folder: string,
+  library: string,
+): ProbeError {
+  const inProbe = toBytes(join(basename(folder), "probe") + sep);
+  const spotOf = (place: Place | undefined): Spot | undefined => {
+    const path = place && toBytes(relative(dirname(library), fromBytes(place.path)).replaceAll(sep, "/"));
+    return place && path !== undefined ? program.spotAt?.(path, place.line, place.column) : undefined;
+  };
+  const calls = error.notes.filter(isCallNote);
+  const way: Step[] = [
+    ...[error, ...calls].map(({ place }, index) => ({
+      spot: spotOf(place),
+      isInlined: index < calls.length,
+    })),
+    ...error.references.map((reference) => ({ ...reference, spot: spotOf(reference) })),
+  ];
+  const isProbes = ({ place }: Remark): boolean => place?.path.includes(inProbe) === true;
+  const nearest = way.find(({ spot }) => spot)?.spot;
+  const heading = isProbes(error)
+    ? show("error", { message: error.message, excerpt: [] }, nearest)
+    : show("error", error, spotOf(error.place));
+  const notes = error.notes.filter((note) => !isProbes(note));
+  // An error in `std` says little without the line that leads there.
+  const isPlaced = isProbes(error) || [error, ...calls].some(({ place }) => spotOf(place));
+  const lines = [
+    ...heading,
+    ...notes.flatMap((note) => show("note", note, spotOf(note.place))),
+    ...(isPlaced || !nearest ? [] : show("note", { message: "reached from here", excerpt: [] }, nearest)),
+  ];
+
+  const rootFile = inProbe + toBytes(basename(library));
+  const asked = [error.place, ...error.notes.map(({ place }) => place), ...error.references].find((place) =>
+    place?.path.endsWith(rootFile),
+  );
+  return {
+    message: error.message,
+    text: lines.join("\n"),
+    identity: `${way[0]?.spot?.file.path ?? basename(error.place?.path ?? "")}:${error.place?.line}`,
+    subject: asked && program.subjectAt?.(asked.line),
+    way,
+  };
+}
+
+/** The compiler has quoted the probe's copy of a file, so the line of a spot is quoted anew. */
+function show(label: string, { message, place, excerpt }: Remark, spot: Spot | undefined): string[] {
+  const location = spot?.file.source.note(spot.offset, "").location;
+  if (!location)
+    return [
+      `${place ? `${place.path}:${place.line}:${place.column}: ` : ""}${label}: ${message}`,
+      ...excerpt,
+    ];
+  const { file, line, column, sourceLine } = location;
+  const isQuoted = /^ *~*\^~*$/.test(excerpt.at(-1) ?? "");
+  return [
+    `${toBytes(file)}:${line}:${column}: ${label}: ${message}`,
+    ...(isQuoted ? excerpt.slice(0, -2) : excerpt),
+    toBytes(sourceLine),
+    `${" ".repeat(column - 1)}^`,
+  ];
+}
+
+export const withoutCompiler: Note = {
+  message:
+    "pass `--no-infer` to run no compiler: inferred error sets then become `anyerror`, and no field is sealed",
+};
+
+export const giveModules: Note = {
+  message:
+    "give each named module that the library imports with `--module NAME=PATH`, or in build.zig add it before `addLibrary`",
+};
+
+const mostErrorsShown = 10;
+
+/** For errors that leaving functions out does not avoid. */
+export function cannotAnalyse(errors: readonly ProbeError[], ...notes: Note[]): Refusal {
+  const texts = [...new Set(errors.map(({ text }) => text))];
+  const more = texts.length > mostErrorsShown ? [`and ${texts.length - mostErrorsShown} more errors`] : [];
+  const diagnostic: Diagnostic = problem(
+    "probe-failed",
+    { message: "the compiler could not analyse the library" },
+    ...notes,
+    ...(errors.some((error) => missingModuleIn(error) !== undefined) ? [giveModules] : []),
+    withoutCompiler,
+  );
+  return new Refusal([
+    { ...diagnostic, output: fromBytes([...texts.slice(0, mostErrorsShown), ...more].join("\n")) },
+  ]);
+}
