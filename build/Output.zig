@@ -27,6 +27,7 @@ pub fn inCache(b: *Build, name: []const u8, root: Build.LazyPath, run: *Build.St
     run.addPrefixedDirectoryArg("--internal-memory=", compat.pathIn(b, .local_cache, b.pathJoin(&.{ "o", StableFolder.newName(b, run) })));
     const mirror = package.addTool(b, b.fmt("place the generated code of {s}", .{name}), "mirror");
     const stable: StableFolder = .filledBy(b, mirror, run);
+    mirror.stdio = .inherit;
     mirror.addDirectoryArg(folder);
     mirror.addDirectoryArg(stable.place);
     mirror.addArgs(&.{ name, if (root == .src_path and root.src_path.owner.pkg_hash.len == 0) "own" else "dependency" });

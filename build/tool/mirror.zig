@@ -3,8 +3,8 @@
 //! The output has a new path after every edit. Zig compiles a program again when the path of one of its modules
 //! changes, and an incremental compiler that is running never learns the new one.
 //!
-//! It also says what is left out of the API, when that changes. Compile errors in the project's own source are shown in
-//! every build, as they would be with a static import.
+//! It also shows the generator's warnings, and says what is left out of the API when that changes. Compile errors in the
+//! project's own source are shown in every build, as they would be with a static import.
 const std = @import("std");
 const Disk = @import("Disk.zig");
 
@@ -15,7 +15,7 @@ pub fn run(disk: Disk, args: []const []const u8) !void {
 
     const list = try disk.join(to, "left-out.txt");
     const listed_before = disk.read(list) orelse "";
-    try copy(disk, from, to);
+    if (try copy(disk, from, to)) std.debug.print("{s}", .{disk.read(try disk.join(to, "warnings.txt")).?});
     const listed = disk.read(list).?;
     const has_changed = !std.mem.eql(u8, listed, listed_before);
     const mistakes = if (has_changed or std.mem.eql(u8, owner, "own")) disk.read(try disk.join(to, "mistakes.txt")).? else "";
@@ -24,10 +24,11 @@ pub fn run(disk: Disk, args: []const []const u8) !void {
     std.debug.print("{s}note: {d} left out of the API of `{s}`; {s} lists each with the reason, as `zig-apigen explain` does\n", .{ mistakes, count, name, list });
 }
 
-fn copy(disk: Disk, from: []const u8, to: []const u8) !void {
+/// Returns false if `to` had this output already.
+fn copy(disk: Disk, from: []const u8, to: []const u8) !bool {
     // A file that names the output last copied spares comparing them. It is empty while a copy is under way.
     const origin = try disk.join(to, "origin");
-    if (std.mem.eql(u8, disk.read(origin) orelse "", from)) return;
+    if (std.mem.eql(u8, disk.read(origin) orelse "", from)) return false;
     try disk.update(origin, "");
 
     var folder = try std.Io.Dir.cwd().openDir(disk.io, from, .{ .iterate = true });
@@ -39,6 +40,7 @@ fn copy(disk: Disk, from: []const u8, to: []const u8) !void {
         try disk.update(try disk.join(to, entry.path), disk.read(try disk.join(from, entry.path)).?);
     }
     try disk.update(origin, from);
+    return true;
 }
 
 /// Waits for another build that is copying. A file system without locks does without.

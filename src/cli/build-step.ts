@@ -18,7 +18,7 @@ import { translate } from "../pipeline.js";
 import { quote } from "../syntax/literals.js";
 import { includeFolders, moduleRoots } from "../toolchain/modules.js";
 import { KeptWorkspace } from "../toolchain/workspaces.js";
-import { formatDiagnostics, printable, printDiagnostics } from "./print.js";
+import { formatDiagnostics, printable } from "./print.js";
 
 export async function buildStep(settings: Settings, depfile: string, memoryFolder: string): Promise<void> {
   const key = keyOf(settings);
@@ -35,17 +35,16 @@ export async function buildStep(settings: Settings, depfile: string, memoryFolde
   writeFileSync(join(settings.out, stampsFile), stampList(inputs));
   writeFileSync(join(settings.out, "types.digest"), typesDigest(memory));
   writeDepfile(depfile, paths);
-  // `build/tool/mirror.zig` shows these, since it runs also when this step is cached.
+  writeMessages(memory, settings.out);
+}
+
+/** `build/tool/mirror.zig` shows these. Zig would call this step a failed command if it printed anything. */
+function writeMessages({ warnings, leftOut }: Memory, out: string): void {
   const isMistake = ({ id }: Diagnostic): boolean => id === mistakeId;
-  writeFileSync(
-    join(settings.out, "mistakes.txt"),
-    formatDiagnostics(memory.warnings.filter(isMistake), false),
-  );
-  writeFileSync(
-    join(settings.out, "left-out.txt"),
-    memory.leftOut.map((line) => `${printable(line)}\n`).join(""),
-  );
-  printDiagnostics(memory.warnings.filter((warning) => !isMistake(warning)));
+  const others = warnings.filter((warning) => !isMistake(warning));
+  writeFileSync(join(out, "warnings.txt"), formatDiagnostics(others, false));
+  writeFileSync(join(out, "mistakes.txt"), formatDiagnostics(warnings.filter(isMistake), false));
+  writeFileSync(join(out, "left-out.txt"), leftOut.map((line) => `${printable(line)}\n`).join(""));
 }
 
 function keyOf(settings: Settings): string {

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import renderFile from "../../templates/api-file.hbs";
 import { freeName, remember } from "../base/collections.js";
+import { reportProgress } from "../base/progress.js";
 import { isApiImport } from "../model/markers/offers.js";
 import { nameOf, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import type { Decision, Plan } from "../model/plan/plan.js";
@@ -49,6 +50,7 @@ export class ApiWriter {
 
   file(top: Container): string {
     const { file } = top;
+    reportProgress(`writing ${file.path}`);
     const members = this.members(top);
     const isOpaque = this.plan.offers.opaqueTypes.has(top);
     return renderFile({

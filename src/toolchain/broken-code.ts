@@ -5,7 +5,7 @@ import type { ExtraEdits } from "../emit/lowered.js";
 import { mustBeCarried } from "../model/markers/offers.js";
 import type { Plan } from "../model/plan/plan.js";
 import type { File } from "../syntax/file.js";
-import { containersIn, type Declaration, type Fn, type Member } from "../syntax/tree.js";
+import { type Container, containersIn, type Declaration, type Fn, type Member } from "../syntax/tree.js";
 import { memberOf, nodeAt } from "../syntax/walk.js";
 import { CallTrace } from "./call-trace.js";
 import { causeFinder, declarationsOnWay, memberAt } from "./causes.js";
@@ -21,6 +21,7 @@ export class BrokenCode {
   suspects: ReadonlySet<Declaration> = new Set();
   /** Any use of one of these at run time is an error. */
   private readonly broken = new Map<Target, ProbeError>();
+  private readonly unnameable = new Map<Container, ProbeError>();
   private readonly callers = new Map<Target, Fn[]>();
   /** The identities of the library's own errors. Leaving a function out brings no new one. */
   private readonly known = new Set<string>();
@@ -41,6 +42,11 @@ export class BrokenCode {
   /** The error that a declaration is known to lead to. */
   errorOf(declaration: Declaration): ProbeError | undefined {
     return this.broken.get(declaration);
+  }
+
+  /** The error that all code meets which names a container. */
+  errorOfNaming(container: Container): ProbeError | undefined {
+    return this.unnameable.get(container);
   }
 
   /** The edits for the next run. */
@@ -94,8 +100,11 @@ export class BrokenCode {
     const holder = spot && memberAt(this.plan, spot);
     if (!spot || !holder || isInlined) return;
     if (isAnalysedWithContainer(holder)) {
-      for (const { declarations } of containersIn(holder.container))
-        for (const declaration of declarations.values()) remember(this.broken, declaration, () => error);
+      for (const container of containersIn(holder.container)) {
+        remember(this.unnameable, container, () => error);
+        for (const declaration of container.declarations.values())
+          remember(this.broken, declaration, () => error);
+      }
     }
     const node = nodeAt(holder, spot.offset);
     const isOwn = memberOf(node) === holder;

@@ -1,6 +1,6 @@
 // Finds the functions that need a C function which the target's libc lacks, as `kqueue` on Linux. They compile, and a
 // program that never calls them links. But a library exports them all, and would not load.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { append } from "../base/collections.js";
@@ -28,9 +28,7 @@ export async function needingAbsentSymbols(
 ): Promise<Map<Declaration, Obstacle>> {
   const { library, code } = subject.plan;
   const all = candidates.length > 0 && linksLibc(toolchain, target) ? cFunctionUses(code.resolver) : [];
-  const uses = all.filter(({ isOwn }) => !isOwn || !linksOwnCode(toolchain));
-  const isAbsent = await absenceTest(toolchain, target, uses);
-  const absent = uses.filter(isAbsent);
+  const absent = all.length > 0 ? await absentAmong(toolchain, target, all) : [];
 
   const suspects = dependentsOf(
     library,
@@ -64,19 +62,20 @@ function refused(use: CFunctionUse): Edit {
   return rewrite(node, (show) => `@as(${error}, ${show(node)})`);
 }
 
-/** A symbol that the library declares itself may be in its own C code, unless it is one of some other system. */
-async function absenceTest(
+async function absentAmong(
   toolchain: Toolchain & { readonly workspaces: Workspaces },
   target: string | undefined,
-  uses: readonly CFunctionUse[],
-): Promise<(use: CFunctionUse) => boolean> {
+  all: readonly CFunctionUse[],
+): Promise<CFunctionUse[]> {
+  const read = await readerOfZigFiles(toolchain);
+  const ofStd = new Set(read("std", "c.zig").match(/(?<=extern "c" fn )\w+/g));
+  // A symbol that the library declares itself may be in its own C code, unless it is one of some system.
+  const ofSystems =
+    all.some(({ isOwn }) => isOwn) && !linksOwnCode(toolchain) ? systemSymbols(read) : new Set();
+  const uses = all.filter(({ name, isOwn }) => (isOwn ? ofSystems : ofStd).has(name));
   const lacking = new Set(await undefinedAmong(toolchain, target, uses));
   // Mach-O puts `_` before each name.
-  const isLacking = ({ name }: CFunctionUse): boolean => lacking.has(name) || lacking.has(`_${name}`);
-  const ofSystems = uses.some((use) => use.isOwn && isLacking(use))
-    ? await systemSymbols(toolchain)
-    : undefined;
-  return (use) => isLacking(use) && (!use.isOwn || ofSystems?.has(use.name) === true);
+  return uses.filter(({ name }) => lacking.has(name) || lacking.has(`_${name}`));
 }
 
 /** Links a program that has the address of each function. A member of `std.c` that does not compile is dropped. */
@@ -137,20 +136,21 @@ fn inLibc(comptime name: []const u8) ?*const anyopaque {
 }
 `;
 
+/** Reads a file of the compiler's `lib` folder. One that is missing is empty. */
+type Reader = (...path: string[]) => string;
+
+async function readerOfZigFiles({ zig }: Toolchain): Promise<Reader> {
+  const folder = fromBytes(parseString(libraryFolderIn((await runZig(zig, ["env"])).output) ?? "") ?? "");
+  return (...path) =>
+    existsSync(join(folder, ...path)) ? readFileSync(join(folder, ...path), "latin1") : "";
+}
+
 /** Zig comes with a list of the symbols of each system that it links for. */
-async function systemSymbols({ zig }: Toolchain): Promise<Set<string>> {
-  const folder = parseString(libraryFolderIn((await runZig(zig, ["env"])).output) ?? "");
-  const read = (...path: string[]): string => {
-    try {
-      return readFileSync(join(fromBytes(folder ?? ""), "libc", ...path), "latin1");
-    } catch {
-      return "";
-    }
-  };
+function systemSymbols(read: Reader): Set<string> {
   return new Set([
-    ...(read("darwin", "libSystem.tbd").match(/(?<=[\s']_)\w+/g) ?? []),
+    ...(read("libc", "darwin", "libSystem.tbd").match(/(?<=[\s']_)\w+/g) ?? []),
     ...["glibc", "freebsd", "netbsd", "openbsd"].flatMap(
-      (system) => read(system, "abilists").match(/\w+(?=\0)/g) ?? [],
+      (system) => read("libc", system, "abilists").match(/\w+(?=\0)/g) ?? [],
     ),
   ]);
 }

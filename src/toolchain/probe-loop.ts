@@ -163,12 +163,19 @@ export class ProbeLoop {
     );
     const others = questions.flatMap((subject, id) => {
       const { ask, about } = subject;
-      const known = ask === "survey" || ask === "errors" ? this.brokenCode.errorOf(about) : undefined;
+      const known =
+        ask === "survey" || ask === "errors"
+          ? this.brokenCode.errorOf(about)
+          : this.brokenCode.errorOfNaming(about.container);
       const cause =
         known ?? (fails(subject, id) ? causeOf(about.kind === "field" ? about.container : about) : undefined);
       return cause ? { ...cause, subject } : [];
     });
-    return [...traced, ...others];
+    const types = (this.pass.sealable ?? []).flatMap((subject) => {
+      const cause = this.brokenTypes.has(subject) ? undefined : this.brokenCode.errorOfNaming(subject);
+      return cause ? { ...cause, subject } : [];
+    });
+    return [...traced, ...others, ...types];
   }
 
   /** An error may come with no trace to the question that met it. */

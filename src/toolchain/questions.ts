@@ -98,7 +98,8 @@ class Inquiry {
   }
 
   private async askAboutTypes(target: Target, alsoBodies: boolean): Promise<void> {
-    const { bound, constants, sealable } = this.topics;
+    const { bound, constants } = this.topics;
+    const sealable = this.topics.sealable.filter((type) => !target.brokenTypes.has(type));
     const { wire, plan } = this.subject;
     target.aboutTypes = await this.ask(target, { mode: "Debug", sealable }, [
       ...(alsoBodies ? aboutBodies(bound) : []),

@@ -1,5 +1,6 @@
 import { toBytes } from "../../base/bytes.js";
 import { type Diagnostic, Refusal, systemReason } from "../../base/diagnostic.js";
+import { reportProgress } from "../../base/progress.js";
 import type { Name } from "../../syntax/expressions.js";
 import type { File, ImportCall } from "../../syntax/file.js";
 import type { Grammar } from "../../syntax/grammar/grammar.js";
@@ -51,6 +52,7 @@ export function loadLibrary(
   const testQueue = new Map<string, Buffer>();
 
   for (const [path, contents] of queue) {
+    reportProgress(`reading file ${files.size + 1}`);
     const parsed = read(path, contents, (source) => parse(grammar, source, errors));
     if (!parsed) continue;
     files.set(path, parsed);

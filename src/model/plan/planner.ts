@@ -1,4 +1,5 @@
 import { append } from "../../base/collections.js";
+import { reportProgress } from "../../base/progress.js";
 import { type Container, type Declaration, hasMarker, isContainer } from "../../syntax/tree.js";
 import type { Use } from "../uses/use.js";
 import { unmetDemands } from "./demands.js";
@@ -113,6 +114,7 @@ export class Planner {
 
   private visit(requirement: Requirement): void {
     const { subject } = requirement;
+    reportProgress(`planning ${containerOf(requirement).file.path}`);
     const uses = this.rules.uses.get(requirement) ?? [];
     if (!isContainer(subject)) {
       const decision = this.decisionFor(subject);
