@@ -16,8 +16,7 @@ test.for([
   ["a block", `pub const a = b: { break :b ${marked()}; };`],
   ["an argument", `pub const a = @import("std").ArrayList(${marked()});`],
   ["a field's type", `a: ${marked()},`],
-  ["a field's type, to skip", `a: ${marked("@api(skip)")},`],
-  ["a captured branch", `const c: ?u8 = 1; pub const a = if (c) |_| ${marked("@api(skip)")} else struct {};`],
+  ["a captured branch", `const c: ?u8 = 1; pub const a = if (c) |_| ${marked()} else struct {};`],
   ["a signature", `api fn a(_: ${marked("@api(opaque)", "pub const T = struct {};")}) void {}`],
 ])("a marker that would keep code in the library is refused in %s", async ([, text], { expect }) => {
   expect(await outcome({ "lib.zig": text })).toEqual([
@@ -28,7 +27,7 @@ test.for([
 test.for([
   ["in a bound function", `api fn a() void { _ = ${marked()}; }`, "code of `a` that is not in the API"],
   ["in a private generic type", `fn A() type { return ${marked()}; }`, "code of `A` that is not in the API"],
-  ["in a type that it leaves out", `pub fn A() type { return ${marked("@api(skip)")}; }`, "not in the API"],
+  ["in a type that it leaves out", `pub fn A() type { return ${marked('@api("f")')}; }`, "not in the API"],
   ["in a test", `test { _ = ${marked()}; }`, "inside a `test` block"],
   ["above a statement", "api fn a() void {\n// @api\nconst b = 1; }", "above no declaration"],
   ["among parameters", "api fn a(\n// @api\nb: u8) void {}", "above no declaration"],

@@ -2,7 +2,8 @@
 import { type Files, text } from "../emit/files.js";
 import { member } from "../syntax/literals.js";
 import { mentionOf } from "../toolchain/dependents.js";
-import { systemCalledIn, withoutPic } from "../toolchain/other-systems.js";
+import { dynamicLibraryIn } from "../toolchain/messages.js";
+import { librariesOfSystems, withoutPic } from "../toolchain/other-systems.js";
 import { type ProbeResult, runProbe, type Toolchain } from "../toolchain/probe-run.js";
 import { exitWith } from "../toolchain/short-cuts.js";
 import { calledAtComptime, errorSetsIn, watch } from "../toolchain/transcript.js";
@@ -41,8 +42,11 @@ export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain):
     }),
   );
   if (results.includes(undefined)) return undefined;
-  if (probe.searchedForOtherSystems && (await run(compiles, withoutPic, "Debug")).errors.some(systemCalledIn))
-    return undefined;
+  if (probe.searchedForOtherSystems) {
+    const systemOfLibrary = await librariesOfSystems(toolchain);
+    const { errors } = await run(compiles, withoutPic, "Debug");
+    if (errors.some((error) => systemOfLibrary(dynamicLibraryIn(error)))) return undefined;
+  }
 
   const reports = results.flatMap((each) => each ?? []);
   const ran = calledAtComptime(reports);

@@ -6,7 +6,7 @@ import { asksFor } from "../model/uses/root-options.js";
 import type { File, Mention } from "../syntax/file.js";
 import type { Range } from "../syntax/source.js";
 import { contains } from "../syntax/walk.js";
-import { mentionsOtherSystem } from "../toolchain/other-systems.js";
+import { mayMentionOtherSystem } from "../toolchain/other-systems.js";
 import { followsMode } from "../toolchain/release-modes.js";
 import { canBeWatched } from "../toolchain/transcript.js";
 import type { HiddenBody, RememberedSource, Vocabulary } from "./memory.js";
@@ -49,7 +49,7 @@ export function traitsOfBody(
   const common = [
     vocabulary.rootNames?.filter((name) => asksFor(text, name)),
     // With a mention, the search for calls into another system depends on all that the body does.
-    mentionsOtherSystem(text) && text,
+    mayMentionOtherSystem(text) && text,
   ];
   if (body.isTest) return JSON.stringify(common);
   return JSON.stringify([

@@ -1,23 +1,22 @@
 // Finds the functions that need a C function which the target's libc lacks, as `kqueue` on Linux. They compile, and a
 // program that never calls them links. But a library exports them all, and would not load.
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fromBytes } from "../base/bytes.js";
 import { append } from "../base/collections.js";
 import { type Edit, replace, rewrite } from "../emit/edits.js";
 import { text } from "../emit/files.js";
 import type { Obstacle } from "../model/plan/facts.js";
 import { type CFunctionUse, cFunctionUses } from "../model/uses/c-functions.js";
 import type { File } from "../syntax/file.js";
-import { member, parseString, quote } from "../syntax/literals.js";
+import { member, quote } from "../syntax/literals.js";
 import type { Declaration } from "../syntax/tree.js";
 import { runZig } from "./compiler.js";
 import { dependentsOf } from "./dependents.js";
-import { libraryFolderIn, readMessages, undefinedSymbolsIn } from "./messages.js";
+import { readMessages, undefinedSymbolsIn } from "./messages.js";
 import { linksLibc, linksOwnCode, systemLibraries } from "./modules.js";
-import { failuresAmong, type Subject } from "./probe-loop.js";
+import { failuresAmong, type Subject, surveyOf } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
 import type { Workspaces } from "./workspaces.js";
+import { ZigFolder } from "./zig-folder.js";
 
 /** Each of `candidates` compiles for the target. */
 export async function needingAbsentSymbols(
@@ -39,7 +38,7 @@ export async function needingAbsentSymbols(
   for (const use of absent) append(edits, use.holder.container.file, refused(use));
   const reasons = new Set(absent.map(reasonFor));
   const asked = candidates.filter((candidate) => suspects.has(candidate));
-  const failures = await failuresAmong(subject, toolchain, { target, mode: "Debug", edits }, asked);
+  const failures = await failuresAmong(subject, toolchain, { target, mode: "Debug", edits }, surveyOf(asked));
   return new Map(
     [...failures].flatMap(([declaration, error]) =>
       error && reasons.has(error.message)
@@ -67,11 +66,11 @@ async function absentAmong(
   target: string | undefined,
   all: readonly CFunctionUse[],
 ): Promise<CFunctionUse[]> {
-  const read = await readerOfZigFiles(toolchain);
-  const ofStd = new Set(read("std", "c.zig").match(/(?<=extern "c" fn )\w+/g));
+  const folder = await ZigFolder.of(toolchain.zig);
+  const ofStd = folder.cFunctionsOfStd();
   // A symbol that the library declares itself may be in its own C code, unless it is one of some system.
   const ofSystems =
-    all.some(({ isOwn }) => isOwn) && !linksOwnCode(toolchain) ? systemSymbols(read) : new Set();
+    all.some(({ isOwn }) => isOwn) && !linksOwnCode(toolchain) ? folder.systemSymbols() : new Set();
   const uses = all.filter(({ name, isOwn }) => (isOwn ? ofSystems : ofStd).has(name));
   const lacking = new Set(await undefinedAmong(toolchain, target, uses));
   // Mach-O puts `_` before each name.
@@ -135,22 +134,3 @@ fn inLibc(comptime name: []const u8) ?*const anyopaque {
     return if (function.is_generic) null else &@field(std.c, name);
 }
 `;
-
-/** Reads a file of the compiler's `lib` folder. One that is missing is empty. */
-type Reader = (...path: string[]) => string;
-
-async function readerOfZigFiles({ zig }: Toolchain): Promise<Reader> {
-  const folder = fromBytes(parseString(libraryFolderIn((await runZig(zig, ["env"])).output) ?? "") ?? "");
-  return (...path) =>
-    existsSync(join(folder, ...path)) ? readFileSync(join(folder, ...path), "latin1") : "";
-}
-
-/** Zig comes with a list of the symbols of each system that it links for. */
-function systemSymbols(read: Reader): Set<string> {
-  return new Set([
-    ...(read("libc", "darwin", "libSystem.tbd").match(/(?<=[\s']_)\w+/g) ?? []),
-    ...["glibc", "freebsd", "netbsd", "openbsd"].flatMap(
-      (system) => read("libc", system, "abilists").match(/\w+(?=\0)/g) ?? [],
-    ),
-  ]);
-}

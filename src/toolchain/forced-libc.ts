@@ -23,16 +23,20 @@ export async function causedByLibc(
 
   // Usually every error comes again, which one run shows.
   const withoutLibc = { ...toolchain, omitsLibc: true };
-  const questions = surveyOf([...examples.values()]);
+  const questions = (): ReturnType<typeof surveyOf> =>
+    surveyOf([...examples.values()]).flatMap((question) => [
+      question,
+      { ask: "types", about: question.about },
+    ]);
   const { errors } = await runProbe(
     withoutLibc,
-    probeProgram(subject, questions, [], new Map()),
+    probeProgram(subject, questions(), [], new Map()),
     target,
     mode,
   );
   for (const { identity } of errors) examples.delete(identity);
   if (errors.length > 0) {
-    const stillFailing = await failuresAmong(subject, withoutLibc, { target, mode }, [...examples.values()]);
+    const stillFailing = await failuresAmong(subject, withoutLibc, { target, mode }, questions());
     for (const [identity, declaration] of examples)
       if (stillFailing.has(declaration)) examples.delete(identity);
   }

@@ -7,29 +7,30 @@ import type { Declaration } from "../syntax/tree.js";
 import { codeDeclarations, dependentsOf } from "./dependents.js";
 import type { ProbeError } from "./errors.js";
 import { dynamicLibraryIn } from "./messages.js";
+import { systemLibraries } from "./modules.js";
 import { failuresAmong, type Subject, surveyOf } from "./probe-loop.js";
 import { runProbe, type Toolchain } from "./probe-run.js";
 import { isLarge } from "./short-cuts.js";
+import { ZigFolder } from "./zig-folder.js";
 
-const windowsLibrary = String.raw`(?:kernel|advapi|user|gdi|shell|ole|oleaut|ws2_|crypt|secur|comctl|comdlg|imm|opengl)32|ntdll|bcrypt|shlwapi|winmm|dbghelp|psapi|userenv|iphlpapi|dwmapi|mswsock|api-ms-win[\w-]+`;
-const wasiLibrary = String.raw`wasi_\w+`;
-const mention = new RegExp(
-  String.raw`extern\s+"(?:${windowsLibrary}|${wasiLibrary})"|\bos\s*\.\s*(?:windows|wasi)\b`,
-  "i",
-);
+const namedLibrary = /extern\s*"(?!c")([^"\n]+)"/g;
+const systemOfStd = /\bos\s*\.\s*(?:windows|wasi)\b/;
 export const withoutPic = "x86_64-linux-musl";
 
 export type System = "Windows" | "WASI";
 
-export function mentionsOtherSystem(text: string): boolean {
-  return mention.test(text);
+export function mayMentionOtherSystem(text: string): boolean {
+  return systemOfStd.test(text) || text.match(namedLibrary) !== null;
 }
 
-/** The system that an error of a run for `withoutPic` is about a call into. */
-export function systemCalledIn(error: ProbeError): System | undefined {
-  const matches = (pattern: string): boolean =>
-    new RegExp(`^(?:${pattern})$`, "i").test(dynamicLibraryIn(error) ?? "");
-  return matches(windowsLibrary) ? "Windows" : matches(wasiLibrary) ? "WASI" : undefined;
+/** Says which system a library is part of, from its name in an `extern`. One that the build links is part of none. */
+export async function librariesOfSystems(
+  toolchain: Toolchain,
+): Promise<(name?: string) => System | undefined> {
+  const ofWindows = (await ZigFolder.of(toolchain.zig)).windowsLibraries();
+  for (const linked of systemLibraries(toolchain)) ofWindows.delete(linked.toLowerCase());
+  return (name = "") =>
+    ofWindows.has(name.toLowerCase()) ? "Windows" : name.startsWith("wasi_") ? "WASI" : undefined;
 }
 
 export function systemOf(os: string | undefined): System | undefined {
@@ -43,17 +44,26 @@ export async function callsIntoOtherSystems(
   candidates: readonly Declaration[],
 ): Promise<Map<Declaration, { system: System; obstacle: Obstacle }>> {
   const found = new Map<Declaration, { system: System; obstacle: Obstacle }>();
-  const { files } = subject.plan.library;
-  if (candidates.length === 0 || ![...files.values()].some(({ file }) => mention.test(file.source.text)))
-    return found;
-  if (isLarge(candidates) && !(await anyMentionLinks(subject, toolchain))) return found;
+  const { library } = subject.plan;
+  const texts = Array.from(library.files.values(), ({ file }) => file.source.text);
+  if (candidates.length === 0 || !texts.some(mayMentionOtherSystem)) return found;
+  const systemOfLibrary = await librariesOfSystems(toolchain);
+  const mentions = (text: string): boolean =>
+    systemOfStd.test(text) || [...text.matchAll(namedLibrary)].some(([, name]) => systemOfLibrary(name));
+  const mentioning = codeDeclarations(library).filter((each) => mentions(each.container.file.text(each)));
+  if (mentioning.length === 0) return found;
+  if (isLarge(candidates)) {
+    const errors = await errorsNear(subject, toolchain, mentioning);
+    if (!errors.some((error) => systemOfLibrary(dynamicLibraryIn(error)))) return found;
+  }
 
   if (toolchain.transcript) toolchain.transcript.searchedForOtherSystems = true;
   const pass = { target: withoutPic, mode: "Debug" };
-  for (const [declaration, error] of await failuresAmong(subject, toolchain, pass, candidates)) {
-    const system = error && systemCalledIn(error);
+  for (const [declaration, error] of await failuresAmong(subject, toolchain, pass, surveyOf(candidates))) {
+    const name = error && dynamicLibraryIn(error);
+    const system = systemOfLibrary(name);
     if (!system) continue;
-    const reason = `it calls into \`${dynamicLibraryIn(error)}\`, and no \`--target\` is ${system}`;
+    const reason = `it calls into \`${name}\`, and no \`--target\` is ${system}`;
     found.set(declaration, {
       system,
       obstacle: { id: system === "Windows" ? "windows-only" : "wasi-only", reason },
@@ -63,14 +73,17 @@ export async function callsIntoOtherSystems(
 }
 
 /** Most mentions are behind a test of the target. Compiling only the functions that have one shows that quickly. */
-async function anyMentionLinks(subject: Subject, toolchain: Toolchain): Promise<boolean> {
+async function errorsNear(
+  subject: Subject,
+  toolchain: Toolchain,
+  mentioning: readonly Declaration[],
+): Promise<readonly ProbeError[]> {
   const { library } = subject.plan;
   const canBeCompiled = (each: Declaration): boolean =>
     each.kind === "function" && each.body !== undefined && !mustBeCarried(each);
-  const mentioning = codeDeclarations(library).filter((each) => mention.test(each.container.file.text(each)));
   const functions = [...dependentsOf(library, mentioning, (each) => !canBeCompiled(each))].filter(
     canBeCompiled,
   );
   const program = probeProgram(subject, surveyOf(functions), [], new Map());
-  return (await runProbe(toolchain, program, withoutPic, "Debug")).errors.some(systemCalledIn);
+  return (await runProbe(toolchain, program, withoutPic, "Debug")).errors;
 }

@@ -216,24 +216,23 @@ export class ProbeLoop {
   }
 }
 
-export function surveyOf(declarations: readonly Declaration[]): Question[] {
+export function surveyOf(declarations: readonly Declaration[]): (Question & { about: Declaration })[] {
   return declarations.map((about) => ({ ask: "survey", about }));
 }
 
-/** Those that do not compile in a build that is not the library's own. All, if the library itself does not. */
+/** The declarations that do not compile in a build that is not the library's own. All, if the library itself does not. */
 export async function failuresAmong(
   subject: Subject,
   toolchain: Toolchain,
   pass: Pass,
-  declarations: readonly Declaration[],
+  questions: readonly (Question & { about: Declaration })[],
 ): Promise<ReadonlyMap<Declaration, ProbeError | undefined>> {
-  if (declarations.length === 0) return new Map();
+  if (questions.length === 0) return new Map();
   try {
-    return (
-      await new ProbeLoop(subject, toolchain, { ...pass, wantsAnswers: false }).ask(surveyOf(declarations))
-    ).failures;
+    return (await new ProbeLoop(subject, toolchain, { ...pass, wantsAnswers: false }).ask(questions))
+      .failures;
   } catch (error) {
-    if (error instanceof Refusal) return new Map(declarations.map((each) => [each, undefined]));
+    if (error instanceof Refusal) return new Map(questions.map(({ about }) => [about, undefined]));
     throw error;
   }
 }

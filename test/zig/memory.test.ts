@@ -51,7 +51,7 @@ describe.concurrent("after an edit, the generator", () => {
     expect(result).toEqual(await desk.fromNothing());
     expect(result.files["types.digest"]).toBe(first.result.files["types.digest"]);
     expect(result.files["lowered/lib.zig"]).toContain("age < 200");
-    expect(result.stderr).not.toBe(first.result.stderr);
+    expect(result.files["warnings.txt"]).not.toBe(first.result.files["warnings.txt"]);
     expect(runs).toEqual(["Debug", "ReleaseSmall"]);
 
     desk.library.set("test", "std.debug.assert(age == 1);");

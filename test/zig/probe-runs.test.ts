@@ -1,24 +1,16 @@
-import fs from "node:fs";
-import path from "node:path";
 import { describe, test } from "vitest";
-import { tempDir } from "../support/files.js";
+import { countingCompiler } from "../support/counting-compiler.js";
 import { Project } from "../support/project.js";
-import { zig } from "../support/zig.js";
 
 /** Generates with `--all`. Gives the compiler's runs, the offered functions, and why each other one is left out. */
 async function generate(source) {
-  const dir = tempDir({ runs: "" });
-  const compiler = path.join(dir, "zig");
-  const resolved = zig.includes(path.sep) ? path.resolve(zig) : zig;
-  fs.writeFileSync(compiler, `#!/bin/sh\nprintf . >>'${dir}/runs'\nexec '${resolved}' "$@"\n`, {
-    mode: 0o755,
-  });
+  const { compiler, runs } = countingCompiler();
   const project = new Project({ files: { "lib.zig": source }, flags: ["--all"] });
   await project.generate({ compiler });
   const api = project.api()["lib.zig"];
   const leftOut = api.matchAll(/^pub const (\w+) = @compileError\("`\w+` is not in this API: (.*)"\)/gm);
   return {
-    runs: fs.statSync(path.join(dir, "runs")).size,
+    runs: runs(),
     offered: Array.from(api.matchAll(/^pub inline fn (\w+)/gm), ([, name]) => name),
     reasons: Object.fromEntries(Array.from(leftOut, ([, name, reason]) => [name, reason])),
   };
@@ -34,9 +26,9 @@ describe.concurrent("a library that compiles", () => {
   });
 });
 
-const numbers = [0, 1, 2, 3, 4, 5];
+const numbers = [0, 1, 2, 3, 4, 5, 6, 7];
 
-/** For each name, six functions with one parameter list and result, which must all be left out for `reason`. */
+/** For each name, eight functions with one parameter list and result, which must all be left out for `reason`. */
 function callers(groups, result) {
   const all = Object.entries(groups).flatMap(([name, group]) => numbers.map((n) => [name + n, ...group]));
   return {
@@ -87,8 +79,8 @@ fn Box(comptime T: type) type {
 pub fn works(x: u8) u32 { return widen(x) + (Box(u8){ .x = x }).open(); }
 `,
     groups: {
-      function: ["x: u32", "widen(x)", fails("function")],
-      method: ["x: u32", "(Box(u32){ .x = x }).open()", fails("method")],
+      function: ["x: u32", "widen(x)", fails("lib.zig:2: function")],
+      method: ["x: u32", "(Box(u32){ .x = x }).open()", fails("lib.zig:8: method")],
     },
   },
   "broken types in their signatures": {
@@ -101,9 +93,11 @@ pub fn works() void {}
   "calls into Windows": {
     shared: `const windows = @import("std").os.windows;
 extern "kernel32" fn GetTickCount() callconv(.c) u32;
+extern "bcryptprimitives" fn ProcessPrng(?*u8, usize) callconv(.c) u32;
 pub fn works() void {}
 `,
     groups: {
+      rare: ["", "ProcessPrng(null, 0)", needs("bcryptprimitives")],
       direct: ["", "GetTickCount()", needs("kernel32")],
       std: ["h: *anyopaque", "if (windows.CloseHandle(h) == {}) 1 else 0", needs("ntdll")],
     },

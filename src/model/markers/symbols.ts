@@ -1,5 +1,12 @@
 import { member } from "../../syntax/literals.js";
-import { type Container, type Declaration, type Field, isContainer, ownersOf } from "../../syntax/tree.js";
+import {
+  type Container,
+  type Declaration,
+  type Field,
+  isAnonymous,
+  isContainer,
+  ownersOf,
+} from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
 import { exactSymbol } from "./offers.js";
 
@@ -21,6 +28,7 @@ function stemOf(file: Container): string {
 
 /** How messages refer to something: `Stack.push`. */
 export function nameOf(named: Named): string {
+  if (!isContainer(named) && isAnonymous(named.container)) return named.name;
   const file = fileOf(named);
   const isStruct = file.fields.size > 0 || named === file;
   return [...(isStruct ? stemOf(file).split("/").slice(-1) : []), ...namesOf(named)].join(".");

@@ -1,0 +1,1 @@
+secret: @import("lib.zig").Secret,
