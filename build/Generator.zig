@@ -34,7 +34,7 @@ pub fn init(b: *Build, options: Options) Generator {
         return .{ .b = b, .options = options, .root_name = root_name, .output = output, .generated_steps = .add(b, options, folder, .self_contained) };
     }
     var for_this_build = options;
-    for_this_build.inline_wrappers = options.inline_wrappers orelse (defaults.optimize(b, source) != compat.mode(.debug));
+    for_this_build.inline_wrappers = options.inline_wrappers orelse false;
     return .{ .b = b, .options = options, .root_name = root_name, .output = .inCache(b, options.name, source.root_source_file.?, command.add(b, for_this_build, null)) };
 }
 
@@ -89,15 +89,7 @@ pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
     const exports = modules.rootOver(b, source, generator.rootOf("exports"));
     exports.link_libc = modules.needsLibc(exports.resolved_target.?) orelse source.link_libc;
     if (generator.servesDebugConsumers()) debug_consumers.adaptRoot(exports, source);
-    generator.output.guard(exports);
-    // The compiler reads no module that nothing imports, but it takes the C sources and libraries of each.
-    const source_name, const lowered_name: ?[]const u8 = switch (generator.output.implementation) {
-        .source => .{ name, null },
-        .lowered => .{ b.fmt("{s}.source", .{name}), name },
-        .either => .{ name, b.fmt("{s}.lowered", .{name}) },
-    };
-    exports.addImport(source_name, source);
-    if (lowered_name) |import| exports.addImport(import, modules.replacement(b, source, generator.rootOf("lowered")));
+    generator.importSource(exports);
 
     // A committed folder changes with every edit, so a table would be made anew for each build of the binary.
     if (generator.options.generated == null and generator.hasTables() and Table.isWorthwhile(exports)) {
@@ -105,6 +97,41 @@ pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
         generator.shims_table.?.serve(exports, null);
     }
     return exports;
+}
+
+fn importSource(generator: Generator, shims: *Module) void {
+    const b = generator.b;
+    const name = generator.options.name;
+    const source = generator.options.root_module;
+    generator.output.guard(shims);
+    // The compiler reads no module that nothing imports, but it takes the C sources and libraries of each.
+    const source_name, const lowered_name: ?[]const u8 = switch (generator.output.implementation) {
+        .source => .{ name, null },
+        .lowered => .{ b.fmt("{s}.source", .{name}), name },
+        .either => .{ name, b.fmt("{s}.lowered", .{name}) },
+    };
+    shims.addImport(source_name, source);
+    if (lowered_name) |import| shims.addImport(import, modules.replacement(b, source, generator.rootOf("lowered")));
+}
+
+/// The API together with the library. Both have the settings of the source, so their types are laid out alike.
+pub fn staticModule(generator: Generator) *Module {
+    const b = generator.b;
+    const source = generator.options.root_module;
+    const shims_file = "exports/apigen-by-name.zig";
+    if (generator.options.wire == 1 or !generator.output.mayHave(b, shims_file))
+        return b.createModule(.{ .root_source_file = package.path(b, "build/roots/no_static.zig") });
+
+    const shims = modules.like(b, source, generator.output.folder.path(b, shims_file));
+    generator.importSource(shims);
+    const api = modules.like(b, source, generator.rootOf("api"));
+    generator.output.guard(api);
+    generator.importDependencies(api);
+    const link = b.createModule(.{ .root_source_file = package.path(b, "build/roots/static.zig") });
+    link.addImport("shims", shims);
+    // A module takes the place of a file with the same name.
+    for ([_]*Module{ api, shims }) |side| side.addImport("apigen-static.zig", link);
+    return api;
 }
 
 fn hasTables(generator: Generator) bool {
@@ -144,7 +171,13 @@ fn bareApiModule(generator: Generator) *Module {
     // Kept code may use `@cImport`.
     api.c_macros.appendSlice(b.allocator, source.c_macros.items) catch @panic("OOM");
     for (source.include_dirs.items) |directory| api.include_dirs.append(b.allocator, directory) catch @panic("OOM");
+    generator.importDependencies(api);
+    return api;
+}
 
+fn importDependencies(generator: Generator, api: *Module) void {
+    const b = generator.b;
+    const source = generator.options.root_module;
     for (generator.options.api_imports orelse source.import_table.keys()) |name| {
         const imported = source.import_table.get(name) orelse
             std.process.fatal("`api_imports` names `{s}`, which `{s}` does not import", .{ name, generator.options.name });
@@ -152,5 +185,4 @@ fn bareApiModule(generator: Generator) *Module {
         const is_private = imported == package.runtimeModule(b) or modules.graph(b, imported).contains(source);
         if (imported == source) api.addImport(name, api) else if (!is_private) api.addImport(name, imported);
     }
-    return api;
 }

@@ -7,6 +7,8 @@ const Generator = @import("Generator.zig");
 const Options = @import("Options.zig");
 
 executable: *Build.Step.Compile,
+/// The same code as an object file, for a host that has a link step of its own.
+object: *Build.Step.Compile,
 /// For a library that the loader binds to the host, as it binds a driver to a kernel.
 api: *Build.Module,
 /// The same API without the link, for a library that is bound at run time. `addPlugin` uses it.
@@ -35,7 +37,8 @@ pub fn create(b: *Build, options: Options) Host {
         api.addObjectFile(executable.getEmittedBinDirectory().path(b, b.fmt("{s}.lib", .{options.name})));
     }
     const loadable_api = generator.apiModule(null);
-    return .{ .executable = executable, .api = api, .loadable_api = loadable_api, .generator = generator };
+    const object = b.addObject(.{ .name = options.name, .root_module = executable.root_module });
+    return .{ .executable = executable, .object = object, .api = api, .loadable_api = loadable_api, .generator = generator };
 }
 
 /// As `Library.addApiSteps`.

@@ -13,6 +13,8 @@ library: *Build.Step.Compile,
 api: *Build.Module,
 /// The same API without the link, for a consumer that loads the library at run time.
 loadable_api: *Build.Module,
+/// The same API with the library compiled into the consumer, which then needs no shared library.
+static_api: *Build.Module,
 /// Internal.
 generator: Generator,
 
@@ -28,7 +30,7 @@ pub fn create(b: *Build, options: Options) Library {
     const api = generator.apiModule(library);
     linking.addLibrary(b, api, library);
     const loadable_api = generator.apiModule(null);
-    return .{ .library = library, .api = api, .loadable_api = loadable_api, .generator = generator };
+    return .{ .library = library, .api = api, .loadable_api = loadable_api, .static_api = generator.staticModule(), .generator = generator };
 }
 
 /// Adds `zig build check-api` and `zig build update-api`, for an output folder that is committed.

@@ -9,6 +9,8 @@ name: []const u8,
 root_module: *Build.Module,
 /// Offer every public function, as `--all` does.
 all: bool = false,
+/// One build makes every binary, so only what holds or passes an error is sealed, as with `--like-builds`.
+like_builds: bool = false,
 /// A committed folder that `--self-contained` or `zig build update-api` wrote. The build then needs no Node.
 generated: ?Build.LazyPath = null,
 /// Write a C header for the exact symbols, as `--c-header` does, and install it.
@@ -22,7 +24,8 @@ debug_consumers: bool = false,
 llvm_consumers: bool = true,
 /// False is `--no-infer`.
 infer: bool = true,
-/// False is `--no-inline`. Default: true, but false for the `api` of a Debug library, whose stack traces then name the calling line.
+/// False is `--no-inline`. Default: false, so that a function can be a value and stack traces name the calling line.
+/// For a committed folder the default is true.
 inline_wrappers: ?bool = null,
 /// The triples to probe, as with `--target`, for one API that serves them all. Default: the module's target.
 targets: []const []const u8 = &.{},

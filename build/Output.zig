@@ -42,16 +42,28 @@ pub fn committed(b: *Build, name: []const u8, folder: Build.LazyPath, root: Buil
     verify.addFileArg(root);
     verify.addArgs(flags);
 
-    const owner, const sub_path = switch (folder) {
-        .src_path => |path| .{ path.owner, path.sub_path },
-        .dependency => |path| .{ path.dependency.builder, path.sub_path },
-        else => std.process.fatal("`generated` of `{s}` must be a folder of a package, such as `b.path(\"apigen\")`", .{name}),
-    };
+    const owner, const sub_path = placeOf(folder) orelse
+        std.process.fatal("`generated` of `{s}` must be a folder of a package, such as `b.path(\"apigen\")`", .{name});
     return .{
         .folder = folder,
         .exact_folder = folder,
         .implementation = if (compat.hasFile(owner, b.pathJoin(&.{ sub_path, "lowered", root_name }))) .lowered else .source,
         .verify = &verify.step,
+    };
+}
+
+/// False if it is a committed folder that an earlier release wrote without this file.
+pub fn mayHave(output: Output, b: *Build, sub_path: []const u8) bool {
+    if (output.verify == null) return true;
+    const owner, const folder = placeOf(output.folder).?;
+    return compat.hasFile(owner, b.pathJoin(&.{ folder, sub_path }));
+}
+
+fn placeOf(folder: Build.LazyPath) ?struct { *Build, []const u8 } {
+    return switch (folder) {
+        .src_path => |path| .{ path.owner, path.sub_path },
+        .dependency => |path| .{ path.dependency.builder, path.sub_path },
+        else => null,
     };
 }
 

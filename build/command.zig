@@ -26,5 +26,6 @@ pub fn flags(b: *Build, options: Options) []const []const u8 {
     } else list.appendAssumeCapacity("--no-infer");
     if (options.inline_wrappers == false) list.appendAssumeCapacity("--no-inline");
     if (options.c_header) list.appendAssumeCapacity("--c-header");
+    if (options.like_builds) list.appendAssumeCapacity("--like-builds");
     return list.items;
 }

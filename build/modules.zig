@@ -28,7 +28,7 @@ pub fn links(b: *Build, root: *Module, comptime field: []const u8) bool {
 }
 
 /// A module that is compiled as `model` is, but imports and links nothing.
-fn like(b: *Build, model: *const Module, root_source_file: Build.LazyPath) *Module {
+pub fn like(b: *Build, model: *const Module, root_source_file: Build.LazyPath) *Module {
     const module = b.allocator.create(Module) catch @panic("OOM");
     module.init(model.owner, .{ .existing = model });
     module.root_source_file = root_source_file;

@@ -1,6 +1,7 @@
 //! What a generated API uses, and what its consumers reach as `apigen`.
 
 pub const call = @import("calls/call.zig").call;
+pub const callInTest = @import("calls/call.zig").callInTest;
 pub const Sealed = @import("sealed.zig").Sealed;
 pub const alias = @import("bridge/aliases.zig").add;
 pub const rootOption = @import("root_option.zig").check;
@@ -16,5 +17,7 @@ pub const implement = @import("load/plugin.zig").implement;
 pub const forward = @import("process/forward.zig");
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
 
+/// Whether this is `static_api`.
+pub const is_static = @import("library.zig").static.is_used;
 pub const fast_path_miss = @import("precomputed/table.zig").miss;
 pub const @"internal: print the table" = @import("precomputed/collect.zig").api;

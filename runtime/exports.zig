@@ -38,7 +38,7 @@ fn ownManifest() *const Manifest {
 }
 
 /// What some declarations add to the manifest.
-const Entries = struct {
+pub const Entries = struct {
     symbols: []const manifest.Symbol = &.{},
     states: []const manifest.State = &.{},
     hides_state: bool = false,
@@ -66,7 +66,7 @@ fn stateEntries(comptime describe: anytype, comptime arguments: anytype) *const 
 }
 
 /// Describing state takes the compiler through every type behind it, so a library must ask for that.
-const describes_state = @import("options.zig").chosen.reloadable and !collect.is_for_shims;
+const describes_state = @import("options.zig").chosen.reloadable and !collect.is_for_shims and !library.static.is_used;
 
 pub const Options = struct {
     /// The set that the API has written out for an inferred one.
@@ -89,12 +89,13 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
         collect.function(name, parameters, Result, 0);
         return &.{};
     }
-    if (options.if_it_crosses and !crosses(name, parameters, Result)) return &.{};
+    if (options.if_it_crosses and !library.static.is_used and !crosses(name, parameters, Result)) return &.{};
     const signature = precomputed.signature(name, parameters, Result);
     const symbol = signature.symbol;
     const entry = convention.Bound(parameters, Result).Server(given.convention).entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
-    @export(@as(Code, @ptrCast(@alignCast(entry))), std.builtin.ExportOptions{ .name = symbol });
     const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = signature.record };
+    if (library.static.is_used) return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
+    @export(@as(Code, @ptrCast(@alignCast(entry))), std.builtin.ExportOptions{ .name = symbol });
     const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
     const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
     @export(@as(Code, @ptrCast(@alignCast(plain.address))), .{ .name = exact });
@@ -163,6 +164,15 @@ pub fn sealed(comptime name: []const u8, comptime Container: type, comptime fiel
     return Entries.join(&.{ stateEntries(state.ofType, .{ name, T }), accessorsOf(name, T) });
 }
 
+/// Offers the default of a sealed field, which is a function that the API does not have.
+pub fn sealedDefault(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
+    return function(name ++ ".default", struct {
+        fn default() @FieldType(Container, field) {
+            return comptime compat.defaultValue(Container, field).?.*;
+        }
+    }.default, .{});
+}
+
 fn accessorsOf(comptime name: []const u8, comptime T: type) *const Entries {
     const Served = library.parts.sealed.Served(T);
     const options: Options = .{ .if_it_crosses = true };
@@ -182,12 +192,16 @@ const opaque_states: *const Entries = states: {
     break :states Entries.join(found);
 };
 
+pub fn aliasServer() *const Entries {
+    return function(aliases.symbol, if (collect.is_for_shims) @TypeOf(aliases.serve) else aliases.serve, .{});
+}
+
 /// Gathers the entries into the table that loaders read.
 pub fn publish(comptime lists: []const *const Entries) Manifest {
     @setEvalBranchQuota(text.quota);
-    const alias_entries = function(aliases.symbol, if (collect.is_for_shims) @TypeOf(aliases.serve) else aliases.serve, .{});
+    const alias_entries = aliasServer();
     if (collect.is_for_shims) collect.finish(library.fingerprints.request);
-    const all = Entries.join(lists ++ .{ opaque_states, if (@hasDecl(library.shims, "apigen_aliases")) alias_entries else &Entries{} });
+    const all = Entries.join(lists ++ .{ opaque_states, alias_entries });
     return .{
         .symbols = all.symbols.ptr,
         .symbol_count = all.symbols.len,
@@ -198,6 +212,7 @@ pub fn publish(comptime lists: []const *const Entries) Manifest {
 }
 
 pub fn exportManifest() void {
+    if (library.static.is_used) return;
     if (collect.is_for_shims) {
         _ = library.shims.apigen_manifest.symbol_count;
         return;

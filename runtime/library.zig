@@ -19,6 +19,23 @@ pub const NameOfFile = enum {};
 pub const modules = struct {};
 pub const fingerprints = @import("apigen-fingerprints.zig");
 
+pub const static = @import("apigen-static.zig");
+
+/// Whether it was generated with `--like-builds`.
+pub const like_builds = false;
+
+/// Whether this is an API that has sealed fields or variables.
+pub const has_sealed_values = false;
+
+/// The sealed fields that hold a callback which the library may compare with a function of its own.
+pub const ComparedField = enum {};
+
+/// The sealed fields that `--like-builds` would make plain.
+pub const PlainWithLikeBuilds = enum {};
+
+/// The options that the library reads from `root`, and that its own root file sets.
+pub const root_settings = [_][]const u8{};
+
 /// The contents of each file of the API.
 pub const texts = [_][]const u8{};
 
@@ -50,6 +67,8 @@ pub const parts = struct {
     pub const watch = @import("bridge/watch.zig");
     pub const sealed = @import("sealed.zig");
     pub const unsealing = @import("unsealing.zig");
+    pub const constants = @import("bridge/constants.zig");
+    pub const std_errors = @import("calls/std_errors.zig");
     pub const c_abi = @import("calls/c_abi.zig");
     pub const stored = @import("types/stored.zig");
 };

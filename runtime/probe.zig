@@ -5,10 +5,12 @@ const builtin = @import("builtin");
 const root = @import("root");
 const collections = @import("base/collections.zig");
 const compat = @import("base/compat.zig");
+const constants = @import("bridge/constants.zig");
 const descriptions = @import("types/description.zig");
 const Fault = @import("types/fault.zig").Fault;
 const fingerprint = @import("types/fingerprint.zig");
-const isPortable = @import("sealed.zig").isPortable;
+const library = @import("library.zig");
+const needsTranslation = @import("types/direct.zig").needsTranslation;
 const report = @import("probe/report.zig").report;
 const sealing = @import("probe/sealing.zig");
 const shape = @import("types/shape.zig");
@@ -36,10 +38,12 @@ const Findings = struct {
         var first_wire: Ids = .{};
         var second_wire: Ids = .{};
         var like_builds: Ids = .{};
+        var direct: Ids = .{};
         for (signatures.all) |listed| if (listed) |given| {
             const entry = if (given.is_private_state) sealedIfNeeded(given) else given;
             const traits = if (entry.is_variadic) descriptions.has_fault else fingerprint.traitsOf(entry.parameters, entry.Result);
             if (traits & descriptions.needs_like_builds != 0) like_builds.add(entry.id);
+            if (library.like_builds and traits & descriptions.differs_by_like_builds != 0) direct.add(entry.id);
             switch (verdictOn(entry, traits)) {
                 .first_wire => first_wire.add(entry.id),
                 .second_wire => second_wire.add(entry.id),
@@ -47,6 +51,7 @@ const Findings = struct {
             }
         };
         report("alike", 0, like_builds.words());
+        report("direct", 0, direct.words());
         report("wire", 1, first_wire.words());
         report("wire", 2, second_wire.words());
     }
@@ -99,7 +104,10 @@ fn accessorWords(comptime T: type) []const u8 {
     if (shape.isStream(T)) return " stream wire2";
     const getter = fingerprint.of(fn (*const anyopaque) T);
     const holds = if (shape.FunctionOf(T) != null) " function " else if (isHandle(T)) " handle " else " value ";
-    return holds ++ @tagName(crossingOf(T)) ++ if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
+    const is_compared = sealing.holdsSentinel(T);
+    const flag_helps = !library.like_builds and !is_compared and !needsTranslation(T, .like_builds) and crossingOf(T) != .never;
+    return holds ++ @tagName(crossingOf(T)) ++ (if (is_compared) " compared" else "") ++ (if (flag_helps) " plain" else "") ++
+        (if (getter.traits & descriptions.differs_by_like_builds != 0) " direct" else "") ++ if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
 }
 
 fn isHandle(comptime T: type) bool {
@@ -186,8 +194,18 @@ pub fn errors(comptime id: usize, comptime function: anytype) void {
     report("errors", id, names(error{} || @typeInfo(compat.signatureOf(@TypeOf(function)).Result).error_union.error_set));
 }
 
-/// Does this field's default need no translation?
+/// Can this field's default be translated at compile time?
 pub fn default(comptime id: usize, comptime T: type, comptime name: []const u8) void {
     @setEvalBranchQuota(text.quota);
-    if (sealing.seals(T, name) and isPortable(@FieldType(T, name), compat.defaultValue(T, name).?.*)) report("portable", id, "");
+    if (!sealing.seals(T, name)) return;
+    const Field = @FieldType(T, name);
+    const value = compat.defaultValue(T, name).?.*;
+    if (constants.obstacleIn(Field, value) != null) return;
+    if (!constants.hasCallbacks(Field, value)) return report("portable", id, "");
+    // Translating it would look at `T`, whose defaults must be known first.
+    if (shape.FunctionOf(Field) == null and signatures.leadsTo(Field, T)) return;
+    // Every program that has the type then needs the field's accessors.
+    const traits = fingerprint.traitsOf(&.{}, Field);
+    const unwanted = descriptions.has_fault | if (library.like_builds) 0 else descriptions.needs_like_builds;
+    if (traits & unwanted == 0 and !sealing.holdsSentinel(Field)) report("portable", id, "callbacks");
 }

@@ -2,10 +2,14 @@
 //! A shared library has read it already, so a consumer whose root says something else is refused.
 const std = @import("std");
 const root = @import("root");
+const aliases = @import("bridge/aliases.zig");
 const library = @import("library.zig");
 
 /// `choice` is a tuple with the library's value, or empty if the API does not have that.
 pub fn check(comptime name: []const u8, comptime choice: anytype) void {
+    if (library.static.is_used and !@hasDecl(root, name) and aliases.isAmong(&library.root_settings, name))
+        @compileError("the root file of `" ++ library.name ++ "` sets `" ++ name ++ "`, but with `static_api` the library reads this program's root file. " ++
+            "Declare it there too, with the same value.");
     if (!@hasDecl(root, name) or choice.len > 0 and isSame(@field(root, name), choice[0])) return;
     @compileError("this program's root file declares `" ++ name ++ "`, but `" ++ library.name ++ "` is a shared library, and was built " ++
         "with its own choice for that option. Remove the declaration, or move it to the library's root file.");

@@ -1,7 +1,9 @@
 //! A field that both sides see through a pointer, but whose value is valid in the library only.
 const std = @import("std");
+const arity = @import("calls/arity.zig");
 const call = @import("calls/call.zig").call;
 const compat = @import("base/compat.zig");
+const library = @import("library.zig");
 const shape = @import("types/shape.zig");
 const text = @import("base/text.zig");
 
@@ -12,17 +14,50 @@ pub fn Sealed(comptime T: type, comptime field: []const u8, comptime shared_by: 
     @setEvalBranchQuota(text.quota);
     const Thin = if (@typeInfo(T) == .optional) std.meta.Child(T) else T;
     const is_address = @typeInfo(Thin) == .pointer and @sizeOf(T) == @sizeOf(usize);
-    // The compiler's own error for a wrong use shows these names and arguments, so they hold the fix.
-    return if (is_address)
-        @"Sealed pointer: read it with .get(), and write it with .init(value)"(T, field, shared_by)
+    // The compiler's own error for a wrong use shows the name of the function and its arguments, so they hold the fix.
+    const flag_helps = @hasField(library.PlainWithLikeBuilds, field);
+    if (is_address) return if (flag_helps)
+        @"Sealed pointer: read it with .get(), and write it with .init(value). Or generate with --like-builds"(T, field, shared_by)
     else
-        @"Sealed field: read it with .get(), and write it with .init(value)"(T, field, shared_by);
+        @"Sealed pointer: read it with .get(), and write it with .init(value)"(T, field, shared_by);
+    return if (flag_helps)
+        @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value). Or generate with --like-builds"(T, field, shared_by)
+    else
+        @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value)"(T, field, shared_by);
 }
 
 /// Extern, because an address may be a field of an extern struct.
 fn @"Sealed pointer: read it with .get(), and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
     return extern struct {
-        library_owned: usize,
+        library_owned: ?*const anyopaque,
+
+        pub const ApigenSealed = T;
+        pub const init = Accessors(@This(), field, shared_by).init;
+        pub const get = Accessors(@This(), field, shared_by).get;
+        pub const set = Accessors(@This(), field, shared_by).set;
+        pub const ptr = Accessors(@This(), field, shared_by).ptr;
+        pub const default = Accessors(@This(), field, shared_by).default;
+        pub const defaultOfLibrary = Accessors(@This(), field, shared_by).defaultOfLibrary;
+    };
+}
+
+fn @"Sealed pointer: read it with .get(), and write it with .init(value). Or generate with --like-builds"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+    return extern struct {
+        library_owned: ?*const anyopaque,
+
+        pub const ApigenSealed = T;
+        pub const init = Accessors(@This(), field, shared_by).init;
+        pub const get = Accessors(@This(), field, shared_by).get;
+        pub const set = Accessors(@This(), field, shared_by).set;
+        pub const ptr = Accessors(@This(), field, shared_by).ptr;
+        pub const default = Accessors(@This(), field, shared_by).default;
+        pub const defaultOfLibrary = Accessors(@This(), field, shared_by).defaultOfLibrary;
+    };
+}
+
+fn @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+    return struct {
+        library_owned: Hidden(T),
 
         pub const ApigenSealed = T;
         pub const init = Accessors(@This(), field, shared_by).init;
@@ -32,10 +67,9 @@ fn @"Sealed pointer: read it with .get(), and write it with .init(value)"(compti
     };
 }
 
-fn @"Sealed field: read it with .get(), and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+fn @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value). Or generate with --like-builds"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
     return struct {
-        /// A union without a tag, so that generic code such as `{any}` does not look inside.
-        library_owned: union { value: T },
+        library_owned: Hidden(T),
 
         pub const ApigenSealed = T;
         pub const init = Accessors(@This(), field, shared_by).init;
@@ -43,26 +77,67 @@ fn @"Sealed field: read it with .get(), and write it with .init(value)"(comptime
         pub const set = Accessors(@This(), field, shared_by).set;
         pub const ptr = Accessors(@This(), field, shared_by).ptr;
     };
+}
+
+/// A union without a tag, so that generic code such as `{any}` does not look inside.
+fn Hidden(comptime T: type) type {
+    return union { value: T };
 }
 
 fn Accessors(comptime Self: type, comptime field: []const u8, comptime shared_by: []const u8) type {
     const T = Self.ApigenSealed;
     return struct {
-        /// Has the library translate `value`. At compile time, `value` must need no translation.
+        const is_address = @FieldType(Self, "library_owned") == ?*const anyopaque;
+
+        /// Has the library translate `value`. At compile time it can hold callbacks, but no error and no stream.
         fn init(value: T) Self {
             if (@inComptime()) {
-                if (!isPortable(T, value)) @compileError("`" ++ field ++ "` is shared by pointer with `" ++ shared_by ++
-                    "`, so the library must translate this value. Call `.init(value)` at run time.");
-                return .{ .library_owned = if (@FieldType(Self, "library_owned") == usize) 0 else .{ .value = value } };
+                const owned = constant(value);
+                return .{ .library_owned = if (is_address) @ptrCast(owned) else .{ .value = owned } };
             }
             var sealed: Self = undefined;
             set(&sealed, value);
             return sealed;
         }
 
-        /// A translated copy of the value.
+        fn constant(comptime value: T) T {
+            @setEvalBranchQuota(text.quota);
+            const constants = library.parts.constants;
+            const has_callbacks = constants.hasCallbacks(T, value);
+            const is_compared = has_callbacks and @hasField(library.ComparedField, field);
+            const obstacle = if (is_compared) "a callback of a type that the library compares with a function of its own" else constants.obstacleIn(T, value);
+            if (obstacle) |held| @compileError("`" ++ field ++ "` is shared by pointer with `" ++ shared_by ++
+                "`, and this value holds " ++ held ++ ", so the library must translate it. Call `.init(value)` at run time.");
+            return if (has_callbacks) constants.Translated(Self, value, false).for_library else value;
+        }
+
+        /// For a default that is a callback. Unlike `init`, it does not look at the callback's parameters.
+        fn default(comptime callback: T) Self {
+            return .{ .library_owned = if (library.static.is_used) callback else library.parts.constants.Translated(Self, callback, true).for_library };
+        }
+
+        /// For a default that is a function which the API does not have.
+        fn defaultOfLibrary() Self {
+            const Function = shape.FunctionOf(T).?;
+            const Default = struct {
+                fn fetch() T {
+                    return call(fetch, field ++ ".default", .{});
+                }
+
+                fn run(_: void, arguments: @Tuple(compat.parameters(Function))) compat.ResultOf(Function) {
+                    return @call(.auto, @as(?*const Function, fetch()).?, arguments);
+                }
+            };
+            return default(arity.define(compat.parameters(Function), compat.ResultOf(Function), .auto, Default.run, {}));
+        }
+
+        /// A translated copy of the value. Changing a copy of a container leaves the original with freed memory.
         fn get(sealed: *const Self) T {
-            if (@inComptime()) return if (@FieldType(Self, "library_owned") == usize) @ptrFromInt(sealed.library_owned) else sealed.library_owned.value;
+            if (@inComptime()) {
+                const value: T = if (!is_address) sealed.library_owned.value else if (sealed.library_owned) |address| @ptrCast(@alignCast(@constCast(address))) else null;
+                if (library.parts.constants.hasCallbacks(T, value)) @compileError("`" ++ field ++ "` holds a callback for the library, so it can be read only at run time.");
+                return value;
+            }
             return call(signatures.get, field ++ ".get", .{sealed});
         }
 
@@ -93,28 +168,6 @@ pub fn Served(comptime T: type) type {
         pub fn ptr(field: *anyopaque) *T {
             return @ptrCast(@alignCast(field));
         }
-    };
-}
-
-/// Whether this particular value, such as a null, holds nothing that is valid in one binary only.
-pub fn isPortable(comptime T: type, comptime value: T) bool {
-    @setEvalBranchQuota(text.quota);
-    if (shape.isSealed(T)) return true;
-    return switch (@typeInfo(T)) {
-        .error_set => false,
-        .pointer => |info| info.size == .slice and value.len == 0 or info.child == u8,
-        .optional => |info| isPortable(info.child, value orelse return true),
-        .error_union => |info| isPortable(info.payload, value catch return false),
-        .array => |info| for (value) |element| {
-            if (!isPortable(info.child, element)) break false;
-        } else true,
-        .@"struct" => for (compat.fields(T)) |member| {
-            if (!isPortable(member.type, @field(value, member.name))) break false;
-        } else true,
-        .@"union" => |info| if (info.tag_type == null) !shape.contents(T).side_bound else switch (value) {
-            inline else => |payload| isPortable(@TypeOf(payload), payload),
-        },
-        else => true,
     };
 }
 

@@ -3,6 +3,7 @@
 test {
     _ = @import("calls/convention.zig");
     _ = @import("calls/errors.zig");
+    _ = @import("types/direct.zig");
     _ = @import("types/elements.zig");
     _ = @import("types/fingerprint.zig");
     _ = @import("types/long_enums.zig");

@@ -36,12 +36,8 @@ fn Dereferenced(comptime T: type) type {
     return if (shape.kindOf(T) == .pointer and @typeInfo(T).pointer.size == .one) std.meta.Child(T) else T;
 }
 
-fn Unsealed(comptime T: type) type {
-    return if (shape.isSealed(T)) T.ApigenSealed else T;
-}
-
 /// A translated copy.
-pub inline fn unsealed(value: anytype) Unsealed(@TypeOf(value)) {
+pub inline fn unsealed(value: anytype) shape.Unsealed(@TypeOf(value)) {
     return if (isSealed(@TypeOf(value))) value.get() else value;
 }
 

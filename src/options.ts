@@ -21,6 +21,8 @@ export interface Options {
   readonly infer?: boolean;
   /** Whether wrappers are `inline`. Default: true. */
   readonly inline?: boolean;
+  /** Whether one build makes every binary, so that only what holds or passes an error is sealed. */
+  readonly likeBuilds?: boolean;
   /** The target triples to probe. Default: this machine. */
   readonly targets?: readonly string[];
   /** The root file of each named module that the library imports. */
@@ -74,6 +76,7 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
   }
   if (options.out === "") throw new UsageError("the output folder has no name");
   if (![undefined, 1, 2].includes(options.wire)) throw new UsageError("the wire version is 1 or 2");
+  if (options.likeBuilds && options.wire === 1) throw new UsageError("--like-builds cannot go with --wire 1");
   if (options.cHeader) checkHeaderOptions(options, name);
   return {
     root: options.root,
@@ -85,6 +88,7 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
     ),
     infer: options.infer ?? true,
     inline: options.inline ?? true,
+    likeBuilds: options.likeBuilds ?? false,
     targets: options.targets ?? [],
     modules: options.modules ?? {},
     cHeader: options.cHeader ?? false,

@@ -50,7 +50,7 @@ export async function translate(
   const offers = new Offers(resolver, settings.all, settings.wire !== 1);
   const paths = new AccessPaths(resolver);
   const symbols = new Symbols(toBytes(settings.name), library.root);
-  const wire = settings.wire === 1 ? firstWire(code) : currentWire;
+  const wire = settings.wire === 1 ? firstWire(code) : currentWire(settings.likeBuilds);
   const errors = [...library.errors, ...markErrors, ...offers.errors, ...checkExactSymbols(library, paths)];
 
   // Decide what becomes of each declaration.

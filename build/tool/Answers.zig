@@ -14,7 +14,7 @@ functions: std.array_hash_map.String(Function) = .empty,
 records: std.array_hash_map.Auto(u64, Record) = .empty,
 
 pub const Setting = struct { name: []const u8, hash: []const u8 };
-pub const Function = struct { symbol: []const u8, record: u64 };
+pub const Function = struct { symbol: []const u8, record: u64, calls_directly: bool };
 const Record = struct { type_name: []const u8, head: []const u8, position: []const u8, size: []const u8, alignment: []const u8, members: []Member };
 const Member = struct { role: []const u8, name: []const u8, detail: []const u8, record: u64 };
 
@@ -28,10 +28,11 @@ pub fn read(arena: Allocator, output: []const u8) !?Answers {
         .function => {
             const name, const version, const hash = .{ try log.string(), log.digits(), try log.integer() };
             const hint = if (try log.integer() == 0) "" else ".needs-like-builds-or-debug_consumers";
+            const calls_directly = try log.integer() != 0;
             const record = try answers.addSignature(arena, try log.string());
             const listed_as = try log.string();
             const symbol = try std.fmt.allocPrint(arena, "{s}.v{s}_{x:0>16}{s}", .{ name, version, hash, hint });
-            try answers.functions.put(arena, if (listed_as.len > 0) listed_as else name, .{ .symbol = symbol, .record = record });
+            try answers.functions.put(arena, if (listed_as.len > 0) listed_as else name, .{ .symbol = symbol, .record = record, .calls_directly = calls_directly });
         },
         .record => {
             const key = try log.integer();

@@ -38,7 +38,7 @@ pub fn of(arena: Allocator, tables: []const Table, interfaces: []const []const u
         try w.writeAll("};\npub const functions = struct {\n");
         for (answers.functions.keys(), answers.functions.values()) |name, function| {
             const record = answers.records.getIndex(function.record).?;
-            try w.print("pub const @\"{f}\" = .{{ \"{f}\", {d} }};\n", .{ fmtString(name), fmtString(function.symbol), record });
+            try w.print("pub const @\"{f}\" = .{{ \"{f}\", {d}, {} }};\n", .{ fmtString(name), fmtString(function.symbol), record, function.calls_directly });
         }
         try w.print("}};\npub const record_count = {d};\npub const member_count = {d};\n", .{ answers.records.count(), answers.memberCount() });
         try w.writeAll("pub const records = \"");

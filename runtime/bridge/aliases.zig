@@ -12,6 +12,7 @@ const precomputed = @import("../precomputed/table.zig");
 const Section = @import("../base/section.zig").Section;
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
+const tracing = @import("../calls/tracing.zig");
 const wire = @import("../calls/wire.zig");
 
 /// A pointer as it crosses: a handle, or an address and a zero. Zeros are no pointer.
@@ -45,6 +46,7 @@ pub const Alias = struct {
 
 /// The library's side of `symbol`.
 pub fn serve(key: u64) Words {
+    if (key == tracing.key) return .{ tracing.measure(), 0 };
     if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_aliases")) for (&library.shims.apigen_aliases) |*listed| {
         if (listed.*) |alias| if (alias.key == key) return alias.words();
     };
@@ -52,6 +54,7 @@ pub fn serve(key: u64) Words {
 }
 
 fn crosses(comptime name: []const u8, comptime Pointer: type) bool {
+    if (library.static.is_used) return true;
     // The table has a function only if its signature crosses.
     if (shape.FunctionOf(Pointer)) |Function| if (precomputed.find(name) != null) return compat.parameters(Function).len <= max_parameters;
     return fingerprint.of(fn () Pointer).fault() == null;
@@ -69,9 +72,18 @@ const Entry = extern struct {
 
 const Entries = Section("apigen_aliases", Entry);
 
-/// Whether a pointer of this type may have to be swapped. A type of the same name only costs a search.
-pub fn appliesTo(comptime Pointer: type) bool {
-    if (library.aliased_functions.len + library.aliased_types.len == 0 or Pointer != *const std.meta.Child(Pointer)) return false;
+pub const has_any = library.aliased_functions.len + library.aliased_types.len > 0;
+
+/// Whether this side swaps a pointer of this type. Only the consumer does.
+pub const appliesTo = if (@hasDecl(library, "shims")) never else mayBeOne;
+
+fn never(comptime _: type) bool {
+    return false;
+}
+
+/// A type of the same name only costs a search.
+pub fn mayBeOne(comptime Pointer: type) bool {
+    if (!has_any or Pointer != *const std.meta.Child(Pointer)) return false;
     if (shape.kindOf(std.meta.Child(Pointer)) == .@"fn") return library.aliased_functions.len > 0;
     return isAmong(&library.aliased_types, shape.declaredName(std.meta.Child(Pointer)));
 }
@@ -129,7 +141,7 @@ fn nextOwn(entries: *Entries) ?*Entry {
     return null;
 }
 
-fn ask(key: u64) ?Words {
+pub fn ask(key: u64) ?Words {
     const words = calls.callIfBound(serve, symbol, .{key}) orelse return null;
     return if (words[0] == 0) null else words;
 }

@@ -157,7 +157,7 @@ pub fn Tables(comptime VTable: type) type {
                 const field = &@field(translated, member.name);
                 var sent: wire.Wire(member.type) = undefined;
                 fetcher(handle)(handle.address, index, &sent);
-                if (comptime shape.FunctionOf(member.type)) |Function| {
+                if (comptime BridgedFunctionOf(member.type)) |Function| {
                     const Thunks = function.Thunks(Function, implementations, "vtable_slots", [index]VTable);
                     const is_optional = @typeInfo(member.type) == .optional;
                     if (is_optional and sent.tag == 0) {
@@ -180,4 +180,9 @@ pub fn Tables(comptime VTable: type) type {
             }
         }
     };
+}
+
+fn BridgedFunctionOf(comptime Field: type) ?type {
+    const Function = shape.FunctionOf(Field) orelse return null;
+    return if (shape.pointerKind(*const Function) == .function) Function else null;
 }

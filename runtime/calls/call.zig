@@ -10,7 +10,9 @@ const library = @import("../library.zig");
 const needs = @import("../load/need.zig");
 const precomputed = @import("../precomputed/table.zig");
 const stand_ins = @import("stand_ins.zig");
+const static = @import("static.zig");
 const text = @import("../base/text.zig");
+const tracing = @import("tracing.zig");
 
 /// Calls the library's function `name`, whose type is that of `wrapper`.
 pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) compat.ResultOf(@TypeOf(wrapper)) {
@@ -22,6 +24,13 @@ pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, argumen
     };
     // Without `comptime`, each of these would be a variable in the binary.
     return (comptime Bound.send)(Bound.entry(), {}, comptime Bound.errors, &arguments);
+}
+
+/// As `call`, for a function that compiles only in a test.
+pub inline fn callInTest(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) compat.ResultOf(@TypeOf(wrapper)) {
+    if (!library.static.is_used) @compileError("`" ++ name ++ "` compiles only in a test, so the shared library does not have it. " ++
+        "Give your tests the build helper's `static_api`.");
+    return call(wrapper, name, arguments);
 }
 
 /// An exact symbol does not say where its function is.
@@ -48,7 +57,19 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
     const Marshalling = convention.Bound(compat.parameters(Wrapper), Result);
     const sender = Marshalling.sender(@Tuple(compat.parameters(Wrapper)), Result);
     const listed = erasure.listedErrors(Result) orelse {};
+    if (library.static.is_used) {
+        const address = static.entryOf(name, symbol);
+        return struct {
+            const send = sender;
+            const errors = listed;
+
+            inline fn entry() *const Marshalling.Entry {
+                return @ptrCast(@alignCast(address));
+            }
+        };
+    }
     const record = signature.record;
+    const calls_directly = signature.calls_directly;
     return struct {
         const send = sender;
         const errors = listed;
@@ -57,6 +78,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
         const Import = imports.Import(name, need);
 
         inline fn entry() *const Marshalling.Entry {
+            if (calls_directly) tracing.checkOnce();
             if (imports.is_loaded) return @ptrCast(@alignCast(Import.entry()));
             return @extern(*const Marshalling.Entry, std.builtin.ExternOptions{ .name = symbol, .is_dll_import = builtin.os.tag == .windows });
         }
@@ -64,6 +86,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
         // Only `zig-apigen explain` reads `need`, so the linker would collect it from a release build.
         comptime {
             if (!imports.is_loaded) {
+                if (calls_directly) _ = tracing.BeforeMain;
                 _ = @import("namesakes.zig");
                 _ = @import("../process/linked.zig").Introduction;
                 if (stand_ins.are_used) _ = stand_ins.For(symbol);

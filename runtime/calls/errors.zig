@@ -6,7 +6,6 @@ const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const options = @import("../options.zig");
 const text = @import("../base/text.zig");
-const threads = @import("../base/threads.zig");
 
 /// The members of a set in an order that depends on their names alone.
 pub fn ordered(comptime Set: type) []const anyerror {
@@ -74,14 +73,14 @@ pub fn firstOutside(comptime Set: type, comptime Allowed: type) ?[]const u8 {
     return null;
 }
 
-/// A place in `ordered`, from 1, or for `anyerror` the address of the name. Zero is no error.
+/// A place in `ordered`, from 1, or for `anyerror` the address of the name, or within one binary its number. Zero is no error.
 pub fn Code(comptime Set: type) type {
     return if (isOpen(Set)) usize else u32;
 }
 
 pub fn lower(comptime Set: type, err: Set) Code(Set) {
     @setEvalBranchQuota(text.quota);
-    if (comptime isOpen(Set)) return @intFromPtr(nameOf(err));
+    if (comptime isOpen(Set)) return if (library.static.is_used) @intFromError(err) else @intFromPtr(nameOf(err));
     return placeOf(comptime ordered(Set), err);
 }
 
@@ -93,8 +92,9 @@ pub fn placeOf(members: []const anyerror, err: anyerror) u32 {
 
 pub fn lift(comptime Set: type, code: Code(Set)) Set {
     @setEvalBranchQuota(text.quota);
-    if (comptime isOpen(Set)) return named(std.mem.span(@as([*:0]const u8, @ptrFromInt(code))));
     @setRuntimeSafety(false);
+    if (comptime isOpen(Set) and library.static.is_used) return @errorFromInt(@as(@Int(.unsigned, @bitSizeOf(anyerror)), @truncate(code)));
+    if (comptime isOpen(Set)) return named(std.mem.span(@as([*:0]const u8, @ptrFromInt(code))));
     return @errorCast((comptime ordered(Set))[code - 1]);
 }
 
@@ -106,20 +106,9 @@ fn nameOf(err: anyerror) [*:0]const u8 {
     return @errorName(err);
 }
 
-/// What an allocator, a stream or an `Io` can fail with. A body passes these on with `try`, and never names them.
-const OfInterfaces = all: {
-    @setEvalBranchQuota(text.quota);
-    var All = std.mem.Allocator.Error || std.Io.Reader.StreamError || std.Io.Reader.DelimiterError;
-    if (threads.has_os) for (compat.fields(std.Io.VTable)) |operation| {
-        const result = compat.infoOf(compat.ResultOf(std.meta.Child(operation.type)));
-        if (result == .error_union and !isOpen(result.error_union.error_set)) All = All || result.error_union.error_set;
-    };
-    break :all All;
-};
-
 fn named(name: [:0]const u8) anyerror {
     @setEvalBranchQuota(text.quota);
-    for (comptime std.meta.tags(library.Errors || options.chosen.errors || OfInterfaces)) |known| {
+    for (comptime std.meta.tags(library.Errors || options.chosen.errors || library.parts.std_errors.All)) |known| {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }
     return foreign.sent.named(name) orelse foreign.arrive(name);
@@ -127,9 +116,9 @@ fn named(name: [:0]const u8) anyerror {
 
 test "a long set is in the order of its names' hashes" {
     @setEvalBranchQuota(text.quota);
-    const members = comptime ordered(OfInterfaces);
+    const members = comptime ordered(library.parts.std_errors.All);
     try std.testing.expect(members.len > most_compared_at_once);
-    try std.testing.expectEqual(comptime compat.errorNames(OfInterfaces).?.len, members.len);
+    try std.testing.expectEqual(comptime compat.errorNames(library.parts.std_errors.All).?.len, members.len);
     inline for (members[0 .. members.len - 1], members[1..]) |before, after| {
         try std.testing.expect(comptime text.hash(@errorName(before)) < text.hash(@errorName(after)));
     }

@@ -5,7 +5,8 @@ const compat = @import("../base/compat.zig");
 const errors = @import("errors.zig");
 const Handle = @import("../bridge/owner.zig").Handle;
 const aliases = @import("../bridge/aliases.zig");
-const parts = @import("../library.zig").parts;
+const library = @import("../library.zig");
+const parts = library.parts;
 const scratch = @import("scratch.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
@@ -103,6 +104,25 @@ fn Bridge(comptime Pointer: type) type {
     };
 }
 
+/// Whether a consumer may have put such a pointer into a sealed field at compile time.
+fn mayBeInConstant(comptime Pointer: type) bool {
+    const kind = shape.pointerKind(Pointer);
+    return library.has_sealed_values and (kind == .function or kind == .vtable) and Pointer != *const std.Io.VTable;
+}
+
+inline fn lowerPointer(comptime Pointer: type, pointer: Pointer) Handle {
+    if (comptime !mayBeInConstant(Pointer)) return Bridge(Pointer).lower(pointer);
+    return switch (parts.constants.toLibrary(pointer)) {
+        .handle => |handle| handle,
+        .pointer => |own| Bridge(Pointer).lower(@ptrCast(@alignCast(own))),
+    };
+}
+
+inline fn liftPointer(comptime Pointer: type, handle: Handle) Pointer {
+    if (comptime mayBeInConstant(Pointer)) if (parts.constants.fromLibrary(handle)) |own| return @ptrCast(@alignCast(own));
+    return Bridge(Pointer).lift(handle);
+}
+
 pub fn lower(comptime T: type, from: *align(1) const T, to: *Wire(T)) void {
     @setEvalBranchQuota(text.quota);
     @setRuntimeSafety(false);
@@ -126,7 +146,7 @@ pub fn lower(comptime T: type, from: *align(1) const T, to: *Wire(T)) void {
                 to.* = swapped;
                 return;
             };
-            const handle: Handle = if (Handle.isUndefined(@intFromPtr(from.*))) .none else Bridge(T).lower(from.*);
+            const handle: Handle = if (Handle.isUndefined(@intFromPtr(from.*))) .none else lowerPointer(T, from.*);
             to.* = .{ @intFromPtr(handle.bridge), handle.address };
         },
         .error_set => to.* = errors.lower(T, from.*),
@@ -182,7 +202,7 @@ pub fn lift(comptime T: type, from: *const Wire(T), to: *align(1) T) void {
         },
         .handle => if (Handle.fromWire(from.*)) |handle| {
             const own = if (comptime aliases.appliesTo(T)) aliases.fromLibrary(T, from.*) else @as(?T, null);
-            to.* = own orelse Bridge(T).lift(handle);
+            to.* = own orelse liftPointer(T, handle);
         },
         .error_set => to.* = errors.lift(T, from.*),
         .error_union => {

@@ -12,9 +12,10 @@ const Need = @import("need.zig").Need;
 const options = @import("../options.zig");
 const report = @import("report.zig");
 const Section = @import("../base/section.zig").Section;
+const tracing = @import("../calls/tracing.zig");
 
 /// Whether this program binds the API with `load`, and not with the linker.
-pub const is_loaded = for (options.chosen.load) |name| {
+pub const is_loaded = !library.static.is_used and for (options.chosen.load) |name| {
     if (std.mem.eql(u8, name, library.name)) break true;
 } else false;
 
@@ -80,6 +81,8 @@ fn isSuperseded(slot: *const Slot, manifest: *const Manifest) bool {
 
 /// Call `check` first. With null, calls panic again.
 pub fn bind(manifest: ?*const Manifest) void {
+    @atomicStore(bool, &tracing.is_checked, false, .monotonic);
+    if (library.has_sealed_values) library.parts.constants.forgetThunks();
     var slots: Slots = .all();
     while (nextOwn(&slots)) |slot| {
         const entry = if (manifest) |offered| offered.lookup(std.mem.span(slot.need.symbol)) else null;

@@ -21,7 +21,8 @@ const text = @import("../base/text.zig");
 pub const is_for_shims = @hasDecl(library.fingerprints, "request");
 
 const Line = struct {
-    /// A name, a version and a hash for its symbol, whether that needs like builds, and the keys of its parameters and
+    /// A name, a version and a hash for its symbol, whether that needs like builds, whether it calls Zig code directly, and
+    /// the keys of its parameters and
     /// result: 64 bits each, the first lowest. For a field of an interface, then the name that the table has it under.
     const function = 0xa91e_0001;
     /// A key, a type's name, a head, a position, a size, an alignment, and how many members follow.
@@ -44,7 +45,7 @@ pub fn function(comptime name: []const u8, comptime parameters: []const type, co
     const first_wire = if (traits & descriptions.needs_wire_2 == 0) numbered.hashOf(fingerprint.ofSignature(parameters, Result).record) else null;
     const version: comptime_int = if (first_wire == null) 2 else 1;
     const needs_like_builds = @intFromBool(version == 2 and traits & descriptions.needs_like_builds != 0);
-    @compileLog(Line.function, text.asNumber(name), version, first_wire orelse text.mix(start.id, result.id), needs_like_builds, start.keys | result.keys << 64 * parameters.len, listed_as);
+    @compileLog(Line.function, text.asNumber(name), version, first_wire orelse text.mix(start.id, result.id), needs_like_builds, traits & descriptions.calls_directly, start.keys | result.keys << 64 * parameters.len, listed_as);
 }
 
 /// What `fingerprint.ofSignature` takes from some of a signature's types, with keys in place of records.

@@ -6,6 +6,7 @@
 const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
+const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const library = @import("../library.zig");
 const PackedRecords = @import("packed_records.zig").PackedRecords;
@@ -47,7 +48,7 @@ fn choose() Choice {
 }
 
 /// What both sides need of a fingerprint.
-pub const Signature = struct { symbol: [:0]const u8, record: *const Record };
+pub const Signature = struct { symbol: [:0]const u8, record: *const Record, calls_directly: bool };
 
 const functions = if (choice == .table) choice.table.functions else struct {};
 const Records = PackedRecords(choice.table);
@@ -55,15 +56,15 @@ const Records = PackedRecords(choice.table);
 /// Null if the table lacks the function `name`.
 pub fn find(comptime name: []const u8) ?Signature {
     if (!@hasDecl(functions, name)) return null;
-    const symbol, const number = @field(functions, name);
-    return Signature{ .symbol = symbol, .record = &Records.records[number] };
+    const symbol, const number, const calls_directly = @field(functions, name);
+    return Signature{ .symbol = symbol, .record = &Records.records[number], .calls_directly = calls_directly };
 }
 
 /// That of the function `name`, from the table if it is there. A type that cannot cross stops the compilation.
 pub fn signature(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) Signature {
     if (find(name)) |found| return found;
     const print = fingerprint.ofSignature(parameters, Result);
-    return Signature{ .symbol = print.symbol(name), .record = print.record };
+    return Signature{ .symbol = print.symbol(name), .record = print.record, .calls_directly = print.traits & descriptions.calls_directly != 0 };
 }
 
 /// The name under which the table has a field of an interface, or null if it does not have the interface.

@@ -54,7 +54,7 @@ fn kindOf(comptime T: type) []const u8 {
         .optional => |info| if (@typeInfo(info.child) == .pointer and @sizeOf(T) == @sizeOf(usize)) kindOf(info.child) else "an optional",
         .array => "an array by value",
         .@"fn" => "a function that is not `callconv(.c)`",
-        .pointer => |info| if (info.size == .slice) "a slice" else switch (shape.pointerKind(T)) {
+        .pointer => |info| if (info.size == .slice) "a slice" else switch (shape.bridgeKind(T)) {
             .function => kindOf(info.child),
             else => "a pointer that must be translated, " ++ name,
         },

@@ -2,6 +2,7 @@
 const root = @import("root");
 const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
+const direct = @import("../types/direct.zig");
 const elements = @import("../types/elements.zig");
 const intrusive = @import("intrusive.zig");
 const shape = @import("../types/shape.zig");
@@ -27,9 +28,27 @@ fn isStreamPointer(comptime T: type) bool {
     return T == *shape.Writer or T == ?*shape.Writer or T == *shape.Reader or T == ?*shape.Reader;
 }
 
-/// Whether carried code may store a pointer of this type to a constant that is compared by address.
+/// Whether carried code may store a pointer of this type to a constant or a function that is compared by address.
 pub fn isSentinel(comptime Pointer: type) bool {
     for (root.apigen_sentinels) |Sentinel| if (Sentinel == Pointer) return true;
+    return false;
+}
+
+/// Whether a `T` holds a callback that the library may compare with a function of its own.
+pub fn holdsSentinel(comptime Start: type) bool {
+    if (root.apigen_sentinels.len == 0) return false;
+    var found: collections.TypeSet = .{};
+    var index = found.add(Start);
+    while (index < found.keys.len) : (index += 1) switch (compat.infoOf(found.at(index))) {
+        .pointer => |info| if (isSentinel(found.at(index))) return true else if (shape.mayBeVTable(found.at(index))) {
+            _ = found.add(info.child);
+        },
+        inline .optional, .array => |info| _ = found.add(info.child),
+        .@"struct", .@"union" => for (shape.runtimeFields(found.at(index))) |field| {
+            _ = found.add(field.type);
+        },
+        else => {},
+    };
     return false;
 }
 
@@ -48,7 +67,12 @@ pub fn leaks(comptime Start: type) bool {
         if (shape.opaquePath(T) != null or shape.isSealed(T) or isShared(T)) continue;
         switch (compat.infoOf(T)) {
             .error_set, .error_union => return true,
-            .pointer => |info| _ = if (shape.FunctionOf(T) != null) return true else found.add(info.child),
+            .pointer => |info| if (shape.FunctionOf(T)) |Function| {
+                if (!direct.crossesAsItIs(T) or isSentinel(T)) return true;
+                for (compat.parameters(Function) ++ [1]type{compat.ResultOf(Function)}) |Passed| _ = found.add(Passed);
+            } else {
+                _ = found.add(info.child);
+            },
             inline .optional, .array => |info| _ = found.add(info.child),
             .@"struct", .@"union" => {
                 if (shape.isIndexIntoStd(T)) return true;

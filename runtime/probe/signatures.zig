@@ -99,6 +99,19 @@ fn walk() Reached {
     return .{ .error_sets = error_sets.keys.items(), .shared = shared.freeze(), .by_value = by_value.freeze(), .tables = tables.freeze() };
 }
 
+pub fn leadsTo(comptime Start: type, comptime Wanted: type) bool {
+    var found: collections.TypeSet = .{};
+    for (foundIn(Start, false)) |first| _ = found.add(first.type);
+    var index: usize = 0;
+    while (index < found.keys.len) : (index += 1) {
+        if (found.at(index) == Wanted) return true;
+        if (shape.kindOf(found.at(index)) != .error_set) for (shape.runtimeFields(found.at(index))) |field| {
+            for (foundIn(field.type, false)) |inner| _ = found.add(inner.type);
+        };
+    }
+    return false;
+}
+
 /// The first structs, unions and error sets that `T` is or leads to.
 fn foundIn(comptime T: type, comptime is_shared: bool) []const Found {
     if (shape.opaquePath(T) != null or shape.isSealed(T) or shape.isStream(T) or T == std.Io) return &.{};

@@ -4,19 +4,28 @@ const std = @import("std");
 const library = @import("../library.zig");
 const programs = @import("program.zig");
 const text = @import("../base/text.zig");
+const threads = @import("../base/threads.zig");
 
 /// Stands for all the bound functions of the library. A function pointer is known by its address.
 pub const bound: usize = @truncate(text.hash(library.name) | 1);
 
+fn lastTrace() ?*programs.Trace {
+    if (library.static.is_used and threads.has_os) {
+        comptime std.debug.assert(@sizeOf(programs.Trace) == @sizeOf(@TypeOf(library.static.last_trace)));
+        return @ptrCast(&library.static.last_trace);
+    }
+    return (programs.current() orelse return null).lastTrace();
+}
+
 pub fn leave(own: ?*std.builtin.StackTrace, callee: usize) void {
-    const left = (programs.current() orelse return).lastTrace();
+    const left = lastTrace() orelse return;
     left.* = copyOf(own);
     left.callee = callee;
 }
 
 /// A callee without tracing leaves nothing, so what is there may be from an earlier call.
 pub fn collect(own: ?*std.builtin.StackTrace, callee: usize) void {
-    const left = (programs.current() orelse return).lastTrace();
+    const left = lastTrace() orelse return;
     if (left.callee == callee) append(own, left);
     left.callee = 0;
 }

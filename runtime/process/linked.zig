@@ -68,22 +68,26 @@ fn startNow() void {
     has_started.store(true, .release);
 }
 
+pub const process_attach = 1;
+
 fn onThreadEvent(_: ?*anyopaque, reason: u32, _: ?*anyopaque) callconv(.winapi) void {
-    const process_attach = 1;
     if (reason == process_attach) start();
 }
 
 /// On Windows only libc runs constructors, but the loader itself runs the callbacks of thread-local storage.
-const constructor linksection(switch (builtin.object_format) {
+pub const constructor_section = switch (builtin.object_format) {
     .elf => ".init_array",
     .macho => "__DATA,__mod_init_func",
     else => ".CRT$XLB",
-}) = if (builtin.object_format == .coff) &onThreadEvent else &start;
+};
+
+const constructor linksection(constructor_section) = if (builtin.object_format == .coff) &onThreadEvent else &start;
 
 /// Analysing this puts the introduction into the binary.
 pub const Introduction = struct {
     /// Two linked libraries may have one name, but then no declaration or file in common.
     const distinction = if (namesakes.top_names.len > 0) namesakes.top_names[0] else "";
+    pub const name = library.symbol_prefix ++ "." ++ distinction ++ ".(if-twice-give-a-library-another--name)";
 
     // A library that links this one lists its scopes too, for the program that knows only the first.
     comptime {
@@ -94,8 +98,7 @@ pub const Introduction = struct {
 
     // Nothing names these, so only an export keeps them.
     comptime {
-        const name = "apigen.joins." ++ library.symbol_prefix ++ "." ++ distinction ++ ".(if-twice-give-a-library-another--name)";
-        if (programs.is_executable and !starts_at_first_call) @export(&constructor, .{ .name = name, .visibility = .hidden });
-        if (programs.is_shared_library) @export(&programs.listing, .{ .name = name, .visibility = .hidden });
+        if (programs.is_executable and !starts_at_first_call) @export(&constructor, .{ .name = "apigen.joins." ++ name, .visibility = .hidden });
+        if (programs.is_shared_library) @export(&programs.listing, .{ .name = "apigen.joins." ++ name, .visibility = .hidden });
     }
 };

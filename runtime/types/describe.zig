@@ -4,6 +4,7 @@ const arity = @import("../calls/arity.zig");
 const compat = @import("../base/compat.zig");
 const containers = @import("containers.zig");
 const descriptions = @import("description.zig");
+const direct = @import("direct.zig");
 const errors = @import("../calls/errors.zig");
 const graph = @import("graph.zig");
 const heads = @import("heads.zig");
@@ -95,7 +96,7 @@ fn wrapper(
     comptime Child: type,
 ) Description {
     if (shape.needsComptime(Child)) return descriptions.refused(T, position, .comptime_only);
-    if (position == .value and T == ?Child and isSentinel(Child)) return of(Child, position);
+    if (position == .value and T == ?Child and isSentinel(Child) and shape.pointerKind(Child) == .data) return of(Child, position);
     const inside = positionInside(T, position);
     if (inside == .value) return descriptions.around(position, head, 0, 0, name, of(Child, inside));
     return descriptions.around(position, head, @sizeOf(T), @alignOf(T), name, of(Child, inside));
@@ -105,6 +106,7 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
     const info = @typeInfo(Pointer).pointer;
     const is_shared = position == .shared;
     const is_stored = position == .stored;
+    if (direct.likeness == .one_binary and Pointer == *const std.Io.VTable) return descriptions.leaf(Pointer, position, "Io");
     switch (if (is_stored) shape.PointerKind.data else shape.pointerKind(Pointer)) {
         .data => if (is_shared and isSentinel(Pointer)) return descriptions.refused(Pointer, position, .shared_sentinel),
         .stream => return if (is_shared) descriptions.refused(Pointer, position, .shared_stream) else descriptions.newInWire2(Pointer, position, library.parts.stream.layoutOf(info.child)),
@@ -138,14 +140,25 @@ pub fn pointee(comptime T: type, comptime position: Position) Description {
 
 fn vtable(comptime Pointer: type, comptime position: Position) Description {
     const VTable = std.meta.Child(Pointer);
-    if (VTable == std.Io.VTable) return descriptions.newInWire2(VTable, position, library.parts.io.signature);
+    if (VTable == std.Io.VTable) {
+        if (direct.likeness == .any_builds) return descriptions.newInWire2(VTable, position, library.parts.io.signature);
+        // Its operations take callbacks and allocators, which then have no bridge.
+        return withDirectCall(descriptions.leaf(VTable, position, library.parts.io.signature ++ heads.zig_convention));
+    }
     return containers.withFields(VTable, position, "vtable", true, position, false, of);
 }
 
-/// A shared function is one that both sides call directly, by a convention other than Zig's own.
+fn withDirectCall(comptime description: Description) Description {
+    var marked = description;
+    marked.traits |= descriptions.of_direct_call | descriptions.differs_by_like_builds;
+    return marked;
+}
+
+/// A shared function is one that both sides call directly. By Zig's own convention, that takes like builds.
 fn function(comptime Function: type, comptime position: Position) Description {
     const attributes = compat.functionAttributes(Function);
     if (attributes.varargs and position == .value) return descriptions.refused(Function, position, .variadic);
+    if (position == .shared and attributes.@"callconv" == .auto) return withDirectCall(signature(Function, position, "fn" ++ heads.zig_convention));
     const head = if (position == .shared) "fn " ++ @tagName(attributes.@"callconv") ++ (if (attributes.varargs) " ..." else "") else "fn";
     return signature(Function, position, head);
 }

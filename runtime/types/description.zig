@@ -27,6 +27,11 @@ pub const has_fault: Traits = 1;
 pub const needs_wire_2: Traits = 2;
 /// Its description depends on the optimize mode or the back end.
 pub const needs_like_builds: Traits = 4;
+/// One binary calls the Zig code of another through it.
+pub const calls_directly: Traits = 8;
+/// `--like-builds` has changed its description.
+pub const differs_by_like_builds: Traits = 16;
+pub const of_direct_call = needs_wire_2 | needs_like_builds | calls_directly;
 
 pub fn whole(
     comptime T: type,
@@ -87,7 +92,7 @@ pub fn newInWire2(comptime T: type, comptime position: Position, comptime head: 
 
 /// A type in shared memory through which one binary calls the Zig code of another.
 pub fn calledDirectly(comptime T: type, comptime head: [:0]const u8) Description {
-    return whole(T, .shared, head ++ heads.zig_convention, true, &.{}, 0, needs_wire_2 | needs_like_builds, &.{});
+    return whole(T, .shared, head ++ heads.zig_convention, true, &.{}, 0, of_direct_call, &.{});
 }
 
 pub fn dependingOnBuild(comptime description: Description) Description {

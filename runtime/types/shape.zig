@@ -1,8 +1,10 @@
 //! Sorts types by how they can cross. Both sides reach the same answers: the library from its
 //! lists of opaque types and sealed fields, the consumer from marks on the API's types.
 const std = @import("std");
+const aliases = @import("../bridge/aliases.zig");
 const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
+const direct = @import("direct.zig");
 const library = @import("../library.zig");
 const text = @import("../base/text.zig");
 
@@ -100,6 +102,10 @@ pub fn isSealed(comptime T: type) bool {
     return kindOf(T) == .@"struct" and @hasDecl(T, "ApigenSealed");
 }
 
+pub fn Unsealed(comptime T: type) type {
+    return if (isSealed(T)) T.ApigenSealed else T;
+}
+
 /// The fields that exist at run time.
 pub fn runtimeFields(comptime T: type) []const compat.Field {
     return withoutComptime(compat.fields(T));
@@ -157,7 +163,15 @@ pub fn isErrorFreeInterface(comptime T: type) bool {
 
 pub const PointerKind = enum { data, function, vtable, stream, stream_holder };
 
-pub fn pointerKind(comptime Pointer: type) PointerKind {
+/// How a pointer crosses. `data` goes as the same address.
+pub const pointerKind = if (direct.likeness == .any_builds) bridgeKind else kindBetweenLikeBuilds;
+
+fn kindBetweenLikeBuilds(comptime Pointer: type) PointerKind {
+    return if (bridgeKind(Pointer) == .data or direct.crossesAsItIs(Pointer)) .data else bridgeKind(Pointer);
+}
+
+/// The bridge that a pointer takes between any two builds.
+pub fn bridgeKind(comptime Pointer: type) PointerKind {
     if (Pointer == *Writer or Pointer == *Reader) return .stream;
     const info = @typeInfo(Pointer).pointer;
     if (info.size != .one) return .data;
@@ -166,7 +180,7 @@ pub fn pointerKind(comptime Pointer: type) PointerKind {
         return if (kindOf(info.child) == .@"struct" and !isStream(info.child) and holdsStream(info.child)) .stream_holder else .data;
     }
     for (runtimeFields(info.child), members(info.child)) |field, member| {
-        if (FunctionOf(field.type) != null and isSealed(member.type)) return .data;
+        if (FunctionOf(Unsealed(field.type)) != null and isSealed(member.type)) return .data;
     }
     return .vtable;
 }
@@ -199,7 +213,7 @@ fn isVTable(comptime T: type) bool {
     var functions: usize = 0;
     var takes_context = false;
     for (compat.fields(T)) |field| {
-        const Function = FunctionOf(field.type) orelse continue;
+        const Function = FunctionOf(Unsealed(field.type)) orelse continue;
         if (@typeInfo(Function).@"fn".is_generic) return false;
         const parameters = compat.parameters(Function);
         functions += 1;
@@ -244,7 +258,8 @@ pub fn contents(comptime T: type) Contents {
         .error_union => |info| Contents.with(.{ .side_bound = true }, contents(info.payload)),
         inline .array, .optional => |info| contents(info.child),
         .pointer => switch (pointerKind(T)) {
-            .data => .{},
+            // One that may be an alias must still be found, to be swapped.
+            .data => .{ .side_bound = direct.likeness != .any_builds and bridgeKind(T) != .data and aliases.mayBeOne(T) },
             .function, .vtable, .stream, .stream_holder => .{ .side_bound = true },
         },
         inline .@"struct", .@"union" => |info| {

@@ -6,6 +6,7 @@ import type { Diagnostic } from "../base/diagnostic.js";
 import { dependenciesOf, writeDepfile } from "../disk/depfile.js";
 import { writeOutput } from "../disk/write.js";
 import { type Files, text } from "../emit/files.js";
+import { shimsByNameFile } from "../emit/shims.js";
 import { confirm } from "../memory/confirm.js";
 import { findEdits } from "../memory/edits.js";
 import { assemble, type Memory } from "../memory/memory.js";
@@ -139,7 +140,7 @@ function withBothModules(files: Files, { root, name }: Settings): Files {
     return new Map(files).set(`lowered/${rootName}`, text("//! The sources need no lowered copy.\n"));
   const importOf = (module: string): string => `@import(${quote(toBytes(module))})`;
   const redirected = new Map(files);
-  for (const path of [`exports/${rootName}`, `signatures/${rootName}`]) {
+  for (const path of [`exports/${rootName}`, `exports/${shimsByNameFile}`, `signatures/${rootName}`]) {
     const shims = files.get(path)?.toString("latin1");
     if (shims) redirected.set(path, text(shims.replace(importOf(name), () => importOf(`${name}.lowered`))));
   }

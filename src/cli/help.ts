@@ -6,6 +6,7 @@ It offers each public function that has /// @api above it.
 Common options:
   -o, --out OUT        The output folder (default: apigen)
   --all                Offer every public function, marked or not
+  --like-builds        One build makes every binary: allocators and most callbacks are plain fields
   --name NAME          The library's name and symbol prefix (default: the root file's stem,
                        or for root.zig its package or folder)
   --module NAME=PATH   A named module that the library imports; may be repeated

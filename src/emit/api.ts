@@ -4,7 +4,7 @@ import { freeName, remember } from "../base/collections.js";
 import { reportProgress } from "../base/progress.js";
 import { isApiImport } from "../model/markers/offers.js";
 import { nameOf, symbolOf, type Symbols } from "../model/markers/symbols.js";
-import type { Decision, Plan } from "../model/plan/plan.js";
+import { type Decision, defaultOf, type Plan } from "../model/plan/plan.js";
 import { SealedUses } from "../model/plan/sealed-uses.js";
 import { sharers } from "../model/plan/sealing.js";
 import type { Use } from "../model/uses/use.js";
@@ -138,12 +138,13 @@ export class ApiWriter {
     const decision = "isPublic" in member ? this.plan.decisions.get(member) : undefined;
     if (!decision || !("isPublic" in member)) return undefined;
     if (decision.kind === "left out") return this.stub(member, decision);
-    const hasCode = decision.kind !== "bound" || decision.runsAtComptime;
+    const isWrapped = decision.kind === "bound" || decision.kind === "only in tests";
+    const hasCode = !isWrapped || decision.runsAtComptime;
     const edits = [
       ...(hasCode ? this.unsealing(member) : []),
       ...this.rewrites(member.container.file, member, decision.uses),
     ];
-    if (decision.kind === "bound") {
+    if (isWrapped) {
       const errors = member.kind === "function" ? this.plan.facts.errorSets.get(member) : undefined;
       const runtime = this.free(member.container.file, "apigen");
       return wrapper(member, {
@@ -248,8 +249,12 @@ export class ApiWriter {
     const names = `${quote(this.symbols.of(field))}, ${quote(sharer ? nameOf(sharer) : "the library")}`;
     const edits = surround(type, `${this.free(file, "apigen")}.Sealed(`, `, ${names})`);
     if (!value || isNamed(value, "undefined")) return edits;
-    if (!this.plan.facts.sealed.get(field)?.keepsDefault)
+    const kind = defaultOf(this.plan, field);
+    if (kind === "dropped")
       return [...edits, replace({ start: (field.attributes.at(-1) ?? type).end, end: value.end }, "")];
-    return [...edits, ...surround(value, ".init(", ")")];
+    if (kind === "from the library") return [...edits, replace(value, ".defaultOfLibrary()")];
+    const { holds, default: held } = this.plan.facts.sealed.get(field) ?? {};
+    const isCallback = holds === "function" && held === "callbacks";
+    return [...edits, ...surround(value, isCallback ? ".default(" : ".init(", ")")];
   }
 }

@@ -11,7 +11,7 @@ import { innerKeptEdits } from "./kept-variables.js";
 import { loweredCopy } from "./lowered.js";
 import { knownErrors, runtimeCopy } from "./runtime.js";
 import { ShimNames } from "./shim-names.js";
-import { exportsFile } from "./shims.js";
+import { exportsFile, shimsByName, shimsByNameFile } from "./shims.js";
 import type { Side, Wire } from "./wire.js";
 
 /** The shims that the build helper has the library's fingerprints prepared with, by their paths in a folder of their own. */
@@ -44,13 +44,13 @@ export function render(
   wire: Wire,
   isInline: boolean,
 ): Files {
-  const runtime = (side: Side): Files =>
-    runtimeCopy(wire, plan, symbols, side, knownErrors(plan, wire, side));
+  const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols, side, knownErrors(plan, wire));
   const apiRuntime = new Map([...runtime("api"), ...wire.apiFiles(plan, symbols)]);
   const aliases = new Set(wire.hasAliases ? aliasesOf(plan) : []);
   const names = new ShimNames(plan, paths, symbols);
   const exports: Files = new Map([
     [plan.library.root.file.path, text(exportsFile(plan, names, symbols, aliases, wire))],
+    ...(wire.canBeStatic ? [[shimsByNameFile, text(shimsByName(plan, names, symbols, wire))] as const] : []),
     [".gitattributes", text("* linguist-generated gitlab-generated\n")],
     ...inFolder("apigen", runtime("exports")),
   ]);

@@ -34,12 +34,15 @@ export interface ProbeInput {
   readonly paths: AccessPaths;
   readonly symbols: Symbols;
   readonly wire: Wire;
+  /** Whether it is compiled as a test, of which the probe is the runner. */
+  readonly isTest?: boolean;
 }
 
 export interface ProbeProgram {
   /** The program under `probe/`, and under `lowered/` the library if it needs a copy. */
   readonly files: Files;
   readonly isLowered: boolean;
+  readonly isTest?: boolean;
   /** What a line of the root file asks or names. Without it, errors are not traced to their questions. */
   readonly subjectAt?: (line: number) => Question | Container | undefined;
   /** The byte of a source that a place in its copy stands for. The path is from the root file's folder. */
@@ -51,7 +54,7 @@ export interface ProbeProgram {
 }
 
 export function probeProgram(
-  { plan, paths, symbols, wire }: ProbeInput,
+  { plan, paths, symbols, wire, isTest }: ProbeInput,
   questions: readonly Question[],
   sealable: readonly (Container | undefined)[],
   edits: ExtraEdits,
@@ -69,12 +72,17 @@ export function probeProgram(
     const container = sealable[index];
     return container !== undefined && mayBeParent(plan, container);
   };
-  const sentinels = sentinelsOf(plan).filter((constant) => questions.some(({ about }) => about === constant));
+  const sentinels = sentinelsOf(plan).filter((each) =>
+    each.kind === "function"
+      ? wire.hasAliases && questions.some(({ ask }) => ask === "check")
+      : questions.some(({ about }) => about === each),
+  );
   // With a `main`, the start code would be compiled too.
   const forwarded = forwardedDeclarations(plan.code.resolver).filter(({ name }) => name !== "main");
   const root = renderProbe({
     logs: wire.joinsProgram ? rootHooks(forwarded, names.source)[0]?.value : undefined,
     runtime: names.runtime,
+    isTest,
     questions: expressions.map((expression, id) => ({ expression, id })).filter(isOther),
     source: names.source,
     signatures: listed(`[_]?${names.runtime}.Signature`, expressions.filter(isCheck)),
@@ -83,7 +91,13 @@ export function probeProgram(
     parents: listed("[_]type", types.filter(isParent)),
     sentinels: listed(
       "[_]type",
-      sentinels.map((constant) => names.select(constant, (path) => `@TypeOf(&${path})`, "void")),
+      sentinels.map((constant) =>
+        names.select(
+          constant,
+          (path) => (constant.kind === "function" ? `*const @TypeOf(${path})` : `@TypeOf(&${path})`),
+          "void",
+        ),
+      ),
     ),
     preamble: preamble(plan, names, symbols, wire.joinsProgram ? withoutHooked(forwarded) : forwarded),
   });
@@ -104,6 +118,7 @@ export function probeProgram(
   return {
     files: new Map([...inFolder("probe", program), ...inFolder("lowered", lowered)]),
     isLowered: lowered.size > 0,
+    isTest,
     subjectAt: (line) => lists.map(({ first, items }) => items[line - first]).find(Boolean),
     spotAt: (path, line, column) => {
       const file = plan.library.files.get(path)?.file ?? plan.library.testFiles.get(path);

@@ -5,6 +5,7 @@ import { mayPassFunctions } from "../model/plan/callbacks.js";
 import { declarationsThatAre, usesInApi, type Plan } from "../model/plan/plan.js";
 import type { Use } from "../model/uses/use.js";
 import type { Expression } from "../syntax/expressions.js";
+import { mayPassAnyerror } from "./runtime.js";
 import type { Side } from "./wire.js";
 
 export interface RuntimePart {
@@ -26,6 +27,8 @@ export function runtimeParts(plan: Plan, side: Side): RuntimePart[] {
     ["watch", "bridge/watch.zig", hasCallbacks],
     ["sealed", "sealed.zig", isLibrary ? hasSealed : true],
     ["unsealing", "unsealing.zig", !isLibrary && hasSealed],
+    ["constants", "bridge/constants.zig", !isLibrary && hasSealed],
+    ["std_errors", "calls/std_errors.zig", hasStreams || mayPassAnyerror(plan)],
     [
       "c_abi",
       "calls/c_abi.zig",

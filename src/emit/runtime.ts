@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Symbols } from "../model/markers/symbols.js";
-import { type Plan, usesInApi } from "../model/plan/plan.js";
+import { declarationsThatAre, type Plan, usesInApi } from "../model/plan/plan.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
@@ -37,35 +37,38 @@ export function runtimeCopy(wire: Wire, plan: Plan, symbols: Symbols, side: Side
   }
   files.set("library.zig", settings);
   if (!wire.isBundled || side === "probe") return files;
-  // It stays a file of its own, so that the build helper can put a module in its place.
-  const placeholder = files.get(fingerprintsFile) ?? text("");
-  files.delete(fingerprintsFile);
-  return bundled(`${side}.zig`, files).set(fingerprintsFile, placeholder);
+  const placeholders = placeholderFiles.map((path) => [path, files.get(path) ?? text("")] as const);
+  for (const path of placeholderFiles) files.delete(path);
+  return new Map([...bundled(`${side}.zig`, files), ...placeholders]);
+}
+
+/** Each stays a file of its own, so that the build helper can put a module in its place. */
+const placeholderFiles = [fingerprintsFile, "apigen-static.zig"];
+
+export function mayPassAnyerror(plan: Plan): boolean {
+  const { facts } = plan;
+  const isLeftOpen = declarationsThatAre(plan, "bound").some(
+    (each) => hasInferredErrors(each) && !facts.errorSets.has(each),
+  );
+  return facts.reachesAnyerror || isLeftOpen || usesInApi(plan).some((use) => use.kind === "anyerror");
 }
 
 /**
- * The names that an `anyerror` can arrive as on one side. The list is empty where no `anyerror` can cross, so that a
+ * The names that an `anyerror` can arrive as, besides those of `std`. The list is empty where no `anyerror` can cross, so that a
  * new error changes nothing but its function.
  */
-export function knownErrors(plan: Plan, wire: Wire, side: Side): string {
-  const { decisions, facts } = plan;
+export function knownErrors(plan: Plan, wire: Wire): string {
+  if (!mayPassAnyerror(plan)) return errorSet([]);
+  const { facts } = plan;
   const uses = usesInApi(plan);
-  const isLeftOpen = [...decisions.keys()].some(
-    (declaration) =>
-      decisions.get(declaration)?.kind === "bound" &&
-      hasInferredErrors(declaration) &&
-      !facts.errorSets.has(declaration),
-  );
-  if (!facts.reachesAnyerror && !isLeftOpen && !uses.some((use) => use.kind === "anyerror"))
-    return errorSet([]);
   const names = new Set(facts.errorNames);
   const sets = new Set<string>();
   for (const use of uses) {
     if (use.kind === "error") names.add(use.name);
     else if (use.kind === "error set" && facts.checked.size === 0) sets.add(use.path);
   }
-  // Any body may test what a callback returned, as in `err == error.Skip`.
-  if (side === "exports" && wire.knowsErrorsOfBodies) {
+  // Any body may return an error as an `anyerror`, or test what a callback returned.
+  if (wire.knowsErrorsOfBodies) {
     const written = [...plan.library.files.values()].flatMap(({ file }) => file.errorNames());
     for (const name of written) if (name !== "UnknownError") names.add(name);
   }

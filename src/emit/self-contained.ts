@@ -37,7 +37,17 @@ export function selfContained(output: Files, library: Library, settings: Setting
 }
 
 /** As `flags` in `build/Generator.zig` spells them. */
-function flagsOf({ name, all, marks, infer, inline, wire, targets, cHeader }: Settings): string[] {
+function flagsOf({
+  name,
+  all,
+  marks,
+  infer,
+  inline,
+  wire,
+  targets,
+  cHeader,
+  likeBuilds,
+}: Settings): string[] {
   return [
     `--name=${name}`,
     `--wire=${wire}`,
@@ -46,6 +56,7 @@ function flagsOf({ name, all, marks, infer, inline, wire, targets, cHeader }: Se
     ...(infer ? targets.map((triple) => `--target=${triple}`) : ["--no-infer"]),
     ...(inline ? [] : ["--no-inline"]),
     ...(cHeader ? ["--c-header"] : []),
+    ...(likeBuilds ? ["--like-builds"] : []),
   ];
 }
 

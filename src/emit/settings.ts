@@ -3,6 +3,7 @@ import { escapeWord } from "../base/bytes.js";
 import { escapeName, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { aliasesOf } from "../model/plan/aliases.js";
 import { hasFunctionTypes } from "../model/plan/callbacks.js";
+import type { Seal } from "../model/plan/facts.js";
 import { declarationsThatAre, type Plan, usesInApi } from "../model/plan/plan.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
@@ -19,7 +20,16 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
   const { facts, library } = plan;
   const strings = (all: readonly string[]): string =>
     listed("[_][]const u8", [...new Set(all)].sort().map(quote));
-  const aliases = side === "api" ? aliasesOf(plan) : [];
+  const sealedFields = (test: (seal: Seal) => boolean): string =>
+    listed(
+      "enum ",
+      [
+        ...new Set(
+          [...facts.sealed].flatMap(([field, seal]) => (test(seal) ? member(symbols.of(field)) : [])),
+        ),
+      ].sort(),
+    );
+  const aliases = aliasesOf(plan);
   const files = new Set(declarationsThatAre(plan, "bound").map(({ container }) => container.file));
   files.delete(library.root.file);
   const mayHaveVTables = (): boolean =>
@@ -31,6 +41,10 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
       "[_]@EnumLiteral()",
       [...new Set(scopes)].sort().map((name) => `.${name}`),
     ),
+    hasSealedValues: String(side === "api" && facts.sealed.size + facts.sealedVariables.size > 0),
+    comparedFields: sealedFields(({ isCompared }) => isCompared),
+    plainWithLikeBuilds: sealedFields(({ isPlainWithLikeBuilds }) => isPlainWithLikeBuilds),
+    rootSettings: strings([...plan.code.rootOptions].flatMap(([name, { setting }]) => (setting ? name : []))),
     symbolPrefix: quote(escapeName(symbols.library)),
     typeFunctions: strings(typeFunctions(plan).flatMap((each) => (namesItsResult(each) ? [] : each.name))),
     hasVTables: String(side !== "probe" && (facts.checked.size > 0 ? facts.hasVTables : mayHaveVTables())),

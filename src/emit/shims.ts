@@ -1,8 +1,10 @@
 import renderExports from "../../templates/exports.hbs";
 import renderPreamble from "../../templates/shim-preamble.hbs";
+import renderByName from "../../templates/shims-by-name.hbs";
+import { append } from "../base/collections.js";
 import { exactSymbol } from "../model/markers/offers.js";
-import { symbolOf, type Symbols } from "../model/markers/symbols.js";
-import { declarationsThatAre, isPrivateState, type Plan } from "../model/plan/plan.js";
+import { escapeName, symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { declarationsThatAre, defaultOf, isPrivateState, type Plan } from "../model/plan/plan.js";
 import { keptVariables } from "../model/plan/reloading.js";
 import { forwardedDeclarations } from "../model/uses/root-options.js";
 import { member, quote } from "../syntax/literals.js";
@@ -44,14 +46,7 @@ export function exportsFile(
         { width },
       ),
     ),
-    ...sealed.map((field) =>
-      names.select(
-        field.container,
-        (type) => `${names.runtime}.sealed(${quote(symbols.of(field))}, ${type}, ${quote(field.name)})`,
-        "&.{}",
-        { width },
-      ),
-    ),
+    ...sealed.flatMap((field) => accessorShims(plan, names, symbols, field)),
   ];
   const fields = sealed.map(
     (field) => `.{ ${names.select(field.container, String, "void")}, ${quote(field.name)} }`,
@@ -82,6 +77,42 @@ export function exportsFile(
     sealedFields: listed(pairs, fields),
     preamble: preamble(plan, names, symbols, wire.joinsProgram ? withoutHooked(forwarded) : forwarded),
   });
+}
+
+/** Beside the root file of the shared library. The build helper makes it a module for `static_api`. */
+export const shimsByNameFile = "apigen-by-name.zig";
+
+export function shimsByName(plan: Plan, names: ShimNames, symbols: Symbols, wire: Wire): string {
+  // The branches of a choice can give several declarations one name.
+  const byName = new Map([[`${escapeName(symbols.library)}.%alias`, [`${names.runtime}.aliasServer()`]]]);
+  // Where a function does not compile, the compiler then says why.
+  const onAnyTarget = { ...plan, facts: { ...plan.facts, failingTargets: new Map() } };
+  for (const each of [...declarationsThatAre(plan, "bound"), ...declarationsThatAre(plan, "only in tests")])
+    append(byName, symbolOf(symbols, each), shimFor(onAnyTarget, names, symbols, each, wire, false));
+  for (const field of sealedFields(plan))
+    for (const shim of accessorShims(plan, names, symbols, field)) append(byName, symbols.of(field), shim);
+  const shims = Array.from(byName, ([name, entries]) => ({
+    name: `@${quote(name)}`,
+    entries: listed(`[_]*const ${names.runtime}.Entries`, entries),
+  }));
+  return renderByName({
+    runtime: names.runtime,
+    source: names.source,
+    shims,
+    preamble: preamble(plan, names, symbols, []),
+  });
+}
+
+function accessorShims(plan: Plan, names: ShimNames, symbols: Symbols, field: Field): string[] {
+  return ["sealed", ...(defaultOf(plan, field) === "from the library" ? ["sealedDefault"] : [])].map(
+    (offer) =>
+      names.select(
+        field.container,
+        (type) => `${names.runtime}.${offer}(${quote(symbols.of(field))}, ${type}, ${quote(field.name)})`,
+        "&.{}",
+        { width },
+      ),
+  );
 }
 
 export function sealedFields({ library, containers, facts }: Plan): Field[] {

@@ -3,6 +3,7 @@ import type { Symbols } from "../model/markers/symbols.js";
 import type { Plan } from "../model/plan/plan.js";
 import type { Declaration } from "../syntax/tree.js";
 import type { Files } from "./files.js";
+import { likeBuildsList } from "./like-builds.js";
 import { runtimeParts } from "./runtime-parts.js";
 import { secondWireList } from "./second-wire.js";
 import { runtimeSettings } from "./settings.js";
@@ -29,8 +30,10 @@ export interface Wire {
   readonly hasAliases: boolean;
   /** Whether a library shares the logger, the panic handler and standard error of the program that uses it. */
   readonly joinsProgram: boolean;
-  /** Whether an `anyerror` can arrive in the library as an error that only its bodies name. */
+  /** Whether an `anyerror` can arrive as an error that only the library's bodies name. */
   readonly knowsErrorsOfBodies: boolean;
+  /** Whether the API and the shims can be in one compilation. */
+  readonly canBeStatic: boolean;
   /** The text of the runtime's `library.zig`. */
   libraryFile(settings: LibrarySettings, plan: Plan, symbols: Symbols): string;
   /** Further options for a function's shim. */
@@ -39,19 +42,24 @@ export interface Wire {
   apiFiles(plan: Plan, symbols: Symbols): Files;
 }
 
-export const currentWire: Wire = {
-  runtimeFolder: "runtime",
-  isBundled: true,
-  hasAliases: true,
-  joinsProgram: true,
-  knowsErrorsOfBodies: true,
-  libraryFile: (settings, plan, symbols) =>
-    renderLibrary({
-      ...settings,
-      ...runtimeSettings(plan, symbols, settings.side),
-      parts: runtimeParts(plan, settings.side),
-      isProbe: settings.side === "probe",
-    }),
-  shimOptions: () => [],
-  apiFiles: secondWireList,
-};
+export function currentWire(likeBuilds: boolean): Wire {
+  return {
+    runtimeFolder: "runtime",
+    isBundled: true,
+    hasAliases: true,
+    joinsProgram: true,
+    knowsErrorsOfBodies: true,
+    canBeStatic: true,
+    libraryFile: (settings, plan, symbols) =>
+      renderLibrary({
+        ...settings,
+        ...runtimeSettings(plan, symbols, settings.side),
+        likeBuilds: String(likeBuilds),
+        parts: runtimeParts(plan, settings.side),
+        isProbe: settings.side === "probe",
+      }),
+    shimOptions: () => [],
+    apiFiles: (plan, symbols) =>
+      new Map([...secondWireList(plan, symbols), ...(likeBuilds ? likeBuildsList(plan, symbols) : [])]),
+  };
+}

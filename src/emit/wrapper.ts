@@ -36,6 +36,7 @@ export function wrapper(declaration: Declaration, options: WrapperOptions): stri
         ? comptimeBody(declaration, options.edits, ownIndent)
         : undefined,
     runtime: options.runtime,
+    call: options.decision.kind === "only in tests" ? "callInTest" : "call",
     name: member(declaration.name),
     symbol: quote(options.symbol),
     arguments: braced(".", names),

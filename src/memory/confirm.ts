@@ -1,7 +1,7 @@
 // Asks the compiler the questions whose answers some edited bodies can have changed.
 import { type Files, text } from "../emit/files.js";
 import { member } from "../syntax/literals.js";
-import { mentionOf } from "../toolchain/dependents.js";
+import { mentionOf } from "../model/uses/dependents.js";
 import { dynamicLibraryIn } from "../toolchain/messages.js";
 import { librariesOfSystems, withoutPic } from "../toolchain/other-systems.js";
 import { type ProbeResult, runProbe, type Toolchain } from "../toolchain/probe-run.js";

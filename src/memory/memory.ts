@@ -74,6 +74,8 @@ export interface Vocabulary {
   /** Constants whose address may matter. */
   readonly constants: ReadonlySet<string>;
   readonly modeReaders: ReadonlySet<string>;
+  /** The declarations that may use the address of a type's name. */
+  readonly usersOfTypeIds: ReadonlySet<string>;
   /** The library's names for `std.c`. */
   readonly namesOfLibc: readonly string[];
   /** The declarations that may lead to a C function which a target lacks. */

@@ -9,6 +9,7 @@ import { holdsAddress } from "../model/uses/address-filter.js";
 import { namesOfLibc } from "../model/uses/c-functions.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
 import { forwardedDeclarations, readersOfRoot } from "../model/uses/root-options.js";
+import { usersOfTypeIds } from "../model/uses/type-ids.js";
 import type { Translation } from "../pipeline.js";
 import type { File } from "../syntax/file.js";
 import { member as spelling } from "../syntax/literals.js";
@@ -175,6 +176,7 @@ function vocabularyOf(
     pointers: names((each) => each.kind === "constant" && holdsAddress(each)),
     constants: names((each) => each.kind === "constant" && hasAddress(each)),
     modeReaders: new Set([...modeReaders].filter(mayChangeErrorsOfCaller).map(({ name }) => spelling(name))),
+    usersOfTypeIds: new Set(usersOfTypeIds(code.resolver).map(({ name }) => spelling(name))),
     namesOfLibc: namesOfLibc(code.resolver),
     mayNeedAbsentSymbols: new Set(Array.from(mayNeedAbsentSymbols, ({ name }) => spelling(name))),
     rootNames:

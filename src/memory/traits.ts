@@ -3,6 +3,7 @@
 import { modulesOf, targetOf } from "../model/load/imports.js";
 import { mentionOfC } from "../model/uses/c-functions.js";
 import { asksFor } from "../model/uses/root-options.js";
+import { mentionsTypeName } from "../model/uses/type-ids.js";
 import type { File, Mention } from "../syntax/file.js";
 import type { Range } from "../syntax/source.js";
 import { contains } from "../syntax/walk.js";
@@ -54,6 +55,7 @@ export function traitsOfBody(
   if (body.isTest) return JSON.stringify(common);
   return JSON.stringify([
     common,
+    [mentionsTypeName(text) && text, words.filter((word) => vocabulary.usersOfTypeIds.has(word))],
     words.some((word) => vocabulary.mayNeedAbsentSymbols.has(word)) && text,
     mentionOfC(vocabulary.namesOfLibc).test(text) && text,
     file.imports.flatMap((call) => (contains(range, call.start) ? call.path?.text : [])),

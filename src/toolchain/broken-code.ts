@@ -9,7 +9,7 @@ import { type Container, containersIn, type Declaration, type Fn, type Member } 
 import { memberOf, nodeAt } from "../syntax/walk.js";
 import { CallTrace } from "./call-trace.js";
 import { causeFinder, declarationsOnWay, memberAt } from "./causes.js";
-import { dependentsOf } from "./dependents.js";
+import { dependentsOf } from "../model/uses/dependents.js";
 import type { ProbeError, Step } from "./errors.js";
 import type { ProbeResult } from "./probe-run.js";
 import { type Reference, referencesIn, type Target } from "./references.js";

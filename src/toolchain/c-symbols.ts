@@ -10,7 +10,7 @@ import type { File } from "../syntax/file.js";
 import { member, quote } from "../syntax/literals.js";
 import type { Declaration } from "../syntax/tree.js";
 import { runZig } from "./compiler.js";
-import { dependentsOf } from "./dependents.js";
+import { dependentsOf } from "../model/uses/dependents.js";
 import { readMessages, undefinedSymbolsIn } from "./messages.js";
 import { linksLibc, linksOwnCode, systemLibraries } from "./modules.js";
 import { failuresAmong, type Subject, surveyOf } from "./probe-loop.js";

@@ -9,7 +9,7 @@ import type { Plan } from "../model/plan/plan.js";
 import type { File } from "../syntax/file.js";
 import { conventionOf } from "../syntax/queries.js";
 import type { Fn } from "../syntax/tree.js";
-import { codeDeclarations } from "./dependents.js";
+import { codeDeclarations } from "../model/uses/dependents.js";
 import { type LogLine, withoutPointer } from "./messages.js";
 import type { Reference, Target } from "./references.js";
 

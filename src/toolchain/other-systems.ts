@@ -4,7 +4,7 @@ import { probeProgram } from "../emit/probe.js";
 import { mustBeCarried } from "../model/markers/offers.js";
 import type { Obstacle } from "../model/plan/facts.js";
 import type { Declaration } from "../syntax/tree.js";
-import { codeDeclarations, dependentsOf } from "./dependents.js";
+import { codeDeclarations, dependentsOf } from "../model/uses/dependents.js";
 import type { ProbeError } from "./errors.js";
 import { dynamicLibraryIn } from "./messages.js";
 import { systemLibraries } from "./modules.js";

@@ -4,6 +4,7 @@ import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
 import { reportProgress } from "../base/progress.js";
 import type { ProbeProgram } from "../emit/probe.js";
+import { packageRoot } from "../package-root.js";
 import { type Run, runZig } from "./compiler.js";
 import { type ProbeError, restate, withoutCompiler } from "./errors.js";
 import { type Messages, readMessages } from "./messages.js";
@@ -28,6 +29,8 @@ export interface Toolchain extends Modules {
 export interface ProbeResult extends Omit<Messages, "errors"> {
   readonly errors: readonly ProbeError[];
 }
+
+const noTests = join(packageRoot, "build", "roots", "empty.zig");
 
 let runs = 0;
 
@@ -59,14 +62,16 @@ async function compile(
   const { fallback } = toolchain;
   const rootName = basename(toolchain.root);
   const library = program.isLowered ? join(folder, "lowered", rootName) : toolchain.root;
+  const probe = join(folder, "probe", rootName);
   const run = (usesLlvm: boolean): Promise<Run> => {
     reportProgress(`asking the compiler (run ${++runs}: ${target ?? "this machine"}, ${mode})`);
     return runZig(toolchain.zig, [
-      ...["build-obj", "-fno-emit-bin", "-fstrip", "--color", "off", "--cache-dir", cache],
+      ...(program.isTest ? ["test", "--test-runner", probe] : ["build-obj"]),
+      ...["-fno-emit-bin", "-fstrip", "--color", "off", "--cache-dir", cache],
       program.subjectAt ? "-freference-trace=4096" : "-fno-reference-trace",
       ...(usesLlvm ? ["-fllvm"] : []),
       ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
-      ...moduleArguments(toolchain, join(folder, "probe", rootName), library, target),
+      ...moduleArguments(toolchain, program.isTest ? noTests : probe, library, target),
     ]);
   };
   const first = await run(fallback?.usesLlvm ?? false);

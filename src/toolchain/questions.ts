@@ -8,10 +8,10 @@ import { mayBeParent } from "../model/plan/sealing.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
 import { needingAbsentSymbols } from "./c-symbols.js";
-import { causedByLibc } from "./forced-libc.js";
 import { missingModuleIn } from "./messages.js";
-import { rootOfImport } from "./modules.js";
+import { addsLibc, rootOfImport } from "./modules.js";
 import { obstacleFor } from "./obstacles.js";
+import { compilingIn } from "./other-builds.js";
 import { callsIntoOtherSystems, systemOf } from "./other-systems.js";
 import { type Answers, type Pass, ProbeLoop, type Subject } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
@@ -36,7 +36,7 @@ export async function askAbout(input: ProbeInput, toolchain: Toolchain, topics: 
   }
 }
 
-type Target = TargetFindings & { aboutTypes: readonly Answers[] };
+type Target = TargetFindings & { aboutTypes: readonly Answers[]; readonly compileInTests: Set<Declaration> };
 
 class Inquiry {
   /** Each run's program is written with the answers so far. */
@@ -59,6 +59,7 @@ class Inquiry {
       brokenTypes: new Map(),
       pointees: new Map(),
       aboutTypes: [],
+      compileInTests: new Set(),
     }));
   }
 
@@ -83,6 +84,7 @@ class Inquiry {
       ),
     );
     this.conclude();
+    await this.keepForTests();
     this.finishTranscript(readers);
     return facts;
   }
@@ -149,12 +151,29 @@ class Inquiry {
     if (questions.length === 0 && target.platform) return [];
     const pass = { ...settings, target: target.triple };
     const { answers, failures, brokenTypes } = await new ProbeLoop(subject, toolchain, pass).ask(questions);
-    const dueToLibc = await causedByLibc(subject, toolchain, pass, failures);
+    const unmarked = new Map(
+      [...failures].filter(([each]) => each.kind === "function" && !hasMarker(each, "offer")),
+    );
+    const [withoutLibc, inTests] = await Promise.all([
+      compilingIn(
+        subject,
+        { ...toolchain, omitsLibc: true },
+        pass,
+        addsLibc(toolchain, target.triple) ? failures : new Map(),
+      ),
+      compilingIn(
+        { ...subject, isTest: true },
+        toolchain,
+        pass,
+        subject.wire.canBeStatic ? unmarked : new Map(),
+      ),
+    ]);
+    for (const declaration of inTests) target.compileInTests.add(declaration);
     for (const [declaration, error] of failures) {
       const module = missingModuleIn(error);
       if (module !== undefined) facts.missingModules.add(module);
       remember(target.failures, declaration, () =>
-        obstacleFor(subject.plan, error, dueToLibc.has(error.identity)),
+        obstacleFor(subject.plan, error, withoutLibc.has(declaration)),
       );
     }
     for (const [type, error] of brokenTypes) target.brokenTypes.set(type, obstacleFor(subject.plan, error));
@@ -189,6 +208,30 @@ class Inquiry {
       // A branch that no target takes has no known errors, and is compiled by nobody.
       if (hasInferredErrors(declaration) && !openSets.has(declaration))
         remember(facts.errorSets, declaration, () => new Set());
+    }
+  }
+
+  /** `static_api` compiles the library into a test, so the API keeps a wrapper for what compiles only there. */
+  private async keepForTests(): Promise<void> {
+    const { facts, subject, toolchain } = this;
+    const [target] = this.targets;
+    const functions = [...(target?.compileInTests ?? [])].filter((each) => facts.obstacles.has(each));
+    const inferred = functions.filter(hasInferredErrors);
+    if (target && inferred.length > 0) {
+      const loop = new ProbeLoop({ ...subject, isTest: true }, toolchain, {
+        target: target.triple,
+        mode: "Debug",
+      });
+      const [own, openSets] = [new FactsDraft(), new Set<Fn>()];
+      for (const answers of (await loop.ask(each("errors", inferred))).answers)
+        record(answers, target, own, openSets);
+      for (const declaration of openSets) facts.errorSets.delete(declaration);
+      for (const [declaration, set] of own.errorSets)
+        if (!openSets.has(declaration)) facts.errorSets.set(declaration, set);
+    }
+    for (const declaration of functions) {
+      facts.obstacles.delete(declaration);
+      facts.onlyInTests.add(declaration);
     }
   }
 

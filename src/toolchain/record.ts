@@ -20,8 +20,12 @@ export function record(
   facts: FactsDraft,
   openSets: Set<Fn>,
 ): void {
-  const portable = new Set(
-    reports.filter(({ kind }) => kind === "portable").map(({ subject }) => questions[subject]?.about),
+  const defaults = new Map(
+    reports.flatMap(({ kind, subject, words }) =>
+      kind === "portable"
+        ? [[questions[subject]?.about, words[0] === "callbacks" ? "callbacks" : "plain"] as const]
+        : [],
+    ),
   );
   for (const { kind, subject, words } of reports) {
     const about = questions[subject]?.about;
@@ -35,17 +39,22 @@ export function record(
     else if (kind === "scope") facts.logScopes.add(words[0] ?? "");
     else if (kind === "sealed") {
       const field = sealable[subject]?.fields.get(words[0] ?? "");
-      if (field) facts.sealed.set(field, sealFrom(words.slice(1), portable.has(field)));
+      // A default must work on every target.
+      const kept = field && facts.sealed.get(field)?.default !== "dropped" ? defaults.get(field) : undefined;
+      if (field) facts.sealed.set(field, sealFrom(words.slice(1), kept ?? "dropped"));
+      if (field && words.includes("direct", 1)) facts.changedByLikeBuilds.add(field);
       if (field && words.includes("wire2", 1)) facts.symbolVersions.set(field, 2);
     } else if (kind === "wire") {
       for (const { about } of questionsIn(words, questions))
         facts.symbolVersions.set(about, Math.max(subject, facts.symbolVersions.get(about) ?? 1));
+    } else if (kind === "direct") {
+      for (const { about } of questionsIn(words, questions)) facts.changedByLikeBuilds.add(about);
     } else if (kind === "alike") {
       for (const { about } of questionsIn(words, questions))
         if (about.kind !== "field") facts.needLikeBuilds.add(about);
     } else if (!about || about.kind === "field") continue;
     else if (kind === "comptime") facts.comptimeOnly.add(about);
-    else if (kind === "sealed-variable") facts.sealedVariables.set(about, sealFrom(words, false));
+    else if (kind === "sealed-variable") facts.sealedVariables.set(about, sealFrom(words, "dropped"));
     else if (kind === "allocator") facts.allocators.add(about);
     else if (kind === "address")
       target.pointees.set(about, { isVTable: words[0] === "vtable", typeName: words[1] ?? "" });
@@ -66,9 +75,11 @@ function questionsIn(words: readonly string[], questions: Answers["questions"]):
   });
 }
 
-function sealFrom(words: readonly string[], keepsDefault: boolean): Seal {
+function sealFrom(words: readonly string[], kept: Seal["default"]): Seal {
   return {
-    keepsDefault,
+    default: kept,
+    isPlainWithLikeBuilds: words.includes("plain"),
+    isCompared: words.includes("compared"),
     holds: (["stream", "function", "handle"] as const).find((word) => words.includes(word)) ?? "value",
     crosses: (["alike", "never"] as const).find((word) => words.includes(word)) ?? "always",
   };

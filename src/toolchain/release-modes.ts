@@ -6,7 +6,7 @@ import { mustBeCarried } from "../model/markers/offers.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import type { Declaration } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
-import { codeDeclarations, dependentsOf } from "./dependents.js";
+import { codeDeclarations, dependentsOf } from "../model/uses/dependents.js";
 
 /** The members of `builtin` that follow the mode, and the ways to reach a member without its name. */
 export const followsMode =

@@ -9,7 +9,7 @@ import type { File } from "../syntax/file.js";
 import { member } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
-import { codeDeclarations } from "./dependents.js";
+import { codeDeclarations } from "../model/uses/dependents.js";
 
 /** A function with an inferred error set is cut short only if `errorSets` has that set. */
 export function shortCuts(

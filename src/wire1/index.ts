@@ -13,6 +13,7 @@ export function firstWire(code: Code): Wire {
     hasAliases: false,
     joinsProgram: false,
     knowsErrorsOfBodies: false,
+    canBeStatic: false,
     libraryFile: (settings) =>
       renderLibrary({
         ...settings,

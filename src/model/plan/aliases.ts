@@ -1,6 +1,7 @@
 // A consumer has a wrapper for a function, and its own copy of a constant. An alias is one whose address the runtime
 // swaps for the library's as it crosses, so that comparing the two gives what it would in one program.
 import type { Declaration } from "../../syntax/tree.js";
+import { mustBeCarried } from "../markers/offers.js";
 import type { AccessPaths } from "../resolve/access-paths.js";
 import { mayPassFunctions } from "./callbacks.js";
 import { declarationsThatAre, usesInApi, type Plan } from "./plan.js";
@@ -43,7 +44,10 @@ export function aliasesOf(plan: Plan): Declaration[] {
   return [...functions, ...constants];
 }
 
-/** The compared constants whose address the API's own code takes. It may store that where no swap can reach it. */
+/**
+ * The compared constants whose address the API's own code takes, and the compared functions. A consumer may store such an
+ * address where no swap can reach it.
+ */
 export function sentinelsOf(plan: Plan): Declaration[] {
   const { compared } = plan.code.addresses;
   if (compared.size === 0) return [];
@@ -57,5 +61,9 @@ export function sentinelsOf(plan: Plan): Declaration[] {
       ? use.target
       : [];
   });
-  return [...new Set(addressed)].filter((target) => target.kind === "constant" && compared.has(target));
+  return [...compared].filter((each) =>
+    each.kind === "function"
+      ? !mustBeCarried(each) && !plan.facts.obstacles.has(each) && plan.containers.has(each.container)
+      : each.kind === "constant" && addressed.includes(each),
+  );
 }

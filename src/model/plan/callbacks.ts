@@ -20,7 +20,12 @@ export function hasFunctionTypes({ decisions, containers }: Plan): boolean {
   for (const [declaration, { kind }] of decisions) {
     if (kind === "left out" || (declaration.kind === "constant" && declaration.containers.length > 0))
       continue;
-    if ((kind === "bound" ? childrenWithoutBody(declaration) : [declaration]).some(hasOne)) return true;
+    if (
+      (kind === "bound" || kind === "only in tests" ? childrenWithoutBody(declaration) : [declaration]).some(
+        hasOne,
+      )
+    )
+      return true;
   }
   return false;
 }

@@ -24,6 +24,9 @@ export interface Facts {
   readonly sealedVariables: ReadonlyMap<Declaration, Seal>;
   /** The bound declarations whose symbols depend on how the library is built. */
   readonly needLikeBuilds: ReadonlySet<Declaration>;
+  readonly changedByLikeBuilds: ReadonlySet<Declaration | Field>;
+  /** The functions that compile in a test, and not in the shared library. */
+  readonly onlyInTests: ReadonlySet<Declaration>;
   /** The named modules that the compiler wanted and was not given. */
   readonly missingModules: ReadonlySet<string>;
   /** The highest version in its symbol, or its accessors', on any target. Absent for a branch that none takes. */
@@ -52,6 +55,8 @@ export class FactsDraft implements Facts {
   readonly sealed: Map<Field, Seal>;
   readonly sealedVariables: Map<Declaration, Seal>;
   readonly needLikeBuilds: Set<Declaration>;
+  readonly changedByLikeBuilds: Set<Declaration | Field>;
+  readonly onlyInTests: Set<Declaration>;
   readonly missingModules: Set<string>;
   readonly symbolVersions: Map<Declaration | Field, number>;
   readonly pointees: Map<Declaration, Pointee>;
@@ -72,6 +77,8 @@ export class FactsDraft implements Facts {
     this.sealed = new Map(known?.sealed);
     this.sealedVariables = new Map(known?.sealedVariables);
     this.needLikeBuilds = new Set(known?.needLikeBuilds);
+    this.changedByLikeBuilds = new Set(known?.changedByLikeBuilds);
+    this.onlyInTests = new Set(known?.onlyInTests);
     this.missingModules = new Set(known?.missingModules);
     this.symbolVersions = new Map(known?.symbolVersions);
     this.pointees = new Map(known?.pointees);
@@ -85,7 +92,11 @@ export class FactsDraft implements Facts {
 export const noFacts: Facts = new FactsDraft();
 
 export interface Seal {
-  readonly keepsDefault: boolean;
+  /** Whether its default can be translated at compile time, and if so whether that has callbacks. */
+  readonly default: "dropped" | "plain" | "callbacks";
+  /** Whether it holds a callback that the library may compare with a function of its own. */
+  readonly isCompared: boolean;
+  readonly isPlainWithLikeBuilds: boolean;
   /** A `handle`, such as a pointer or an `Allocator`, only leads to what code works on, so a copy is as good. */
   readonly holds: "stream" | "function" | "handle" | "value";
   /** Between which builds a consumer can get at the value. */

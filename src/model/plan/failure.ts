@@ -2,7 +2,7 @@ import { fromBytes } from "../../base/bytes.js";
 import type { Diagnostic, Note } from "../../base/diagnostic.js";
 import type { File } from "../../syntax/file.js";
 import type { Range } from "../../syntax/source.js";
-import { isContainer } from "../../syntax/tree.js";
+import { type Declaration, isContainer } from "../../syntax/tree.js";
 import { nameOf } from "../markers/symbols.js";
 import { isObstacle } from "./faults.js";
 import type { Requirement } from "./graph.js";
@@ -42,6 +42,10 @@ function chainOf(start: Requirement): Link[] {
 }
 
 export const notOffered = "it is not offered; make it `pub` and mark it `/// @api`";
+
+export function variableNotOffered({ name }: Declaration): string {
+  return `it is a variable; mark it \`/// @api\`, and use the library's copy as \`${name}().*\``;
+}
 
 /** Why a requirement fails, in one sentence. It goes into the API, so only a mistake has a line number. */
 export function reasonFor(requirement: Requirement): string {

@@ -107,6 +107,11 @@ export const faults = {
     fix: "move the marked declaration out into a type with a name of its own",
     at,
   }),
+  typeId: (at: Range): Fault => ({
+    id: "type-id-address",
+    what: "takes the address of a `@typeName`, which is another in the library than in a consumer (for an id, write `comptime std.hash.Wyhash.hash(0, @typeName(T))`)",
+    at,
+  }),
   symbolForCarried: (): Fault => ({
     id: "symbol-for-carried",
     what: "is `inline` or generic, so its body is carried and it has no symbol",

@@ -37,6 +37,8 @@ export interface Edge {
   /** In the source's own file. */
   readonly at?: Range;
   readonly takesAddress?: boolean;
+  /** The stub is only there to say how the declaration can be offered. */
+  readonly isHint?: boolean;
 }
 
 export interface Dependencies {

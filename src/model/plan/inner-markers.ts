@@ -110,7 +110,8 @@ function isCopied(
   if (holder.kind === "field")
     return containers.has(holder.container) && !offers.opaqueTypes.has(holder.container);
   const decision = decisions.get(holder);
-  if (decision?.kind !== "bound") return decision !== undefined && decision.kind !== "left out";
+  if (decision?.kind !== "bound" && decision?.kind !== "only in tests")
+    return decision !== undefined && decision.kind !== "left out";
   const withheld = holder.kind === "function" ? holder.body : holder.type && holder.value;
   return decision.runsAtComptime || !withheld || !contains(withheld, offset);
 }

@@ -1,18 +1,19 @@
 import { flatMap, remember } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
-import type { Container, Declaration } from "../../syntax/tree.js";
+import type { Container, Declaration, Field } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
 import type { Offers } from "../markers/offers.js";
 import type { Code } from "../uses/code.js";
 import type { Use } from "../uses/use.js";
 import type { Facts } from "./facts.js";
 import { diagnose } from "./failure.js";
+import type { Requirement } from "./graph.js";
 import { Planner } from "./planner.js";
 import { Rules } from "./rules.js";
 
 /** What becomes of a declaration that is in the API in some form. Any other is gone. */
 export interface Decision {
-  kind: "bound" | "carried" | "kept" | "left out";
+  kind: "bound" | "carried" | "kept" | "left out" | "only in tests";
   /** What first needed it. Absent if its own marker did. */
   readonly neededBy?: Declaration | Container;
   /** Why it is left out. */
@@ -37,6 +38,8 @@ export interface Plan {
   readonly containers: ReadonlyMap<Container, readonly Use[]>;
   /** The containers that a kept constant may choose and that cannot be kept, with the reason. */
   readonly leftOutBranches: ReadonlyMap<Container, string>;
+  /** The sealed fields whose default has a callback that the API cannot have. */
+  readonly withheldDefaults: ReadonlySet<Field>;
   /** The embedded files and ZON that kept code names. */
   readonly assets: ReadonlySet<string>;
   /** What markers ask for and cannot have. */
@@ -50,8 +53,16 @@ export function makePlan(
   { ignoresDefaults = false }: { ignoresDefaults?: boolean } = {},
 ): Plan {
   const { library } = code.resolver;
-  const planner = new Planner(new Rules(code, offers, facts, ignoresDefaults));
-  const unmet = planner.run(library.root).map(diagnose);
+  const withheldDefaults = new Set<Field>();
+  const attempt = (): [Planner, Requirement[]] => {
+    const planner = new Planner(new Rules(code, offers, facts, ignoresDefaults ? "all" : withheldDefaults));
+    const failures = planner.run(library.root);
+    const failing = planner.failingDefaults();
+    for (const field of failing) withheldDefaults.add(field);
+    return failing.length > 0 ? attempt() : [planner, failures];
+  };
+  const [planner, failures] = attempt();
+  const unmet = failures.map(diagnose);
   const { decisions, containers, leftOutBranches, assets } = planner;
   const missing = [...assets].flatMap((path) => library.missingAssets.get(path) ?? []);
   return {
@@ -62,6 +73,7 @@ export function makePlan(
     decisions,
     containers,
     leftOutBranches,
+    withheldDefaults,
     assets,
     refusals: [...missing, ...unmet],
   };
@@ -83,6 +95,16 @@ export function declarationsThatAre({ library, decisions }: Plan, kind: Decision
     return found;
   });
   return decided.filter((declaration) => decisions.get(declaration)?.kind === kind);
+}
+
+/** What the API has for the default of a sealed field. */
+export function defaultOf(
+  { facts, withheldDefaults }: Plan,
+  field: Field,
+): "kept" | "from the library" | "dropped" {
+  const seal = facts.sealed.get(field);
+  if (withheldDefaults.has(field)) return seal?.holds === "function" ? "from the library" : "dropped";
+  return seal?.default === "dropped" ? "dropped" : "kept";
 }
 
 /** Whether it is a variable that is bound only because carried code uses it. */

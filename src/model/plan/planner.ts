@@ -1,9 +1,9 @@
 import { append } from "../../base/collections.js";
 import { reportProgress } from "../../base/progress.js";
-import { type Container, type Declaration, hasMarker, isContainer } from "../../syntax/tree.js";
+import { type Container, type Declaration, type Field, hasMarker, isContainer } from "../../syntax/tree.js";
 import type { Use } from "../uses/use.js";
 import { unmetDemands } from "./demands.js";
-import { notOffered, reasonFor } from "./failure.js";
+import { notOffered, reasonFor, variableNotOffered } from "./failure.js";
 import type { Edge, Requirement } from "./graph.js";
 import type { Decision } from "./plan.js";
 import type { Rules } from "./rules.js";
@@ -48,6 +48,21 @@ export class Planner {
     return unmetDemands(this.rules.code.resolver, demands, this.reached);
   }
 
+  /** The fields whose default has a callback, and needs what the API cannot have. */
+  failingDefaults(): Field[] {
+    const { callbackDefaults, graph } = this.rules;
+    const uses =
+      callbackDefaults.size === 0
+        ? []
+        : [...this.reached].flatMap(({ dependencies }) => [
+            ...(dependencies?.faultyUses ?? []),
+            ...(dependencies?.edges ?? []).filter(
+              ({ to, use }) => use && callbackDefaults.has(use) && graph.fails(to),
+            ),
+          ]);
+    return uses.flatMap(({ use }) => (use && callbackDefaults.get(use)) ?? []);
+  }
+
   /** Code that lists a type's declarations must find them all. Which types it is given is not known. */
   private keepNames(): void {
     const { graph } = this.rules;
@@ -82,15 +97,20 @@ export class Planner {
     }
     const declaration = to.subject;
     const decision = this.decisionFor(declaration, from);
-    decision.isOffered ||= !from || from.role === "exposed";
+    decision.isOffered ||= !from || (from.role === "exposed" && !edge.isHint);
     decision.isUsedByOtherFiles ||=
       from !== undefined && containerOf(from).file !== declaration.container.file;
     decision.isUsedAsValue ||= edge.takesAddress === true;
     decision.runsAtComptime ||= isMet && to.role === "run at comptime";
     if (!isMet && (decision.reason ?? notOffered) === notOffered)
-      decision.reason = to.failure ? reasonFor(to) : notOffered;
+      decision.reason = edge.isHint
+        ? variableNotOffered(declaration)
+        : to.failure
+          ? reasonFor(to)
+          : notOffered;
     if (!isMet) return;
-    if (this.rules.isBound(declaration)) decision.kind = "bound";
+    if (this.rules.isOnlyInTests(declaration)) decision.kind = "only in tests";
+    else if (this.rules.isBound(declaration)) decision.kind = "bound";
     else decision.kind = declaration.kind === "function" ? "carried" : "kept";
   }
 

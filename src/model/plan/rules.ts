@@ -4,6 +4,7 @@ import {
   type Binding,
   type Container,
   type Declaration,
+  type Field,
   type Fn,
   hasMarker,
   isContainer,
@@ -14,6 +15,7 @@ import { isAlwaysAnalysed } from "../uses/analysis.js";
 import type { Code, Extent } from "../uses/code.js";
 import { needsComptimeResult, takesOnlyComptime } from "../uses/compile-time.js";
 import type { RootOption } from "../uses/root-options.js";
+import { usersOfTypeIds } from "../uses/type-ids.js";
 import { canGoThroughAccessor, type Use } from "../uses/use.js";
 import { certainFailure } from "./certain-failure.js";
 import type { Facts } from "./facts.js";
@@ -31,24 +33,25 @@ const optionalMethods: ReadonlySet<string> = new Set([
   "decodeDer",
 ]);
 
-function isCertain({ subject }: Requirement, use: Use): boolean {
-  const place = placeOf(subject, use);
-  return !place || isAlwaysAnalysed(place.node, place.holder);
-}
-
 /** The rules of what each thing in the API needs, and what it must not. */
 export class Rules {
-  readonly graph = new Graph((requirement) => this.dependenciesOf(requirement), isCertain);
+  readonly graph = new Graph(
+    (requirement) => this.dependenciesOf(requirement),
+    (requirement, use) => this.isCertain(requirement, use),
+  );
   /** What each explored requirement's code uses. */
   readonly uses = new Map<Requirement, readonly Use[]>();
+  /** What the defaults with callbacks use. If that fails, the type can do without the default. */
+  readonly callbackDefaults = new Map<Use, Field>();
+  private usersOfTypeIds: readonly Declaration[] | undefined;
   private readonly madeForComptime = new Map<Fn, boolean>();
 
   constructor(
     readonly code: Code,
     readonly offers: Offers,
     private readonly facts: Facts,
-    /** Leave fields' defaults out, because the probe is yet to say which of them sealing drops. */
-    private readonly ignoresDefaults: boolean,
+    /** The fields whose default is left out. It is `all` while the probe is yet to say which of them sealing drops. */
+    private readonly withoutDefaults: ReadonlySet<Field> | "all",
   ) {}
 
   /** The requirement for a declaration as consumers see it. */
@@ -69,6 +72,15 @@ export class Rules {
     return this.code.resolver
       .of(declaration)
       .flatMap((value) => (value.kind === "function" ? value.declaration : []));
+  }
+
+  isOnlyInTests(declaration: Declaration): boolean {
+    return this.facts.onlyInTests.has(declaration);
+  }
+
+  private isCertain({ subject }: Requirement, use: Use): boolean {
+    const place = placeOf(subject, use);
+    return !this.callbackDefaults.has(use) && (!place || isAlwaysAnalysed(place.node, place.holder));
   }
 
   private dependenciesOf(requirement: Requirement): Dependencies {
@@ -102,6 +114,7 @@ export class Rules {
       at: edge.use?.at ?? edge.at,
       use: edge.use,
       takesAddress: edge.takesAddress,
+      isHint: edge.isHint,
     });
   }
 
@@ -114,9 +127,12 @@ export class Rules {
     const uses = [this.code.uses(container, "heading")];
     for (const field of container.fields.values()) {
       if (field.type) uses.push(this.code.uses(field, "heading"));
-      const keepsDefault =
-        !(this.ignoresDefaults && field.type) && this.facts.sealed.get(field)?.keepsDefault !== false;
-      if (field.value && keepsDefault) uses.push(this.code.uses(field, "whole"));
+      const { default: kind = "plain" } = this.facts.sealed.get(field) ?? {};
+      const isLeftOut = this.withoutDefaults === "all" ? field.type : this.withoutDefaults.has(field);
+      if (!field.value || isLeftOut || kind === "dropped") continue;
+      uses.push(this.code.uses(field, "whole"));
+      if (kind === "callbacks")
+        for (const use of this.code.uses(field, "whole")) this.callbackDefaults.set(use, field);
     }
     this.follow(
       requirement,
@@ -132,6 +148,9 @@ export class Rules {
         dependencies.edges.push({ to: this.offered(declaration), strength: "weak" });
       else if (declaration.isPublic && optionalMethods.has(declaration.name))
         this.link(dependencies, declaration, "used", { strength: "name" });
+      // Under `all`, a consumer expects to find it.
+      else if (declaration.isPublic && declaration.kind === "variable" && this.offers.isUnderAll(container))
+        this.link(dependencies, declaration, "used", { strength: "name", isHint: true });
     }
   }
 
@@ -210,7 +229,7 @@ export class Rules {
         if (file) this.link(dependencies, file, "layout", { use });
       }
       const fault = this.faultIn(use);
-      if (fault && isCertain(requirement, use)) dependencies.fault ??= fault;
+      if (fault && this.isCertain(requirement, use)) dependencies.fault ??= fault;
       else if (fault) (dependencies.faultyUses ??= []).push({ use, fault });
     }
   }
@@ -248,11 +267,18 @@ export class Rules {
     );
   }
 
+  private libraryHasTypeIds(): boolean {
+    this.usersOfTypeIds ??= usersOfTypeIds(this.code.resolver);
+    return this.usersOfTypeIds.some((each) => this.isBound(each));
+  }
+
   private faultIn(use: Use): Fault | undefined {
     const { opaqueTypes } = this.offers;
     switch (use.kind) {
       case "state":
         return faults.variable(use.name, use.at);
+      case "type id":
+        return this.libraryHasTypeIds() ? faults.typeId(use.at) : undefined;
       case "skipped":
         return faults.skipped(use.node);
       case "type":

@@ -23,16 +23,19 @@ export function summarize(plan: Plan): Summary {
     const isCarried = kind === "carried" && plan.offers.isOffered(declaration);
     bound += Number(isBound);
     carried += Number(isCarried);
-    leftOut += Number(kind === "left out" && isOffered);
+    leftOut += Number((kind === "left out" || kind === "only in tests") && isOffered);
     needLikeBuilds += Number((isBound || isCarried) && alike.has(declaration));
   }
   return { bound, carried, leftOut, ...(needLikeBuilds > 0 ? { needLikeBuilds } : {}) };
 }
 
+export const onlyInTests = "it compiles only in a test, so only `static_api` has it";
+
 /** One line for each declaration that `Summary.leftOut` counts. */
 export function listLeftOut(plan: Plan): string[] {
-  return declarationsThatAre(plan, "left out").flatMap((declaration) => {
-    const { isOffered, reason } = plan.decisions.get(declaration) ?? {};
+  const all = [...declarationsThatAre(plan, "left out"), ...declarationsThatAre(plan, "only in tests")];
+  return all.flatMap((declaration) => {
+    const { isOffered, reason = onlyInTests } = plan.decisions.get(declaration) ?? {};
     return isOffered ? fromBytes(`\`${placeIn(plan.library, declaration)}\`: ${reason}`) : [];
   });
 }

@@ -10,6 +10,7 @@ import { declarationOf } from "../resolve/scopes.js";
 import { partOf } from "../resolve/values.js";
 import { asksForDeclaration, listsDeclarations, reflectedUses } from "./reflection.js";
 import { isRoot } from "./root-options.js";
+import { isTypeId } from "./type-ids.js";
 import type { Use } from "./use.js";
 
 /** `alias` is the whole value of a constant. `callback` is a whole argument to another module at compile time. */
@@ -180,6 +181,7 @@ function builtin(resolver: Resolver, node: Builtin, uses: Use[]): void {
   const { name } = node;
   if (/^@(import|importApi|embedFile)$/.test(name))
     uses.push({ kind: "import", target: importOf(node), node, at: node });
+  else if (isTypeId(resolver, node)) uses.push({ kind: "type id", node, at: node });
   else if (name === "@export") uses.push({ kind: "state", name, node, at: node });
   else if (name === "@field" || name === "@hasDecl")
     uses.push(...reflectedUses(resolver, node.arguments, name === "@field" ? "value" : "name"));

@@ -44,6 +44,8 @@ export type Use = { readonly at: Range } & (
   | { readonly kind: "error set"; readonly path: string }
   /** A variable of an anonymous container, or a symbol that the code exports. */
   | { readonly kind: "state"; readonly name: string; readonly node: Declaration | Builtin }
+  /** The address of a `@typeName`. */
+  | { readonly kind: "type id"; readonly node: Builtin }
   /** A member of an anonymous container that is marked `@api(skip)`. */
   | { readonly kind: "skipped"; readonly node: Declaration }
   /** The plan adds this for a place that is to be a compile error in the API. */

@@ -1,7 +1,7 @@
 import { exactSymbol, isRootHook } from "../../model/markers/offers.js";
 import { placeIn } from "../../model/markers/symbols.js";
 import type { Decision, Plan } from "../../model/plan/plan.js";
-import { needingLikeBuilds } from "../../model/plan/summary.js";
+import { needingLikeBuilds, onlyInTests } from "../../model/plan/summary.js";
 import { quote } from "../../syntax/literals.js";
 import { isComptimeOnly } from "../../syntax/queries.js";
 import { type Container, type Declaration, hasMarker, isContainer } from "../../syntax/tree.js";
@@ -33,6 +33,7 @@ function explain(plan: Plan, declaration: Declaration, needsLikeBuilds: boolean)
       why: `${reason ?? "it is not offered"}; using it is a compile error`,
       shipsBody: false,
     };
+  if (kind === "only in tests") return { ...common, kind: "left out", why: onlyInTests, shipsBody: false };
   const isSplit = kind === "bound" && runsAtComptime;
   const reasons = [
     (decision.isOffered ? whyOffered(plan, declaration) : undefined) ?? chainTo(plan, declaration),

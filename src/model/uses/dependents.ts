@@ -1,7 +1,7 @@
 // Finds which declarations may depend on some others, so that a run of the compiler can leave the rest out.
 // It goes by names alone, since parsing every body would cost more than that saves.
-import type { Library } from "../model/load/library.js";
-import type { Declaration } from "../syntax/tree.js";
+import type { Library } from "../load/library.js";
+import type { Declaration } from "../../syntax/tree.js";
 
 /** A constant that declares a container is not among them: each of its members stands for itself. */
 export function codeDeclarations({ containers }: Library): Declaration[] {

@@ -1,0 +1,133 @@
+//! Machine code that passes a call on to an address which is found at the first call. It does not know how its caller
+//! passes arguments, so it leaves every register that could hold one as it was.
+const std = @import("std");
+const builtin = @import("builtin");
+const compat = @import("../base/compat.zig");
+const shape = @import("../types/shape.zig");
+const text = @import("../base/text.zig");
+const threads = @import("../base/threads.zig");
+
+pub const are_supported = builtin.cpu.arch == .x86_64 or builtin.cpu.arch == .aarch64;
+
+/// The machine code reads these at offsets 0 and 8.
+pub const Destination = extern struct {
+    address: ?*const anyopaque = null,
+    /// Sets `address`.
+    resolve: *const fn () callconv(.c) void,
+};
+
+/// Its `run` goes to `Place.destination`.
+pub fn To(comptime Place: type) type {
+    return struct {
+        pub fn run() callconv(.naked) noreturn {
+            if (builtin.cpu.arch == .aarch64) asm volatile ("b %[common]"
+                :
+                : [destination] "{x17}" (Place.destination),
+                  [common] "X" (&aarch64.common),
+            ) else {
+                // The first word is for the address to go on to.
+                asm volatile ("pushq %%rax\n pushq %%rax");
+                asm volatile ("pushq %%rax"
+                    :
+                    : [destination] "{rax}" (Place.destination),
+                );
+                asm volatile ("jmpq *%%rax"
+                    :
+                    : [common] "{rax}" (&x86_64.common),
+                );
+            }
+        }
+    };
+}
+
+/// Only 16 bytes of each vector register are saved.
+pub fn passesWideVector(comptime Function: type) bool {
+    for (compat.knownParameters(Function)) |T| if (holdsWideVector(T)) return true;
+    return false;
+}
+
+fn holdsWideVector(comptime T: type) bool {
+    return switch (compat.infoOf(T)) {
+        .vector => @sizeOf(T) > 16,
+        inline .optional, .array => |info| holdsWideVector(info.child),
+        .@"struct", .@"union" => for (shape.runtimeFields(T)) |field| {
+            if (holdsWideVector(field.type)) break true;
+        } else false,
+        else => false,
+    };
+}
+
+const x86_64 = struct {
+    /// All that a C function may change, but for `rax`.
+    const registers = [_][]const u8{ "rcx", "rdx", "rsi", "rdi", "r8", "r9", "r10", "r11" };
+    const vector_count = if (std.Target.x86.featureSetHas(builtin.cpu.features, .sse)) 16 else 0;
+    /// Windows lets a callee use the first 32 bytes.
+    const frame = 32 + 8 * registers.len + 16 * vector_count;
+
+    /// On the stack are the destination, the caller's `rax`, a free word and the return address.
+    fn common() callconv(.naked) noreturn {
+        asm volatile (
+            \\ movq (%%rsp), %%rax
+            \\ cmpq $0, (%%rax)
+            \\ jne 0f
+        ++ "\n subq $" ++ text.decimal(frame) ++ ", %%rsp\n" ++ moves(.save) ++ " callq *8(%%rax)\n" ++ moves(.restore) ++ " addq $" ++ text.decimal(frame) ++ ", %%rsp\n" ++
+            \\ movq (%%rsp), %%rax
+            \\0:
+            \\ movq (%%rax), %%rax
+            \\ movq %%rax, 16(%%rsp)
+            \\ addq $8, %%rsp
+            \\ popq %%rax
+        ++ jump);
+    }
+
+    /// No register is free to hold the target. `ret` is slower, but leaves nothing below the stack pointer.
+    const jump = if (threads.has_os and builtin.os.tag != .windows) "\n leaq 8(%%rsp), %%rsp\n jmpq *-8(%%rsp)" else "\n retq";
+
+    inline fn moves(comptime direction: enum { save, restore }) []const u8 {
+        comptime {
+            @setEvalBranchQuota(text.quota);
+            var code: []const u8 = "";
+            for (0..registers.len + vector_count) |index| {
+                const is_vector = index >= registers.len;
+                const register = "%%" ++ if (is_vector) "xmm" ++ text.decimal(index - registers.len) else registers[index];
+                const place = text.decimal(32 + if (is_vector) 16 * index - 8 * registers.len else 8 * index) ++ "(%%rsp)";
+                const operands = if (direction == .save) register ++ ", " ++ place else place ++ ", " ++ register;
+                code = code ++ (if (is_vector) " movups " else " movq ") ++ operands ++ "\n";
+            }
+            return code;
+        }
+    }
+};
+
+const aarch64 = struct {
+    const has_vectors = std.Target.aarch64.featureSetHas(builtin.cpu.features, .fp_armv8);
+
+    /// `x17` has the destination. No convention passes an argument there or in `x16`.
+    fn common() callconv(.naked) noreturn {
+        asm volatile (
+            \\ ldar x16, [x17]
+            \\ cbnz x16, 0f
+            \\ sub sp, sp, #272
+        ++ pairs("stp") ++
+            \\ ldr x16, [x17, #8]
+            \\ blr x16
+        ++ pairs("ldp") ++
+            \\ add sp, sp, #272
+            \\ ldar x16, [x17]
+            \\0:
+            \\ br x16
+        );
+    }
+
+    inline fn pairs(comptime instruction: []const u8) []const u8 {
+        comptime {
+            @setEvalBranchQuota(text.quota);
+            var code: []const u8 = "\n" ++ instruction ++ " x17, x30, [sp, #128]\n";
+            for (0..8) |i| code = code ++ std.fmt.comptimePrint("{s} x{d}, x{d}, [sp, #{d}]\n", .{ instruction, 2 * i, 2 * i + 1, 16 * i });
+            if (has_vectors) for (0..4) |i| {
+                code = code ++ std.fmt.comptimePrint("{s} q{d}, q{d}, [sp, #{d}]\n", .{ instruction, 2 * i, 2 * i + 1, 144 + 32 * i });
+            };
+            return code;
+        }
+    }
+};
