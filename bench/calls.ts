@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { fileURLToPath } from "node:url";
 import {
   apigen,
   assertSameOutput,
@@ -35,6 +36,15 @@ export function calls() {
   build("build-exe", "-L.", "-llib", "-lhand", ...api("linked"));
   build("build-exe", ...api("loaded"));
 
+  const isStatic = ["--dep", "apigen-static.zig=link"];
+  build("build-exe", "--name", "imported", "--dep", "lib", "-Mroot=in_one_binary.zig", "-Mlib=lib.zig");
+  build(
+    ...["build-exe", "--name", "static_api", "--dep", "lib=api", "-Mroot=in_one_binary.zig"],
+    ...[...isStatic, "-Mapi=apigen/api/lib.zig"],
+    ...["--dep", "shims", `-Mlink=${fileURLToPath(new URL("../build/roots/static.zig", import.meta.url))}`],
+    ...[...isStatic, "--dep", "lib", "-Mshims=apigen/exports/apigen-by-name.zig", "-Mlib=lib.zig"],
+  );
+
   const counted = (what, program, name, reach) => {
     const results = ways.map((way) => instructionsPerRound(dir, [program, name, way]));
     assertSameOutput(what, ...results);
@@ -44,6 +54,9 @@ export function calls() {
   counted("A call with a slice", "./linked", "slice", 1.25);
   counted("A call with a struct", "./linked", "struct", 1.25);
   counted("A call bound at run time", "./loaded", "scalars", 1.1);
+  const inOneBinary = ["./static_api", "./imported"].map((program) => instructionsPerRound(dir, [program]));
+  assertSameOutput("static_api", ...inOneBinary);
+  row("A loop of calls through `static_api`", "instructions", ...inOneBinary, 1.05);
 
   const timed = (what, name) => {
     const results = interleave(

@@ -10,16 +10,23 @@ import { Source } from "../src/syntax/source.js";
 export const listFile = fileURLToPath(new URL("../runtime/calls/std_errors.zig", import.meta.url));
 
 export function errorsIn(path: string): string[] {
-  return readFile(Source.decode({ path, displayPath: path, rootFolder: "/" }, readFileSync(path))).errorNames();
+  return readFile(
+    Source.decode({ path, displayPath: path, rootFolder: "/" }, readFileSync(path)),
+  ).errorNames();
 }
 
 export function errorsUnder(folder: string): string[] {
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".zig"));
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) =>
+    path.endsWith(".zig"),
+  );
   return paths.flatMap((path) => errorsIn(join(folder, path))).filter((name) => name !== "UnknownError");
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const names = new Set([...(existsSync(listFile) ? errorsIn(listFile) : []), ...process.argv.slice(2).flatMap(errorsUnder)]);
+  const names = new Set([
+    ...(existsSync(listFile) ? errorsIn(listFile) : []),
+    ...process.argv.slice(2).flatMap(errorsUnder),
+  ]);
   const heading = `//! The name of every error in the standard libraries of the supported Zig versions, so that each can arrive as itself.
 //! \`npm run std-errors\` adds to it.`;
   const lines = [...names].sort().map((name) => `    ${member(name)},\n`);

@@ -5,6 +5,7 @@ import { generate } from "../dist/index.js";
 import { apigen } from "./support/cli.js";
 import { readTree, tempDir, writeTree } from "./support/files.js";
 import { run, succeeded } from "./support/process.js";
+import { zig } from "./support/zig.js";
 
 /** Generates `source`, which is `lib.zig` or a tree of files, into `out`. */
 async function output(source, out = path.join(tempDir(), "out"), options = {}) {
@@ -365,4 +366,19 @@ describe.concurrent("diff's input", () => {
       expect(await apigen(tempDir(), ["diff", ...args])).toMatchObject({ status: 2 });
     },
   );
+});
+
+test("diff judges turning --like-builds on or off, and a new error in a body", async ({ expect }) => {
+  const source = (error) => `pub fn add(a: u8) u8 { return a; }
+pub fn each(visit: *const fn (u8) void) void { visit(1); }
+pub fn fail() anyerror!void { return error.${error}; }`;
+  const [plain, alike, renamed] = await Promise.all([
+    output(source("First"), undefined, { infer: true, zig }),
+    output(source("First"), undefined, { infer: true, zig, likeBuilds: true }),
+    output(source("Second"), undefined, { infer: true, zig }),
+  ]);
+  const turned = { ...breaking, each: "breaks-built", apigen: "compatible" };
+  expect(summary(await diff(plain, alike))).toEqual(turned);
+  expect(summary(await diff(alike, plain))).toEqual(turned);
+  expect(summary(await diff(plain, renamed))).toEqual({ status: 0, bump: "patch", apigen: "needs-rebuild" });
 });

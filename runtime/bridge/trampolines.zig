@@ -60,9 +60,10 @@ fn holdsWideVector(comptime T: type) bool {
 const x86_64 = struct {
     /// All that a C function may change, but for `rax`.
     const registers = [_][]const u8{ "rcx", "rdx", "rsi", "rdi", "r8", "r9", "r10", "r11" };
-    const vector_count = if (std.Target.x86.featureSetHas(builtin.cpu.features, .sse)) 16 else 0;
+    const has_vectors = std.Target.x86.featureSetHas(builtin.cpu.features, .sse);
     /// Windows lets a callee use the first 32 bytes.
-    const frame = 32 + 8 * registers.len + 16 * vector_count;
+    const vectors_offset = 32 + 8 * registers.len;
+    const frame = vectors_offset + if (has_vectors) 512 else 0;
 
     /// On the stack are the destination, the caller's `rax`, a free word and the return address.
     fn common() callconv(.naked) noreturn {
@@ -87,14 +88,12 @@ const x86_64 = struct {
         comptime {
             @setEvalBranchQuota(text.quota);
             var code: []const u8 = "";
-            for (0..registers.len + vector_count) |index| {
-                const is_vector = index >= registers.len;
-                const register = "%%" ++ if (is_vector) "xmm" ++ text.decimal(index - registers.len) else registers[index];
-                const place = text.decimal(32 + if (is_vector) 16 * index - 8 * registers.len else 8 * index) ++ "(%%rsp)";
-                const operands = if (direction == .save) register ++ ", " ++ place else place ++ ", " ++ register;
-                code = code ++ (if (is_vector) " movups " else " movq ") ++ operands ++ "\n";
+            for (registers, 0..) |name, index| {
+                const register, const place = .{ "%%" ++ name, text.decimal(32 + 8 * index) ++ "(%%rsp)" };
+                code = code ++ " movq " ++ (if (direction == .save) register ++ ", " ++ place else place ++ ", " ++ register) ++ "\n";
             }
-            return code;
+            if (!has_vectors) return code;
+            return code ++ (if (direction == .save) " fxsave " else " fxrstor ") ++ text.decimal(vectors_offset) ++ "(%%rsp)\n";
         }
     }
 };

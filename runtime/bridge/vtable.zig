@@ -127,6 +127,7 @@ pub fn Tables(comptime VTable: type) type {
 
         /// A frame that has ended leaves its bytes to the next. Those are no table if an entry is not a function.
         fn ownResidence(vtable: *const volatile VTable, query: *const watch.Query) watch.Residence {
+            @setEvalBranchQuota(text.quota);
             const residence = watch.residenceOf(@intFromPtr(vtable), query);
             if (residence == .stack) inline for (members) |member| {
                 if (comptime shape.FunctionOf(member.type) == null) {

@@ -70,5 +70,5 @@ fn Plain(comptime names: []const []const u8, comptime types: []const type) type 
 
 /// One that may be zero is passed under other assumptions, and has another layout inside an optional.
 fn isPlainPointer(comptime Pointer: type) bool {
-    return shape.pointerKind(Pointer) == .data and !aliases.appliesTo(Pointer) and !compat.pointerAttributes(Pointer).@"allowzero";
+    return shape.pointerKind(Pointer) == .data and !aliases.mayBeOne(Pointer) and !compat.pointerAttributes(Pointer).@"allowzero";
 }

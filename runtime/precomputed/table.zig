@@ -48,7 +48,7 @@ fn choose() Choice {
 }
 
 /// What both sides need of a fingerprint.
-pub const Signature = struct { symbol: [:0]const u8, record: *const Record, calls_directly: bool };
+pub const Signature = struct { symbol: [:0]const u8, record: *const Record, calls_directly: bool = false };
 
 const functions = if (choice == .table) choice.table.functions else struct {};
 const Records = PackedRecords(choice.table);

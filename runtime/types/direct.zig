@@ -6,6 +6,7 @@ const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
 const library = @import("../library.zig");
 const shape = @import("shape.zig");
+const text = @import("../base/text.zig");
 
 pub const Likeness = enum { any_builds, like_builds, one_binary };
 
@@ -13,7 +14,10 @@ pub const likeness: Likeness = if (library.static.is_used) .one_binary else if (
 
 /// For a pointer to a function, a vtable or a stream.
 pub fn crossesAsItIs(comptime Pointer: type) bool {
-    return likeness != .any_builds and !needsTranslation(Pointer, likeness);
+    // As a declaration, it takes none of the caller's branch quota.
+    return likeness != .any_builds and !struct {
+        const is_translated = text.unbounded(needsTranslation, .{ Pointer, likeness });
+    }.is_translated;
 }
 
 /// Whether a `Start` holds, or passes to a function, something that means another thing on the other side.

@@ -75,7 +75,7 @@ describe("macOS, which is linked and not run", () => {
     const prefix = await installed("samples/kernel", "aarch64-macos");
     const symbolsOf = (file) => new Set(read(file).match(/(?<=\0)_kernel\.\w+\.[^\0]+(?=\0)/g));
     const needed = [...symbolsOf(`${prefix}/lib/libramdisk.dylib`)];
-    expect(needed).toHaveLength(4);
+    expect(needed).toHaveLength(9);
     expect([...symbolsOf(`${prefix}/bin/kernel`)]).toEqual(expect.arrayContaining(needed));
   });
 
@@ -86,14 +86,16 @@ describe("macOS, which is linked and not run", () => {
 });
 
 describe("x86_64-freestanding", () => {
-  test.each(["Debug", "ReleaseSmall"])("a kernel binds a driver with its own loader, in %s", async (mode) => {
-    const prefix = await installed("test/projects/freestanding", "x86_64-freestanding", [
-      `-Doptimize=${mode}`,
-    ]);
-    const { status, stdout } = await run(`${prefix}/bin/kernel`, [], { cwd: `${prefix}/lib` });
-    expect({ status, stdout }).toEqual({
-      status: 0,
-      stdout: "driver: got 3, then OutOfPages; 5 pages: WriteFailed, WriteFailed\nkernel: 5 pages\n",
-    });
-  });
+  test.each([["-Doptimize=Debug"], ["-Doptimize=ReleaseSmall"], ["-Down-link"]])(
+    "a kernel binds a driver with its own loader, with %s",
+    async (option) => {
+      const prefix = await installed("test/projects/freestanding", "x86_64-freestanding", [option]);
+      const { status, stdout } = await run(`${prefix}/bin/kernel`, [], { cwd: `${prefix}/lib` });
+      expect({ status, stdout }).toEqual({
+        status: 0,
+        stdout:
+          "uart: 6 error.NoDevice\ndriver: got 3, then OutOfPages; 5 pages: WriteFailed, WriteFailed\nkernel: 5 pages\n",
+      });
+    },
+  );
 });

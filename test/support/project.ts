@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { apigen } from "./cli.js";
 import { mapZigFiles, readTree, tempDir, writeTree } from "./files.js";
 import { run, succeeded } from "./process.js";
@@ -46,6 +47,34 @@ export class Project {
     writeTree(dir, mapZigFiles(this.#files, withoutKeywords));
     const modules = this.#modules(dir, path.join(dir, "app.zig"), "lib", path.join(dir, "lib.zig"));
     succeeded("the static build", await compile(dir, ["build-exe", "--name", "app"], modules, build));
+    return path.join(dir, "app");
+  }
+
+  /** Builds the app against `static_api`, with the modules that the build helper makes. Returns the executable. */
+  async buildOneBinary({ mode = "Debug" } = {}) {
+    const dir = this.#newDir("one-binary");
+    const name = this.#option("--name")[0] ?? "lib";
+    const {
+      root,
+      [name]: source,
+      ...named
+    } = this.#modules(this.src, path.join(this.src, "app.zig"), name, this.librarySource());
+    const link = "apigen-static.zig=link";
+    const modules = {
+      root: { ...root, imports: ["lib=api"] },
+      api: { file: path.join(this.out, "api", "lib.zig"), imports: [link, ...source.imports] },
+      link: {
+        file: fileURLToPath(new URL("../../build/roots/static.zig", import.meta.url)),
+        imports: ["shims"],
+      },
+      shims: { file: path.join(this.out, "exports", "apigen-by-name.zig"), imports: [link, name] },
+      [name]: source,
+      ...named,
+    };
+    succeeded(
+      "the build of one binary",
+      await compile(dir, ["build-exe", "--name", "app"], modules, { mode }),
+    );
     return path.join(dir, "app");
   }
 

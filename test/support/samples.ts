@@ -7,4 +7,5 @@ ramdisk: took 4 blocks, and sees 6 in use
 kernel: 6 blocks in use
 kernel: block 1 of ram0 holds "hello, ram disk!"
 kernel: block 99 of ram0: NoSuchBlock
+kernel: writing to zero: ReadOnly
 `;

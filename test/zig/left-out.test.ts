@@ -33,3 +33,27 @@ describe.concurrent("a consumer", () => {
     expect(compileErrors(await check(statements))).toMatch(reason);
   });
 });
+
+describe.concurrent("what a static import allows is refused with the whole fix", () => {
+  const source = `pub var frames: u32 = 0;
+pub const World = struct {
+    names: @import("std").StringHashMap(u32),
+    last: anyerror,
+    pub fn count(world: *World) u32 {
+        return world.names.count();
+    }
+};
+`;
+  const all = new Project({ files: { "lib.zig": source }, flags: ["--all"] });
+  const generatedAll = once(() => all.generate());
+
+  test.for([
+    ['try world.names.put("a", 1);', /change it through \.ptr\(\).*--like-builds/],
+    ["world.last = error.Lost;", /write it with \.init\(value\)\(/],
+    ["lib.frames += 1;", /mark it `\/\/\/ @api`, and use the library's copy as `frames\(\)\.\*`/],
+  ])("%s", async ([statement, fix], { expect }) => {
+    await generatedAll();
+    const consumer = `const lib = @import("lib");\npub fn main() !void { var world: lib.World = undefined; _ = &world; ${statement} }`;
+    expect(compileErrors(await all.tryCheckConsumer(consumer))).toMatch(fix);
+  });
+});

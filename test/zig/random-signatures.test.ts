@@ -23,4 +23,19 @@ describe.for(seeds)(`${functionCount} random functions from seed %i`, (seed) => 
       expect(result.stdout.trimEnd().split("\n")).toHaveLength(functionCount);
     });
   }
+
+  const alike = new Project({ ...randomLibrary(seed, functionCount), flags: ["--like-builds"] });
+  const generated = once(() => alike.generate());
+
+  test.concurrent.for(Object.keys(builds))("with --like-builds, in %s", async (name, { expect }) => {
+    await generated();
+    const library = await alike.buildLibrary(builds[name]);
+    const consumer = await alike.buildConsumer(library, builds[name]);
+    expect(await runProgram(consumer, { library })).toEqual(await expected());
+  });
+
+  test.concurrent.for(Object.keys(builds))("through static_api, in %s", async (name, { expect }) => {
+    await generated();
+    expect(await runProgram(await alike.buildOneBinary(builds[name]))).toEqual(await expected());
+  });
 });

@@ -5,18 +5,21 @@ const loader = @import("loader.zig");
 pub const block_size = 16;
 pub const Block = [block_size]u8;
 
-/// What a driver implements.
+/// What a driver implements. The kernel links these into a list, so each must be a global.
 pub const Device = struct {
-    pub const Error = error{NoSuchBlock};
+    pub const Error = error{ NoSuchBlock, ReadOnly };
 
+    name: []const u8,
     read: *const fn (index: usize) Error!Block,
-    write: *const fn (index: usize, block: Block) Error!void,
+    write: *const fn (index: usize, block: Block) Error!void = refuseWrite,
+    next: ?*Device = null,
 };
 
-const Entry = struct { name: []const u8, device: Device };
+fn refuseWrite(_: usize, _: Block) Device.Error!void {
+    return error.ReadOnly;
+}
 
-var devices: [8]Entry = undefined;
-var device_count: usize = 0;
+var devices: ?*Device = null;
 var memory: [8]Block = @splat(@splat(0));
 var console: *std.Io.Writer = undefined;
 
@@ -32,13 +35,12 @@ pub fn allocateBlocks(count: usize) ![]Block {
     return memory[blocks_used..][0..count];
 }
 
-/// Adds a device. The kernel keeps `name`.
+/// Adds a device, which the kernel keeps.
 /// @api
-pub fn register(name: []const u8, device: Device) !void {
-    if (find(name) != null) return error.NameTaken;
-    if (device_count == devices.len) return error.TooManyDevices;
-    devices[device_count] = .{ .name = name, .device = device };
-    device_count += 1;
+pub fn register(device: *Device) !void {
+    if (find(device.name) != null) return error.NameTaken;
+    device.next = devices;
+    devices = device;
 }
 
 /// Where drivers write their messages.
@@ -47,8 +49,9 @@ pub fn log() *std.Io.Writer {
     return console;
 }
 
-fn find(name: []const u8) ?Device {
-    for (devices[0..device_count]) |entry| if (std.mem.eql(u8, entry.name, name)) return entry.device;
+fn find(name: []const u8) ?*Device {
+    var next = devices;
+    while (next) |device| : (next = device.next) if (std.mem.eql(u8, device.name, name)) return device;
     return null;
 }
 
@@ -72,4 +75,6 @@ pub fn main(init: std.process.Init) !void {
     try disk.write(1, "hello, ram disk!".*);
     try console.print("kernel: block 1 of ram0 holds \"{s}\"\n", .{&try disk.read(1)});
     if (disk.read(99)) |_| {} else |err| try console.print("kernel: block 99 of ram0: {t}\n", .{err});
+    const zero = find("zero") orelse return error.NoDisk;
+    zero.write(0, @splat(1)) catch |err| try console.print("kernel: writing to zero: {t}\n", .{err});
 }

@@ -1,6 +1,7 @@
 import { fromBytes } from "../../base/bytes.js";
 import { problem, Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import { listingName } from "../../disk/listing.js";
+import { likeBuildsFile } from "../../emit/like-builds.js";
 import { secondWireFile } from "../../emit/second-wire.js";
 import { loadLibrary } from "../../model/load/library.js";
 import { runtimeFolderOf } from "../../model/load/runtime-import.js";
@@ -22,6 +23,8 @@ export interface Release {
   readonly shims: Container | undefined;
   /** The lines of the list of `.v2_` symbols, if a probe ran. */
   readonly secondWire: ReadonlySet<string> | undefined;
+  /** The symbols that `--like-builds` changes, if it was given. */
+  readonly likeBuilds: ReadonlySet<string> | undefined;
 }
 
 export function readRelease(grammar: Grammar, snapshot: Snapshot): Release {
@@ -33,13 +36,17 @@ export function readRelease(grammar: Grammar, snapshot: Snapshot): Release {
     .map((path) => [path, output.text(inRuntime(path)) ?? ""] as const);
   const runtime = readRuntimeCopy(new Map(texts), (path) => output.tree(inRuntime(path)));
   if (another || runtime.libraryName === undefined) notAnOutput(snapshot);
-  const recorded = output.text(inRuntime(secondWireFile));
+  const linesOf = (path: string): Set<string> | undefined => {
+    const text = output.text(inRuntime(path));
+    return text === undefined ? undefined : new Set(text.split("\n"));
+  };
   return {
     name: runtime.libraryName,
     api: output.api(root, runtimeFolder),
     runtime,
     shims: output.tree(`exports/${root}`),
-    secondWire: recorded === undefined ? undefined : new Set(recorded.split("\n")),
+    secondWire: linesOf(secondWireFile),
+    likeBuilds: linesOf(likeBuildsFile),
   };
 }
 

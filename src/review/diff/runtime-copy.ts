@@ -10,6 +10,8 @@ export interface RuntimeCopy {
   readonly wireVersion: string | undefined;
   /** The names that an `anyerror` can arrive as, and the error sets of `std` that are joined to them. */
   readonly errors: readonly string[];
+  /** Whether `errors` has every name in the library's source. */
+  readonly listsErrorsOfBodies: boolean;
   /** The text of each source file but the one that describes the library. */
   readonly code: ReadonlyMap<string, string>;
 }
@@ -34,6 +36,7 @@ export function readRuntimeCopy(
     libraryName: stringOf(valueOf(library, "name")),
     wireVersion: version && textOf(version),
     errors: errors ? errorsIn(errors) : [],
+    listsErrorsOfBodies: valueOf(library, "like_builds") !== undefined,
     code,
   };
 }

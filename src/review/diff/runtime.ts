@@ -1,6 +1,6 @@
 import type { Comparison } from "./comparison.js";
 import { say } from "./report.js";
-import { compareWires } from "./upgrade.js";
+import { compareLikeBuilds, compareWires } from "./upgrade.js";
 
 /** Judges what is not a declaration: the root file's name and the copy of the runtime. */
 export function compareRuntimes(comparison: Comparison): void {
@@ -23,11 +23,13 @@ export function compareRuntimes(comparison: Comparison): void {
   else if ([...code].some(([path, text]) => (newCode.get(path) ?? text) !== text))
     entry.add("needs-rebuild", say`the runtime copy changed, within one wire version`);
 
+  compareLikeBuilds(comparison);
+
   const added = newErrors.filter((name) => !errors.includes(name));
   const removed = errors.filter((name) => !newErrors.includes(name));
   if (added.length > 0)
     entry.add("needs-rebuild", say`through ${"anyerror"}, built consumers get ${added} as ${"UnknownError"}`);
-  if (removed.length > 0)
+  if (removed.length > 0 && !next.runtime.listsErrorsOfBodies)
     entry.add(
       "unjudged",
       say`if ${removed} can still cross as ${"anyerror"}, it now arrives as ${"UnknownError"}`,

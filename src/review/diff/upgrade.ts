@@ -38,6 +38,23 @@ export function compareWires(comparison: Comparison, second: Release): void {
   }
 }
 
+/** Judges turning `--like-builds` on or off. The fields that it seals or unseals show in the API's text. */
+export function compareLikeBuilds(comparison: Comparison): void {
+  const { old, next } = comparison;
+  const changed = old.likeBuilds ?? next.likeBuilds;
+  if (!changed || (old.likeBuilds && next.likeBuilds)) return;
+  const cause = [...say`${"--like-builds"} was turned `, next.likeBuilds ? "on" : "off"];
+  comparison.entryNamed("apigen").add("compatible", cause);
+  for (const { symbol, before, after } of comparison.wrappers())
+    if (after && changed.has(symbol))
+      comparison.entry(before, after).add("breaks-built", ["it has another symbol, since ", ...cause]);
+  for (const [symbol, field] of sealedFields(old)) {
+    if (!changed.has(symbol)) continue;
+    const entry = comparison.entry(field.container, comparison.pairing.counterparts.get(field.container));
+    entry.add("breaks-built", [...say`the accessors of ${field.name} have other symbols, since `, ...cause]);
+  }
+}
+
 /** Each with the start of its accessors' symbols. */
 function sealedFields({ api }: Release): [string, Field][] {
   return [...api.keys.keys()].flatMap((subject): [string, Field][] => {

@@ -15,6 +15,10 @@ pub fn build(b: *std.Build) void {
     });
     driver.root_module.stack_check = false;
     driver.root_module.addImport("kernel", kernel.api);
-    b.installArtifact(kernel.executable);
+    if (b.option(bool, "own-link", "Link the kernel's object in a step of its own") orelse false) {
+        const linked = b.addExecutable(.{ .name = "kernel", .root_module = b.createModule(.{ .target = target, .optimize = optimize }) });
+        linked.root_module.addObject(kernel.object);
+        b.installArtifact(linked);
+    } else b.installArtifact(kernel.executable);
     b.getInstallStep().dependOn(&b.addInstallLibFile(driver.getEmittedBin(), "driver.o").step);
 }

@@ -1,7 +1,14 @@
 const std = @import("std");
 const kernel = @import("kernel");
 
+var uart: kernel.Device = .{ .name = "uart", .probe = .init(probe) };
+
+fn probe(_: *kernel.Device, port: u16) error{NoDevice}!u32 {
+    return if (port == 0) error.NoDevice else 2 * port;
+}
+
 export fn driver_start() void {
+    kernel.attach(&uart);
     const count = kernel.allocate(3) catch return;
     kernel.print("driver: got ");
     kernel.print(&.{'0' + @as(u8, @intCast(count))});

@@ -34,6 +34,17 @@ pub fn describe(out: *std.Io.Writer) !void {
     try out.print("{d} pages in use", .{pages});
 }
 
+pub const Device = struct {
+    name: []const u8,
+    probe: *const fn (*Device, port: u16) error{NoDevice}!u32,
+};
+
+/// @api
+pub fn attach(device: *Device) void {
+    var buffer: [64]u8 = undefined;
+    print(std.fmt.bufPrint(&buffer, "{s}: {!d} {!d}\n", .{ device.name, device.probe(device, 3), device.probe(device, 0) }) catch @trap());
+}
+
 pub export fn _start() callconv(.naked) noreturn {
     asm volatile ("callq *%[boot]"
         :

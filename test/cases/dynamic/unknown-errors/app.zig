@@ -15,5 +15,6 @@ pub fn main() !void {
     for (0..3) |which| report(@intCast(which));
     (try std.Thread.spawn(.{}, report, .{3})).join();
     std.debug.print("{?s}\n", .{lib.apigen.unknownErrorName()});
+    for (4..6) |which| report(@intCast(which));
     std.debug.print("{s} {s}\n", .{ lib.nameOf(error.InTheApi), lib.nameOf(error.OnlyInTheConsumer) });
 }

@@ -5,9 +5,11 @@ pub const Known = error{InTheApi};
 pub fn fail(which: u8) anyerror!void {
     return switch (which) {
         0 => error.InTheApi,
-        1 => error.Declared,
-        2 => error.Undeclared,
-        else => error.OnAnotherThread,
+        1 => @field(anyerror, "Declared"),
+        2 => @field(anyerror, "Undeclared"),
+        3 => @field(anyerror, "OnAnotherThread"),
+        4 => error.OnlyInABody,
+        else => _ = try @import("std").fmt.parseInt(u8, "300", 10),
     };
 }
 
