@@ -36,7 +36,7 @@ export function calls() {
   build("build-exe", "-L.", "-llib", "-lhand", ...api("linked"));
   build("build-exe", ...api("loaded"));
 
-  const isStatic = ["--dep", "apigen-static.zig=link"];
+  const isStatic = ["--dep", "apigen-link.zig=link"];
   build("build-exe", "--name", "imported", "--dep", "lib", "-Mroot=in_one_binary.zig", "-Mlib=lib.zig");
   build(
     ...["build-exe", "--name", "static_api", "--dep", "lib=api", "-Mroot=in_one_binary.zig"],

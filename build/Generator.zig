@@ -130,7 +130,7 @@ pub fn staticModule(generator: Generator) *Module {
     const link = b.createModule(.{ .root_source_file = package.path(b, "build/roots/static.zig") });
     link.addImport("shims", shims);
     // A module takes the place of a file with the same name.
-    for ([_]*Module{ api, shims }) |side| side.addImport("apigen-static.zig", link);
+    for ([_]*Module{ api, shims }) |side| side.addImport("apigen-link.zig", link);
     return api;
 }
 

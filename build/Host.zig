@@ -5,6 +5,7 @@ const Build = std.Build;
 const ApiSteps = @import("ApiSteps.zig");
 const Generator = @import("Generator.zig");
 const Options = @import("Options.zig");
+const package = @import("package.zig");
 
 executable: *Build.Step.Compile,
 /// The same code as an object file, for a host that has a link step of its own.
@@ -23,6 +24,7 @@ pub fn create(b: *Build, options: Options) Host {
         .root_module = generator.exportsModule(.host),
         .version = options.version,
     });
+    executable.root_module.addAnonymousImport("apigen-link.zig", .{ .root_source_file = package.path(b, "build/roots/host.zig") });
     // Nothing in the executable calls the shims, so the linker would drop them.
     executable.rdynamic = true;
     // Zig links musl statically unless told otherwise, and a static program has no loader.

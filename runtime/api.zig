@@ -18,6 +18,6 @@ pub const forward = @import("process/forward.zig");
 pub const bridgeSlotsInUse = @import("bridge/owner.zig").slotsInUse;
 
 /// Whether this is `static_api`.
-pub const is_static = @import("library.zig").static.is_used;
+pub const is_static = @import("library.zig").link.is_static;
 pub const fast_path_miss = @import("precomputed/table.zig").miss;
 pub const @"internal: print the table" = @import("precomputed/collect.zig").api;

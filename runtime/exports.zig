@@ -66,7 +66,7 @@ fn stateEntries(comptime describe: anytype, comptime arguments: anytype) *const 
 }
 
 /// Describing state takes the compiler through every type behind it, so a library must ask for that.
-const describes_state = @import("options.zig").chosen.reloadable and !collect.is_for_shims and !library.static.is_used;
+const describes_state = @import("options.zig").chosen.reloadable and !collect.is_for_shims and !library.link.is_static;
 
 pub const Options = struct {
     /// The set that the API has written out for an inferred one.
@@ -89,12 +89,12 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
         collect.function(name, parameters, Result, 0);
         return &.{};
     }
-    if (options.if_it_crosses and !library.static.is_used and !crosses(name, parameters, Result)) return &.{};
+    if (options.if_it_crosses and !library.link.is_static and !crosses(name, parameters, Result)) return &.{};
     const signature = precomputed.signature(name, parameters, Result);
     const symbol = signature.symbol;
     const entry = convention.Bound(parameters, Result).Server(given.convention).entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
     const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = signature.record };
-    if (library.static.is_used) return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
+    if (library.link.is_static) return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
     @export(@as(Code, @ptrCast(@alignCast(entry))), std.builtin.ExportOptions{ .name = symbol });
     const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
     const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
@@ -212,7 +212,7 @@ pub fn publish(comptime lists: []const *const Entries) Manifest {
 }
 
 pub fn exportManifest() void {
-    if (library.static.is_used) return;
+    if (library.link.is_static) return;
     if (collect.is_for_shims) {
         _ = library.shims.apigen_manifest.symbol_count;
         return;

@@ -19,7 +19,7 @@ pub const NameOfFile = enum {};
 pub const modules = struct {};
 pub const fingerprints = @import("apigen-fingerprints.zig");
 
-pub const static = @import("apigen-static.zig");
+pub const link = @import("apigen-link.zig");
 
 /// Whether it was generated with `--like-builds`.
 pub const like_builds = false;

@@ -113,7 +113,7 @@ fn Accessors(comptime Self: type, comptime field: []const u8, comptime shared_by
 
         /// For a default that is a callback. Unlike `init`, it does not look at the callback's parameters.
         fn default(comptime callback: T) Self {
-            return .{ .library_owned = if (library.static.is_used) callback else library.parts.constants.Translated(Self, callback, true).for_library };
+            return .{ .library_owned = if (library.link.is_static) callback else library.parts.constants.Translated(Self, callback, true).for_library };
         }
 
         /// For a default that is a function which the API does not have.

@@ -84,7 +84,7 @@ test.for([
   for (const side of ["api", "exports"]) {
     const files = readTree(path.join(dir, "out", side, "apigen"));
     expect(Object.keys(files).sort()).toEqual(
-      [`${side}.zig`, "apigen-fingerprints.zig", "library.zig", "runtime.zig"].sort(),
+      [`${side}.zig`, "apigen-fingerprints.zig", "apigen-link.zig", "library.zig", "runtime.zig"].sort(),
     );
     const has = (source) => files["runtime.zig"].includes(`pub const @"${source}" = struct`);
     expect(["bridge/vtable.zig", "streams/stream.zig"].filter(has)).toEqual(needed);

@@ -1,6 +1,7 @@
 //! Joins the two copies of the runtime in a program that imports `static_api`.
 
-pub const is_used = true;
+pub const is_static = true;
+pub const is_host = false;
 
 /// Each shim, under the name that its wrapper calls.
 pub const shims = @import("shims");

@@ -3,6 +3,7 @@ const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("compat.zig");
 const elf_header = @import("elf_header.zig");
+const library = @import("../library.zig");
 const linkerSymbol = @import("incremental.zig").linkerSymbol;
 const threads = @import("threads.zig");
 
@@ -79,7 +80,7 @@ const system = if (!threads.has_os) bare else if (builtin.os.tag == .windows) wi
 const bare = struct {
     /// An object is placed by a loader that tells nobody where.
     fn ownRange() Range {
-        if (builtin.output_mode != .Exe) return .unknown;
+        if (builtin.output_mode != .Exe and !library.link.is_host) return .unknown;
         // A linker script may put the code elsewhere.
         const range: Range = .{ .start = linkerSymbol("__ehdr_start"), .end = linkerSymbol("_end") };
         return if (range.start < range.end and range.contains(@intFromPtr(&linked))) range else .unknown;

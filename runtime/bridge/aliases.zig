@@ -54,7 +54,7 @@ pub fn serve(key: u64) Words {
 }
 
 fn crosses(comptime name: []const u8, comptime Pointer: type) bool {
-    if (library.static.is_used) return true;
+    if (library.link.is_static) return true;
     // The table has a function only if its signature crosses.
     if (shape.FunctionOf(Pointer)) |Function| if (precomputed.find(name) != null) return compat.parameters(Function).len <= max_parameters;
     return fingerprint.of(fn () Pointer).fault() == null;

@@ -28,7 +28,7 @@ pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, argumen
 
 /// As `call`, for a function that compiles only in a test.
 pub inline fn callInTest(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) compat.ResultOf(@TypeOf(wrapper)) {
-    if (!library.static.is_used) @compileError("`" ++ name ++ "` compiles only in a test, so the shared library does not have it. " ++
+    if (!library.link.is_static) @compileError("`" ++ name ++ "` compiles only in a test, so the shared library does not have it. " ++
         "Give your tests the build helper's `static_api`.");
     return call(wrapper, name, arguments);
 }
@@ -57,7 +57,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
     const Marshalling = convention.Bound(compat.parameters(Wrapper), Result);
     const sender = Marshalling.sender(@Tuple(compat.parameters(Wrapper)), Result);
     const listed = erasure.listedErrors(Result) orelse {};
-    if (library.static.is_used) {
+    if (library.link.is_static) {
         const address = static.entryOf(name, symbol);
         return struct {
             const send = sender;

@@ -80,7 +80,7 @@ pub fn Code(comptime Set: type) type {
 
 pub fn lower(comptime Set: type, err: Set) Code(Set) {
     @setEvalBranchQuota(text.quota);
-    if (comptime isOpen(Set)) return if (library.static.is_used) @intFromError(err) else @intFromPtr(nameOf(err));
+    if (comptime isOpen(Set)) return if (library.link.is_static) @intFromError(err) else @intFromPtr(nameOf(err));
     return placeOf(comptime ordered(Set), err);
 }
 
@@ -93,7 +93,7 @@ pub fn placeOf(members: []const anyerror, err: anyerror) u32 {
 pub fn lift(comptime Set: type, code: Code(Set)) Set {
     @setEvalBranchQuota(text.quota);
     @setRuntimeSafety(false);
-    if (comptime isOpen(Set) and library.static.is_used) return @errorFromInt(@as(@Int(.unsigned, @bitSizeOf(anyerror)), @truncate(code)));
+    if (comptime isOpen(Set) and library.link.is_static) return @errorFromInt(@as(@Int(.unsigned, @bitSizeOf(anyerror)), @truncate(code)));
     if (comptime isOpen(Set)) return named(std.mem.span(@as([*:0]const u8, @ptrFromInt(code))));
     return @errorCast((comptime ordered(Set))[code - 1]);
 }

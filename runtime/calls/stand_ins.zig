@@ -13,7 +13,7 @@ const linked = @import("../process/linked.zig");
 const manifests = @import("../manifest.zig");
 const Manifest = manifests.Manifest;
 
-pub const are_used = incremental.may_link_this and !imports.is_loaded and !library.static.is_used;
+pub const are_used = incremental.may_link_this and !imports.is_loaded and !library.link.is_static;
 
 /// No function starts with these bytes. The first two are an invalid instruction.
 const mark: u64 = 0x57a9_d1a9_a91e_0b0f;

@@ -15,7 +15,7 @@ const Section = @import("../base/section.zig").Section;
 const tracing = @import("../calls/tracing.zig");
 
 /// Whether this program binds the API with `load`, and not with the linker.
-pub const is_loaded = !library.static.is_used and for (options.chosen.load) |name| {
+pub const is_loaded = !library.link.is_static and for (options.chosen.load) |name| {
     if (std.mem.eql(u8, name, library.name)) break true;
 } else false;
 

@@ -10,9 +10,9 @@ const threads = @import("../base/threads.zig");
 pub const bound: usize = @truncate(text.hash(library.name) | 1);
 
 fn lastTrace() ?*programs.Trace {
-    if (library.static.is_used and threads.has_os) {
-        comptime std.debug.assert(@sizeOf(programs.Trace) == @sizeOf(@TypeOf(library.static.last_trace)));
-        return @ptrCast(&library.static.last_trace);
+    if (library.link.is_static and threads.has_os) {
+        comptime std.debug.assert(@sizeOf(programs.Trace) == @sizeOf(@TypeOf(library.link.last_trace)));
+        return @ptrCast(&library.link.last_trace);
     }
     return (programs.current() orelse return null).lastTrace();
 }

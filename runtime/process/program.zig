@@ -50,7 +50,7 @@ pub const Join = fn (*const Program) callconv(.c) void;
 /// What a shared library exports `join` as.
 pub const join_symbol = library.symbol_prefix ++ ".%join";
 
-const has_loader = threads.has_os and !library.static.is_used and switch (builtin.object_format) {
+const has_loader = threads.has_os and !library.link.is_static and switch (builtin.object_format) {
     .elf, .macho, .coff => true,
     else => false,
 };

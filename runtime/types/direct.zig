@@ -10,7 +10,7 @@ const text = @import("../base/text.zig");
 
 pub const Likeness = enum { any_builds, like_builds, one_binary };
 
-pub const likeness: Likeness = if (library.static.is_used) .one_binary else if (library.like_builds) .like_builds else .any_builds;
+pub const likeness: Likeness = if (library.link.is_static) .one_binary else if (library.like_builds) .like_builds else .any_builds;
 
 /// For a pointer to a function, a vtable or a stream.
 pub fn crossesAsItIs(comptime Pointer: type) bool {

@@ -49,7 +49,7 @@ pub const Fingerprint = struct {
     /// The name under which the function is exported and imported. A type that cannot cross stops the compilation here.
     pub fn symbol(comptime fingerprint: Fingerprint, comptime name: []const u8) [:0]const u8 {
         // Within one binary everything can cross.
-        if (library.static.is_used) return name ++ (".v2_" ++ text.hex(fingerprint.id));
+        if (library.link.is_static) return name ++ (".v2_" ++ text.hex(fingerprint.id));
         if (fingerprint.traits & descriptions.has_fault != 0) @compileError(fingerprint.fault().?.message(name));
         if (fingerprint.traits & descriptions.needs_wire_2 == 0) if (numbered.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
         const hashed = name ++ (".v2_" ++ text.hex(fingerprint.id));

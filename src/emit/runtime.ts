@@ -43,7 +43,7 @@ export function runtimeCopy(wire: Wire, plan: Plan, symbols: Symbols, side: Side
 }
 
 /** Each stays a file of its own, so that the build helper can put a module in its place. */
-const placeholderFiles = [fingerprintsFile, "apigen-static.zig"];
+const placeholderFiles = [fingerprintsFile, "apigen-link.zig"];
 
 export function mayPassAnyerror(plan: Plan): boolean {
   const { facts } = plan;

@@ -45,7 +45,7 @@ describe.each([windows, aarch64])("$triple", (platform) => {
   test("runs a host with a plugin", async () => {
     const prefix = await installed("test/projects/plugins", platform.triple);
     expect((await start(prefix, "host", library(prefix, "greeter"))).stderr).toContain(
-      "loads host: 42 42 2\n",
+      "loads host: 42 42 3\n",
     );
   });
 

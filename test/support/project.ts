@@ -59,7 +59,7 @@ export class Project {
       [name]: source,
       ...named
     } = this.#modules(this.src, path.join(this.src, "app.zig"), name, this.librarySource());
-    const link = "apigen-static.zig=link";
+    const link = "apigen-link.zig=link";
     const modules = {
       root: { ...root, imports: ["lib=api"] },
       api: { file: path.join(this.out, "api", "lib.zig"), imports: [link, ...source.imports] },

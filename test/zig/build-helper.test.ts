@@ -90,7 +90,7 @@ describe("a host with a plugin", { timeout: 900_000 }, () => {
 
   test("runs, with two interfaces and the plugin's own root declarations", async () => {
     expect((await project.build(["run"])).stderr).toContain(
-      "depth 11, slots 7, own panic true, loads host: 42 42 2\n",
+      "depth 11, slots 7, own panic true, loads host: 42 42 3\n",
     );
   });
 

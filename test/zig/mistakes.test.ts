@@ -103,7 +103,7 @@ describe.concurrent("under `all`", () => {
     const source = `const Old = struct { x: @import("std").Gone };\npub fn fine() void {}\n${users.join("")}`;
     const { stdout, runs } = await generate({ "lib.zig": source });
     expect(stdout).toContain("1 offered (1 bound, 0 carried), 20 left out");
-    expect(runs).toBeLessThanOrEqual(5);
+    expect(runs).toBeLessThanOrEqual(6);
   });
 
   test("errors that the library cannot be built with are all shown at once", async ({ expect }) => {

@@ -23,7 +23,7 @@ describe.concurrent("in a review", () => {
     const added = "pub fn check(byte: u8) !Point {\n    return if (byte == 0) error.TooHigh else .{};\n}\n\n";
     const { tree: after } = await generated(["pub fn start", `${added}pub fn start`]);
     const changed = Object.keys({ ...before, ...after }).filter((name) => before[name] !== after[name]);
-    expect(changed).toEqual(["api/lib.zig", "exports/lib.zig"]);
+    expect(changed).toEqual(["api/lib.zig", "exports/apigen-by-name.zig", "exports/lib.zig"]);
     const { hunks } = structuredPatch("", "", before["api/lib.zig"], after["api/lib.zig"], "", "", {
       context: 0,
     });

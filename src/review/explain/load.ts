@@ -79,8 +79,11 @@ function wireFix(imported: ImportedSymbol, table: ExportTable): string {
   return `generate the ${newer} with \`--wire 1\`, or generate and build the ${older} again without it`;
 }
 
-const likeBuildsFix =
-  "  it needs like builds: build both sides alike, or the library with `.debug_consumers = true`";
+function likeBuildsHint({ needsLikeBuilds }: ImportedSymbol, sides: readonly string[]): string[] {
+  const fix = "build both sides alike, or the library with `.debug_consumers = true`";
+  if (sides.some((side) => side.includes("backend="))) return [`  it needs like builds: ${fix}`];
+  return needsLikeBuilds ? [`  if both have the same source, the builds are unlike: ${fix}`] : [];
+}
 
 function difference(imported: ImportedSymbol, table: ExportTable, found: VersionedSymbol): string[] {
   const name = `\`${unescape(imported.name)}\``;
@@ -105,6 +108,6 @@ function difference(imported: ImportedSymbol, table: ExportTable, found: Version
     ...(field === undefined ? [] : [`  in the field \`${field}\` of \`${typeName}\``]),
     `  the consumer has: ${sides[0]}`,
     `  the library has:  ${sides[1]}`,
-    ...(imported.needsLikeBuilds || sides.some((side) => side.includes("backend=")) ? [likeBuildsFix] : []),
+    ...likeBuildsHint(imported, sides),
   ];
 }

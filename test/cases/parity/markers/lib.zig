@@ -31,7 +31,7 @@ pub export fn markers_total() u32 {
 
 /// @api(all)
 pub const everything = struct {
-    pub var SECRET_variable: u32 = 0;
+    pub var unmarked_variable: u32 = 0;
 
     pub fn outer() u32 {
         return SECRET_private();

@@ -1,10 +1,10 @@
 pub const text = @import("text.zig");
 
-pub var SECRET_calls: u32 = 0;
+pub var calls: u32 = 0;
 
 pub fn count() u32 {
-    SECRET_calls += 1;
-    return SECRET_calls;
+    calls += 1;
+    return calls;
 }
 
 /// Cannot cross, and must not stop the rest from being offered.
