@@ -3,15 +3,18 @@ const Generator = @This();
 const std = @import("std");
 const Build = std.Build;
 const Module = Build.Module;
+const api_imports = @import("api_imports.zig");
 const ApiSteps = @import("ApiSteps.zig");
 const command = @import("command.zig");
 const compat = @import("compat.zig");
 const debug_consumers = @import("debug_consumers.zig");
 const defaults = @import("defaults.zig");
+const included = @import("included.zig");
 const modules = @import("modules.zig");
 const Options = @import("Options.zig");
 const Output = @import("Output.zig");
 const package = @import("package.zig");
+const Rewiring = @import("Rewiring.zig");
 const Table = @import("Table.zig");
 
 b: *Build,
@@ -19,51 +22,70 @@ options: Options,
 /// Each output root has the name of the root source file.
 root_name: []const u8,
 output: Output,
+parts: []const included.Part,
+/// One for each of `parts`.
+exclusions: []const included.Exclusion,
 /// Those that keep `options.generated` current.
-generated_steps: ?ApiSteps = null,
+generated_steps: ?ApiSteps,
 api_table: ?Table = null,
 shims_table: ?Table = null,
 
 pub fn init(b: *Build, options: Options) Generator {
     const source = options.root_module;
     const root_name = rootName(options);
-    if (!source.import_table.contains("apigen")) source.addImport("apigen", package.runtimeModule(b));
-
-    if (options.generated) |folder| {
-        const output: Output = .committed(b, options.name, folder, source.root_source_file.?, root_name, command.flags(b, options));
-        return .{ .b = b, .options = options, .root_name = root_name, .output = output, .generated_steps = .add(b, options, folder, .self_contained) };
+    const parts = included.find(b, options);
+    const exclusions = b.allocator.alloc(included.Exclusion, parts.len) catch @panic("OOM");
+    addRuntime(b, source);
+    for (parts, exclusions) |part, *exclusion| {
+        addRuntime(b, part.source);
+        exclusion.* = .of(b, options.name, part);
+        part.source.addImport(included.exclusionImport(b, options.name, part), exclusion.for_source);
     }
+
     var for_this_build = options;
     for_this_build.inline_wrappers = options.inline_wrappers orelse false;
-    return .{ .b = b, .options = options, .root_name = root_name, .output = .inCache(b, options.name, source.root_source_file.?, command.add(b, for_this_build, null)) };
+    return .{
+        .b = b,
+        .options = options,
+        .root_name = root_name,
+        .parts = parts,
+        .exclusions = exclusions,
+        .output = if (options.generated) |folder|
+            .committed(b, options.name, folder, source.root_source_file.?, root_name, parts, command.flags(b, options))
+        else
+            .inCache(b, options.name, source.root_source_file.?, command.add(b, for_this_build, null)),
+        .generated_steps = if (options.generated) |folder| .add(b, options, folder, .self_contained) else null,
+    };
+}
+
+fn addRuntime(b: *Build, source: *Module) void {
+    if (!source.import_table.contains("apigen")) source.addImport("apigen", package.runtimeModule(b));
 }
 
 fn rootName(options: Options) []const u8 {
     const root = options.root_module.root_source_file orelse
         std.process.fatal("the `root_module` of `{s}` has no `root_source_file`", .{options.name});
-    const sub_path = subPath(root);
+    const sub_path = modules.subPath(root);
     if (sub_path.len == 0) std.process.fatal("the root file of `{s}` has no name until it is generated: " ++
         "give it one with `b.addWriteFiles().addCopyFile(file, \"{0s}.zig\")`", .{options.name});
     return std.fs.path.basename(sub_path);
 }
 
-fn subPath(lazy_path: Build.LazyPath) []const u8 {
-    return switch (lazy_path) {
-        .cwd_relative => |path| path,
-        inline else => |path| path.sub_path,
-    };
-}
-
 pub fn addApiSteps(generator: Generator, folder: Build.LazyPath) ApiSteps {
     const b = generator.b;
     if (generator.options.generated) |generated| {
-        if (std.mem.eql(u8, b.pathResolve(&.{subPath(generated)}), b.pathResolve(&.{subPath(folder)}))) return generator.generated_steps.?;
+        if (std.mem.eql(u8, b.pathResolve(&.{modules.subPath(generated)}), b.pathResolve(&.{modules.subPath(folder)}))) return generator.generated_steps.?;
     }
     return .add(b, generator.options, folder, .for_review);
 }
 
-fn rootOf(generator: Generator, part: []const u8) Build.LazyPath {
-    return generator.output.folder.path(generator.b, generator.b.pathJoin(&.{ part, generator.root_name }));
+/// `side` is a folder of the output, such as `api`.
+fn fileIn(generator: Generator, side: []const u8, path: []const u8) Build.LazyPath {
+    return generator.output.folder.path(generator.b, generator.b.pathJoin(&.{ side, path }));
+}
+
+fn rootOf(generator: Generator, side: []const u8) Build.LazyPath {
+    return generator.fileIn(side, generator.root_name);
 }
 
 pub const Header = struct { file: Build.LazyPath, name: []const u8 };
@@ -88,8 +110,8 @@ pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
     const source = generator.options.root_module;
     const exports = modules.rootOver(b, source, generator.rootOf("exports"));
     exports.link_libc = modules.needsLibc(exports.resolved_target.?) orelse source.link_libc;
-    if (generator.servesDebugConsumers()) debug_consumers.adaptRoot(exports, source);
-    generator.importSource(exports);
+    if (generator.servesDebugConsumers()) debug_consumers.adaptRoot(exports, source, generator.parts);
+    generator.importSource(exports, .originals);
 
     // A committed folder changes with every edit, so a table would be made anew for each build of the binary.
     if (generator.options.generated == null and generator.hasTables() and Table.isWorthwhile(exports)) {
@@ -99,10 +121,10 @@ pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
     return exports;
 }
 
-fn importSource(generator: Generator, shims: *Module) void {
+/// With `copies`, a binary that also has the source of an included module can be told from one that has only these.
+fn importSource(generator: Generator, shims: *Module, sources: enum { originals, copies }) void {
     const b = generator.b;
     const name = generator.options.name;
-    const source = generator.options.root_module;
     generator.output.guard(shims);
     // The compiler reads no module that nothing imports, but it takes the C sources and libraries of each.
     const source_name, const lowered_name: ?[]const u8 = switch (generator.output.implementation) {
@@ -110,8 +132,30 @@ fn importSource(generator: Generator, shims: *Module) void {
         .lowered => .{ b.fmt("{s}.source", .{name}), name },
         .either => .{ name, b.fmt("{s}.lowered", .{name}) },
     };
-    shims.addImport(source_name, source);
-    if (lowered_name) |import| shims.addImport(import, modules.replacement(b, source, generator.rootOf("lowered")));
+    const dropped: ?[]const u8 = if (sources == .copies) included.exclusion_prefix else null;
+    var original: Rewiring = .{ .b = b, .links = .all, .dropped = dropped };
+    if (sources == .copies and generator.parts.len > 0) generator.replaceSources(&original, null);
+    generator.importEach(shims, source_name, &original);
+    var lowered: Rewiring = .{ .b = b, .links = .system_libraries, .dropped = dropped };
+    generator.replaceSources(&lowered, "lowered");
+    if (lowered_name) |import| generator.importEach(shims, import, &lowered);
+}
+
+/// Replaces each module of the library with one whose root file is in the output's folder `side`, or is the same.
+fn replaceSources(generator: Generator, rewiring: *Rewiring, side: ?[]const u8) void {
+    const b = generator.b;
+    const own: included.Part = .{ .name = "", .source = generator.options.root_module, .root_path = generator.root_name };
+    const all = std.mem.concat(b.allocator, included.Part, &.{ &.{own}, generator.parts }) catch @panic("OOM");
+    for (all) |part| {
+        const root = if (side) |folder| generator.fileIn(folder, part.root_path) else part.source.root_source_file.?;
+        rewiring.replace(part.source, modules.like(b, part.source, root));
+    }
+    for (all) |part| rewiring.complete(part.source);
+}
+
+fn importEach(generator: Generator, shims: *Module, name: []const u8, rewiring: *Rewiring) void {
+    shims.addImport(name, rewiring.of(generator.options.root_module));
+    for (generator.parts) |part| shims.addImport(generator.b.fmt("{s}:{s}", .{ name, part.name }), rewiring.of(part.source));
 }
 
 /// The API together with the library. Both have the settings of the source, so their types are laid out alike.
@@ -123,10 +167,9 @@ pub fn staticModule(generator: Generator) *Module {
         return b.createModule(.{ .root_source_file = package.path(b, "build/roots/no_static.zig") });
 
     const shims = modules.like(b, source, generator.output.folder.path(b, shims_file));
-    generator.importSource(shims);
+    generator.importSource(shims, .copies);
     const api = modules.like(b, source, generator.rootOf("api"));
-    generator.output.guard(api);
-    generator.importDependencies(api);
+    generator.completeApi(api, .static);
     const link = b.createModule(.{ .root_source_file = package.path(b, "build/roots/static.zig") });
     link.addImport("shims", shims);
     // A module takes the place of a file with the same name.
@@ -149,40 +192,49 @@ pub fn apiModule(generator: *Generator, linked: ?*Build.Step.Compile) *Module {
     if (!generator.hasTables()) return api;
     if (generator.api_table == null) {
         const model = modules.rootOver(generator.b, generator.options.root_module, api.root_source_file.?);
-        generator.api_table = .ofApi(generator.b, generator.options.name, api, model);
+        generator.api_table = .ofApi(generator.b, generator.options.name, api, generator.includedNames(), model);
         if (generator.output.verify) |step| generator.api_table.?.precompute.step.dependOn(step);
     }
     generator.api_table.?.serve(api, if (linked) |binary| &binary.step else null);
     return api;
 }
 
+fn includedNames(generator: Generator) []const []const u8 {
+    const names = generator.b.allocator.alloc([]const u8, generator.parts.len) catch @panic("OOM");
+    for (names, generator.parts) |*name, part| name.* = part.name;
+    return names;
+}
+
 fn bareApiModule(generator: Generator) *Module {
     const b = generator.b;
     const source = generator.options.root_module;
-    const api = b.createModule(.{
-        .root_source_file = generator.rootOf("api"),
-        .link_libc = modules.needsLibc(defaults.target(b, source)),
-    });
-    if (generator.servesDebugConsumers()) {
-        debug_consumers.adaptApi(api, source);
-        if (generator.options.llvm_consumers) debug_consumers.requireLlvm(b, api);
-    }
-    generator.output.guard(api);
-    // Kept code may use `@cImport`.
-    api.c_macros.appendSlice(b.allocator, source.c_macros.items) catch @panic("OOM");
-    for (source.include_dirs.items) |directory| api.include_dirs.append(b.allocator, directory) catch @panic("OOM");
-    generator.importDependencies(api);
+    const api = generator.sharedApiOf(source, generator.rootOf("api"));
+    api.link_libc = modules.needsLibc(defaults.target(b, source));
+    if (generator.servesDebugConsumers() and generator.options.llvm_consumers) debug_consumers.requireLlvm(b, api);
+    generator.completeApi(api, .shared);
     return api;
 }
 
-fn importDependencies(generator: Generator, api: *Module) void {
+fn sharedApiOf(generator: Generator, source: *const Module, root: Build.LazyPath) *Module {
     const b = generator.b;
-    const source = generator.options.root_module;
-    for (generator.options.api_imports orelse source.import_table.keys()) |name| {
-        const imported = source.import_table.get(name) orelse
-            std.process.fatal("`api_imports` names `{s}`, which `{s}` does not import", .{ name, generator.options.name });
-        // In a consumer, the first would be the consumer's runtime, and the second a new copy of the library's variables.
-        const is_private = imported == package.runtimeModule(b) or modules.graph(b, imported).contains(source);
-        if (imported == source) api.addImport(name, api) else if (!is_private) api.addImport(name, imported);
+    const api = b.createModule(.{ .root_source_file = root });
+    if (generator.servesDebugConsumers()) debug_consumers.adaptApi(api, source);
+    // Kept code may use `@cImport`.
+    api.c_macros.appendSlice(b.allocator, source.c_macros.items) catch @panic("OOM");
+    api.include_dirs.appendSlice(b.allocator, source.include_dirs.items) catch @panic("OOM");
+    return api;
+}
+
+/// Adds the API of each included module, and what all of them import.
+fn completeApi(generator: Generator, api: *Module, linkage: api_imports.Linkage) void {
+    const b = generator.b;
+    generator.output.guard(api);
+    var apis: Rewiring = .{ .b = b, .links = .all };
+    apis.replace(generator.options.root_module, api);
+    for (generator.parts, generator.exclusions) |part, exclusion| {
+        const root = generator.fileIn("api", part.root_path);
+        apis.replace(part.source, if (linkage == .static) modules.like(b, part.source, root) else generator.sharedApiOf(part.source, root));
+        api.addImport(included.exclusionImport(b, generator.options.name, part), exclusion.for_api);
     }
+    api_imports.add(&apis, generator.options, generator.parts, linkage);
 }

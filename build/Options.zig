@@ -29,6 +29,8 @@ infer: bool = true,
 inline_wrappers: ?bool = null,
 /// The triples to probe, as with `--target`, for one API that serves them all. Default: the module's target.
 targets: []const []const u8 = &.{},
+/// The named modules, direct imports or not, that are part of the library as its own files are.
+include_modules: []const []const u8 = &.{},
 /// Which of the module's imports the API gets. Default: all.
 api_imports: ?[]const []const u8 = null,
 /// The shared library's version, which goes into its file name.

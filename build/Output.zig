@@ -4,6 +4,7 @@ const std = @import("std");
 const Build = std.Build;
 const compat = @import("compat.zig");
 const package = @import("package.zig");
+const Part = @import("included.zig").Part;
 const StableFolder = @import("StableFolder.zig");
 
 /// Its path is the same in every build.
@@ -34,12 +35,17 @@ pub fn inCache(b: *Build, name: []const u8, root: Build.LazyPath, run: *Build.St
     return .{ .folder = stable.filled, .exact_folder = folder, .implementation = .either };
 }
 
-/// `folder` is used once it is known to come from `root` and `flags`. No step needs Node.
-pub fn committed(b: *Build, name: []const u8, folder: Build.LazyPath, root: Build.LazyPath, root_name: []const u8, flags: []const []const u8) Output {
+/// `folder` is used once it is known to come from `root`, `parts` and `flags`. No step needs Node.
+pub fn committed(b: *Build, name: []const u8, folder: Build.LazyPath, root: Build.LazyPath, root_name: []const u8, parts: []const Part, flags: []const []const u8) Output {
     const verify = package.addTool(b, b.fmt("verify the generated code of {s}", .{name}), "verify");
     _ = verify.addDepFileOutputArg("inputs.d");
     verify.addDirectoryArg(folder);
     verify.addFileArg(root);
+    verify.addArg(b.fmt("{d}", .{parts.len}));
+    for (parts) |part| {
+        verify.addArg(part.root_path);
+        verify.addFileArg(part.source.root_source_file.?);
+    }
     verify.addArgs(flags);
 
     const owner, const sub_path = placeOf(folder) orelse

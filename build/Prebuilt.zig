@@ -2,7 +2,9 @@
 const Prebuilt = @This();
 const std = @import("std");
 const Build = std.Build;
+const compat = @import("compat.zig");
 const linking = @import("linking.zig");
+const module_list = @import("module_list.zig");
 const modules = @import("modules.zig");
 const Table = @import("Table.zig");
 
@@ -35,7 +37,12 @@ pub fn create(b: *Build, options: Options) Prebuilt {
     };
     const api = b.createModule(api_options);
     const loadable_api = b.createModule(api_options);
-    const table: Table = .ofApi(b, options.name, api, modules.rootOver(b, b.createModule(.{ .target = options.target }), api.root_source_file.?));
+    var included: []const []const u8 = &.{};
+    const api_folder = options.folder.path(b, "api");
+    if (compat.readFile(b, api_folder.path(b, module_list.file_name))) |list| for ([_]*Build.Module{ api, loadable_api }) |module| {
+        included = module_list.addTo(b, module, list, api_folder, options.imports);
+    };
+    const table: Table = .ofApi(b, options.name, api, included, modules.rootOver(b, b.createModule(.{ .target = options.target }), api.root_source_file.?));
     for ([_]*Build.Module{ api, loadable_api }) |module| table.serve(module, null);
     const lib = options.folder.path(b, "lib");
     linking.addPrebuilt(b, api, options.name, target, lib);

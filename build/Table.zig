@@ -7,6 +7,7 @@ const Build = std.Build;
 const Module = Build.Module;
 const Run = Build.Step.Run;
 const compat = @import("compat.zig");
+const Description = @import("Description.zig");
 const modules = @import("modules.zig");
 const package = @import("package.zig");
 const StableFolder = @import("StableFolder.zig");
@@ -20,8 +21,8 @@ folder: Build.LazyPath,
 /// For a library, the generator's list of the files that it read.
 generator_stamps: ?Build.LazyPath = null,
 
-/// For consumers that are built as `model` is, in its mode or in Debug.
-pub fn ofApi(b: *Build, name: []const u8, api: *Module, model: *const Module) Table {
+/// For consumers that are built as `model` is, in its mode or in Debug. `included` are the imports of `api` that are part of it.
+pub fn ofApi(b: *Build, name: []const u8, api: *Module, included: []const []const u8, model: *const Module) Table {
     const table = init(b, name, "API", "build-exe");
     const run = table.precompute;
     addLibc(b, run, api);
@@ -31,6 +32,7 @@ pub fn ofApi(b: *Build, name: []const u8, api: *Module, model: *const Module) Ta
     addSettings(b, run, "--root-flag=", model);
     run.addArg(b.fmt("--mode={t}", .{compat.mode(.debug)}));
     if (model.optimize != compat.mode(.debug) and isWorthwhile(model)) run.addArg(b.fmt("--mode={t}", .{model.optimize.?}));
+    for (included) |import| run.addArg(b.fmt("--included={s}", .{import}));
     addModules(b, run, api, &.{});
     return table;
 }
@@ -65,6 +67,10 @@ fn init(b: *Build, name: []const u8, side: []const u8, subcommand: []const u8) T
     inline for (.{ .{ "--zig-lib-dir", .zig_lib }, .{ "--cache-dir", .local_cache }, .{ "--global-cache-dir", .global_cache } }) |option| {
         run.addArg("--command=" ++ option[0]);
         run.addPrefixedDirectoryArg("--command=", compat.pathIn(b, option[1], "."));
+    }
+    if (compat.libcFile(b)) |file| {
+        run.addArg("--command=--libc");
+        run.addPrefixedFileArg("--command=", .{ .cwd_relative = file });
     }
     return .{ .b = b, .name = name, .precompute = run, .folder = folder };
 }
@@ -103,33 +109,21 @@ fn addLibc(b: *Build, run: *Run, root: *Module) void {
 fn addModules(b: *Build, run: *Run, root: *Module, sources: []const *Module) void {
     var graph: modules.Set = .empty;
     for (modules.graph(b, root).keys()) |module| if (module.root_source_file != null) graph.put(b.allocator, module, {}) catch @panic("OOM");
-    for (graph.keys()) |module| {
+    var imports: Description = .{ .run = run };
+    for (graph.keys(), 0..) |module, index| {
         const is_source = std.mem.findScalar(*Module, sources, module) != null;
         run.addPrefixedDirectoryArg(if (is_source) "--source=" else "--module=", module.root_source_file.?);
         addSettings(b, run, "--flag=", module);
         if (module.optimize) |mode| run.addArg(b.fmt("--flag=-O{t}", .{mode}));
         for (module.import_table.keys(), module.import_table.values()) |name, imported|
-            run.addArg(b.fmt("--import={d}={s}", .{ graph.getIndex(imported) orelse continue, name }));
+            imports.add("{d} {d} {s}", .{ index, graph.getIndex(imported) orelse continue, name });
     }
+    imports.finish("--imports=");
 }
 
 /// The settings of a module that show in its `builtin`, but for the mode.
 fn addSettings(b: *Build, run: *Run, comptime option: []const u8, module: *const Module) void {
-    inline for (.{
-        .{ "strip", "strip" },
-        .{ "single_threaded", "single-threaded" },
-        .{ "omit_frame_pointer", "omit-frame-pointer" },
-        .{ "error_tracing", "error-tracing" },
-        .{ "sanitize_thread", "sanitize-thread" },
-        .{ "fuzz", "fuzz" },
-        .{ "valgrind", "valgrind" },
-        .{ "pic", "PIC" },
-    }) |setting| if (@field(module, setting[0])) |is_on| run.addArg(if (is_on) option ++ "-f" ++ setting[1] else option ++ "-fno-" ++ setting[1]);
-    if (module.unwind_tables) |tables| run.addArg(switch (tables) {
-        .none => option ++ "-fno-unwind-tables",
-        .sync => option ++ "-funwind-tables",
-        .async => option ++ "-fasync-unwind-tables",
-    });
+    for (modules.switchesOf(b, module)) |flag| run.addArg(b.fmt(option ++ "{s}", .{flag}));
     if (module.code_model != .default) run.addArg(b.fmt(option ++ "-mcmodel={t}", .{module.code_model}));
     const query = (module.resolved_target orelse return).query;
     if (query.isNative()) return;

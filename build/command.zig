@@ -10,14 +10,14 @@ pub fn add(b: *Build, options: Options, subcommand: ?[]const u8) *Build.Step.Run
     const run = package.addCommand(b, b.fmt("zig-apigen {s} {s}", .{ subcommand orelse "generate", options.name }), subcommand);
     run.addFileArg(options.root_module.root_source_file.?);
     run.addArgs(flags(b, options));
-    if (options.infer) probe.describe(b, run, options.root_module, options.targets.len > 0);
+    probe.describe(b, run, options);
     return run;
 }
 
 /// The options that the output depends on, as a self-contained folder records them.
 pub fn flags(b: *Build, options: Options) []const []const u8 {
     var list: std.array_list.Managed([]const u8) = .init(b.allocator);
-    list.ensureTotalCapacity(8 + options.marks.len + options.targets.len) catch @panic("OOM");
+    list.ensureTotalCapacity(8 + options.marks.len + options.targets.len + options.include_modules.len) catch @panic("OOM");
     list.appendSliceAssumeCapacity(&.{ b.fmt("--name={s}", .{options.name}), b.fmt("--wire={d}", .{options.wire}) });
     if (options.all) list.appendAssumeCapacity("--all");
     for (options.marks) |mark| list.appendAssumeCapacity(b.fmt("--mark={s}", .{mark}));
@@ -27,5 +27,6 @@ pub fn flags(b: *Build, options: Options) []const []const u8 {
     if (options.inline_wrappers == false) list.appendAssumeCapacity("--no-inline");
     if (options.c_header) list.appendAssumeCapacity("--c-header");
     if (options.like_builds) list.appendAssumeCapacity("--like-builds");
+    for (options.include_modules) |name| list.appendAssumeCapacity(b.fmt("--include-module={s}", .{name}));
     return list.items;
 }

@@ -21,6 +21,38 @@ pub fn hasFile(b: *Build, sub_path: []const u8) bool {
     return true;
 }
 
+/// The contents of a file that is there before the build runs. Null if it is not.
+pub fn readFile(b: *Build, file: Build.LazyPath) ?[]const u8 {
+    if (caches_configuration) b.graph.poisonCache();
+    const path = switch (file) {
+        .src_path => |path| b.pathJoin(&.{ realRoot(path.owner), path.sub_path }),
+        .dependency => |path| b.pathJoin(&.{ realRoot(path.dependency.builder), path.sub_path }),
+        .cwd_relative => |path| path,
+        else => return null,
+    };
+    return std.Io.Dir.cwd().readFileAlloc(b.graph.io, path, b.allocator, .unlimited) catch null;
+}
+
+/// Those of `--search-prefix`, and of `addSearchPrefix` so far.
+pub fn searchPrefixes(b: *Build) []const []const u8 {
+    if (!caches_configuration) return b.search_prefixes.items;
+    b.graph.poisonCache();
+    var all = b.graph.search_prefixes.clone(b.allocator) catch @panic("OOM");
+    const configuration = &b.graph.wip_configuration;
+    for (configuration.search_prefixes.items) |prefix| all.append(b.allocator, b.dupe(configuration.stringSlice(prefix))) catch @panic("OOM");
+    return all.items;
+}
+
+/// From 0.17, `build.zig` is not told of `--sysroot`.
+pub fn sysroot(b: *Build) ?[]const u8 {
+    return if (caches_configuration) null else b.sysroot;
+}
+
+/// From 0.17, `build.zig` is not told of `--libc`.
+pub fn libcFile(b: *Build) ?[]const u8 {
+    return if (caches_configuration) null else b.libc_file;
+}
+
 /// From 0.17, a step cannot run the build script's own code.
 pub const has_custom_steps = @hasField(Build.Step, "makeFn");
 

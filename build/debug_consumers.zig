@@ -4,10 +4,12 @@ const Build = std.Build;
 const Module = Build.Module;
 const compat = @import("compat.zig");
 const package = @import("package.zig");
+const Part = @import("included.zig").Part;
 
 /// `std` takes its layouts from the mode of the root module, while `source` keeps its own mode.
-pub fn adaptRoot(root: *Module, source: *Module) void {
+pub fn adaptRoot(root: *Module, source: *Module, parts: []const Part) void {
     source.optimize = root.optimize;
+    for (parts) |part| part.source.optimize = part.source.optimize orelse root.optimize;
     root.optimize = compat.mode(.safe);
     // With error tracing, every Zig function has a hidden parameter.
     root.error_tracing = true;

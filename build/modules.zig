@@ -43,25 +43,34 @@ pub fn like(b: *Build, model: *const Module, root_source_file: Build.LazyPath) *
     return module;
 }
 
-/// `original` with another root file, to be compiled in its place. Modules that import `original` are
-/// copied to import the replacement, or the binary would hold both, each with its own variables.
-/// C sources and libraries are left to the originals, which must be in the same compilation.
-pub fn replacement(b: *Build, original: *Module, root_source_file: Build.LazyPath) *Module {
-    var copies: std.array_hash_map.Auto(*Module, *Module) = .empty;
-    const all = graph(b, original);
-    for (all.keys()) |module| {
-        if (!graph(b, module).contains(original)) continue;
-        const root = if (module == original) root_source_file else module.root_source_file orelse continue;
-        copies.put(b.allocator, module, like(b, module, root)) catch @panic("OOM");
-    }
-    for (copies.keys(), copies.values()) |module, copy| {
-        for (module.import_table.keys(), module.import_table.values()) |name, imported|
-            copy.addImport(name, copies.get(imported) orelse imported);
-        // A system library also gives its module the flags from pkg-config.
-        for (module.link_objects.items) |object|
-            if (object == .system_lib) copy.link_objects.append(b.allocator, object) catch @panic("OOM");
-    }
-    return copies.get(original).?;
+/// The part of a path that is known before the build runs.
+pub fn subPath(lazy_path: Build.LazyPath) []const u8 {
+    return switch (lazy_path) {
+        .cwd_relative => |path| path,
+        inline else => |path| path.sub_path,
+    };
+}
+
+/// The compiler's flags for the settings of a module that show in its `builtin`, but for its mode and target.
+pub fn switchesOf(b: *Build, module: *const Module) []const []const u8 {
+    const switches = .{
+        .{ "strip", "strip" },
+        .{ "single_threaded", "single-threaded" },
+        .{ "omit_frame_pointer", "omit-frame-pointer" },
+        .{ "error_tracing", "error-tracing" },
+        .{ "sanitize_thread", "sanitize-thread" },
+        .{ "fuzz", "fuzz" },
+        .{ "valgrind", "valgrind" },
+        .{ "pic", "PIC" },
+    };
+    var flags = std.ArrayList([]const u8).initCapacity(b.allocator, switches.len + 1) catch @panic("OOM");
+    inline for (switches) |each| if (@field(module, each[0])) |is_on| flags.appendAssumeCapacity(if (is_on) "-f" ++ each[1] else "-fno-" ++ each[1]);
+    if (module.unwind_tables) |tables| flags.appendAssumeCapacity(switch (tables) {
+        .none => "-fno-unwind-tables",
+        .sync => "-funwind-tables",
+        .async => "-fasync-unwind-tables",
+    });
+    return flags.items;
 }
 
 /// The root module of a binary that is made from `source`.

@@ -1,54 +1,64 @@
-//! Describes a module graph to the generator, which asks the compiler about the library.
+//! Describes a module graph to the generator, which asks the compiler about the library. `src/module-graph.ts` reads it.
 const std = @import("std");
 const Build = std.Build;
 const Module = Build.Module;
-const Run = Build.Step.Run;
+const compat = @import("compat.zig");
+const contains = @import("tool/strings.zig").contains;
 const defaults = @import("defaults.zig");
+const Description = @import("Description.zig");
+const included = @import("included.zig");
 const modules = @import("modules.zig");
+const Options = @import("Options.zig");
 const table_file = @import("tool/table_source.zig").file_name;
 
-/// Compiler arguments for the probe's own root module.
-const root_flag = "--internal-root-arg=";
-/// Compiler arguments for the other modules. The library's come last, and the generator adds its `-M`.
-const module_flag = "--internal-module-arg=";
-
-/// Unless the command names targets, the module's own target and processor are probed.
-pub fn describe(b: *Build, run: *Run, library: *Module, has_targets: bool) void {
+/// Unless the options name targets, the module's own target and processor are probed.
+pub fn describe(b: *Build, run: *Build.Step.Run, options: Options) void {
+    const library = options.root_module;
+    var description: Description = .{ .run = run };
     const query = defaults.target(b, library).query;
-    if (!has_targets and !query.isNative()) {
+    if (options.infer and options.targets.len == 0 and !query.isNative()) {
         run.addArg(b.fmt("--target={s}", .{query.zigTriple(b.allocator) catch @panic("OOM")}));
-        run.addArg(b.fmt(root_flag ++ "-mcpu={s}", .{query.serializeCpuAlloc(b.allocator) catch @panic("OOM")}));
-        if (library.code_model != .default) run.addArg(b.fmt(root_flag ++ "-mcmodel={t}", .{library.code_model}));
+        description.add("root-argument -mcpu={s}", .{query.serializeCpuAlloc(b.allocator) catch @panic("OOM")});
+        if (library.code_model != .default) description.add("root-argument -mcmodel={t}", .{library.code_model});
     }
-    addSwitches(run, root_flag, library);
-    if (modules.links(b, library, "link_libc")) run.addArg(root_flag ++ "-lc");
-    if (modules.links(b, library, "link_libcpp")) run.addArg(root_flag ++ "-lc++");
+    for (modules.switchesOf(b, library)) |flag| description.add("root-argument {s}", .{flag});
+    if (modules.links(b, library, "link_libc")) description.add("root-argument -lc", .{});
+    if (modules.links(b, library, "link_libcpp")) description.add("root-argument -lc++", .{});
+    addOptionsOfBuild(b, &description);
+    if (options.api_imports) |given| for (library.import_table.keys()) |name| {
+        if (!contains(given, name)) description.add("withheld {s}", .{name});
+    };
 
     var graph = modules.graph(b, library);
     // Another library's table is for other builds than the probe's.
     for (modules.graph(b, library).keys()) |module| _ = graph.orderedRemove(module.import_table.get(table_file) orelse continue);
-    for (graph.keys()[1..]) |module| {
-        const root = module.root_source_file orelse continue;
-        addSettings(b, run, graph, module);
-        run.addPrefixedFileArg(b.fmt(module_flag ++ "-M{s}=", .{nameIn(b, graph, module)}), root);
+    const parts = included.find(b, options);
+    for (graph.keys()) |module| {
+        description.add("module", .{});
+        if (module.root_source_file) |root| description.add("root {d}", .{description.addPath(.file, root)});
+        for (parts) |part| if (part.source == module) description.add("root-name {s}", .{std.fs.path.basenamePosix(part.root_path)});
+        addSettings(b, &description, module);
+        for (module.import_table.keys(), module.import_table.values()) |name, imported|
+            description.add("import {d} {s}", .{ graph.getIndex(imported) orelse continue, name });
     }
-    addSettings(b, run, graph, library);
+    description.finish("--internal-graph=");
 }
 
-/// Import names are local to the module that imports, so two modules may share one.
-fn nameIn(b: *Build, graph: modules.Set, module: *Module) []const u8 {
-    const index = graph.getIndex(module).?;
-    return if (index == 0) "apigen.source" else b.fmt("apigen.{d}", .{index});
+/// What `zig build` was given, and passes on to each compilation.
+fn addOptionsOfBuild(b: *Build, description: *Description) void {
+    inline for (.{ .{ "ZIG_LIB_DIR", .zig_lib }, .{ "ZIG_GLOBAL_CACHE_DIR", .global_cache } }) |variable|
+        description.add("variable {s} {d}", .{ variable[0], description.addPath(.folder, compat.pathIn(b, variable[1], ".")) });
+    for (compat.searchPrefixes(b)) |prefix| description.add("search-prefix {d}", .{description.addPath(.folder, .{ .cwd_relative = prefix })});
+    if (compat.sysroot(b)) |folder| {
+        description.add("common-argument --sysroot", .{});
+        description.add("common-path {d}", .{description.addPath(.folder, .{ .cwd_relative = folder })});
+    }
+    if (compat.libcFile(b)) |file| description.add("variable ZIG_LIBC {d}", .{description.addPath(.file, .{ .cwd_relative = file })});
 }
 
-fn addSwitches(run: *Run, comptime flag: []const u8, module: *Module) void {
-    if (module.single_threaded) |on| run.addArg(if (on) flag ++ "-fsingle-threaded" else flag ++ "-fno-single-threaded");
-    if (module.pic) |on| run.addArg(if (on) flag ++ "-fPIC" else flag ++ "-fno-PIC");
-}
-
-fn addSettings(b: *Build, run: *Run, graph: modules.Set, module: *Module) void {
-    addSwitches(run, module_flag, module);
-    for (module.c_macros.items) |macro| run.addArg(b.fmt(module_flag ++ "{s}", .{macro}));
+fn addSettings(b: *Build, description: *Description, module: *Module) void {
+    for (modules.switchesOf(b, module)) |flag| description.add("argument {s}", .{flag});
+    for (module.c_macros.items) |macro| description.add("argument {s}", .{macro});
     for (module.include_dirs.items) |directory| {
         const flag: []const u8, const path = switch (directory) {
             .path => |path| .{ "-I", path },
@@ -60,16 +70,25 @@ fn addSettings(b: *Build, run: *Run, graph: modules.Set, module: *Module) void {
             .other_step => |other| .{ "-I", other.getEmittedIncludeTree() },
             .embed_path => continue,
         };
-        run.addArg(b.fmt(module_flag ++ "{s}", .{flag}));
-        run.addPrefixedDirectoryArg(module_flag, path);
+        description.add("argument {s}", .{flag});
+        description.add("path {d}", .{description.addPath(.folder, path)});
     }
-    if (module.link_objects.items.len > 0) run.addArg(module_flag ++ "--links-own-code");
+    if (module.link_objects.items.len > 0) description.add("links-code", .{});
     for (module.link_objects.items) |object| {
-        if (object == .system_lib and object.system_lib.use_pkg_config != .no)
-            run.addArg(b.fmt(module_flag ++ "--pkg-config={s}", .{object.system_lib.name}));
+        if (isCopiedIntoBinary(object)) description.add("links-statically", .{});
+        if (object == .system_lib and object.system_lib.use_pkg_config != .no) description.add("system-library {s}", .{object.system_lib.name});
     }
-    for (module.import_table.keys(), module.import_table.values()) |name, imported| {
-        if (imported.root_source_file == null or !graph.contains(imported)) continue;
-        run.addArgs(&.{ module_flag ++ "--dep", b.fmt(module_flag ++ "{s}={s}", .{ name, nameIn(b, graph, imported) }) });
-    }
+}
+
+fn isCopiedIntoBinary(object: Module.LinkObject) bool {
+    return switch (object) {
+        .other_step => |other| !other.isDynamicLibrary(),
+        .system_lib => |library| library.preferred_link_mode == .static,
+        // The compiler too tells a shared library by its name.
+        .static_path => |path| for ([_][]const u8{ ".so", ".dylib", ".dll", ".tbd" }) |extension| {
+            if (std.mem.find(u8, std.fs.path.basename(modules.subPath(path)), extension) != null) break false;
+        } else true,
+        .win32_resource_file => false,
+        else => true,
+    };
 }

@@ -8,6 +8,7 @@ const layers = [
   "base",
   "package-root.ts",
   "default-name.ts",
+  "module-graph.ts",
   "options.ts",
   "syntax",
   "model",

@@ -1,5 +1,6 @@
 import { UsageError } from "./base/diagnostic.js";
 import { defaultName } from "./default-name.js";
+import type { ModuleGraph } from "./module-graph.js";
 
 const markers = ["skip", "opaque", "comptime", "all"] as const;
 
@@ -27,6 +28,8 @@ export interface Options {
   readonly targets?: readonly string[];
   /** The root file of each named module that the library imports. */
   readonly modules?: Readonly<Record<string, string>>;
+  /** The names of those modules that are part of the library, as its own files are. */
+  readonly includeModules?: readonly string[];
   /** Whether to write `include/NAME.h`, which declares the exact symbols for C. */
   readonly cHeader?: boolean;
   /** Whether the output is to be committed whole, for builds that have no Node. */
@@ -35,14 +38,6 @@ export interface Options {
   readonly wire?: 1 | 2;
   /** The compiler to run. Default: the environment variable `ZIG`, or else `zig`. */
   readonly zig?: string;
-}
-
-/** The build helper's modules, as compiler arguments. It takes the place of `modules`. */
-export interface ModuleGraph {
-  /** For the probe's root module. */
-  readonly root: readonly string[];
-  /** For the rest. The library's come last, without its `-M`. */
-  readonly modules: readonly string[];
 }
 
 export interface Mark {
@@ -77,6 +72,8 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
   if (options.out === "") throw new UsageError("the output folder has no name");
   if (![undefined, 1, 2].includes(options.wire)) throw new UsageError("the wire version is 1 or 2");
   if (options.likeBuilds && options.wire === 1) throw new UsageError("--like-builds cannot go with --wire 1");
+  if (options.includeModules?.length && options.wire === 1)
+    throw new UsageError("--include-module cannot go with --wire 1");
   if (options.cHeader) checkHeaderOptions(options, name);
   return {
     root: options.root,
@@ -91,6 +88,7 @@ export function settle(options: Options & Pick<Settings, "graph">): Settings {
     likeBuilds: options.likeBuilds ?? false,
     targets: options.targets ?? [],
     modules: options.modules ?? {},
+    includeModules: [...new Set(options.includeModules)],
     cHeader: options.cHeader ?? false,
     selfContained: options.selfContained ?? false,
     wire: options.wire ?? 2,

@@ -1,6 +1,8 @@
 import { toBytes } from "./base/bytes.js";
 import { type Diagnostic, refuseIfAny } from "./base/diagnostic.js";
+import { ownModules } from "./disk/own-modules.js";
 import { inputsOf, readLibrary } from "./disk/sources.js";
+import { listOfModules } from "./disk/module-list.js";
 import { type Files, inFolder } from "./emit/files.js";
 import { render, typesOnlyShims } from "./emit/index.js";
 import { selfContained } from "./emit/self-contained.js";
@@ -41,7 +43,7 @@ export async function translate(
   { isForHelper = false }: { isForHelper?: boolean } = {},
 ): Promise<Translation> {
   // Parse the root file and all that it imports.
-  const library = await readLibrary(settings.root);
+  const library = await readLibrary(ownModules(settings));
   const markErrors = applyMarks(library, settings.marks);
 
   // Resolve names, and read the markers. A body is parsed when `code` is first asked what it uses.
@@ -76,6 +78,7 @@ export async function translate(
 
   // Write the API and the shims.
   let files = render(plan, paths, symbols, wire, settings.inline);
+  files = new Map([...files, ...listOfModules(plan, settings)]);
   if (settings.cHeader) {
     const header = await cHeader({ plan, paths, symbols, wire }, settings);
     files = new Map([...files, ...header.files]);
@@ -84,5 +87,5 @@ export async function translate(
   if (isForHelper && settings.wire !== 1)
     files = new Map([...files, ...inFolder("signatures", typesOnlyShims(plan, paths, symbols, wire, files))]);
   if (settings.selfContained) files = selfContained(files, library, settings);
-  return { plan, wire, files, inputs: inputsOf(settings.root, library), warnings, transcript };
+  return { plan, wire, files, inputs: inputsOf(library), warnings, transcript };
 }

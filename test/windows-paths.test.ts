@@ -1,6 +1,6 @@
 import { test, vi } from "vitest";
 import { locate } from "../src/disk/changes.js";
-import { inputsOf, readLibrary } from "../src/disk/sources.js";
+import { inputsOf, moduleAt, readLibrary } from "../src/disk/sources.js";
 
 const files = vi.hoisted(() => ({
   "C:\\My Games\\src\\lib.zig": 'const a = @import("math/vec.zig"); const b = @import("math\\\\vec.zig");',
@@ -26,13 +26,13 @@ vi.mock("node:fs", async (importOriginal) => {
 
 test("Windows paths are used on the disk and in messages, and never in the output", async ({ expect }) => {
   const root = "C:\\My Games\\src\\lib.zig";
-  const library = await readLibrary(root);
+  const library = await readLibrary([moduleAt(root)]);
   expect([...library.files.keys(), ...library.assets.keys()]).toEqual([
     "lib.zig",
     "math/vec.zig",
     "table.bin",
   ]);
-  expect(inputsOf(root, library)).toEqual(Object.keys(files));
+  expect(inputsOf(library)).toEqual(Object.keys(files));
   expect(library.errors).toMatchObject([{ location: { file: "C:\\My Games\\src\\math\\vec.zig", line: 2 } }]);
   expect(locate("D:\\out", "api/math/vec.zig")).toBe("D:\\out\\api\\math\\vec.zig");
 });

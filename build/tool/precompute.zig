@@ -30,6 +30,8 @@ const Job = struct {
     root_flags: Strings = .empty,
     modes: Strings = .empty,
     is_musl: bool = false,
+    /// The imports of the API that are part of it.
+    included: Strings = .empty,
     /// For a library: the generator's list of the files that it read, and a file that changes when a type may have.
     generator_stamps: ?[]const u8 = null,
     key: []const u8 = "",
@@ -55,7 +57,7 @@ pub fn run(disk: Disk, args: []const []const u8) !void {
 }
 
 fn readOptions(disk: Disk, args: []const []const u8) !Job {
-    const Option = enum { out, depfile, key, command, @"root-flag", mode, musl, stamps, interface, module, source, flag, import };
+    const Option = enum { out, depfile, key, command, @"root-flag", mode, musl, stamps, interface, module, source, flag, imports, included };
     const arena = disk.arena;
     var job: Job = .{ .disk = disk };
     for (args) |arg| {
@@ -73,9 +75,15 @@ fn readOptions(disk: Disk, args: []const []const u8) !Job {
             .interface => try job.interfaces.append(arena, value),
             .module, .source => |option| try job.modules.append(arena, .{ .root = value, .is_source = option == .source }),
             .flag => try modules[modules.len - 1].flags.append(arena, value),
-            .import => {
-                const number, const import = std.mem.cutScalar(u8, value, '=').?;
-                try modules[modules.len - 1].imports.append(arena, .{ .name = import, .module = try std.fmt.parseInt(usize, number, 10) });
+            .included => try job.included.append(arena, value),
+            .imports => {
+                var records = std.mem.tokenizeScalar(u8, disk.read(value) orelse return error.FileNotFound, 0);
+                while (records.next()) |record| {
+                    var words = std.mem.splitScalar(u8, record, ' ');
+                    const importer = try std.fmt.parseInt(usize, words.first(), 10);
+                    const imported = try std.fmt.parseInt(usize, words.next().?, 10);
+                    try modules[importer].imports.append(arena, .{ .name = words.rest(), .module = imported });
+                }
             },
         }
     }
@@ -103,10 +111,12 @@ fn ofLibrary(job: Job, sources: *Sources) ![]const u8 {
 fn ofApi(job: Job, sources: *Sources) ![]const u8 {
     const arena = job.disk.arena;
     try sources.addModule(job.modules.items[0].root);
+    for (job.modules.items[0].imports.items) |import|
+        if (contains(job.included.items, import.name)) try sources.addModule(job.modules.items[import.module].root);
     const root = try job.disk.join(job.out, "root.zig");
     try job.disk.update(root, try std.mem.concat(arena, u8, &.{ @embedFile("api_table_root.zig"), try table_source.request(arena, job.interfaces.items, sources.called.keys()) }));
 
-    var needed: Strings = .empty;
+    var needed = try job.included.clone(arena);
     var tables: std.ArrayList(table_source.Table) = .empty;
     while (tables.items.len < job.modes.items.len) {
         var argv = try job.command.clone(arena);
@@ -157,10 +167,32 @@ fn addModules(job: Job, argv: *Strings, only: ?[]const []const u8) ![]const usiz
 fn compile(job: Job, argv: []const []const u8) ![]const u8 {
     const emit = try std.fmt.allocPrint(job.disk.arena, "-femit-bin={s}", .{try job.disk.join(job.out, "unused")});
     const all = try std.mem.concat(job.disk.arena, []const u8, &.{ argv, &.{ emit, "--color", "off", "-fno-reference-trace" } });
-    const result = std.process.run(job.disk.arena, job.disk.io, .{ .argv = all }) catch |err| {
+    const result = std.process.run(job.disk.arena, job.disk.io, .{ .argv = try shortened(job, all) }) catch |err| {
         return std.fmt.allocPrint(job.disk.arena, "error: cannot run the compiler: {t}", .{err});
     };
     return result.stderr;
+}
+
+/// Moves the arguments to a response file if they may be more than the 32,767 characters that Windows allows.
+fn shortened(job: Job, argv: []const []const u8) ![]const []const u8 {
+    const arena = job.disk.arena;
+    var text: std.ArrayList(u8) = .empty;
+    for (argv[2..]) |arg| {
+        try text.append(arena, '"');
+        // Backslashes are special only before a quote of either kind.
+        var backslashes: usize = 0;
+        for (arg) |byte| {
+            if (byte == '"' or byte == '\'') try text.appendNTimes(arena, '\\', backslashes + 1);
+            backslashes = if (byte == '\\') backslashes + 1 else 0;
+            try text.append(arena, byte);
+        }
+        try text.appendNTimes(arena, '\\', backslashes);
+        try text.appendSlice(arena, "\" ");
+    }
+    if (text.items.len < 28_000) return argv;
+    const file = try job.disk.join(job.out, "arguments");
+    try job.disk.update(file, text.items);
+    return arena.dupe([]const u8, &.{ argv[0], argv[1], try std.fmt.allocPrint(arena, "@{s}", .{file}) });
 }
 
 fn failure(job: Job, output: []const u8) ![]const u8 {

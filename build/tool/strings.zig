@@ -4,3 +4,12 @@ pub fn contains(list: []const []const u8, wanted: []const u8) bool {
     for (list) |item| if (std.mem.eql(u8, item, wanted)) return true;
     return false;
 }
+
+/// As `escapeName` in `src/base/bytes.ts`.
+pub fn escapeName(arena: std.mem.Allocator, name: []const u8) ![]const u8 {
+    var escaped: std.ArrayList(u8) = .empty;
+    for (name) |byte| {
+        if (std.ascii.isAlphanumeric(byte) or byte == '_' or byte == '-') try escaped.append(arena, byte) else try escaped.print(arena, "%{x:0>2}", .{byte});
+    }
+    return escaped.items;
+}

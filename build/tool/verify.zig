@@ -1,5 +1,6 @@
-//! `verify DEPFILE FOLDER ROOT_SOURCE FLAG...` fails unless a self-contained folder was generated from these
-//! sources with these flags, and has not been edited since. `src/emit/self-contained.ts` writes the record that it reads.
+//! `verify DEPFILE FOLDER ROOT_SOURCE COUNT [PATH SOURCE]... FLAG...` fails unless a self-contained folder was generated
+//! from these sources with these flags, and has not been edited since. Each pair is the root file of an included module.
+//! `src/emit/self-contained.ts` writes the record that it reads.
 const std = @import("std");
 const Allocator = std.mem.Allocator;
 const contains = @import("strings.zig").contains;
@@ -10,8 +11,9 @@ const path = std.fs.path;
 const record_path = "exports/sources.txt";
 
 pub fn run(disk: Disk, args: []const []const u8) !void {
-    var check: Check = .{ .arena = disk.arena, .disk = disk, .folder = args[1], .root = args[2] };
-    try check.run(args[3..]);
+    const flags_start = 4 + 2 * try std.fmt.parseInt(usize, args[3], 10);
+    var check: Check = .{ .arena = disk.arena, .disk = disk, .folder = args[1], .root = args[2], .included = args[4..flags_start] };
+    try check.run(args[flags_start..]);
     try disk.writeDepfile(args[0], check.files_read.items);
 }
 
@@ -20,6 +22,7 @@ const Check = struct {
     disk: Disk,
     folder: []const u8,
     root: []const u8,
+    included: []const []const u8,
     files_read: std.ArrayList([]const u8) = .empty,
 
     fn run(check: *Check, wanted_flags: []const []const u8) !void {
@@ -74,6 +77,12 @@ const Check = struct {
     }
 
     fn source(check: *Check, name: []const u8) ![]const u8 {
+        for (0..check.included.len / 2) |index| {
+            const root_path, const root = check.included[2 * index ..][0..2].*;
+            if (std.mem.eql(u8, name, root_path)) return root;
+            const folder = root_path[0 .. std.mem.findScalar(u8, root_path, '/').? + 1];
+            if (std.mem.cutPrefix(u8, name, folder)) |rest| return path.join(check.arena, &.{ path.dirname(root) orelse "", rest });
+        }
         return path.join(check.arena, &.{ path.dirname(check.root) orelse "", name });
     }
 

@@ -18,5 +18,14 @@ export function* placesOf(bytes: Buffer, text: string): Generator<number> {
 
 /** As `escape` in `runtime/base/text.zig`: a space, a control byte or `%` becomes `%XX`. */
 export function escapeWord(name: string): string {
-  return name.replace(/[^!-$&-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return name.replace(/[^!-$&-\xff]/g, percentEncoded);
+}
+
+/** For one step of a symbol or of a path. Any byte but a letter, a digit, `_` or `-` becomes `%XX`. */
+export function escapeName(name: string): string {
+  return name.replace(/[^\w-]/g, percentEncoded);
+}
+
+function percentEncoded(byte: string): string {
+  return `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`;
 }

@@ -1,6 +1,6 @@
 // Finds the manifests (`runtime/manifest.zig`) and the imported symbols (`runtime/load/need.zig`) in a binary by their marks.
 import { placesOf } from "../base/bytes.js";
-import { escapeName } from "../model/markers/symbols.js";
+import { escapeName } from "../base/bytes.js";
 import type { Description, ExportTable, ImportedSymbol, VersionedSymbol } from "./contents.js";
 import type { Image } from "./image.js";
 import { Records } from "./records.js";

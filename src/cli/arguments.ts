@@ -1,5 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { UsageError } from "../base/diagnostic.js";
+import { readGraph } from "../module-graph.js";
 import { checkedMark, type Marker, type Options, type Settings } from "../options.js";
 import { packageVersion } from "../package-root.js";
 
@@ -16,14 +17,15 @@ export const generatorFlags = {
   "like-builds": { type: "boolean" },
   target: { type: "string", multiple: true },
   module: { type: "string", multiple: true },
+  "include-module": { type: "string", multiple: true },
   "c-header": { type: "boolean" },
   "self-contained": { type: "boolean" },
   wire: { type: "string" },
   // Between the build helper and the generator of the same version. They may change at any time.
   "internal-version": { type: "string" },
   "internal-zig": { type: "string" },
-  "internal-root-arg": { type: "string", multiple: true },
-  "internal-module-arg": { type: "string", multiple: true },
+  "internal-graph": { type: "string" },
+  "internal-path": { type: "string", multiple: true },
 } as const satisfies Flags;
 
 export function parseFlags<Given extends Flags>(args: readonly string[], options: Given): Parsed<Given> {
@@ -46,7 +48,7 @@ export function generatorOptions(
     throw new UsageError(
       `this is zig-apigen ${packageVersion()}, but the build helper is ${helper}: install the same version of both`,
     );
-  const graph = { root: values["internal-root-arg"] ?? [], modules: values["internal-module-arg"] ?? [] };
+  const graph = values["internal-graph"];
   if (root === undefined) throw new UsageError("name the library's root file, such as lib.zig");
   const modules = (values.module ?? []).map((given): [string, string] => {
     const [, name, path] = /^([^=]+)=(.+)$/s.exec(given) ?? [];
@@ -65,11 +67,12 @@ export function generatorOptions(
     likeBuilds: values["like-builds"],
     targets: values.target,
     modules: Object.fromEntries(modules),
+    includeModules: values["include-module"],
     cHeader: values["c-header"],
     selfContained: values["self-contained"],
     wire: wireVersion(values.wire),
     zig: values["internal-zig"],
-    graph: helper === undefined ? undefined : graph,
+    graph: graph === undefined ? undefined : readGraph(graph, values["internal-path"] ?? []),
   };
 }
 

@@ -1,9 +1,10 @@
 // The generator as a step of `zig build`: it writes into Zig's cache, and starts from its last run where it can.
 import { statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { fromBytes, toBytes } from "../base/bytes.js";
+import { join } from "node:path";
+import { toBytes } from "../base/bytes.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import { dependenciesOf, writeDepfile } from "../disk/depfile.js";
+import { graphOf, ownModules } from "../disk/own-modules.js";
 import { writeOutput } from "../disk/write.js";
 import { type Files, text } from "../emit/files.js";
 import { shimsByNameFile } from "../emit/shims.js";
@@ -13,11 +14,13 @@ import { assemble, type Memory } from "../memory/memory.js";
 import { rememberRun } from "../memory/remember.js";
 import { digestOf, isOutdated, readStamped, type Stamp, stampList, stampsFile } from "../memory/stamps.js";
 import { store, storedMemories } from "../memory/store.js";
+import type { Library } from "../model/load/library.js";
+import { sourceImport } from "../model/load/modules.js";
 import { mistakeId } from "../model/plan/mistakes.js";
 import type { Settings } from "../options.js";
 import { translate } from "../pipeline.js";
 import { quote } from "../syntax/literals.js";
-import { includeFolders, moduleRoots } from "../toolchain/modules.js";
+import { includeFolders } from "../toolchain/modules.js";
 import { KeptWorkspace } from "../toolchain/workspaces.js";
 import { formatDiagnostics, printable } from "./print.js";
 
@@ -63,7 +66,7 @@ function keyOf(settings: Settings): string {
 
 async function fromLastRun(settings: Settings, key: string, folder: string): Promise<Memory | undefined> {
   for (const [slot, stored] of storedMemories(folder, key)) {
-    const edited = findEdits(stored, settings.root);
+    const edited = findEdits(stored);
     if (!edited) continue;
     const workspaces = new KeptWorkspace(join(folder, "probe"));
     try {
@@ -82,18 +85,24 @@ async function afresh(settings: Settings, key: string, folder: string): Promise<
   const started = Date.now();
   const translation = await translate(settings, { isForHelper: true });
   const { plan, files, inputs, wire, transcript } = translation;
-  const located = (path: string): string => join(dirname(settings.root), fromBytes(path));
+  const located = plan.library.display;
   // What was translated, which a file may no longer hold.
   const stampOf = (path: string): Stamp => {
     const { stamp } = readStamped(located(path));
     const digest = digestOf(plan.library.contents.get(path) ?? "");
     return stamp.digest === digest ? stamp : { ...stamp, sizeAndTime: "? ?", digest };
   };
-  const remembered = rememberRun(translation, withBothModules(files, settings), stampOf);
+  const remembered = rememberRun(
+    translation,
+    withBothModules(files, plan.library, toBytes(settings.name)),
+    stampOf,
+  );
 
-  const graph = settings.graph ?? { root: [], modules: [] };
+  const graph = graphOf(settings);
   const own = new Set(inputs);
-  const outside = dependenciesOf(inputs, moduleRoots(graph), includeFolders(graph), wire).filter(
+  const included = new Set(ownModules(settings).map(({ index }) => index));
+  const otherRoots = graph.modules.flatMap(({ root }, index) => (included.has(index) ? [] : (root ?? [])));
+  const outside = dependenciesOf(inputs, otherRoots, includeFolders(graph), wire).filter(
     (file) => !own.has(file),
   );
   const { testFiles, assets, missingAssets } = plan.library;
@@ -134,15 +143,23 @@ function typesDigest({ sources, otherInputs, probe }: Memory): string {
  * The helper must name its modules before this runs, so it gives the shims the sources as NAME and the
  * lowered copy as NAME.lowered. Both roots must exist, and the shims import the one that is to be built.
  */
-function withBothModules(files: Files, { root, name }: Settings): Files {
-  const rootName = toBytes(basename(root));
-  if (!files.has(`lowered/${rootName}`))
-    return new Map(files).set(`lowered/${rootName}`, text("//! The sources need no lowered copy.\n"));
-  const importOf = (module: string): string => `@import(${quote(toBytes(module))})`;
+function withBothModules(files: Files, { root, modules }: Library, name: string): Files {
+  const rootName = root.file.path;
+  if (!files.has(`lowered/${rootName}`)) {
+    const placeholder = text("//! The sources need no lowered copy.\n");
+    return new Map([
+      ...files,
+      ...modules.map(({ rootPath }) => [`lowered/${rootPath}`, placeholder] as const),
+    ]);
+  }
   const redirected = new Map(files);
   for (const path of [`exports/${rootName}`, `exports/${shimsByNameFile}`, `signatures/${rootName}`]) {
-    const shims = files.get(path)?.toString("latin1");
-    if (shims) redirected.set(path, text(shims.replace(importOf(name), () => importOf(`${name}.lowered`))));
+    for (const module of modules) {
+      const importOf = (library: string): string => `@import(${quote(sourceImport(library, module.name))})`;
+      const shims = redirected.get(path)?.toString("latin1");
+      if (shims)
+        redirected.set(path, text(shims.replaceAll(importOf(name), () => importOf(`${name}.lowered`))));
+    }
   }
   return redirected;
 }

@@ -10,6 +10,8 @@ Common options:
   --name NAME          The library's name and symbol prefix (default: the root file's stem,
                        or for root.zig its package or folder)
   --module NAME=PATH   A named module that the library imports; may be repeated
+  --include-module NAME
+                       Make that module part of the library; may be repeated
   --target TRIPLE      A target that the API must serve; may be repeated (default: this machine)
   -h, --help           Print this text
 

@@ -2,32 +2,41 @@ import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { cannotRead } from "../base/diagnostic.js";
-import { type Folder, type Library, loadLibrary } from "../model/load/library.js";
+import { type Library, loadLibrary, moduleOf, type Storage } from "../model/load/library.js";
+import { folderOfModule } from "../model/load/modules.js";
 import { loadGrammar } from "../syntax/grammar/grammar.js";
 import { maxFileBytes } from "../syntax/limits.js";
+import type { ModuleOnDisk } from "./own-modules.js";
 
-/** Reads and parses a root file and all that it reaches. */
-export async function readLibrary(root: string): Promise<Library> {
-  const folder = folderOf(root);
-  const path = toBytes(basename(root));
-  let contents: Buffer;
-  try {
-    contents = folder.read(path);
-  } catch (error) {
-    throw cannotRead(root, error, "missing-root");
-  }
-  return loadLibrary(await loadGrammar(), folder, path, contents);
+/** Reads and parses the root files of a library's modules, and all that they reach. */
+export async function readLibrary(modules: readonly ModuleOnDisk[]): Promise<Library> {
+  const storage = storageOf(modules);
+  const roots = modules.map(({ root, rootPath }): [string, Buffer] => {
+    try {
+      return [rootPath, storage.read(rootPath)];
+    } catch (error) {
+      throw cannotRead(root, error, "missing-root");
+    }
+  });
+  return loadLibrary(await loadGrammar(), storage, new Map(roots));
+}
+
+/** A module that includes no other. */
+export function moduleAt(root: string): ModuleOnDisk {
+  return { name: undefined, index: 0, root, rootPath: toBytes(basename(root)), imports: new Map() };
 }
 
 /** The paths of the files that a library was read from. */
-export function inputsOf(root: string, library: Library): string[] {
-  return [...new Set([...library.files.keys(), ...library.testFiles.keys(), ...library.assets.keys()])].map(
-    folderOf(root).display,
-  );
+export function inputsOf({ files, testFiles, assets, display }: Library): string[] {
+  return [...new Set([...files.keys(), ...testFiles.keys(), ...assets.keys()])].map(display);
 }
 
-function folderOf(root: string): Folder {
-  const display = (path: string): string => join(dirname(root), fromBytes(path));
+function storageOf(modules: readonly ModuleOnDisk[]): Storage {
+  const display = (path: string): string => {
+    const { name, root, rootPath } = moduleOf(modules, path);
+    const inModule = path === rootPath ? basename(root) : fromBytes(path.slice(folderOfModule(name).length));
+    return join(dirname(root), inModule);
+  };
   const read = (path: string): Buffer => {
     const stats = statSync(display(path));
     // Reading a pipe or a device might never end.
@@ -36,7 +45,7 @@ function folderOf(root: string): Folder {
       throw new Error(`it is larger than the limit of ${maxFileBytes >> 20} MiB`);
     return readFileSync(display(path));
   };
-  return { path: rootFolderOf(root), display, read };
+  return { modules, display, read, folderOf: ({ rootPath }) => rootFolderOf(display(rootPath)) };
 }
 
 export function rootFolderOf(root: string): string {

@@ -2,6 +2,8 @@ import { posix } from "node:path";
 import renderFile from "../../templates/api-file.hbs";
 import { freeName, remember } from "../base/collections.js";
 import { reportProgress } from "../base/progress.js";
+import { moduleOf } from "../model/load/library.js";
+import { libraryImport } from "../model/load/modules.js";
 import { isApiImport } from "../model/markers/offers.js";
 import { nameOf, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { type Decision, defaultOf, type Plan } from "../model/plan/plan.js";
@@ -57,11 +59,19 @@ export class ApiWriter {
       docs: containerDocs(top),
       isRoot: top === this.plan.library.root,
       runtime: this.free(file, "apigen"),
-      runtimePath: quote(posix.relative(`/${posix.dirname(file.path)}`, `/${this.runtimeFolder}/api.zig`)),
+      runtimeImport: this.runtimeImportIn(file),
       members: isOpaque
         ? `pub const ${this.free(file, "Opaque")} = opaque {\n${indent(members)}\n};`
         : members,
     });
+  }
+
+  /** A file can belong to one module only, so an included one gets the runtime from the library's. */
+  private runtimeImportIn({ path }: File): string {
+    const { modules, root } = this.plan.library;
+    if (moduleOf(modules, path).root !== root)
+      return `@import(${quote(libraryImport)}).${this.free(root.file, "apigen")}`;
+    return `@import(${quote(posix.relative(`/${posix.dirname(path)}`, `/${this.runtimeFolder}/api.zig`))})`;
   }
 
   readonly opaqueName: OpaqueFileName = (top) => this.free(top.file, "Opaque");

@@ -1,6 +1,7 @@
 // Tells `runtime/precomputed/collect.zig` where an API's wrappers are. A consumer works out the fingerprint of any other.
 // It names containers, and not their functions, so that a new function stays one hunk in one file.
 import renderList from "../../templates/fingerprints.hbs";
+import { moduleOf } from "../model/load/library.js";
 import { exactSymbol } from "../model/markers/offers.js";
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
@@ -22,18 +23,24 @@ export function fingerprintList(
 ): string {
   const isInApi = (step: Declaration): boolean =>
     ["kept", "bound"].includes(plan.decisions.get(step)?.kind ?? "");
+  /** The files of an included module can be reached only through its root. */
+  const importOf = (top: Container): string | undefined => {
+    const { name, root } = moduleOf(plan.library.modules, top.file.path);
+    return name === undefined ? `../${top.file.path}` : top === root ? name : undefined;
+  };
   const entry = (name: string, container: Container, ...last: string[]): string[] => {
     const path = [...paths.to(container), declaredPath(container)].find(
       ({ start, steps, guards }) =>
         guards.length === 0 &&
         plan.containers.has(start) &&
+        importOf(start) !== undefined &&
         steps.every((step) => step.isPublic && isInApi(step)),
     );
     if (!path) return [];
     const { start, steps } = path;
     const inFile = plan.offers.opaqueTypes.has(start) ? [opaqueName(start)] : [];
     const names = braced("&.", [...inFile, ...steps.map((step) => step.name), ...last].map(quote));
-    return [`.{ ${quote(name)}, @import(${quote(`../${start.file.path}`)}), ${names} }`];
+    return [`.{ ${quote(name)}, @import(${quote(importOf(start) ?? "")}), ${names} }`];
   };
 
   const functions = declarationsThatAre(plan, "bound").filter((each) => isOnEveryTarget(plan, paths, each));

@@ -18,11 +18,10 @@ export function loweringEdits(library: Library, names: ShimNames, extra: ExtraEd
   const sources = [...[...library.files.values()].map(({ file }) => file), ...library.testFiles.values()];
   const edits = new Map(sources.map((file) => [file, [...keywordEdits(file), ...(extra.get(file) ?? [])]]));
   for (const { container, start } of names.opened) edits.get(container.file)?.push(insert(start, "pub "));
-  const { file: root } = library.root;
-  const added = [...names.added]
-    .map(([path, name]) => `\npub const ${name} = @import(${quote(path)});`)
-    .join("");
-  if (added !== "") edits.get(root)?.push(insert(root.source.text.length, `${added}\n`));
+  for (const [{ root }, imports] of names.added) {
+    const lines = Array.from(imports, ([path, name]) => `pub const ${name} = @import(${quote(path)});\n`);
+    edits.get(root.file)?.push(insert(root.file.source.text.length, `\n${lines.join("")}`));
+  }
 
   if ([...edits.values()].every((list) => list.length === 0)) return new Map();
   for (const [file, list] of edits) list.push(...file.imports.flatMap((call) => directImport(file, call)));

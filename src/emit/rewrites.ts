@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import { targetOf } from "../model/load/imports.js";
+import { moduleOf } from "../model/load/library.js";
+import { libraryImport } from "../model/load/modules.js";
 import type { Plan } from "../model/plan/plan.js";
 import { usageOf } from "../model/plan/sealed-uses.js";
 import { canGoThroughAccessor, type Use } from "../model/uses/use.js";
@@ -99,7 +101,11 @@ function throughAccessor(plan: Plan, { target, node, isComptime }: Use & { kind:
 
 /** Stands for the root file that the library is built with: it has the options that the library's own source sets. */
 function libraryRoot({ code, library, decisions }: Plan, file: File): string {
-  const path = quote(posix.relative(`/${posix.dirname(file.path)}`, `/${library.root.file.path}`));
+  const path = quote(
+    moduleOf(library.modules, file.path).root === library.root
+      ? posix.relative(`/${posix.dirname(file.path)}`, `/${library.root.file.path}`)
+      : libraryImport,
+  );
   const settings = [...code.rootOptions.values()].flatMap(({ setting }) =>
     setting && decisions.has(setting)
       ? `pub const ${member(setting.name)} = @import(${path}).${member(setting.name)};`

@@ -36,7 +36,7 @@ export function selfContained(output: Files, library: Library, settings: Setting
   return files.set(recordPath, text([heading, ...lines, ""].join("\n")));
 }
 
-/** As `flags` in `build/Generator.zig` spells them. */
+/** As `flags` in `build/command.zig` spells them. */
 function flagsOf({
   name,
   all,
@@ -47,6 +47,7 @@ function flagsOf({
   targets,
   cHeader,
   likeBuilds,
+  includeModules,
 }: Settings): string[] {
   return [
     `--name=${name}`,
@@ -57,6 +58,7 @@ function flagsOf({
     ...(inline ? [] : ["--no-inline"]),
     ...(cHeader ? ["--c-header"] : []),
     ...(likeBuilds ? ["--like-builds"] : []),
+    ...includeModules.map((module) => `--include-module=${module}`),
   ];
 }
 

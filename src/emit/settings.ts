@@ -1,10 +1,10 @@
 // What the runtime's `library.zig` says of a library, besides its name and its errors.
-import { escapeWord } from "../base/bytes.js";
-import { escapeName, symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { escapeName, escapeWord } from "../base/bytes.js";
+import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { aliasesOf } from "../model/plan/aliases.js";
 import { hasFunctionTypes } from "../model/plan/callbacks.js";
 import type { Seal } from "../model/plan/facts.js";
-import { declarationsThatAre, type Plan, usesInApi } from "../model/plan/plan.js";
+import { declarationsThatAre, importsInApi, type Plan } from "../model/plan/plan.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
 import type { File } from "../syntax/file.js";
@@ -80,11 +80,12 @@ function namesOfFiles({ library, decisions, code }: Plan, files: ReadonlySet<Fil
 }
 
 function importedModules(plan: Plan): string {
-  const names = usesInApi(plan).flatMap((use) =>
-    use.kind === "import" && use.target?.kind === "module" ? use.target.name : [],
-  );
+  const { modules } = plan.library;
+  const names = [
+    ...importsInApi(plan).flatMap(({ name, importer }) => (importer.name === undefined ? name : [])),
+    ...modules.flatMap(({ name }) => name ?? []),
+  ];
   const lines = [...new Set(names)]
-    .filter((name) => !["std", "builtin", "root"].includes(name))
     .sort()
     .map((name) => `    pub const @${quote(`import ${name}`)} = @import(${quote(name)});\n`);
   return lines.length === 0 ? "struct {}" : `struct {\n${lines.join("")}}`;

@@ -1,5 +1,7 @@
 import { freeName, remember } from "../base/collections.js";
 import { importOf } from "../model/load/imports.js";
+import { type LoadedModule, moduleOf } from "../model/load/library.js";
+import { folderOfModule, sourceImport } from "../model/load/modules.js";
 import type { Symbols } from "../model/markers/symbols.js";
 import type { Plan } from "../model/plan/plan.js";
 import type { AccessPath, AccessPaths, Nameable } from "../model/resolve/access-paths.js";
@@ -28,8 +30,8 @@ export class ShimNames {
   readonly choices = new Map<Binding, Choice>();
   /** Private declarations that the lowered copy must make `pub`. */
   readonly opened = new Set<Declaration>();
-  /** Imports that the lowered copy must add to the root file, with their names. */
-  readonly added = new Map<string, string>();
+  /** Imports that the lowered copy must add to the root file of each module, with their names. */
+  readonly added = new Map<LoadedModule, Map<string, string>>();
 
   constructor(
     private readonly plan: Plan,
@@ -78,7 +80,7 @@ export class ShimNames {
 
   private spell({ start, steps }: AccessPath): string {
     for (const step of steps) this.open(step);
-    const first = start === this.plan.library.root ? this.source : this.addImport(start.file.path);
+    const first = this.fileAt(start.file.path);
     return [first, ...steps.map((step) => member(step.name))].join(".");
   }
 
@@ -87,8 +89,20 @@ export class ShimNames {
     return path ? this.spell(path) : "undefined";
   }
 
-  private addImport(name: string): string {
-    return `${this.source}.${remember(this.added, name, () => `@${quote(`apigen: ${name}`)}`)}`;
+  private fileAt(path: string): string {
+    const module = moduleOf(this.plan.library.modules, path);
+    return path === module.rootPath
+      ? this.rootOf(module)
+      : this.addImport(module, path.slice(folderOfModule(module.name).length));
+  }
+
+  private rootOf({ name }: LoadedModule): string {
+    return name === undefined ? this.source : `@import(${quote(sourceImport(this.symbols.library, name))})`;
+  }
+
+  private addImport(module: LoadedModule, name: string): string {
+    const added = remember(this.added, module, () => new Map<string, string>());
+    return `${this.rootOf(module)}.${remember(added, name, () => `@${quote(`apigen: ${name}`)}`)}`;
   }
 
   private holds({ choice, branch }: Guard): string {
@@ -121,8 +135,12 @@ export class ShimNames {
       else if (use.kind === "declaration" && use.node && isNamed(use.node, use.target.name))
         edits.push(replace(use.node, this.nameOrValue(use.target, depth)));
       else if (use.kind === "import" && !isUniversal(use.node)) {
-        const name = use.target?.kind === "module" ? use.target.name : (use.target?.path ?? "");
-        edits.push(replace(use.node, this.addImport(name)));
+        const { target } = use;
+        const written =
+          target?.kind === "module"
+            ? this.addImport(moduleOf(this.plan.library.modules, file.path), target.name)
+            : this.fileAt(target?.path ?? "");
+        edits.push(replace(use.node, written));
       }
     }
     const skipped = new Set<Node>(branches.map((branch) => branch.value));

@@ -1,9 +1,10 @@
 import renderExports from "../../templates/exports.hbs";
 import renderPreamble from "../../templates/shim-preamble.hbs";
 import renderByName from "../../templates/shims-by-name.hbs";
+import { escapeName } from "../base/bytes.js";
 import { append } from "../base/collections.js";
 import { exactSymbol } from "../model/markers/offers.js";
-import { escapeName, symbolOf, type Symbols } from "../model/markers/symbols.js";
+import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { declarationsThatAre, defaultOf, isPrivateState, type Plan } from "../model/plan/plan.js";
 import { keptVariables } from "../model/plan/reloading.js";
 import { forwardedDeclarations } from "../model/uses/root-options.js";

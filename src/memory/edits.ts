@@ -19,7 +19,7 @@ export interface Edited {
 }
 
 /** Undefined if anything but hidden bodies has changed, or one has in a way that the passes would see. */
-export function findEdits(memory: Memory, root: string): Edited | undefined {
+export function findEdits(memory: Memory): Edited | undefined {
   const otherInputs = memory.otherInputs.map(({ path }) => readStamped(path).stamp);
   if (otherInputs.some(({ digest }, index) => digest !== memory.otherInputs[index]?.digest)) return undefined;
 
@@ -32,13 +32,8 @@ export function findEdits(memory: Memory, root: string): Edited | undefined {
       sources.push({ ...old, stamp });
       continue;
     }
-    const origin = {
-      path: old.path,
-      displayPath: join(dirname(root), fromBytes(old.path)),
-      rootFolder: rootFolderOf(root),
-    };
     const versions = [Buffer.from(assemble(old), "latin1"), contents].map(
-      (each) => each && locateBodies(origin, each, old),
+      (each) => each && locateBodies(each, old),
     );
     const [before, after] = versions;
     if (!before || !after || !lookAlike(before, after, old, memory)) return undefined;
@@ -63,7 +58,7 @@ interface Version {
 }
 
 /** Undefined unless the text between the bodies is as remembered. */
-function locateBodies(origin: Origin, contents: Buffer, { gaps }: RememberedSource): Version | undefined {
+function locateBodies(contents: Buffer, { origin, gaps }: RememberedSource): Version | undefined {
   let file: File;
   try {
     file = readFile(Source.decode(origin, contents));

@@ -5,6 +5,7 @@
 // (`traits.ts`), or through the compiler's answers (`confirm.ts`). When both are as before, so is the output. In every
 // other case the generator starts afresh.
 import type { Diagnostic, Note } from "../base/diagnostic.js";
+import type { Origin } from "../syntax/source.js";
 import type { Stamp } from "./stamps.js";
 
 export interface Memory {
@@ -28,6 +29,7 @@ export interface Memory {
 export interface RememberedSource {
   /** From the root file's folder. */
   readonly path: string;
+  readonly origin: Origin;
   readonly stamp: Stamp;
   /** One more than `bodies`. */
   readonly gaps: readonly string[];

@@ -50,6 +50,7 @@ export function rememberRun(
     };
     return {
       path: file.path,
+      origin: file.source.origin,
       stamp: stampOf(file.path),
       gaps,
       bodies: hidden.map((each) => cutter.hiddenBody(each)),

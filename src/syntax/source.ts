@@ -6,8 +6,12 @@ export interface Origin {
   /** From the root file's folder, with `/` between folders. */
   readonly path: string;
   readonly displayPath: string;
-  /** The absolute path of the root file's folder, starting with `/`. */
+  /** The absolute path of the folder of its module's root file, starting with `/`. */
   readonly rootFolder: string;
+  /** What `path` starts with in an included module. */
+  readonly moduleFolder?: string;
+  /** The named imports that lead to files of the same library, with their paths. */
+  readonly moduleImports?: ReadonlyMap<string, string>;
 }
 
 /** The bytes of a source from `start` up to, but not including, `end`. */

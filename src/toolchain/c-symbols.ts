@@ -66,7 +66,7 @@ async function absentAmong(
   target: string | undefined,
   all: readonly CFunctionUse[],
 ): Promise<CFunctionUse[]> {
-  const folder = await ZigFolder.of(toolchain.zig);
+  const folder = await ZigFolder.of(toolchain);
   const ofStd = folder.cFunctionsOfStd();
   // A symbol that the library declares itself may be in its own C code, unless it is one of some system.
   const ofSystems =
@@ -92,7 +92,7 @@ async function undefinedAmong(
     );
     const files = new Map([["symbols/main.zig", text([...lines, linkedProgram].join("\n"))]]);
     const { output } = await toolchain.workspaces.withFiles(files, (folder, cache) =>
-      runZig(toolchain.zig, [
+      runZig(toolchain, [
         ...[
           "build-exe",
           "-lc",
@@ -104,7 +104,7 @@ async function undefinedAmong(
           "off",
         ],
         ...(target === undefined ? [] : ["-target", target]),
-        ...systemLibraries(toolchain).map((name) => `-l${name}`),
+        ...systemLibraries(toolchain),
         ...[
           "--cache-dir",
           cache,

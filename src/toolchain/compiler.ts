@@ -1,6 +1,10 @@
 import { spawn, type StdioOptions } from "node:child_process";
-import { fstatSync } from "node:fs";
+import { fstatSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { onInterrupt } from "../base/interrupt.js";
+import { temporaryFolder } from "../disk/temporary.js";
+import type { ModuleGraph } from "../module-graph.js";
 
 export interface Run {
   /** What the compiler printed, as bytes. */
@@ -20,11 +24,40 @@ const progressPipe = {
   isInUse: false,
 };
 
-export function runZig(zig: string, args: readonly string[]): Promise<Run> {
+export interface Compiler {
+  readonly zig: string;
+  readonly graph?: ModuleGraph;
+}
+
+/** Windows allows 32,767 characters, quotes included. */
+const longestCommand = 28_000;
+
+export async function runZig(compiler: Compiler, args: readonly string[]): Promise<Run> {
+  if (args.join('" "').length <= longestCommand) return spawnZig(compiler, args);
+  const [subcommand = "", ...rest] = args;
+  const folder = temporaryFolder(join(tmpdir(), "zig-apigen-"));
+  try {
+    const file = join(folder.path, "arguments");
+    writeFileSync(file, rest.map((argument) => `"${escapeArgument(argument)}"`).join(" "));
+    return await spawnZig(compiler, [subcommand, `@${file}`]);
+  } finally {
+    folder.remove();
+  }
+}
+
+/** In a response file, backslashes are special only before a quote of either kind. */
+function escapeArgument(argument: string): string {
+  return argument.replace(
+    /(\\*)(["']|$)/g,
+    (_, slashes: string, end: string) => slashes + slashes + (end && `\\${end}`),
+  );
+}
+
+function spawnZig({ zig, graph }: Compiler, args: readonly string[]): Promise<Run> {
   const showsProgress = !progressPipe.isInUse && isOpenPipe(progressPipe.descriptor);
   progressPipe.isInUse ||= showsProgress;
   const stdio: StdioOptions = ["ignore", "pipe", "pipe", showsProgress ? progressPipe.descriptor : "ignore"];
-  const env = { ...process.env, ZIG_PROGRESS: showsProgress ? "3" : undefined };
+  const env = { ...process.env, ...graph?.environment, ZIG_PROGRESS: showsProgress ? "3" : undefined };
   return new Promise((resolve, reject) => {
     const child = spawn(zig, args, { stdio, env });
     const release = onInterrupt(() => child.kill());

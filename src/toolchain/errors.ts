@@ -2,7 +2,9 @@
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
+import type { ModuleOnDisk } from "../disk/own-modules.js";
 import type { ProbeProgram, Question } from "../emit/probe.js";
+import { folderOfModule } from "../model/load/modules.js";
 import type { File } from "../syntax/file.js";
 import type { Container } from "../syntax/tree.js";
 import { type CompileError, isCallNote, missingModuleIn, type Place, type Remark } from "./messages.js";
@@ -33,18 +35,20 @@ export interface ProbeError {
   readonly way: readonly Step[];
 }
 
-/** `folder` has the probe's files, and `library` is the root file of the sources or of their copy. */
+/** `probe` is its root file. `modules` are the library's, in the sources or in their copy. */
 export function restate(
   error: CompileError,
   program: ProbeProgram,
-  folder: string,
-  library: string,
+  probe: string,
+  modules: readonly ModuleOnDisk[],
 ): ProbeError {
-  const inProbe = toBytes(join(basename(folder), "probe") + sep);
-  const spotOf = (place: Place | undefined): Spot | undefined => {
-    const path = place && toBytes(relative(dirname(library), fromBytes(place.path)).replaceAll(sep, "/"));
-    return place && path !== undefined ? program.spotAt?.(path, place.line, place.column) : undefined;
-  };
+  // The compiler may print a path from any folder above.
+  const inProbe = toBytes(relative(join(probe, "../../.."), dirname(probe)) + sep);
+  const spotOf = (place: Place | undefined): Spot | undefined =>
+    place &&
+    modules
+      .map((module) => program.spotAt?.(pathIn(module, fromBytes(place.path)), place.line, place.column))
+      .find(Boolean);
   const calls = error.notes.filter(isCallNote);
   const way: Step[] = [
     ...[error, ...calls].map(({ place }, index) => ({
@@ -67,7 +71,7 @@ export function restate(
     ...(isPlaced || !nearest ? [] : show("note", { message: "reached from here", excerpt: [] }, nearest)),
   ];
 
-  const rootFile = inProbe + toBytes(basename(library));
+  const rootFile = inProbe + toBytes(basename(probe));
   const asked = [error.place, ...error.notes.map(({ place }) => place), ...error.references].find((place) =>
     place?.path.endsWith(rootFile),
   );
@@ -78,6 +82,12 @@ export function restate(
     subject: asked && program.subjectAt?.(asked.line),
     way,
   };
+}
+
+/** The path that `file` has in the library, if it belongs to this module. */
+function pathIn({ name, root, rootPath }: ModuleOnDisk, file: string): string {
+  const path = relative(dirname(root), file);
+  return path === basename(root) ? rootPath : folderOfModule(name) + toBytes(path.replaceAll(sep, "/"));
 }
 
 /** The compiler has quoted the probe's copy of a file, so the line of a spot is quoted anew. */

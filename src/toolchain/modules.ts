@@ -1,68 +1,57 @@
+// Turns the library's module graph into the compiler's arguments.
 import { spawnSync } from "node:child_process";
-import { join, resolve } from "node:path";
-import { toBytes } from "../base/bytes.js";
-import type { ModuleGraph } from "../options.js";
-import { packageRoot } from "../package-root.js";
+import { join } from "node:path";
+import { fromBytes } from "../base/bytes.js";
+import { graphOf, type Modules, ownModules } from "../disk/own-modules.js";
+import { sourceImport } from "../model/load/modules.js";
+import type { ModuleGraph } from "../module-graph.js";
 
-export interface Modules {
-  /** The library's name. */
-  readonly name: string;
-  readonly modules: Readonly<Record<string, string>>;
-  readonly graph?: ModuleGraph;
+export interface Linking extends Modules {
   /** Leave out the libc that only a shared library needs. */
   readonly omitsLibc?: boolean;
 }
 
-/** The compiler's arguments for the probe's module, rooted at `probe`, and for all below it. */
+/** For the probe's module, rooted at `probe`, and for all below it. `copy` is the folder of the library's lowered copy. */
 export function moduleArguments(
-  given: Modules,
+  given: Linking,
   probe: string,
-  library: string,
+  copy: string | undefined,
   target: string | undefined,
 ): string[] {
-  const { root, modules } = given.graph
-    ? { root: given.graph.root, modules: given.graph.modules.flatMap(withPackageFlags) }
-    : flatGraph(given);
+  const { modules, rootArguments, commonArguments } = graphOf(given);
+  const own = ownModules(given);
+  const reached = new Set([0]);
+  const below: string[] = [];
+  for (const index of reached) {
+    const module = modules[index];
+    if (!module) continue;
+    const imports = module.imports.filter(([, imported]) => modules[imported]?.root !== undefined);
+    for (const [, imported] of imports) reached.add(imported);
+    const path = own.find((each) => each.index === index)?.rootPath;
+    below.push(
+      ...module.arguments,
+      ...module.systemLibraries.flatMap(packageFlags),
+      ...imports.flatMap(([name, imported]) => ["--dep", `${name}=m${imported}`]),
+      `-Mm${index}=${copy !== undefined && path !== undefined ? join(copy, fromBytes(path)) : module.root}`,
+    );
+  }
   return [
-    ...root,
+    ...rootArguments,
     ...(addsLibc(given, target) && !given.omitsLibc ? ["-lc"] : []),
-    ...["--dep", `${given.name}=apigen.source`, `-Mroot=${probe}`],
-    ...modules,
-    `-Mapigen.source=${library}`,
+    ...own.flatMap(({ name, index }) => [
+      "--dep",
+      `${sourceImport(given.name, name && fromBytes(name))}=m${index}`,
+    ]),
+    `-Mroot=${probe}`,
+    ...below,
+    ...commonArguments,
   ];
 }
 
-/** The root files of the modules that the library imports. */
-export function moduleRoots({ modules }: ModuleGraph): string[] {
-  return modules.flatMap((argument) => /^-Mapigen\.\d+=(.*)$/s.exec(argument)?.[1] ?? []);
-}
-
-/** The root file of the module that another imports as `name`. `importer` is that one's, and undefined for the library. */
-export function rootOfImport(
-  { modules, graph }: Modules,
-  importer: string | undefined,
-  name: string,
-): string | undefined {
-  if (!graph) return Object.entries(modules).find(([module]) => toBytes(module) === name)?.[1];
-  // Each module's `--dep NAME=ID` come before its `-MID=ROOT`, and the library's are last.
-  const roots = new Map<string, string>();
-  let id: string | undefined;
-  let pending: string | undefined;
-  for (const [index, argument] of graph.modules.entries()) {
-    const [, module, root] = /^-M([^=]+)=(.*)$/s.exec(argument) ?? [];
-    if (graph.modules[index - 1] === "--dep" && toBytes(argument).startsWith(`${name}=`))
-      pending = argument.slice(argument.lastIndexOf("=") + 1);
-    if (module === undefined || root === undefined) continue;
-    roots.set(module, root);
-    if (root === importer) id = pending;
-    pending = undefined;
-  }
-  return roots.get((importer === undefined ? pending : id) ?? "");
-}
-
-/** The folders that their `@cImport`s search. */
-export function includeFolders({ modules }: ModuleGraph): string[] {
-  return modules.filter((_, index) => ["-I", "-isystem", "-idirafter"].includes(modules[index - 1] ?? ""));
+/** The folders that the modules' `@cImport`s search. */
+export function includeFolders({ modules, commonArguments }: ModuleGraph): string[] {
+  const all = [...modules.flatMap((module) => module.arguments), ...commonArguments];
+  return all.filter((_, index) => ["-I", "-isystem", "-idirafter"].includes(all[index - 1] ?? ""));
 }
 
 /**
@@ -73,52 +62,29 @@ export function addsLibc({ graph }: Modules, target: string | undefined): boolea
   if (!graph) return !/-(freestanding|other|uefi)\b/.test(target ?? "");
   const isNative = target === undefined || /^[^-]+(-native\b|$)/.test(target);
   const isLinux = isNative ? process.platform === "linux" : /-linux\b(?!.*-none$)/.test(target);
-  return isLinux && !graph.root.includes("-lc");
+  return isLinux && !graph.rootArguments.includes("-lc");
 }
 
 export function linksLibc(given: Modules, target: string | undefined): boolean {
-  return addsLibc(given, target) || given.graph?.root.includes("-lc") === true;
+  return addsLibc(given, target) || given.graph?.rootArguments.includes("-lc") === true;
 }
 
 /** Whether the build helper knows of C sources, objects or libraries in the library's modules. */
 export function linksOwnCode({ graph }: Modules): boolean {
-  return graph?.modules.includes(ownCodeFlag) === true;
+  return graph?.modules.some(({ linksCode }) => linksCode) === true;
 }
 
+/** The arguments that link a program to the system libraries of the library's modules. */
 export function systemLibraries({ graph }: Modules): string[] {
-  return graph?.modules.flatMap((argument) => systemLibraryIn(argument) ?? []) ?? [];
-}
-
-const ownCodeFlag = "--links-own-code";
-
-function systemLibraryIn(argument: string): string | undefined {
-  return /^--pkg-config=(.*)$/s.exec(argument)?.[1];
+  const names = graph?.modules.flatMap((module) => module.systemLibraries) ?? [];
+  return [...names.map((name) => `-l${name}`), ...(graph?.commonArguments ?? [])];
 }
 
 /** Like `zig build`, this does without the flags of a system library that pkg-config does not know. */
-function withPackageFlags(argument: string): string[] {
-  const library = systemLibraryIn(argument);
-  if (library === undefined) return argument === ownCodeFlag ? [] : [argument];
+function packageFlags(library: string): string[] {
   for (const name of new Set([library, library.toLowerCase(), `lib${library}`])) {
     const { status, stdout } = spawnSync(process.env.PKG_CONFIG || "pkg-config", ["--cflags", "--", name]);
     if (status === 0) return String(stdout).match(/(?<=^|\s)-[ID]\S+/g) ?? [];
   }
   return [];
-}
-
-/** Every module can import every other. */
-function flatGraph({ name, modules }: Modules): ModuleGraph {
-  const all = { apigen: join(packageRoot, "build", "roots", "apigen.zig"), ...modules };
-  const others = Object.entries(all).filter(([module]) => module !== name);
-  const imports = [`${name}=apigen.source`, ...others.map(([module]) => module)].flatMap((module) => [
-    "--dep",
-    module,
-  ]);
-  return {
-    root: [],
-    modules: [
-      ...others.flatMap(([module, path]) => [...imports, `-M${module}=${resolve(path)}`]),
-      ...imports,
-    ],
-  };
 }

@@ -27,7 +27,7 @@ export function mayMentionOtherSystem(text: string): boolean {
 export async function librariesOfSystems(
   toolchain: Toolchain,
 ): Promise<(name?: string) => System | undefined> {
-  const ofWindows = (await ZigFolder.of(toolchain.zig)).windowsLibraries();
+  const ofWindows = (await ZigFolder.of(toolchain)).windowsLibraries();
   for (const linked of systemLibraries(toolchain)) ofWindows.delete(linked.toLowerCase());
   return (name = "") =>
     ofWindows.has(name.toLowerCase()) ? "Windows" : name.startsWith("wasi_") ? "WASI" : undefined;

@@ -3,19 +3,18 @@ import { basename, join } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
 import { reportProgress } from "../base/progress.js";
+import { ownModules } from "../disk/own-modules.js";
 import type { ProbeProgram } from "../emit/probe.js";
 import { packageRoot } from "../package-root.js";
 import { type Run, runZig } from "./compiler.js";
 import { type ProbeError, restate, withoutCompiler } from "./errors.js";
 import { type Messages, readMessages } from "./messages.js";
-import { moduleArguments, type Modules } from "./modules.js";
+import { moduleArguments, type Linking } from "./modules.js";
 import type { Transcript } from "./transcript.js";
 import { TemporaryWorkspaces, type Workspaces } from "./workspaces.js";
 
-export interface Toolchain extends Modules {
+export interface Toolchain extends Linking {
   readonly zig: string;
-  /** The library's root file. */
-  readonly root: string;
   /** Target triples. None means this machine. */
   readonly targets: readonly string[];
   /** Without these, each run has a folder of its own. */
@@ -61,17 +60,17 @@ async function compile(
 ): Promise<ProbeResult> {
   const { fallback } = toolchain;
   const rootName = basename(toolchain.root);
-  const library = program.isLowered ? join(folder, "lowered", rootName) : toolchain.root;
+  const copy = program.isLowered ? join(folder, "lowered") : undefined;
   const probe = join(folder, "probe", rootName);
   const run = (usesLlvm: boolean): Promise<Run> => {
     reportProgress(`asking the compiler (run ${++runs}: ${target ?? "this machine"}, ${mode})`);
-    return runZig(toolchain.zig, [
+    return runZig(toolchain, [
       ...(program.isTest ? ["test", "--test-runner", probe] : ["build-obj"]),
       ...["-fno-emit-bin", "-fstrip", "--color", "off", "--cache-dir", cache],
       program.subjectAt ? "-freference-trace=4096" : "-fno-reference-trace",
       ...(usesLlvm ? ["-fllvm"] : []),
       ...["-O", mode, ...(target === undefined ? [] : ["-target", target])],
-      ...moduleArguments(toolchain, program.isTest ? noTests : probe, library, target),
+      ...moduleArguments(toolchain, program.isTest ? noTests : probe, copy, target),
     ]);
   };
   const first = await run(fallback?.usesLlvm ?? false);
@@ -81,7 +80,10 @@ async function compile(
     fallback.usesLlvm = true;
   }
   if (!messages) throw crashed(first);
-  return { ...messages, errors: messages.errors.map((error) => restate(error, program, folder, library)) };
+  const modules = ownModules(toolchain).map((module) =>
+    copy === undefined ? module : { ...module, root: join(copy, fromBytes(module.rootPath)) },
+  );
+  return { ...messages, errors: messages.errors.map((error) => restate(error, program, probe, modules)) };
 }
 
 /** Every probe has an error of some kind. Some launchers of the compiler hide how it ended. */

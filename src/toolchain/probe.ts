@@ -1,6 +1,6 @@
 import { asWarning, type Diagnostic, problem, Refusal } from "../base/diagnostic.js";
+import { namedImports } from "../disk/own-modules.js";
 import type { ProbeInput } from "../emit/probe.js";
-import { modulesOf } from "../model/load/imports.js";
 import { aliasCandidates } from "../model/plan/aliases.js";
 import { type Facts, FactsDraft } from "../model/plan/facts.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
@@ -12,7 +12,6 @@ import { type Declaration, hasMarker } from "../syntax/tree.js";
 import { childrenWithoutBody, nodesIn } from "../syntax/walk.js";
 import { NoCompiler } from "./compiler.js";
 import { withoutCompiler } from "./errors.js";
-import { rootOfImport } from "./modules.js";
 import type { Toolchain } from "./probe-run.js";
 import { askAbout } from "./questions.js";
 
@@ -59,11 +58,10 @@ async function askForAdvice(
   bound: readonly Declaration[],
 ): Promise<Facts> {
   const { library, facts } = subject.plan;
-  const modules = [...library.files.values()].flatMap(({ file }) => modulesOf(file));
   const mayLearn =
     unmarkedVariables(library).length > 0 ||
     writtenScopes(library).hasOthers ||
-    modules.some((name) => name !== "apigen" && rootOfImport(toolchain, undefined, name) !== undefined);
+    namedImports(library, toolchain).some(({ name, module }) => name !== "apigen" && module !== undefined);
   if (!mayLearn || !subject.wire.joinsProgram) return facts;
   try {
     const { logScopes, allocators } = await askAbout(subject, toolchain, {

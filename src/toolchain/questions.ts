@@ -1,7 +1,7 @@
 // Which questions the compiler is asked, for which targets and modes, and in what order.
 import { append, remember } from "../base/collections.js";
 import type { ProbeInput, Question } from "../emit/probe.js";
-import { modulesOf } from "../model/load/imports.js";
+import { namedImports } from "../disk/own-modules.js";
 import { type Facts, FactsDraft, type Obstacle } from "../model/plan/facts.js";
 import { unmarkedVariables } from "../model/plan/reloading.js";
 import { mayBeParent } from "../model/plan/sealing.js";
@@ -9,7 +9,7 @@ import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import { type Container, type Declaration, type Fn, hasMarker } from "../syntax/tree.js";
 import { needingAbsentSymbols } from "./c-symbols.js";
 import { missingModuleIn } from "./messages.js";
-import { addsLibc, rootOfImport } from "./modules.js";
+import { addsLibc } from "./modules.js";
 import { obstacleFor } from "./obstacles.js";
 import { compilingIn } from "./other-builds.js";
 import { callsIntoOtherSystems, systemOf } from "./other-systems.js";
@@ -248,10 +248,10 @@ class Inquiry {
 
   private importsUnknownModule(): boolean {
     const { toolchain } = this;
-    const isKnown = (name: string): boolean =>
-      ["std", "builtin", "root", "apigen", toolchain.name].includes(name) ||
-      rootOfImport(toolchain, undefined, name) !== undefined;
-    return [...this.subject.plan.library.files.values()].some(({ file }) => !modulesOf(file).every(isKnown));
+    const builtIn = ["std", "builtin", "root", "apigen", toolchain.name];
+    return namedImports(this.subject.plan.library, toolchain).some(
+      ({ name, module }) => module === undefined && !builtIn.includes(name),
+    );
   }
 }
 

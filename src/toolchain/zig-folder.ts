@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { remember } from "../base/collections.js";
 import { parseString } from "../syntax/literals.js";
-import { runZig } from "./compiler.js";
+import { type Compiler, runZig } from "./compiler.js";
 import { libraryFolderIn } from "./messages.js";
 
 const folders = new Map<string, Promise<ZigFolder>>();
@@ -13,9 +13,9 @@ const folders = new Map<string, Promise<ZigFolder>>();
 export class ZigFolder {
   private constructor(private readonly path: string) {}
 
-  static of(zig: string): Promise<ZigFolder> {
-    return remember(folders, zig, async () => {
-      const { output } = await runZig(zig, ["env"]);
+  static of(compiler: Compiler): Promise<ZigFolder> {
+    return remember(folders, compiler.zig, async () => {
+      const { output } = await runZig(compiler, ["env"]);
       return new ZigFolder(fromBytes(parseString(libraryFolderIn(output) ?? "") ?? ""));
     });
   }

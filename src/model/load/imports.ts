@@ -11,6 +11,8 @@ export type Import =
       readonly path: string;
       /** Set if the import leaves the root file's folder and comes back: the literal that a copy must use. */
       readonly direct?: string;
+      /** Set if it is the root file of another of the library's modules: the name that is written. */
+      readonly moduleName?: string;
     }
   | { readonly kind: "module"; readonly name: string };
 
@@ -33,16 +35,20 @@ export function modulesOf(file: File): string[] {
 }
 
 function locate({ origin }: Source, name: string, isEmbedded: boolean): Import {
+  const { rootFolder, moduleFolder = "", moduleImports } = origin;
+  const moduleRoot = isEmbedded ? undefined : moduleImports?.get(name);
+  if (moduleRoot !== undefined) return { kind: "zig", path: moduleRoot, moduleName: name };
   if (!isEmbedded && !/\.(zig|zon)$/.test(name)) return { kind: "module", name };
   const kind = !isEmbedded && name.endsWith(".zig") ? "zig" : "asset";
   const written = name.replaceAll("\\", "/");
   if (/^([A-Za-z]:)?\//.test(written)) return { kind, path: written };
 
-  const folder = posix.dirname(origin.path);
+  const folder = posix.dirname(origin.path.slice(moduleFolder.length));
   const joined = posix.join(folder, written);
-  if (!isOutside(joined)) return { kind, path: joined };
-  const path = posix.relative(origin.rootFolder, posix.join(origin.rootFolder, joined)) || ".";
-  return { kind, path, direct: quote(posix.relative(`/${folder}`, `/${path}`)) };
+  if (!isOutside(joined)) return { kind, path: moduleFolder + joined };
+  const path = posix.relative(rootFolder, posix.join(rootFolder, joined)) || ".";
+  const direct = quote(posix.relative(`/${folder}`, `/${path}`));
+  return { kind, path: isOutside(path) ? path : moduleFolder + path, direct };
 }
 
 /** Whether a path from the root file's folder leaves it. */

@@ -9,19 +9,29 @@ import { parse, readFile } from "../../syntax/parser.js";
 import { Source } from "../../syntax/source.js";
 import { type Container, containersIn } from "../../syntax/tree.js";
 import { isOutside, targetOf } from "./imports.js";
+import { folderOfModule, type OwnModule } from "./modules.js";
 
-/** The folder of a library's root file. Paths are relative to it. */
-export interface Folder {
-  /** Its own absolute path, starting with `/`. */
-  readonly path: string;
+/** Where the files of a library are. */
+export interface Storage {
+  /** The library's own module comes first. */
+  readonly modules: readonly OwnModule[];
   /** Throws if the file cannot be read. */
   readonly read: (path: string) => Buffer;
   readonly display: (path: string) => string;
+  /** The absolute path of the folder of a module's root file, starting with `/`. */
+  readonly folderOf: (module: OwnModule) => string;
+}
+
+/** One of a library's modules, parsed. */
+export interface LoadedModule extends OwnModule {
+  readonly root: Container;
 }
 
 /** A root file and all that it imports or embeds. */
 export interface Library {
   readonly root: Container;
+  /** The one of `root` comes first. */
+  readonly modules: readonly LoadedModule[];
   /** The Zig files, by path. */
   readonly files: ReadonlyMap<string, Container>;
   /** Zig files that only tests import. They are no part of the API, but the compiler loads them all the same. */
@@ -35,20 +45,29 @@ export interface Library {
   readonly containers: readonly Container[];
   /** A file or a member with errors is left out, so that one run can report those of the others too. */
   readonly errors: readonly Diagnostic[];
+  /** Where the file with this path is, as messages name it. */
+  readonly display: (path: string) => string;
 }
 
-export function loadLibrary(
-  grammar: Grammar,
-  folder: Folder,
-  rootPath: string,
-  rootContents: Buffer,
-): Library {
+/** `path` is from the root file's folder, or starts with the folder of an included module. */
+export function moduleOf<Module extends OwnModule>(modules: readonly Module[], path: string): Module {
+  const module = modules.findLast(({ name }) => path.startsWith(folderOfModule(name)));
+  if (!module) throw new Error(`no module has \`${path}\``);
+  return module;
+}
+
+export function isModuleRoot({ modules }: Library, container: Container): boolean {
+  return modules.some(({ root }) => root === container);
+}
+
+/** `roots` has the contents of each module's root file, by its path. */
+export function loadLibrary(grammar: Grammar, storage: Storage, roots: ReadonlyMap<string, Buffer>): Library {
   const errors: Diagnostic[] = [];
   const files = new Map<string, Container>();
   const testFiles = new Map<string, File>();
   const assets = new Map<string, Buffer>();
   const missingAssets = new Map<string, Diagnostic>();
-  const queue = new Map([[rootPath, rootContents]]);
+  const queue = new Map(roots);
   const testQueue = new Map<string, Buffer>();
 
   for (const [path, contents] of queue) {
@@ -70,10 +89,16 @@ export function loadLibrary(
     contents: Buffer,
     reader: (source: Source) => Result,
   ): Result | undefined {
+    const module = moduleOf(storage.modules, path);
+    const origin = {
+      path,
+      displayPath: storage.display(path),
+      rootFolder: storage.folderOf(module),
+      moduleFolder: folderOfModule(module.name),
+      moduleImports: module.imports,
+    };
     try {
-      return reader(
-        Source.decode({ path, displayPath: folder.display(path), rootFolder: folder.path }, contents),
-      );
+      return reader(Source.decode(origin, contents));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return void errors.push(...error.diagnostics);
@@ -82,7 +107,12 @@ export function loadLibrary(
 
   function follow(file: File, call: ImportCall, isForTests: boolean): void {
     const target = targetOf(file, call);
-    if (!target || !call.path || target.kind === "module") return;
+    if (!target || !call.path || target.kind === "module" || target.moduleName !== undefined) return;
+    const { name } = moduleOf(storage.modules, target.path);
+    if (name !== undefined && name !== moduleOf(storage.modules, file.path).name) {
+      const message = `the output keeps the folder \`${folderOfModule(name)}\` for the included module \`${name}\``;
+      throw new Refusal([file.error(call, "reserved-folder", message, { message: "rename this folder" })]);
+    }
     const into = target.kind === "asset" ? assets : isForTests && !queue.has(target.path) ? testQueue : queue;
     if (into.has(target.path)) return;
     // Links that lead in a circle give one file names without end.
@@ -104,15 +134,20 @@ export function loadLibrary(
       return file.error(literal, "import-outside-root", message, fix);
     }
     try {
-      return folder.read(path);
+      return storage.read(path);
     } catch (error) {
       return file.error(literal, "missing-import", `cannot read ${written}: ${toBytes(systemReason(error))}`);
     }
   }
 
-  const root = files.get(rootPath);
-  if (!root) throw new Refusal(errors);
+  const modules = storage.modules.map(({ name, rootPath, imports }) => {
+    const root = files.get(rootPath);
+    if (!root) throw new Refusal(errors);
+    return { name, rootPath, imports, root };
+  });
   const containers = [...files.values()].flatMap((file) => containersIn(file));
   const contents = new Map([...assets, ...testQueue, ...queue]);
-  return { root, files, testFiles, assets, missingAssets, contents, containers, errors };
+  const { root } = moduleOf(modules, "");
+  const { display } = storage;
+  return { root, modules, files, testFiles, assets, missingAssets, contents, containers, errors, display };
 }

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../base/diagnostic.js";
 import { conventionOf, isBuiltin, isComptimeOnly, isNamed } from "../../syntax/queries.js";
 import { type Binding, type Container, type Declaration, type Fn, hasMarker } from "../../syntax/tree.js";
 import { nodesIn } from "../../syntax/walk.js";
+import { isModuleRoot, moduleOf } from "../load/library.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { definitionOf } from "../resolve/scopes.js";
 
@@ -65,7 +66,18 @@ export class Offers {
     if (declaration.modifiers.includes("export") && declaration.kind === "function") return true;
     if (!declaration.isPublic) return false;
     if (declaration.kind !== "function") return !isApiImport(declaration);
-    return this.isUnderAll(declaration.container) || isComptimeOnly(declaration.result);
+    return (
+      this.isUnderAll(declaration.container) ||
+      isComptimeOnly(declaration.result) ||
+      this.offersExternal(declaration)
+    );
+  }
+
+  /** Whether consumers call this `extern` function through the library, as they must where that alone has its C code. */
+  offersExternal(declaration: Fn): boolean {
+    if (declaration.body) return false;
+    const { name } = moduleOf(this.resolver.library.modules, declaration.container.file.path);
+    return hasMarker(declaration, "offer") || (name !== undefined && declaration.isPublic);
   }
 
   private read(declaration: Declaration): void {
@@ -104,7 +116,7 @@ export class Offers {
   }
 
   private hideContainer(container: Container, offset: number, markedIn: Container = container): void {
-    if (container !== this.resolver.library.root) return void this.opaqueTypes.add(container);
+    if (!isModuleRoot(this.resolver.library, container)) return void this.opaqueTypes.add(container);
     const fix = { message: "move the type into a file of its own, and import it" };
     this.errors.push(
       markedIn.file.source.error(offset, "misplaced-marker", "the root file cannot be opaque", fix),

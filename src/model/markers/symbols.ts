@@ -1,3 +1,4 @@
+import { escapeName } from "../../base/bytes.js";
 import { member } from "../../syntax/literals.js";
 import {
   type Container,
@@ -71,9 +72,4 @@ export class Symbols {
 export function symbolOf(symbols: Symbols, declaration: Declaration): string {
   const exact = exactSymbol(declaration);
   return exact === undefined ? symbols.of(declaration) : symbols.ofExact(exact);
-}
-
-/** One step of a symbol. Any byte but a letter, a digit, `_` or `-` becomes `%XX`. */
-export function escapeName(name: string): string {
-  return name.replace(/[^\w-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

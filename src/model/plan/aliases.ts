@@ -1,6 +1,7 @@
 // A consumer has a wrapper for a function, and its own copy of a constant. An alias is one whose address the runtime
 // swaps for the library's as it crosses, so that comparing the two gives what it would in one program.
 import type { Declaration } from "../../syntax/tree.js";
+import { isModuleRoot } from "../load/library.js";
 import { mustBeCarried } from "../markers/offers.js";
 import type { AccessPaths } from "../resolve/access-paths.js";
 import { mayPassFunctions } from "./callbacks.js";
@@ -20,7 +21,7 @@ export function aliasCandidates(plan: Plan, paths: AccessPaths): Declaration[] {
   const isPublic = (constant: Declaration): boolean =>
     paths
       .to(constant)
-      .every(({ start, steps }) => start === plan.library.root && steps.every((step) => step.isPublic));
+      .every(({ start, steps }) => isModuleRoot(plan.library, start) && steps.every((step) => step.isPublic));
   // What only a field's default needs is not kept until the compiler has said which defaults stay.
   return [...taken].filter(
     (constant) =>

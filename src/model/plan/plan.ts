@@ -1,7 +1,9 @@
 import { flatMap, remember } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
+import type { Node } from "../../syntax/expressions.js";
 import type { Container, Declaration, Field } from "../../syntax/tree.js";
-import type { Library } from "../load/library.js";
+import { containerOf } from "../../syntax/walk.js";
+import { type Library, type LoadedModule, moduleOf } from "../load/library.js";
 import type { Offers } from "../markers/offers.js";
 import type { Code } from "../uses/code.js";
 import type { Use } from "../uses/use.js";
@@ -56,7 +58,7 @@ export function makePlan(
   const withheldDefaults = new Set<Field>();
   const attempt = (): [Planner, Requirement[]] => {
     const planner = new Planner(new Rules(code, offers, facts, ignoresDefaults ? "all" : withheldDefaults));
-    const failures = planner.run(library.root);
+    const failures = planner.run(library.modules.map(({ root }) => root));
     const failing = planner.failingDefaults();
     for (const field of failing) withheldDefaults.add(field);
     return failing.length > 0 ? attempt() : [planner, failures];
@@ -118,4 +120,24 @@ export function usesInApi({ decisions, containers }: Plan): readonly Use[] {
     [...Array.from(decisions.values(), ({ uses }) => uses), ...containers.values()],
     (uses) => uses,
   );
+}
+
+export interface ImportInApi {
+  readonly name: string;
+  readonly node: Node;
+  readonly importer: LoadedModule;
+}
+
+/** The imports by name that the API has, but for those that every module gets. */
+export function importsInApi(plan: Plan): ImportInApi[] {
+  return usesInApi(plan).flatMap((use) => {
+    if (use.kind !== "import") return [];
+    const name = use.target?.kind === "module" ? use.target.name : use.target?.moduleName;
+    if (name === undefined || ["std", "builtin", "root"].includes(name)) return [];
+    return {
+      name,
+      node: use.node,
+      importer: moduleOf(plan.library.modules, containerOf(use.node).file.path),
+    };
+  });
 }

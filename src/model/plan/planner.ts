@@ -32,14 +32,14 @@ export class Planner {
   constructor(private readonly rules: Rules) {}
 
   /** Returns the demands that cannot be met. */
-  run(root: Container): Requirement[] {
+  run(roots: readonly Container[]): Requirement[] {
     const { graph, offers } = this.rules;
     const demands = [
       ...offers.demanded.map((declaration) => this.rules.offered(declaration)),
       ...offers.demanded.flatMap((each) =>
         hasMarker(each, "comptime") ? graph.requirement(each, "run at comptime") : [],
       ),
-      graph.requirement(root, "exposed"),
+      ...roots.map((root) => graph.requirement(root, "exposed")),
     ];
     for (const to of demands) this.take({ to, strength: "weak" });
     for (const requirement of this.reached) this.visit(requirement);

@@ -178,7 +178,7 @@ export class Rules {
   private function(requirement: Requirement, declaration: Fn, dependencies: Dependencies): void {
     const isBound = this.isBound(declaration);
     const isExternal = declaration.body === undefined;
-    if (isExternal && (requirement.role !== "used" || !hasMarker(declaration, "offer"))) {
+    if (isExternal && (requirement.role !== "used" || !this.offers.offersExternal(declaration))) {
       dependencies.fault = faults.external(declaration);
     } else if (requirement.role === "used" && isBound) {
       this.bound(requirement, declaration, dependencies);

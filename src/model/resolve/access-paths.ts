@@ -1,5 +1,6 @@
 import { append, remember } from "../../base/collections.js";
 import { type Container, type Declaration, isContainer, ownersOf } from "../../syntax/tree.js";
+import { isModuleRoot } from "../load/library.js";
 import type { Resolver } from "./resolver.js";
 import type { Guard } from "./values.js";
 
@@ -7,7 +8,7 @@ export type Nameable = Container | Declaration;
 
 /** A way to name something from outside the library, good wherever all of its guards hold. */
 export interface AccessPath {
-  /** The root, or a file that no chain of declarations leads to. */
+  /** The root of a module, or a file that no chain of declarations leads to. */
   readonly start: Container;
   readonly steps: readonly Declaration[];
   readonly guards: readonly Guard[];
@@ -46,7 +47,7 @@ export class AccessPaths {
     for (const container of resolver.library.containers) {
       for (const { to, guards } of this.stepsFrom(container)) if (guards.length > 0) this.chosen.add(to);
     }
-    this.explore(resolver.library.root);
+    for (const { root } of resolver.library.modules) this.explore(root);
   }
 
   /** Alternatives, of which the first that holds is to be used. */
@@ -85,7 +86,7 @@ export class AccessPaths {
 
   /** Breadth first from a file: the public paths, then those through a private declaration, then through a choice. */
   private explore(file: Container): void {
-    const isRoot = file === this.resolver.library.root;
+    const isRoot = isModuleRoot(this.resolver.library, file);
     const waiting: [Nameable, AccessPath][] = [[file, { start: file, steps: [], guards: [] }]];
     const behindPrivate: [Nameable, AccessPath][] = [];
     const behindChoice: [Nameable, AccessPath][] = [];

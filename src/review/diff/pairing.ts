@@ -11,7 +11,10 @@ export class Pairing {
 
   constructor(old: Api, next: Api) {
     const { counterparts } = this;
-    counterparts.set(old.library.root, next.library.root);
+    for (const { name, root } of old.library.modules) {
+      const other = next.library.modules.find((module) => module.name === name);
+      if (other) counterparts.set(root, other.root);
+    }
     for (const [before, after] of counterparts) {
       for (const declaration of before.declarations.values()) {
         const other = after.declarations.get(declaration.name);

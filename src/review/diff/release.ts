@@ -1,9 +1,11 @@
 import { fromBytes } from "../../base/bytes.js";
 import { problem, Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import { listingName } from "../../disk/listing.js";
+import { moduleListPath, readListOfModules } from "../../disk/module-list.js";
 import { likeBuildsFile } from "../../emit/like-builds.js";
 import { secondWireFile } from "../../emit/second-wire.js";
 import { loadLibrary } from "../../model/load/library.js";
+import { folderOfModule } from "../../model/load/modules.js";
 import { runtimeFolderOf } from "../../model/load/runtime-import.js";
 import type { Grammar } from "../../syntax/grammar/grammar.js";
 import { quote } from "../../syntax/literals.js";
@@ -106,7 +108,21 @@ class Output {
       return contents;
     };
     const display = (path: string): string => this.display(`api/${path}`);
-    const library = loadLibrary(this.grammar, { path: "/api", read, display }, root, read(root));
+    const list = this.text(moduleListPath);
+    const modules =
+      list === undefined
+        ? [{ name: undefined, rootPath: root, imports: new Map() }]
+        : readListOfModules(list);
+    if (
+      modules[0]?.rootPath !== root ||
+      modules.some(({ rootPath }) => !this.snapshot.files.has(`api/${rootPath}`))
+    )
+      notAnOutput(this.snapshot);
+    const library = loadLibrary(
+      this.grammar,
+      { modules, read, display, folderOf: ({ name }) => `/api/${folderOfModule(name)}` },
+      new Map(modules.map(({ rootPath }) => [rootPath, read(rootPath)])),
+    );
     refuseIfAny([...library.errors, ...library.missingAssets.values()]);
     const own = [...library.files].filter(([path]) => !path.startsWith(runtimeFolder));
     return new Api({ ...library, files: new Map(own) });

@@ -2,7 +2,7 @@ import type { Comparison } from "./comparison.js";
 import { say } from "./report.js";
 import { compareLikeBuilds, compareWires } from "./upgrade.js";
 
-/** Judges what is not a declaration: the root file's name and the copy of the runtime. */
+/** Judges what is not a declaration: the root file's name, the included modules and the copy of the runtime. */
 export function compareRuntimes(comparison: Comparison): void {
   const { old, next } = comparison;
   const entry = comparison.entryNamed("apigen");
@@ -11,6 +11,8 @@ export function compareRuntimes(comparison: Comparison): void {
     comparison
       .entryNamed(root)
       .add("breaks-source", say`the root file, which build scripts name, is now ${newRoot}`);
+
+  compareModules(comparison);
 
   const { wireVersion: version, errors, code } = old.runtime;
   const { wireVersion: newVersion, errors: newErrors, code: newCode } = next.runtime;
@@ -34,4 +36,17 @@ export function compareRuntimes(comparison: Comparison): void {
       "unjudged",
       say`if ${removed} can still cross as ${"anyerror"}, it now arrives as ${"UnknownError"}`,
     );
+}
+
+function compareModules(comparison: Comparison): void {
+  const [before = [], after = []] = [comparison.old, comparison.next].map(({ api }) =>
+    api.library.modules.flatMap(({ name }) => name ?? []),
+  );
+  for (const name of before.filter((each) => !after.includes(each)))
+    comparison.entryNamed(`@${name}`).add("breaks-source", say`the library no longer includes this module`);
+  // The build refuses a consumer that imports the source of an included module.
+  for (const name of after.filter((each) => !before.includes(each)))
+    comparison
+      .entryNamed(`@${name}`)
+      .add("breaks-source", say`this module is now included, so a consumer must take it from the API`);
 }

@@ -11,7 +11,7 @@ export class Surface {
 
   constructor(private readonly api: Api) {
     // A type is known by its shortest public name, so names come before what signatures lead to.
-    const unnamed = new Set([api.library.root]);
+    const unnamed = new Set(api.library.modules.map(({ root }) => root));
     for (const start of unnamed) {
       const queue = [start];
       for (const container of queue) if (!this.exposed.has(container)) this.expose(container, queue, unnamed);

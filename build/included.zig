@@ -1,0 +1,89 @@
+//! The modules that `include_modules` makes part of a library.
+const std = @import("std");
+const Build = std.Build;
+const Module = Build.Module;
+const modules = @import("modules.zig");
+const Options = @import("Options.zig");
+const package = @import("package.zig");
+const strings = @import("tool/strings.zig");
+
+/// How the API of an included module imports that of the library.
+pub const library_import = "apigen-library";
+
+pub const Part = struct {
+    name: []const u8,
+    source: *Module,
+    /// Where its root file is in each folder of the output.
+    root_path: []const u8,
+};
+
+/// A module that has two of the names goes by the first.
+pub fn find(b: *Build, options: Options) []const Part {
+    var parts: std.ArrayList(Part) = .empty;
+    for (options.include_modules) |name| {
+        const source = named(b, options, name);
+        for (parts.items) |part| {
+            if (part.source == source) break;
+        } else {
+            // A generated file has no name yet.
+            const file = std.fs.path.basename(modules.subPath(source.root_source_file.?));
+            const escaped = strings.escapeName(b.allocator, name) catch @panic("OOM");
+            const root_path = if (file.len > 0) b.fmt("@{s}/{s}", .{ escaped, file }) else b.fmt("@{s}/{0s}.zig", .{escaped});
+            parts.append(b.allocator, .{ .name = name, .source = source, .root_path = root_path }) catch @panic("OOM");
+        }
+    }
+    return parts.items;
+}
+
+/// The nearest import of that name.
+pub fn named(b: *Build, options: Options, name: []const u8) *Module {
+    var known: std.array_hash_map.String(void) = .empty;
+    for (modules.graph(b, options.root_module).keys()) |module| {
+        for (module.import_table.keys(), module.import_table.values()) |each, imported| {
+            if (imported == options.root_module or imported.root_source_file == null or isHelpersOwn(each)) continue;
+            if (std.mem.eql(u8, each, name)) return imported;
+            known.put(b.allocator, each, {}) catch @panic("OOM");
+        }
+    }
+    const list = std.mem.join(b.allocator, "`, `", known.keys()) catch @panic("OOM");
+    std.process.fatal("`include_modules` names `{s}`, which is no module of `{s}`\nnote: {s}", .{
+        name,
+        options.name,
+        if (list.len > 0) b.fmt("its modules are `{s}`", .{list}) else "it imports no module: add its imports before this call",
+    });
+}
+
+fn isHelpersOwn(import: []const u8) bool {
+    const rest = std.mem.cutPrefix(u8, import, "apigen") orelse return false;
+    return rest.len == 0 or rest[0] == '.' or rest[0] == '-';
+}
+
+pub const exclusion_prefix = "apigen.exclusion.";
+
+/// The import through which a module has its side of an `Exclusion`.
+pub fn exclusionImport(b: *Build, library: []const u8, part: Part) []const u8 {
+    return b.fmt(exclusion_prefix ++ "{x}", .{std.hash.Wyhash.hash(std.hash.Wyhash.hash(0, library), part.name)});
+}
+
+/// Stops a binary that has both the API and the source of an included module, and so would have its variables twice.
+/// The helper never sees a consumer's imports. So each side declares a module of one name, which the compiler then
+/// refuses, and that name is the message.
+pub const Exclusion = struct {
+    for_source: *Module,
+    for_api: *Module,
+
+    pub fn of(b: *Build, library: []const u8, part: Part) Exclusion {
+        const message = b.fmt("zig-apigen: `{s}` is part of the library `{s}`, and this binary has its source too. " ++
+            "Take the module from the `import_table` of the API instead", .{ part.name, library });
+        // The name of a module ends at `=`.
+        std.mem.replaceScalar(u8, message, '=', '_');
+        return .{ .for_source = declaring(b, message), .for_api = declaring(b, message) };
+    }
+
+    fn declaring(b: *Build, name: []const u8) *Module {
+        const carrier = b.createModule(.{ .root_source_file = package.path(b, "build/roots/empty.zig") });
+        // These strings reach the compiler as they are.
+        carrier.c_macros.appendSlice(b.allocator, &.{ b.fmt("-M{s}", .{name}), "--dep", name }) catch @panic("OOM");
+        return carrier;
+    }
+};
