@@ -22,6 +22,11 @@ const Line = enum(u64) { function = 0xa91e_0001, record, member, root_setting, o
 
 /// Null unless the compiler got to the end. Its errors do not matter then: no answer depended on them.
 pub fn read(arena: Allocator, output: []const u8) !?Answers {
+    // The compiler writes `(BigInt)` for a very long name, or for the keys of more than 63 parameters.
+    return readLog(arena, output) catch |err| if (err == error.OutOfMemory) err else null;
+}
+
+fn readLog(arena: Allocator, output: []const u8) !?Answers {
     var log: Log = .{ .arena = arena, .rest = (std.mem.cut(u8, output, "Compile Log Output:") orelse return null)[1] };
     var answers: Answers = .{};
     while (log.nextLine()) |line| switch (line) {

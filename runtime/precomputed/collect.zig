@@ -21,9 +21,9 @@ const text = @import("../base/text.zig");
 pub const is_for_shims = @hasDecl(library.fingerprints, "request");
 
 const Line = struct {
-    /// A name, a version and a hash for its symbol, whether that needs like builds, whether it calls Zig code directly, and
-    /// the keys of its parameters and
-    /// result: 64 bits each, the first lowest. For a field of an interface, then the name that the table has it under.
+    /// A name, a version and a hash for its symbol, whether that needs like builds, whether it calls Zig code
+    /// directly, and the keys of its parameters and result: 64 bits each, the first lowest. For a field of an interface,
+    /// then the name that the table has it under.
     const function = 0xa91e_0001;
     /// A key, a type's name, a head, a position, a size, an alignment, and how many members follow.
     const record = 0xa91e_0002;
@@ -133,8 +133,8 @@ fn print(comptime key: comptime_int, comptime record: Record) void {
     }
 }
 
-/// Only the name of a generic type can be too long for an integer, and that is for messages alone.
+/// The compiler prints no integer of more than 512 bytes. A record's words are for messages alone, so they can be cut.
 fn wordOf(comptime string: [*:0]const u8) comptime_int {
     const bytes = text.span(string);
-    return text.asNumber(bytes[0..@min(bytes.len, 4096)]);
+    return text.asNumber(bytes[0..@min(bytes.len, 512)]);
 }

@@ -149,7 +149,7 @@ export class ApiWriter {
     if (!decision || !("isPublic" in member)) return undefined;
     if (decision.kind === "left out") return this.stub(member, decision);
     const isWrapped = decision.kind === "bound" || decision.kind === "only in tests";
-    const hasCode = !isWrapped || decision.runsAtComptime;
+    const hasCode = !isWrapped || decision.runsAtComptime || decision.runsInTests;
     const edits = [
       ...(hasCode ? this.unsealing(member) : []),
       ...this.rewrites(member.container.file, member, decision.uses),

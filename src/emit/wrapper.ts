@@ -29,12 +29,15 @@ export function wrapper(declaration: Declaration, options: WrapperOptions): stri
   const signature = isFunction
     ? functionSignature(declaration, names, options, ownIndent)
     : variableSignature(declaration, options);
+  const conditions = [
+    ...(options.decision.runsAtComptime ? ["@inComptime()"] : []),
+    ...(options.decision.runsInTests ? [`!${options.runtime}.is_static`] : []),
+  ];
   return renderWrapper({
     signature: dedent(signature, ownIndent),
-    comptimeBody:
-      isFunction && options.decision.runsAtComptime
-        ? comptimeBody(declaration, options.edits, ownIndent)
-        : undefined,
+    condition: conditions.join(" or "),
+    body:
+      isFunction && conditions.length > 0 ? carriedBody(declaration, options.edits, ownIndent) : undefined,
     runtime: options.runtime,
     call: options.decision.kind === "only in tests" ? "callInTest" : "call",
     name: member(declaration.name),
@@ -87,7 +90,7 @@ function variableSignature(
   return `${isPublic ? "pub " : ""}${isInline ? "inline " : ""}fn ${file.text(nameRange)}() *${sealed(pointee)}`;
 }
 
-function comptimeBody(declaration: Fn, edits: readonly Edit[], ownIndent: string): string {
+function carriedBody(declaration: Fn, edits: readonly Edit[], ownIndent: string): string {
   const { container, body } = declaration;
   if (!body || body.block().statements.length === 0) return "        return;";
   // The call in the other branch uses every parameter, after which Zig rejects `_ = parameter;`.

@@ -168,6 +168,10 @@ test {
     expect((await run(project.path("zig-out", "bin", "app"), [])).stderr).toBe("error.Late 1\n");
   }
   await project.build(["-Dstatic", "test"]);
+  await project.build(["test"]);
+  // Without `all`, its body is not published.
+  project.edit("build.zig", ".all = true", ".all = false");
+  project.edit("lib.zig", "pub fn expectFrames", "/// @api\npub fn expectFrames");
   expect((await project.tryBuild(["test"])).stderr).toMatch(
     /`lib.expectFrames` compiles only in a test.*static_api/,
   );

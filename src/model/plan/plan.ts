@@ -25,6 +25,8 @@ export interface Decision {
   isUsedByOtherFiles: boolean;
   isUsedAsValue: boolean;
   runsAtComptime: boolean;
+  /** Of one that compiles only in a test: whether the API has its body, for want of one in the shared library. */
+  runsInTests: boolean;
   /** What its text in the API uses. */
   readonly uses: Use[];
 }

@@ -102,6 +102,7 @@ export class Planner {
       from !== undefined && containerOf(from).file !== declaration.container.file;
     decision.isUsedAsValue ||= edge.takesAddress === true;
     decision.runsAtComptime ||= isMet && to.role === "run at comptime";
+    decision.runsInTests ||= isMet && to.role === "copied" && this.rules.isOnlyInTests(declaration);
     if (!isMet && (decision.reason ?? notOffered) === notOffered)
       decision.reason = edge.isHint
         ? variableNotOffered(declaration)
@@ -125,6 +126,7 @@ export class Planner {
         isUsedByOtherFiles: false,
         isUsedAsValue: false,
         runsAtComptime: false,
+        runsInTests: false,
         uses: [],
       };
       this.decisions.set(declaration, decision);

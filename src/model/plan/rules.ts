@@ -182,6 +182,9 @@ export class Rules {
       dependencies.fault = faults.external(declaration);
     } else if (requirement.role === "used" && isBound) {
       this.bound(requirement, declaration, dependencies);
+      // The shared library lacks it, so a consumer's tests get its body, if that may be published.
+      if (this.isOnlyInTests(declaration) && this.offers.isUnderAll(declaration.container))
+        this.link(dependencies, declaration, "copied", { strength: "weak" });
     } else if (requirement.role === "used" && !this.offers.isOffered(declaration)) {
       this.link(dependencies, declaration, "copied");
       dependencies.lastFault = faults.unoffered(declaration);

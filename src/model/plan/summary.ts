@@ -18,12 +18,12 @@ export interface Summary {
 export function summarize(plan: Plan): Summary {
   const alike = needingLikeBuilds(plan);
   let [bound, carried, leftOut, needLikeBuilds] = [0, 0, 0, 0];
-  for (const [declaration, { kind, isOffered }] of plan.decisions) {
+  for (const [declaration, { kind, isOffered, runsInTests }] of plan.decisions) {
     const isBound = kind === "bound" && !isPrivateState(plan, declaration);
-    const isCarried = kind === "carried" && plan.offers.isOffered(declaration);
+    const isCarried = (kind === "carried" || runsInTests) && plan.offers.isOffered(declaration);
     bound += Number(isBound);
     carried += Number(isCarried);
-    leftOut += Number((kind === "left out" || kind === "only in tests") && isOffered);
+    leftOut += Number((kind === "left out" || kind === "only in tests") && isOffered && !runsInTests);
     needLikeBuilds += Number((isBound || isCarried) && alike.has(declaration));
   }
   return { bound, carried, leftOut, ...(needLikeBuilds > 0 ? { needLikeBuilds } : {}) };
@@ -35,8 +35,8 @@ export const onlyInTests = "it compiles only in a test, so only `static_api` has
 export function listLeftOut(plan: Plan): string[] {
   const all = [...declarationsThatAre(plan, "left out"), ...declarationsThatAre(plan, "only in tests")];
   return all.flatMap((declaration) => {
-    const { isOffered, reason = onlyInTests } = plan.decisions.get(declaration) ?? {};
-    return isOffered ? fromBytes(`\`${placeIn(plan.library, declaration)}\`: ${reason}`) : [];
+    const { isOffered, runsInTests, reason = onlyInTests } = plan.decisions.get(declaration) ?? {};
+    return isOffered && !runsInTests ? fromBytes(`\`${placeIn(plan.library, declaration)}\`: ${reason}`) : [];
   });
 }
 

@@ -1,8 +1,9 @@
 import { append, remember } from "../../base/collections.js";
-import { type Container, type Declaration, isContainer, ownersOf } from "../../syntax/tree.js";
+import { type Container, type Declaration, type Fn, isContainer, ownersOf } from "../../syntax/tree.js";
+import { nodesIn } from "../../syntax/walk.js";
 import { isModuleRoot } from "../load/library.js";
 import type { Resolver } from "./resolver.js";
-import type { Guard } from "./values.js";
+import type { Guard, Value } from "./values.js";
 
 export type Nameable = Container | Declaration;
 
@@ -75,6 +76,7 @@ export class AccessPaths {
       for (const step of container.declarations.values()) {
         own.push({ to: step, step, guards: [] });
         for (const value of step.kind === "constant" ? this.resolver.of(step) : []) {
+          if (value.kind === "function" && this.isChosenForTests(value.declaration, value.guards)) continue;
           if (value.kind === "function") named.push({ to: value.declaration, step, guards: value.guards });
           else if (value.kind === "type" && !value.wrapped)
             named.push({ to: value.container, step, guards: value.guards });
@@ -82,6 +84,24 @@ export class AccessPaths {
       }
       return own.concat(named);
     });
+  }
+
+  /** A consumer's test takes another branch than the library does, so the library must have the function either way. */
+  private isChosenForTests({ markers, modifiers }: Fn, guards: readonly Guard[]): boolean {
+    // The branches may share an exact symbol.
+    if (modifiers.includes("export") || markers.some(({ symbol }) => symbol !== undefined)) return false;
+    const isTestFlag = (value: Value): boolean =>
+      value.kind === "foreign" &&
+      value.origin?.module === "builtin" &&
+      value.origin.names.join() === "is_test";
+    return guards
+      .flatMap(({ choice }) =>
+        choice.value ? nodesIn(choice.value, ({ kind }) => kind !== "container") : [],
+      )
+      .some(
+        (node) =>
+          (node.kind === "access" || node.kind === "identifier") && this.resolver.of(node).some(isTestFlag),
+      );
   }
 
   /** Breadth first from a file: the public paths, then those through a private declaration, then through a choice. */

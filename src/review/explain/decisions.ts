@@ -33,6 +33,13 @@ function explain(plan: Plan, declaration: Declaration, needsLikeBuilds: boolean)
       why: `${reason ?? "it is not offered"}; using it is a compile error`,
       shipsBody: false,
     };
+  if (decision.runsInTests)
+    return {
+      ...common,
+      kind: "carried",
+      why: "it compiles only in a test, which the library is not",
+      shipsBody: true,
+    };
   if (kind === "only in tests") return { ...common, kind: "left out", why: onlyInTests, shipsBody: false };
   const isSplit = kind === "bound" && runsAtComptime;
   const reasons = [
