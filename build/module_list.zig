@@ -41,8 +41,12 @@ const Kind = enum { module, import, needs };
 fn wordsOf(b: *Build, line: []const u8) struct { Kind, []const u8, []const u8 } {
     var words = std.mem.splitScalar(u8, line, ' ');
     const kind = std.meta.stringToEnum(Kind, words.first()) orelse refuse("is damaged");
-    const first = std.Uri.percentDecodeInPlace(b.dupe(words.next() orelse ""));
-    return .{ kind, first, std.Uri.percentDecodeInPlace(b.dupe(words.next() orelse "")) };
+    const first = unescaped(b, words.next() orelse "");
+    return .{ kind, first, unescaped(b, words.next() orelse "") };
+}
+
+fn unescaped(b: *Build, word: []const u8) []const u8 {
+    return std.Uri.percentDecodeInPlace(b.allocator.dupe(u8, word) catch @panic("OOM"));
 }
 
 fn refuse(comptime reason: []const u8) noreturn {

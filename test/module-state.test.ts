@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { test } from "vitest";
 import { apigen } from "./support/cli.js";
@@ -65,22 +66,24 @@ test("the build helper's modules are followed by each importer's own names", asy
     "one.zig": 'const inner = @import("gfx");',
     "two.zig": "var live: u32 = 0;",
   });
-  const graph = [
-    "--dep",
-    "gfx=apigen.2",
-    "-Mapigen.1=one.zig",
-    "-Mapigen.2=two.zig",
-    "--dep",
-    "gfx=apigen.1",
+  const records = [
+    "module",
+    "root 0",
+    "import 1 gfx",
+    "module",
+    "root 1",
+    "import 2 gfx",
+    "module",
+    "root 2",
   ];
-  const version = (await apigen(dir, ["--version"])).stdout.trim();
+  fs.writeFileSync(path.join(dir, "graph"), records.map((record) => `${record}\0`).join(""));
   const flags = [
-    `--internal-version=${version}`,
-    ...graph.map((argument) => `--internal-module-arg=${argument}`),
+    "--internal-graph=graph",
+    ...["lib", "one", "two"].map((name) => `--internal-path=${name}.zig`),
   ];
   const { status, stderr } = await apigen(dir, ["lib.zig", "--no-infer", ...flags]);
   expect(stderr).toMatch(/^two\.zig:1:5: warning: .* its own `live` \[state-in-module\]$/m);
   expect(stderr).toMatch(/^lib\.zig:1:13: note: the API needs it/m);
-  expect(stderr).toMatch(/^note: make `gfx` a shared library too/m);
+  expect(stderr).toMatch(/^note: make `gfx` part of the library with `include_modules`/m);
   expect(status).toBe(0);
 });

@@ -13,10 +13,19 @@ describe("the engine sample's API", { timeout: 900_000 }, () => {
   test("is written by `update-api` as the command line writes it, and is the committed one", async () => {
     fs.rmSync(project.path("apigen"), { recursive: true });
     await project.build(["update-api"]);
-    succeeded("the generator", await apigen(project.dir, ["engine/engine.zig", "-o", "plain"]));
+    succeeded(
+      "the generator",
+      await apigen(project.dir, [
+        "engine/engine.zig",
+        "--module=sound=sound/sound.zig",
+        "--include-module=sound",
+        "-o",
+        "plain",
+      ]),
+    );
     expect(project.read("apigen")).toEqual(project.read("plain"));
     for (const [name, text] of Object.entries(project.read("apigen/api"))) {
-      if (/^\w+\.zig$/.test(name))
+      if (/^(@sound\/)?\w+\.zig$/.test(name))
         await expect(text).toMatchFileSnapshot(path.join(checkout, "samples/engine/apigen/api", name));
     }
   });

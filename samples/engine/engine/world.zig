@@ -1,4 +1,5 @@
 const std = @import("std");
+const sound = @import("sound");
 const engine = @import("engine.zig");
 const Body = @import("physics.zig").Body;
 const Vec2 = @import("math.zig").Vec2;
@@ -74,6 +75,7 @@ pub const World = struct {
                 }
             }
         }
+        if (world.contacts.items.len > 0) sound.mixer_play(220);
         engine.totals.steps += 1;
         engine.totals.contacts += world.contacts.items.len;
         return world.contacts.items;

@@ -1,6 +1,7 @@
 //! Breakout that plays itself. Nothing here knows that the engine is a shared library.
 const std = @import("std");
 const engine = @import("engine");
+const sound = @import("sound");
 
 const frames_per_second = 60;
 
@@ -30,6 +31,7 @@ const Game = struct {
             const obstacle = world.get(contact.obstacle) orelse continue;
             if (obstacle.glyph != '#') continue;
             world.despawn(contact.obstacle);
+            sound.mixer_play(880);
             game.bricks -= 1;
         }
     }
@@ -58,6 +60,7 @@ pub fn main(init: std.process.Init) !void {
     try world.draw(out);
 
     const stats = engine.stats();
-    try out.print("\n{d} bricks left after {d} frames and {d} bounces\n", .{ game.bricks, stats.steps, stats.contacts });
+    try out.print("\n{d} sounds, up to {d} Hz\n", .{ sound.mixer_played(), sound.mixer_highest() });
+    try out.print("{d} bricks left after {d} frames and {d} bounces\n", .{ game.bricks, stats.steps, stats.contacts });
     try out.flush();
 }

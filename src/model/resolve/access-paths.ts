@@ -48,14 +48,14 @@ export class AccessPaths {
     for (const container of resolver.library.containers) {
       for (const { to, guards } of this.stepsFrom(container)) if (guards.length > 0) this.chosen.add(to);
     }
-    for (const { root } of resolver.library.modules) this.explore(root);
+    this.explore(resolver.library.modules.map(({ root }) => root));
   }
 
   /** Alternatives, of which the first that holds is to be used. */
   to(target: Nameable, onlyWhenChosen: boolean = false): readonly AccessPath[] {
     if (!this.plain.has(target) && !this.guarded.has(target)) {
       const container = isContainer(target) ? target : target.container;
-      this.explore(ownersOf(container)[0]?.container ?? container);
+      this.explore([ownersOf(container)[0]?.container ?? container]);
     }
     const plain = this.plain.get(target);
     const guarded = this.guarded.get(target) ?? [];
@@ -104,10 +104,13 @@ export class AccessPaths {
       );
   }
 
-  /** Breadth first from a file: the public paths, then those through a private declaration, then through a choice. */
-  private explore(file: Container): void {
-    const isRoot = isModuleRoot(this.resolver.library, file);
-    const waiting: [Nameable, AccessPath][] = [[file, { start: file, steps: [], guards: [] }]];
+  /** Breadth first from some files: the public paths, then those through a private declaration, then through a choice. */
+  private explore(files: readonly Container[]): void {
+    const isRoot = files.every((file) => isModuleRoot(this.resolver.library, file));
+    const waiting = files.map((file): [Nameable, AccessPath] => [
+      file,
+      { start: file, steps: [], guards: [] },
+    ]);
     const behindPrivate: [Nameable, AccessPath][] = [];
     const behindChoice: [Nameable, AccessPath][] = [];
 
@@ -124,7 +127,7 @@ export class AccessPaths {
           // branch has `const Error = @import("errors.zig")`, gives that file no guarded path.
           if (guards.length === 0 && this.plain.has(next) && (path.guards.length === 0 || !isOwn)) continue;
           const longer = {
-            start: file,
+            start: path.start,
             steps: path.steps.concat(step),
             guards: guards.length > 0 ? path.guards.concat(guards) : path.guards,
           };

@@ -1,0 +1,2 @@
+void gfx_open(int width);
+int gfx_width(void);
