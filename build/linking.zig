@@ -20,7 +20,9 @@ pub fn addLibrary(b: *Build, api: *Module, library: *Compile) void {
         absolute.adaptLibrary(library);
         linkage.linkLibrary(library);
     } else {
-        const loaded_as = fileName(b, library.name, target, if (library.version) |version| version.major else null);
+        // An install name on macOS has no version, unlike an ELF library's own name.
+        const version = if (target.ofmt == .macho) null else library.version;
+        const loaded_as = fileName(b, library.name, target, if (version) |given| given.major else null);
         linkage.addObjectFile(library.getEmittedBin());
         _ = copies.addFolder(b, linkage, library.name, origin).addCopyFile(library.getEmittedBin(), loaded_as);
     }

@@ -8,6 +8,7 @@ const descriptions = @import("types/description.zig");
 const erasure = @import("calls/erasure.zig");
 const errors = @import("calls/errors.zig");
 const fingerprint = @import("types/fingerprint.zig");
+const foreign_errors = @import("calls/foreign_errors.zig");
 const aliases = @import("bridge/aliases.zig");
 const library = @import("library.zig");
 const manifest = @import("manifest.zig");
@@ -20,7 +21,7 @@ const text = @import("base/text.zig");
 pub const Alias = aliases.Alias;
 pub const alias = Alias.of;
 pub const Manifest = manifest.Manifest;
-pub const unknownErrorName = @import("calls/foreign_errors.zig").lastName;
+pub const unknownErrorName = foreign_errors.lastName;
 pub const Diagnostic = @import("load/report.zig").Diagnostic;
 pub const LoadError = @import("load/report.zig").Error;
 pub const forward = @import("process/forward.zig");
@@ -189,6 +190,7 @@ const opaque_states: *const Entries = states: {
     for (library.opaque_types) |entry| {
         if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") found = found ++ .{stateEntries(state.ofOpaque, .{ entry[1], entry[0] })};
     }
+    if (describes_state and foreign_errors.can_be_stored) found = found ++ .{stateEntries(state.ofUnknownErrors, .{})};
     break :states Entries.join(found);
 };
 
@@ -217,9 +219,10 @@ pub fn exportManifest() void {
         _ = library.shims.apigen_manifest.symbol_count;
         return;
     }
+    if (programs.is_shared_library and programs.lacks_libc) @compileError(programs.without_libc);
     // Errors are numbered as the compiler meets them. Meeting those in the state first keeps their
     // numbers the same from one build to the next.
     _ = opaque_states.states;
     @export(&library.shims.apigen_manifest, .{ .name = library.name ++ manifest.symbol_suffix });
-    if (programs.is_shared_library) @export(&programs.join, .{ .name = programs.join_symbol });
+    if (programs.is_shared_library) @export(&programs.joinAsLinked, .{ .name = programs.join_symbol });
 }

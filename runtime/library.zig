@@ -6,6 +6,9 @@ pub const name = "lib";
 /// The names that an `anyerror` can arrive as.
 pub const Errors = error{Known};
 
+/// Whether those and the ones of `std` are all that the library can have.
+pub const lists_every_error = false;
+
 /// `name` as symbols have it.
 pub const symbol_prefix = "lib";
 

@@ -2,21 +2,29 @@ import { toBytes } from "./base/bytes.js";
 import { type Diagnostic, refuseIfAny } from "./base/diagnostic.js";
 import { ownModules } from "./disk/own-modules.js";
 import { inputsOf, readLibrary } from "./disk/sources.js";
+import { errorsOfOtherModules } from "./disk/module-errors.js";
 import { listOfModules } from "./disk/module-list.js";
 import { type Files, inFolder } from "./emit/files.js";
 import { render, typesOnlyShims } from "./emit/index.js";
 import { selfContained } from "./emit/self-contained.js";
+import { ShimNames } from "./emit/shim-names.js";
 import { currentWire, type Wire } from "./emit/wire.js";
 import { cHeader } from "./header/index.js";
 import { checkExactSymbols } from "./model/markers/exact-symbols.js";
 import { applyMarks } from "./model/markers/marks.js";
 import { Offers } from "./model/markers/offers.js";
 import { Symbols } from "./model/markers/symbols.js";
-import { noFacts } from "./model/plan/facts.js";
+import { FactsDraft, noFacts } from "./model/plan/facts.js";
 import { checkInnerMarkers } from "./model/plan/inner-markers.js";
+import { MovingState } from "./model/plan/moving-state.js";
 import { checkSomethingIsOffered } from "./model/plan/nothing-offered.js";
 import { makePlan, type Plan } from "./model/plan/plan.js";
-import { checkAllocators, refuseStateMarkers } from "./model/plan/reloading.js";
+import {
+  checkAllocators,
+  checkBreakpoints,
+  mayStoreAnyerror,
+  refuseStateMarkers,
+} from "./model/plan/reloading.js";
 import { AccessPaths } from "./model/resolve/access-paths.js";
 import { Resolver } from "./model/resolve/resolver.js";
 import { Code } from "./model/uses/code.js";
@@ -35,6 +43,7 @@ export interface Translation {
   readonly warnings: readonly Diagnostic[];
   /** Empty unless the translation is for the build helper. */
   readonly transcript: Transcript;
+  readonly movingState: MovingState;
 }
 
 /** Every pass, from source to the contents of the output folder. Writes nothing, and throws a `Refusal`. */
@@ -58,11 +67,14 @@ export async function translate(
   // Decide what becomes of each declaration.
   const transcript = new Transcript(library);
   const toolchain = isForHelper ? { ...settings, transcript } : settings;
-  const { plan, warnings: compilerWarnings } =
+  const { plan: planned, warnings: compilerWarnings } =
     settings.infer && errors.length === 0
       ? await planWithCompiler(code, offers, { paths, symbols, wire }, toolchain)
       : { plan: makePlan(code, offers, noFacts), warnings: [] };
-  refuseIfAny([...errors, ...plan.refusals]);
+  refuseIfAny([...errors, ...planned.refusals]);
+  const plan = mayStoreAnyerror(planned)
+    ? withErrors(planned, await errorsOfOtherModules(settings))
+    : planned;
 
   // Check what can be judged only against the plan.
   const unmet = [
@@ -70,14 +82,18 @@ export async function translate(
     ...(settings.wire === 1 ? refuseStateMarkers(plan) : checkAllocators(plan)),
   ];
   refuseIfAny(unmet.filter(({ severity }) => severity === "error"));
+  const movingState = new MovingState(plan);
   const warnings = [
     ...compilerWarnings,
     ...(unmet.length > 0 ? unmet : checkSomethingIsOffered(plan)),
+    ...movingState.warnings(),
     ...(await checkModuleState(plan, settings)),
   ];
 
   // Write the API and the shims.
-  let files = render(plan, paths, symbols, wire, settings.inline);
+  const names = new ShimNames(plan, paths, symbols);
+  let files = render(plan, paths, symbols, names, wire, settings.inline);
+  if (isForHelper) warnings.push(...checkBreakpoints(plan, names.opened));
   files = new Map([...files, ...listOfModules(plan, settings)]);
   if (settings.cHeader) {
     const header = await cHeader({ plan, paths, symbols, wire }, settings);
@@ -87,5 +103,11 @@ export async function translate(
   if (isForHelper && settings.wire !== 1)
     files = new Map([...files, ...inFolder("signatures", typesOnlyShims(plan, paths, symbols, wire, files))]);
   if (settings.selfContained) files = selfContained(files, library, settings);
-  return { plan, wire, files, inputs: inputsOf(library), warnings, transcript };
+  return { plan, wire, files, inputs: inputsOf(library), warnings, transcript, movingState };
+}
+
+function withErrors(plan: Plan, names: readonly string[]): Plan {
+  const facts = new FactsDraft(plan.facts);
+  for (const name of names) facts.errorNames.add(name);
+  return { ...plan, facts };
 }

@@ -3,6 +3,7 @@ const std = @import("std");
 const builtin = @import("builtin");
 
 pub const is_debug = builtin.mode == if (@hasField(@TypeOf(builtin.mode), "Debug")) .Debug else .debug;
+pub const is_release_small = builtin.mode == if (@hasField(@TypeOf(builtin.mode), "Debug")) .ReleaseSmall else .small;
 
 /// The entry of the auxiliary vector that points to random bytes.
 pub const at_random: usize = if (@hasDecl(std.elf, "AT_RANDOM")) std.elf.AT_RANDOM else std.elf.AT.RANDOM;

@@ -9,6 +9,7 @@ const fingerprint = @import("../types/fingerprint.zig");
 const incremental = @import("../base/incremental.zig");
 const library = @import("../library.zig");
 const precomputed = @import("../precomputed/table.zig");
+const retention = @import("../base/retention.zig");
 const Section = @import("../base/section.zig").Section;
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
@@ -102,8 +103,7 @@ pub fn add(comptime pointer: anytype, comptime name: []const u8) void {
         var entry: Entry linksection(Entries.link_name) = .{ .edition = edition.whileUsed(@This()), .key = key, .address = @ptrCast(pointer), .is_function = is_function };
 
         comptime {
-            // Nothing names the entry, so only an export keeps it.
-            @export(&entry, .{ .name = "apigen.alias." ++ name ++ ".", .visibility = .hidden });
+            retention.keep(&entry, "apigen.alias." ++ name ++ ".");
         }
     };
 }

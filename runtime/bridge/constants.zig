@@ -162,13 +162,14 @@ pub fn Translated(comptime Sealed: type, comptime value: Sealed.ApigenSealed, co
             };
         }
 
-        fn resolve() callconv(.c) void {
+        fn resolve(destination: *trampolines.Destination) callconv(.c) *const anyopaque {
             @setEvalBranchQuota(text.quota);
             // The callback itself would be swapped for its trampoline on the way, so its entry stands for it.
             const sealed: Sealed = .init(if (are_listed) comptime replaced(addresses(entryAt))[0] else value);
             storeThunks(T, value, @ptrCast(&sealed), 0);
             // On its way back it shows the library's bridge.
             if (are_listed) _ = @as(*const Sealed, @ptrCast(@alignCast(&for_library))).get();
+            return @atomicLoad(?*const anyopaque, &destination.address, .acquire) orelse undefined;
         }
 
         /// `thunks` is the library's translation of `part`, whose first callback has the index `first`.
@@ -217,7 +218,7 @@ pub fn toLibrary(pointer: *const anyopaque) Outgoing {
     while (nextOwn(&entries)) |entry| {
         if (pointer == @as(*const anyopaque, entry)) return .{ .pointer = entry.original };
         if (pointer != entry.original) continue;
-        if (library_bridge.load(.acquire) == null) entry.destination.resolve();
+        if (library_bridge.load(.acquire) == null) _ = entry.destination.resolve(&entry.destination);
         return .{ .handle = .{ .bridge = library_bridge.load(.acquire).?, .address = @intFromPtr(entry.stand_in) } };
     }
     return .{ .pointer = pointer };

@@ -3,11 +3,15 @@
 const arity = @import("../calls/arity.zig");
 const compat = @import("../base/compat.zig");
 const convention = @import("../calls/convention.zig");
+const imports = @import("../load/imports.zig");
+const library = @import("../library.zig");
 const options = @import("../options.zig");
 const owner = @import("owner.zig");
 const scratch = @import("../calls/scratch.zig");
 const slots = @import("slots.zig");
+const spare_thunks = @import("spare_thunks.zig");
 const text = @import("../base/text.zig");
+const trampolines = @import("trampolines.zig");
 
 /// Each slot holds the thunk that stands for its function.
 const Slots = slots.Slots(*const anyopaque);
@@ -20,9 +24,15 @@ noinline fn borrowed(table: *const Slots, function: *const anyopaque) ?owner.Han
     return null;
 }
 
-noinline fn local(table: *Slots, thunks: [*]const *const anyopaque, handle: owner.Handle) *const anyopaque {
+noinline fn borrowedAsSpare(spares: *const spare_thunks.List, function: *const anyopaque) ?owner.Handle {
+    var next = spares.load(.acquire);
+    while (next) |block| : (next = block.next) if (borrowed(&block.table, function)) |handle| return handle;
+    return null;
+}
+
+noinline fn local(table: *Slots, thunks: [*]const *const anyopaque, handle: owner.Handle) ?*const anyopaque {
     if (handle.isHome()) return @ptrFromInt(handle.address);
-    return thunks[table.indexFor(handle, thunks)];
+    return thunks[table.indexFor(handle, thunks) orelse return null];
 }
 
 pub fn Callbacks(comptime Function: type) type {
@@ -37,12 +47,22 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
 
         pub fn lower(function: *const Function) owner.Handle {
             @setEvalBranchQuota(text.quota);
+            if (can_grow) if (borrowedAsSpare(&spares, function)) |handle| return handle;
             return borrowed(&Table.slots, function) orelse .{ .bridge = &Home(Function).bridge, .address = @intFromPtr(function) };
         }
 
         pub fn lift(handle: owner.Handle) *const Function {
-            return @ptrCast(@alignCast(local(&Table.slots, &thunks, handle)));
+            @setEvalBranchQuota(text.quota);
+            const thunk = local(&Table.slots, &thunks, handle) orelse if (can_grow) spare_thunks.thunkFor(&spares, handle, last_thunk) else null;
+            return @ptrCast(@alignCast(thunk orelse @panic(Table.slots.when_full)));
         }
+
+        const can_grow = imports.is_loaded and !@hasDecl(library, "shims") and trampolines.are_supported and !text.unbounded(trampolines.passesWideVector, .{Function});
+        var spares: spare_thunks.List = .init(null);
+        const last_thunk = last_thunk: {
+            @setEvalBranchQuota(text.quota);
+            break :last_thunk arity.define(compat.parameters(Function), Result, .auto, Forward(Function).toSpareSlot, {});
+        };
 
         const thunks: [capacity]*const anyopaque = thunks: {
             @setEvalBranchQuota(text.quota);
@@ -65,6 +85,10 @@ fn Forward(comptime Function: type) type {
 
         noinline fn outOfLine(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {
             return inlined(slot, arguments);
+        }
+
+        inline fn toSpareSlot(_: void, arguments: Convention.Arguments) compat.ResultOf(Function) {
+            return shared(spare_thunks.takeSlot(), arguments);
         }
 
         inline fn inlined(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {

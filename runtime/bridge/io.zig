@@ -42,7 +42,7 @@ pub fn lower(vtable: *const VTable) owner.Handle {
 pub fn lift(handle: owner.Handle) *const VTable {
     if (handle.isHome()) return @ptrFromInt(handle.address);
     stand_ins_address.store(&stand_ins, .monotonic);
-    return &stand_ins[Table.slots.indexFor(handle, &@as([capacity]void, @splat({})))];
+    return &stand_ins[Table.slots.indexFor(handle, &@as([capacity]void, @splat({}))) orelse @panic(Table.slots.when_full)];
 }
 
 /// Set by `lift`, so that a binary that only sends an `Io` does not compile the stand-ins.

@@ -16,6 +16,8 @@ pub fn Slots(comptime Value: type) type {
         pub const Slot = struct {
             /// Set last, and null while the slot is free.
             bridge: std.atomic.Value(?*const owner.Bridge),
+            /// That of `bridge`, which may have been unloaded without notice.
+            home: *const owner.Owner,
             address: usize,
             value: Value,
 
@@ -45,34 +47,40 @@ pub fn Slots(comptime Value: type) type {
             return self.all[0..self.high_water.load(.acquire)];
         }
 
-        /// The slot that holds `handle`, which is taken now if none does. `values` has the value for each slot.
-        pub fn indexFor(self: *Self, handle: owner.Handle, values: [*]const Value) usize {
+        /// The slot that holds `handle`, which is taken now if none does. Null if all are taken. `values` has the value for each.
+        pub fn indexFor(self: *Self, handle: owner.Handle, values: [*]const Value) ?usize {
             if (self.find(handle)) |index| return index;
             owner.lock.lock();
             defer owner.lock.unlock();
             if (self.find(handle)) |index| return index;
-            const index = self.vacant();
+            const index = self.firstFree() orelse return null;
             self.all[index].value = values[index];
             self.publish(index, handle);
             return index;
         }
 
-        fn find(self: *const Self, handle: owner.Handle) ?usize {
+        pub fn find(self: *const Self, handle: owner.Handle) ?usize {
             for (self.touched(), 0..) |*slot, index| if (slot.handle().bridge == handle.bridge and slot.address == handle.address) return index;
             return null;
         }
 
         /// A free slot, for the caller to fill and `publish`. Asserts that it holds `owner.lock`.
         pub fn vacant(self: *const Self) usize {
-            std.debug.assert(owner.lock.isHeld());
-            for (self.all, 0..) |*slot, index| if (slot.bridge.load(.monotonic) == null) return index;
+            if (self.firstFree()) |index| return index;
             owner.lock.unlock();
             @panic(self.when_full);
+        }
+
+        fn firstFree(self: *const Self) ?usize {
+            std.debug.assert(owner.lock.isHeld());
+            for (self.all, 0..) |*slot, index| if (slot.bridge.load(.monotonic) == null) return index;
+            return null;
         }
 
         pub fn publish(self: *Self, index: usize, handle: owner.Handle) void {
             std.debug.assert(self.all[index].bridge.load(.monotonic) == null);
             self.table.enrol();
+            self.all[index].home = handle.bridge.?.owner;
             self.all[index].address = handle.address;
             self.all[index].bridge.store(handle.bridge, .release);
             if (index >= self.high_water.load(.monotonic)) self.high_water.store(index + 1, .release);
@@ -80,8 +88,7 @@ pub fn Slots(comptime Value: type) type {
 
         fn free(table: *owner.Table, gone: *const owner.Owner) void {
             for (touched(@fieldParentPtr("table", table))) |*slot| {
-                const bridge = slot.bridge.load(.monotonic) orelse continue;
-                if (bridge.owner == gone) slot.bridge.store(null, .release);
+                if (slot.bridge.load(.monotonic) != null and slot.home == gone) slot.bridge.store(null, .release);
             }
         }
 

@@ -12,8 +12,8 @@ pub const are_supported = builtin.cpu.arch == .x86_64 or builtin.cpu.arch == .aa
 /// The machine code reads these at offsets 0 and 8.
 pub const Destination = extern struct {
     address: ?*const anyopaque = null,
-    /// Sets `address`.
-    resolve: *const fn () callconv(.c) void,
+    /// Says where to go while `address` is null. It may set that, and is then not called again.
+    resolve: *const fn (*Destination) callconv(.c) *const anyopaque,
 };
 
 /// Its `run` goes to `Place.destination`.
@@ -38,6 +38,22 @@ pub fn To(comptime Place: type) type {
             }
         }
     };
+}
+
+pub const made_size = 32;
+
+/// The machine code of `To`, for a destination that is known only at run time.
+pub fn make(destination: *const Destination) [made_size]u8 {
+    var code: [made_size]u8 = @splat(0);
+    if (builtin.cpu.arch == .aarch64) {
+        // ldr x17, +16; ldr x16, +20; br x16
+        code[0..12].* = std.mem.toBytes([3]u32{ 0x58000091, 0x580000b0, 0xd61f0200 });
+        code[16..32].* = std.mem.toBytes([2]usize{ @intFromPtr(destination), @intFromPtr(&aarch64.common) });
+    } else {
+        // push %rax; push %rax; mov $destination, %rax; push %rax; mov $common, %rax; jmp *%rax
+        code[0..25].* = "\x50\x50\x48\xb8".* ++ std.mem.toBytes(destination) ++ "\x50\x48\xb8".* ++ std.mem.toBytes(&x86_64.common) ++ "\xff\xe0".*;
+    }
+    return code;
 }
 
 /// Only 16 bytes of each vector register are saved.
@@ -69,17 +85,20 @@ const x86_64 = struct {
     fn common() callconv(.naked) noreturn {
         asm volatile (
             \\ movq (%%rsp), %%rax
-            \\ cmpq $0, (%%rax)
-            \\ jne 0f
-        ++ "\n subq $" ++ text.decimal(frame) ++ ", %%rsp\n" ++ moves(.save) ++ " callq *8(%%rax)\n" ++ moves(.restore) ++ " addq $" ++ text.decimal(frame) ++ ", %%rsp\n" ++
-            \\ movq (%%rsp), %%rax
-            \\0:
             \\ movq (%%rax), %%rax
+            \\ testq %%rax, %%rax
+            \\ jne 0f
+            \\ movq (%%rsp), %%rax
+        ++ "\n subq $" ++ text.decimal(frame) ++ ", %%rsp\n" ++ moves(.save) ++ call ++ moves(.restore) ++ " addq $" ++ text.decimal(frame) ++ ", %%rsp\n" ++
+            \\0:
             \\ movq %%rax, 16(%%rsp)
             \\ addq $8, %%rsp
             \\ popq %%rax
         ++ jump);
     }
+
+    /// The argument goes in the first register of both System V and Windows.
+    const call = " movq %%rax, %%rdi\n movq %%rax, %%rcx\n callq *8(%%rax)\n";
 
     /// No register is free to hold the target. `ret` is slower, but leaves nothing below the stack pointer.
     const jump = if (threads.has_os and builtin.os.tag != .windows) "\n leaq 8(%%rsp), %%rsp\n jmpq *-8(%%rsp)" else "\n retq";
@@ -108,11 +127,12 @@ const aarch64 = struct {
             \\ cbnz x16, 0f
             \\ sub sp, sp, #272
         ++ pairs("stp") ++
+            \\ mov x0, x17
             \\ ldr x16, [x17, #8]
             \\ blr x16
+            \\ mov x16, x0
         ++ pairs("ldp") ++
             \\ add sp, sp, #272
-            \\ ldar x16, [x17]
             \\0:
             \\ br x16
         );

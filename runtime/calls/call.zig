@@ -9,6 +9,7 @@ const imports = @import("../load/imports.zig");
 const library = @import("../library.zig");
 const needs = @import("../load/need.zig");
 const precomputed = @import("../precomputed/table.zig");
+const retention = @import("../base/retention.zig");
 const stand_ins = @import("stand_ins.zig");
 const static = @import("static.zig");
 const text = @import("../base/text.zig");
@@ -91,13 +92,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
                 _ = @import("../process/linked.zig").Introduction;
                 if (stand_ins.are_used) _ = stand_ins.For(symbol);
                 // Zig 0.17 reports only the first of several collisions, and that may be this one.
-                const kept = "apigen.needs." ++ symbol ++ ".(if-twice-give-a-library-another--name)";
-                @export(&kept_need, std.builtin.ExportOptions{ .name = kept, .visibility = .hidden });
-                if (builtin.zig_backend == .stage2_llvm) switch (builtin.object_format) {
-                    .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a \"" ++ kept ++ "\"\n.popsection"),
-                    .macho => asm (".no_dead_strip \"_" ++ kept ++ "\""),
-                    else => {},
-                };
+                retention.keep(&kept_need, "apigen.needs." ++ symbol ++ ".(if-twice-give-a-library-another--name)");
             }
         }
     };

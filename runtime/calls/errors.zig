@@ -106,9 +106,12 @@ fn nameOf(err: anyerror) [*:0]const u8 {
     return @errorName(err);
 }
 
+/// The names that an `anyerror` arrives under as itself.
+pub const Known = library.Errors || options.chosen.errors || library.parts.std_errors.All;
+
 fn named(name: [:0]const u8) anyerror {
     @setEvalBranchQuota(text.quota);
-    for (comptime std.meta.tags(library.Errors || options.chosen.errors || library.parts.std_errors.All)) |known| {
+    for (comptime std.meta.tags(Known)) |known| {
         if (std.mem.eql(u8, @errorName(known), name)) return known;
     }
     return foreign.sent.named(name) orelse foreign.arrive(name);

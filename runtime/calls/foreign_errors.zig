@@ -50,6 +50,27 @@ pub const Call = struct {
     }
 };
 
+/// A stored callback of one version of a library may return a stand-in to the next, so a reload carries this variable over.
+pub const names_of_stand_ins = struct {
+    pub const Type = @TypeOf(stand_ins.shared);
+
+    pub fn address() callconv(.c) [*]u8 {
+        _ = stand_ins.currentTable();
+        return @ptrCast(&stand_ins.shared);
+    }
+};
+
+/// Whether an `anyerror` means the same to each version of this library that numbers the listed errors alike.
+pub const can_be_stored = library.lists_every_error and stand_ins.is_enabled;
+
+/// All that `arrive` can return.
+pub const StandIns = all: {
+    @setEvalBranchQuota(text.quota);
+    var All = error{UnknownError};
+    for (stand_ins.errors) |err| All = All || @TypeOf(@field(anyerror, @errorName(err)));
+    break :all All;
+};
+
 /// A library may keep a consumer's errors, compare them, and return them much later. So there each name gets an error
 /// of its own for good: `error.UnknownError`, then `error.UnknownError2`, and so on.
 const stand_ins = struct {
@@ -63,13 +84,34 @@ const stand_ins = struct {
         break :errors all;
     };
 
-    /// Copies, since the binary that sent a name may be unloaded.
-    var names: [errors.len][96:0]u8 = undefined;
-    var count: std.atomic.Value(usize) = .init(0);
-    var lock: threads.SpinLock = .{};
+    const Table = struct {
+        /// Copies, since the binary that sent a name may be unloaded.
+        names: [errors.len][96:0]u8 = undefined,
+        count: std.atomic.Value(usize) = .init(0),
+        lock: threads.SpinLock = .{},
+    };
+
+    var own_table: Table = undefined;
+    /// Null until it is needed.
+    var shared: std.atomic.Value(?*Table) = .init(null);
+    var creation: threads.SpinLock = .{};
+
+    fn currentTable() *Table {
+        if (shared.load(.acquire)) |table| return table;
+        creation.lock();
+        defer creation.unlock();
+        if (shared.load(.acquire)) |table| return table;
+        // That of a reloaded library must outlive this version.
+        const table = if (library.lists_every_error and threads.has_os) std.heap.page_allocator.create(Table) catch &own_table else &own_table;
+        table.* = .{};
+        shared.store(table, .release);
+        return table;
+    }
 
     fn errorFor(name: []const u8) ?anyerror {
         if (!is_enabled) return null;
+        const table = currentTable();
+        const names, const count, const lock = .{ &table.names, &table.count, &table.lock };
         lock.lock();
         defer lock.unlock();
         const used = count.load(.monotonic);
@@ -86,7 +128,9 @@ const stand_ins = struct {
     }
 
     fn nameOf(err: anyerror) ?[*:0]const u8 {
-        if (is_enabled) for (0..count.load(.acquire)) |index| if (errors[index] == err) return &names[index];
+        if (!is_enabled) return null;
+        const table = shared.load(.acquire) orelse return null;
+        for (0..table.count.load(.acquire)) |index| if (errors[index] == err) return &table.names[index];
         return null;
     }
 };

@@ -10,6 +10,7 @@ const imports = @import("../load/imports.zig");
 const library = @import("../library.zig");
 const linked = @import("../process/linked.zig");
 const programs = @import("../process/program.zig");
+const retention = @import("../base/retention.zig");
 const threads = @import("../base/threads.zig");
 
 /// The key under which the library's `aliases.serve` gives its measurement. No name has this hash.
@@ -63,6 +64,6 @@ const constructor linksection(linked.constructor_section) = if (builtin.object_f
 pub const BeforeMain = struct {
     comptime {
         if (programs.is_executable and !linked.starts_at_first_call and !imports.is_loaded)
-            @export(&constructor, .{ .name = "apigen.checks." ++ linked.Introduction.name, .visibility = .hidden });
+            retention.keep(&constructor, "apigen.checks." ++ linked.Introduction.name);
     }
 };

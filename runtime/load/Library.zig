@@ -2,6 +2,7 @@
 const Library = @This();
 const std = @import("std");
 const Binary = @import("Binary.zig");
+const files = @import("files.zig");
 const imports = @import("imports.zig");
 const report = @import("report.zig");
 const session = @import("session.zig");
@@ -13,7 +14,7 @@ pub fn load(io: std.Io, path: []const u8, diagnostic: ?*report.Diagnostic) repor
     report.begin(diagnostic, path);
     try session.claim(diagnostic);
     errdefer session.end();
-    const binary = try session.openChecked(io, path, diagnostic);
+    const binary = try session.checked(try files.open(io, path, diagnostic), diagnostic);
     imports.bind(binary.manifest);
     return .{ .binary = binary };
 }
@@ -21,6 +22,6 @@ pub fn load(io: std.Io, path: []const u8, diagnostic: ?*report.Diagnostic) repor
 /// No call may be in progress. Whatever points into the library is invalid afterwards.
 pub fn close(loaded: *Library) void {
     session.end();
-    loaded.binary.close();
+    loaded.binary.close(.retain);
     loaded.* = undefined;
 }

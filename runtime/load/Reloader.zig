@@ -4,28 +4,23 @@ const Reloader = @This();
 const std = @import("std");
 const Binary = @import("Binary.zig");
 const copies = @import("copies.zig");
+const files = @import("files.zig");
 const handover = @import("handover.zig");
 const imports = @import("imports.zig");
 const report = @import("report.zig");
 const session = @import("session.zig");
 const system = @import("system.zig");
 
-const cwd = std.Io.Dir.cwd;
-
 io: std.Io,
 gpa: std.mem.Allocator,
+/// Absolute.
 path: []const u8,
 /// The file as it was when it was last loaded or refused.
-seen: ?Stamp = null,
+seen: ?files.Stamp = null,
 /// Oldest first. The last is the one in use.
-versions: std.ArrayList(Version) = .empty,
+versions: std.ArrayList(Binary) = .empty,
 
 pub const Error = report.Error || std.mem.Allocator.Error;
-
-const Stamp = struct { inode: std.Io.File.INode, size: u64, modified: i96, changed: i96 };
-
-/// A copy is what gets loaded: Windows locks a loaded file, and elsewhere writing to one changes running code.
-const Version = struct { binary: Binary, copy: []const u8 };
 
 /// Loads the library at `path`, whose folder must be writable. This runs the library's code.
 pub fn open(io: std.Io, gpa: std.mem.Allocator, path: []const u8, diagnostic: ?*report.Diagnostic) Error!Reloader {
@@ -33,7 +28,8 @@ pub fn open(io: std.Io, gpa: std.mem.Allocator, path: []const u8, diagnostic: ?*
     try session.claim(diagnostic);
     var reloader: Reloader = .{ .io = io, .gpa = gpa, .path = &.{} };
     errdefer reloader.close();
-    reloader.path = try gpa.dupe(u8, path);
+    var buffer: [std.fs.max_path_bytes]u8 = undefined;
+    reloader.path = try gpa.dupe(u8, system.absolute(path, &buffer) orelse path);
     copies.sweep(io, path);
     if (!try reloader.poll(null, diagnostic)) return report.fail(diagnostic, error.CannotLoad, "the file is being written", .{});
     return reloader;
@@ -49,21 +45,18 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     if (std.meta.eql(reloader.seen, before)) return false;
     report.begin(diagnostic, reloader.path);
     try reloader.versions.ensureUnusedCapacity(reloader.gpa, 1);
-    const copy = try reloader.makeCopy(diagnostic);
-    var is_kept = false;
-    defer if (!is_kept) reloader.discard(copy);
-    if (!std.meta.eql(before, try reloader.stamp(diagnostic))) return false;
-    reloader.seen = before;
-
-    const binary = try session.openChecked(reloader.io, copy, diagnostic);
-    errdefer binary.close();
-    const old = if (reloader.versions.items.len == 0) null else reloader.versions.items[reloader.versions.items.len - 1].binary.manifest;
-    if (old) |running| binary.inheritStreams(running);
-    try handover.run(old, binary.manifest, .of(state), diagnostic);
+    errdefer reloader.seen = before;
+    const binary = try session.checked(try files.openVersion(reloader.io, reloader.path, before, diagnostic) orelse return false, diagnostic);
+    errdefer binary.close(.unload);
+    const old: ?Binary = if (reloader.versions.items.len == 0) null else reloader.versions.items[reloader.versions.items.len - 1];
+    if (old) |running| binary.inheritStreams(running.manifest);
+    try handover.run(if (old) |running| running.manifest else null, binary.manifest, .of(state), diagnostic);
     imports.bind(binary.manifest);
 
-    reloader.versions.appendAssumeCapacity(.{ .binary = binary, .copy = copy });
-    is_kept = true;
+    if (old) |running| running.file.reloaded_as = null;
+    binary.file.reloaded_as = binary.manifest.name;
+    reloader.versions.appendAssumeCapacity(binary);
+    reloader.seen = before;
     return true;
 }
 
@@ -72,54 +65,22 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
 pub fn release(reloader: *Reloader, keep: usize) void {
     const replaced = reloader.versions.items.len - 1;
     if (keep >= replaced) return;
-    for (reloader.versions.items[keep..replaced]) |version| reloader.unload(version);
+    for (reloader.versions.items[keep..replaced]) |version| version.close(.unload);
     reloader.versions.replaceRangeAssumeCapacity(keep, replaced - keep, &.{});
 }
 
-/// Unloads every version. No call may be in progress.
+/// Closes every version. No call may be in progress.
 pub fn close(reloader: *Reloader) void {
     session.end();
-    for (reloader.versions.items) |version| reloader.unload(version);
+    for (reloader.versions.items) |version| version.close(.retain);
     reloader.versions.deinit(reloader.gpa);
     reloader.gpa.free(reloader.path);
     reloader.* = undefined;
 }
 
-fn stamp(reloader: *const Reloader, diagnostic: ?*report.Diagnostic) report.Error!Stamp {
-    const stat = cwd().statFile(reloader.io, reloader.path, .{}) catch |err| {
+fn stamp(reloader: *const Reloader, diagnostic: ?*report.Diagnostic) report.Error!files.Stamp {
+    return files.Stamp.of(reloader.io, reloader.path) catch |err| {
         report.begin(diagnostic, reloader.path);
         return report.fail(diagnostic, error.CannotLoad, "cannot read the file: {t}", .{err});
     };
-    return .{ .inode = stat.inode, .size = stat.size, .modified = stat.mtime.nanoseconds, .changed = stat.ctime.nanoseconds };
-}
-
-fn makeCopy(reloader: *const Reloader, diagnostic: ?*report.Diagnostic) Error![]const u8 {
-    const copy = try copies.newName(reloader.io, reloader.gpa, reloader.path);
-    errdefer reloader.discard(copy);
-    copyFile(reloader.io, reloader.path, copy) catch |err|
-        return report.fail(diagnostic, error.CannotLoad, "cannot copy the file to `{s}`: {t}", .{ copy, err });
-    return copy;
-}
-
-/// `Dir.copyFile` ends in a kind of rename that wine does not have.
-fn copyFile(io: std.Io, from: []const u8, to: []const u8) !void {
-    const source = try cwd().openFile(io, from, .{});
-    defer source.close(io);
-    const target = try cwd().createFile(io, to, .{ .exclusive = true });
-    defer target.close(io);
-    var buffer: [16 * 1024]u8 = undefined;
-    var reader = source.reader(io, &.{});
-    var writer = target.writer(io, &buffer);
-    _ = writer.interface.sendFileAll(&reader, .unlimited) catch |err| return writer.err orelse err;
-    writer.interface.flush() catch |err| return writer.err orelse err;
-}
-
-fn discard(reloader: *const Reloader, copy: []const u8) void {
-    system.delete(reloader.io, copy);
-    reloader.gpa.free(copy);
-}
-
-fn unload(reloader: *const Reloader, version: Version) void {
-    version.binary.close();
-    reloader.discard(version.copy);
 }

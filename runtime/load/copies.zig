@@ -1,18 +1,42 @@
-//! The copies that a `Reloader` loads. Each stays on disk while it is loaded, because stack traces and debuggers read it.
-//! A program that crashes leaves its copies behind, so their names say which process they are for.
+//! The copies of a library that are loaded in its place. A program that crashes may leave some behind, so their names say
+//! which process they are for.
 const std = @import("std");
 const builtin = @import("builtin");
+const report = @import("report.zig");
 const system = @import("system.zig");
 
 const ending = ".loaded";
 const Unique = [8]u8;
 
-/// `PATH.PROCESS.UNIQUE.loaded`: beside the original, so that the libraries it depends on are found as they would be for it.
-pub fn newName(io: std.Io, gpa: std.mem.Allocator, path: []const u8) std.mem.Allocator.Error![]const u8 {
+pub const Error = report.Error || std.mem.Allocator.Error;
+
+/// Copies `original` to `BESIDE.PROCESS.UNIQUE.loaded`. Beside the original, the libraries that it links are found as for that.
+pub fn make(io: std.Io, gpa: std.mem.Allocator, original: []const u8, beside: []const u8, diagnostic: ?*report.Diagnostic) Error![:0]const u8 {
     var unique: Unique = undefined;
     io.random(&unique);
     const process: u32 = if (builtin.os.tag == .windows) std.os.windows.GetCurrentProcessId() else @intCast(std.c.getpid());
-    return std.fmt.allocPrint(gpa, "{s}.{d}.{x}" ++ ending, .{ path, process, &unique });
+    const copy = try std.fmt.allocPrintSentinel(gpa, "{s}.{d}.{x}" ++ ending, .{ beside, process, &unique }, 0);
+    errdefer delete(gpa, copy);
+    copyFile(io, original, copy) catch |err| return report.fail(diagnostic, error.CannotLoad, "cannot copy the file to `{s}`: {t}", .{ copy, err });
+    return copy;
+}
+
+pub fn delete(gpa: std.mem.Allocator, copy: [:0]const u8) void {
+    system.delete(copy);
+    gpa.free(copy);
+}
+
+/// `Dir.copyFile` ends in a kind of rename that wine does not have.
+fn copyFile(io: std.Io, from: []const u8, to: []const u8) !void {
+    const source = try std.Io.Dir.cwd().openFile(io, from, .{});
+    defer source.close(io);
+    const target = try std.Io.Dir.cwd().createFile(io, to, .{ .exclusive = true });
+    defer target.close(io);
+    var buffer: [16 * 1024]u8 = undefined;
+    var reader = source.reader(io, &.{});
+    var writer = target.writer(io, &buffer);
+    _ = writer.interface.sendFileAll(&reader, .unlimited) catch |err| return writer.err orelse err;
+    writer.interface.flush() catch |err| return writer.err orelse err;
 }
 
 /// Deletes the copies of `path` whose process has ended, as far as it can.
@@ -25,11 +49,12 @@ pub fn sweep(io: std.Io, path: []const u8) void {
         const suffix = std.mem.cutPrefix(u8, entry.name, original) orelse continue;
         if (isRunning(processIn(suffix) orelse continue)) continue;
         var buffer: [4096]u8 = undefined;
-        system.delete(io, std.fmt.bufPrint(&buffer, "{s}{s}", .{ path, suffix }) catch continue);
+        const terminated = std.fmt.bufPrint(&buffer, "{s}{s}\x00", .{ path, suffix }) catch continue;
+        system.delete(terminated[0 .. terminated.len - 1 :0]);
     }
 }
 
-/// Null unless `newName` could have added this suffix.
+/// Null unless `make` could have added this suffix.
 fn processIn(suffix: []const u8) ?u31 {
     const middle = std.mem.cutSuffix(u8, std.mem.cutPrefix(u8, suffix, ".") orelse return null, ending) orelse return null;
     const process, const unique = std.mem.cutScalar(u8, middle, '.') orelse return null;

@@ -5,6 +5,7 @@ const Binary = @import("Binary.zig");
 const compat = @import("../base/compat.zig");
 const convention = @import("../calls/convention.zig");
 const errors = @import("../calls/errors.zig");
+const files = @import("files.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const imports = @import("imports.zig");
 const manifest = @import("../manifest.zig");
@@ -124,8 +125,8 @@ pub fn Plugin(comptime Interface: type, comptime hostManifest: fn () *const mani
             @setEvalBranchQuota(text.quota);
             report.begin(diagnostic, path);
             const expected = comptime "a zig-apigen plugin that implements `" ++ nameOf(Interface) ++ "`";
-            const binary: Binary = try .open(io, path, comptime manifestSymbol(Interface), expected, diagnostic);
-            errdefer binary.close();
+            const binary: Binary = try .of(try files.open(io, path, diagnostic), comptime manifestSymbol(Interface), expected, diagnostic);
+            errdefer binary.close(.unload);
 
             const fields = comptime compat.fields(Interface);
             const sides: [2][]const u8 = .{ "the host", "the plugin" };
@@ -149,7 +150,7 @@ pub fn Plugin(comptime Interface: type, comptime hostManifest: fn () *const mani
 
         /// No call may be in progress. Whatever points into the plugin is invalid afterwards.
         pub fn close(plugin: *@This()) void {
-            plugin.binary.close();
+            plugin.binary.close(.retain);
             plugin.* = undefined;
         }
     };

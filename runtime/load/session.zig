@@ -1,6 +1,7 @@
 //! One API has one set of slots, so it is bound to one library at a time.
 const std = @import("std");
 const Binary = @import("Binary.zig");
+const files = @import("files.zig");
 const imports = @import("imports.zig");
 const library = @import("../library.zig");
 const manifest = @import("../manifest.zig");
@@ -20,11 +21,11 @@ pub fn end() void {
     is_claimed.store(false, .release);
 }
 
-/// Opens a library that has every function that this program calls. Binds nothing.
-pub fn openChecked(io: std.Io, path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Binary {
+/// Takes over `file`, if it is the library and has every function that this program calls. Binds nothing.
+pub fn checked(file: *files.File, diagnostic: ?*report.Diagnostic) report.Error!Binary {
     const expected = "a zig-apigen library named `" ++ library.name ++ "`";
-    const binary: Binary = try .open(io, path, library.name ++ manifest.symbol_suffix, expected, diagnostic);
-    errdefer binary.close();
+    const binary: Binary = try .of(file, library.name ++ manifest.symbol_suffix, expected, diagnostic);
+    errdefer binary.close(.unload);
     try imports.check(binary.manifest, .{ "this program", "the library" }, diagnostic);
     return binary;
 }

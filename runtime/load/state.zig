@@ -4,10 +4,12 @@ const compat = @import("../base/compat.zig");
 const describe = @import("../types/describe.zig");
 const descriptions = @import("../types/description.zig");
 const fault = @import("../types/fault.zig");
+const foreign_errors = @import("../calls/foreign_errors.zig");
 const graph = @import("../types/graph.zig");
 const incremental = @import("../base/incremental.zig");
 const manifest = @import("../manifest.zig");
 const programs = @import("../process/program.zig");
+const retention = @import("../base/retention.zig");
 const Section = @import("../base/section.zig").Section;
 const text = @import("../base/text.zig");
 
@@ -32,6 +34,14 @@ pub fn ofVariable(comptime name: []const u8, comptime Container: type, comptime 
     return state;
 }
 
+pub fn ofUnknownErrors() manifest.State {
+    const Names = foreign_errors.names_of_stand_ins;
+    var state = ofType("the names of unknown errors", Names.Type);
+    state.size = @sizeOf(Names.Type);
+    state.address = &Names.address;
+    return state;
+}
+
 const Inner = Section("apigen_kept", extern struct { mark: usize = 0x6ee9_a91e, state: *const manifest.State });
 
 pub fn listInner(comptime Container: type, comptime field: []const u8) void {
@@ -46,9 +56,8 @@ pub fn listInner(comptime Container: type, comptime field: []const u8) void {
         var entry: Inner.Item linksection(Inner.link_name) = .{ .state = &state };
 
         comptime {
-            // Nothing names the entry, so only an export keeps it.
             const symbol = "apigen.keeps." ++ text.escape(name) ++ ".(if-twice-move-one-into-a-type-with-another-name)";
-            if (programs.is_shared_library) @export(&entry, .{ .name = symbol, .visibility = .hidden });
+            if (programs.is_shared_library) retention.keep(&entry, symbol);
         }
     };
 }

@@ -7,6 +7,7 @@ const imports = @import("../load/imports.zig");
 const library = @import("../library.zig");
 const namesakes = @import("../calls/namesakes.zig");
 const programs = @import("program.zig");
+const retention = @import("../base/retention.zig");
 const text = @import("../base/text.zig");
 const threads = @import("../base/threads.zig");
 
@@ -46,6 +47,7 @@ fn findInAnyModule() ?*const anyopaque {
 extern "kernel32" fn GetProcAddress(module: *anyopaque, name: [*:0]const u8) callconv(.winapi) ?*const anyopaque;
 
 fn start() callconv(.c) void {
+    if (programs.lacks_libc) std.process.fatal("{s}", .{programs.without_libc});
     executable.noteEnvironment();
     joinLibrary(programs.current().?);
 }
@@ -96,9 +98,8 @@ pub const Introduction = struct {
         if (@hasDecl(root, "apigen_process")) for (library.log_scopes) |scope| root.apigen_process.noteScope(scope);
     }
 
-    // Nothing names these, so only an export keeps them.
     comptime {
-        if (programs.is_executable and !starts_at_first_call) @export(&constructor, .{ .name = "apigen.joins." ++ name, .visibility = .hidden });
-        if (programs.is_shared_library) @export(&programs.listing, .{ .name = "apigen.joins." ++ name, .visibility = .hidden });
+        if (programs.is_executable and !starts_at_first_call) retention.keep(&constructor, "apigen.joins." ++ name);
+        if (programs.is_shared_library) retention.keep(&programs.listing, "apigen.joins." ++ name);
     }
 };

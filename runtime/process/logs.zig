@@ -3,11 +3,15 @@ const std = @import("std");
 const programs = @import("program.zig");
 
 /// What the source of the library's `std_options` names. A field that is given its default looks like one that is not.
-pub const Named = struct { log_level: bool = false, logFn: bool = false };
+pub const Named = struct { log_level: bool = false, logFn: bool = false, signal_stack_size: bool = false };
 
-/// `own` with the logger and the level that it leaves open.
+/// `own` with the logger, the level and the signal stack that it leaves open.
 pub fn options(comptime own: std.Options, comptime named: Named) std.Options {
-    return if (programs.is_shared_library) withLogger(own, named, Forwarder) else own;
+    if (!programs.is_shared_library) return own;
+    var changed = withLogger(own, named, Forwarder);
+    // The stack is a thread-local variable, which glibc would take out of the stack of every thread in the program.
+    if (!named.signal_stack_size and own.signal_stack_size == (std.Options{}).signal_stack_size) changed.signal_stack_size = null;
+    return changed;
 }
 
 /// `Logger` is told whether the library has a level of its own.

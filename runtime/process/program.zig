@@ -12,6 +12,7 @@ const library = @import("../library.zig");
 const options = @import("../options.zig");
 const Section = @import("../base/section.zig").Section;
 const stale_exports = @import("stale_exports.zig");
+const system = @import("../load/system.zig");
 const threads = @import("../base/threads.zig");
 
 pub const Program = extern struct {
@@ -47,7 +48,7 @@ pub const Trace = extern struct {
 
 pub const Join = fn (*const Program) callconv(.c) void;
 
-/// What a shared library exports `join` as.
+/// What a shared library exports `joinAsLinked` as.
 pub const join_symbol = library.symbol_prefix ++ ".%join";
 
 const has_loader = threads.has_os and !library.link.is_static and switch (builtin.object_format) {
@@ -74,6 +75,10 @@ pub var listing: Copies.Item linksection(Copies.link_name) = .{
     .scope_count = if (is_executable) executable.scopes.len else 0,
     .joinLinked = @import("linked.zig").join,
 };
+
+/// On Linux only libc gives a shared library its threads and thread-local variables, and start code without it overwrites those.
+pub const lacks_libc = builtin.os.tag == .linux and builtin.abi != .none and !builtin.link_libc;
+pub const without_libc = "on Linux, `" ++ library.name ++ "` and its consumers must link libc: pass `-lc`, or set `link_libc = true`";
 
 // The incremental linker gives each symbol a version, but writes no table of versions unless one has a name, as those
 // of libc do. glibc's loader crashes on such a library.
@@ -105,6 +110,21 @@ pub fn join(program: *const Program) callconv(.c) void {
     copies = .all();
     while (copies.next()) |copy| if (copy.joinLinked) |joinLinked| joinLinked(program);
     if (stale_exports.can_be_found) stale_exports.refuseAny();
+}
+
+var is_linked: std.atomic.Value(bool) = .init(false);
+
+/// As `join`, for a binary that links this library.
+pub fn joinAsLinked(program: *const Program) callconv(.c) void {
+    is_linked.store(true, .monotonic);
+    join(program);
+}
+
+/// Call it before other binaries get pointers into this one that they will follow. A library that is only linked would
+/// be unloaded with the one that links it, and without notice.
+pub fn stayLoaded() void {
+    if (!is_shared_library or !builtin.link_libc and builtin.os.tag == .linux) return;
+    if (is_linked.load(.monotonic) and is_linked.swap(false, .monotonic)) system.pin(&is_linked);
 }
 
 /// As start code does. Windows has one environment for the whole process.

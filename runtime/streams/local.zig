@@ -6,6 +6,7 @@ const operations = @import("operations.zig");
 const owner = @import("../bridge/owner.zig");
 const peers = @import("peer.zig");
 const Peer = peers.Peer;
+const programs = @import("../process/program.zig");
 const send_file = @import("send_file.zig");
 const stubs = @import("stubs.zig");
 const tables = @import("tables.zig");
@@ -30,6 +31,7 @@ var listing: peers.Listed.Item linksection(peers.Listed.link_name) = .{ .peer = 
 
 pub fn peer() *Peer {
     if (!threads.has_os) return &own;
+    programs.stayLoaded();
     std.mem.doNotOptimizeAway(&listing);
     return peers.ofThisBinary().?;
 }
@@ -145,6 +147,14 @@ fn share(vtable: *anyopaque, is_reader: bool, receiver: *Peer) callconv(.c) void
     if (!has_own_functions) return;
     own.has_stubs = true;
     tables.installStubs(field, is_reader);
+    // `std` makes a writer this one when it fails, also outside an operation, where nothing would see it.
+    if (threads.has_os and !is_reader) tables.installStubs(@ptrCast(&failing), false);
+}
+
+var failing = std.Io.Writer.failing.vtable;
+
+pub fn isOwn(other: *const Peer) bool {
+    return other == &own;
 }
 
 pub fn isOwnCode(address: usize) bool {
@@ -170,20 +180,41 @@ fn holderOf(address: usize) ?Holder {
 /// Where a call to one of this binary's stubs goes.
 pub fn route(call: *const stubs.Call) usize {
     const target = tables.targetOf(call.stub);
-    const caller = callerOf(call, target.operation) orelse
+    const caller = callerOf(call, target) orelse
         @panic("zig-apigen: a stream was used by a binary that it was never passed to. Pass it as a `*Writer` or `*Reader` first.");
-    return if (caller == &own) target.function else caller.thunkFor(target.operation, &own, target.function);
+    return caller.thunkFor(target.operation, &own, target.function);
 }
 
 /// A tail call leaves the return address of an earlier caller, which may be in another binary. That happens when a
 /// C function ends in `w.flush() catch {}`. The result is then not used, so any binary with plain calls can stand in.
-fn callerOf(call: *const stubs.Call, operation: peers.Operation) ?*Peer {
-    const holder = holderOf(call.returnAddress());
-    const fits_tail_call = operation == .flush or operation == .rebase_writer or operation == .rebase_reader;
-    if (holder) |found| if (found.has_plain_calls or !fits_tail_call or !call.isTailCall()) return found.peer;
+fn callerOf(call: *const stubs.Call, target: tables.Target) ?*Peer {
+    const holder = holderOf(call.return_address);
+    const fits_tail_call = target.operation == .flush or target.operation == .rebase_writer or target.operation == .rebase_reader;
+    if (holder) |found| {
+        // This binary may call a redirected function by its name.
+        const is_by_name = found.peer == &own and target.original != target.function;
+        if (found.has_plain_calls or !fits_tail_call or is_by_name or !isPlain(call, target)) return found.peer;
+    }
     if (!fits_tail_call) return null;
     if (own.has_plain_calls) return &own;
     var iterator: Iterator = .{};
     while (iterator.next()) |known| if (known.peer.load(.acquire)) |other| if (known.has_plain_calls) return other;
     return (holder orelse return null).peer;
 }
+
+/// Whether a call with a return address in a binary without plain calls is plain all the same. Unless Zig's own back end
+/// has made it, its first argument is the stream, or else an error return trace.
+fn isPlain(call: *const stubs.Call, target: tables.Target) bool {
+    const entry = if (target.original == target.function) stubs.addressOf(call.stub) else target.original;
+    if (call.isFromOwnBackEnd(entry)) return false;
+    // Where a stream has its vtable, a trace has a count.
+    comptime std.debug.assert(@offsetOf(std.Io.Writer, "vtable") == 0 and @offsetOf(std.Io.Reader, "vtable") == 0);
+    comptime std.debug.assert(@offsetOf(std.builtin.StackTrace, "index") == 0);
+    const first: ?*const usize = @ptrFromInt(call.firstArgument());
+    const table = (first orelse return false).*;
+    if (table < lowest_address) return false;
+    return @as(*const [4]usize, @ptrFromInt(table))[operations.placeInTable(target.operation)] == entry;
+}
+
+/// No system maps anything below this.
+const lowest_address = 0x10000;

@@ -3,6 +3,7 @@ const std = @import("std");
 const arity = @import("../calls/arity.zig");
 const compat = @import("../base/compat.zig");
 const convention = @import("../calls/convention.zig");
+const local = @import("local.zig");
 const Operation = @import("peer.zig").Operation;
 const Peer = @import("peer.zig").Peer;
 const send_file = @import("send_file.zig");
@@ -65,6 +66,10 @@ const thunks: [all.len]*const anyopaque = thunks: {
             fn forward(_: void, arguments: @Tuple(compat.parameters(Function(operation)))) Result {
                 @setEvalBranchQuota(text.quota);
                 const callee = takeCallee();
+                const vtable = arguments[0].vtable;
+                // An operation may give its stream other functions, as that of gzip does when it fails.
+                defer if (arguments[0].vtable != vtable) callee.peer.share(@ptrCast(&arguments[0].vtable), TableOf(operation) == std.Io.Reader.VTable, local.peer());
+                if (local.isOwn(callee.peer)) return @call(.auto, @as(*const Function(operation), @ptrFromInt(callee.function)), arguments);
                 if (operation == .sendFile) return send_file.send(callee, arguments[0], arguments[1], arguments[2]);
                 const entry = callee.peer.entry_points[@intFromEnum(operation)];
                 return convention.Convention(Function(operation), .pointer).call(@ptrCast(@alignCast(entry)), callee.function, &arguments);

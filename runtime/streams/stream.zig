@@ -2,17 +2,20 @@
 //!
 //! What cannot be shared is the functions in a stream's vtable: each binary calls Zig code in its own way, and numbers
 //! errors in its own way. So when a stream first crosses, the binary that has those functions replaces them, in the
-//! table itself, with stubs. A stub looks at its return address. The binary's own code goes on to the real function,
-//! and another binary's to a thunk of its own, which makes a C call back here:
+//! table itself, with stubs. A stub looks at its return address, and goes on to a thunk of the binary that called it.
+//! That of another binary makes a C call back here:
 //!
 //!     library: w.vtable.drain(...) -> stub -> library's thunk -> program's entry point -> real drain
-//!     program: w.vtable.drain(...) -> stub -> real drain
+//!     program: w.vtable.drain(...) -> stub -> program's thunk -> real drain
 const std = @import("std");
 const compat = @import("../base/compat.zig");
+const eliding = @import("eliding.zig");
 const local = @import("local.zig");
 const owner = @import("../bridge/owner.zig");
 const Peer = @import("peer.zig").Peer;
+const stubs = @import("stubs.zig");
 const text = @import("../base/text.zig");
+const threads = @import("../base/threads.zig");
 
 pub const holders = @import("holders.zig");
 
@@ -23,16 +26,28 @@ pub fn Bridge(comptime Stream: type) type {
         pub fn lower(stream: *Stream) owner.Handle {
             // It is a constant that each binary has, and code may compare against it.
             const is_ending = is_reader and stream == std.Io.Reader.ending;
-            return .{ .bridge = &local.peer().bridge, .address = if (is_ending) 0 else @intFromPtr(stream) };
+            const sent = if (!is_reader and threads.has_os and needsStandIn(stream)) eliding.standInFor(stream) else stream;
+            return .{ .bridge = &local.peer().bridge, .address = if (is_ending) 0 else @intFromPtr(sent) };
         }
 
         pub fn lift(handle: owner.Handle) *Stream {
             if (is_reader and handle.address == 0) return .ending;
             const stream: *Stream = @ptrFromInt(handle.address);
             senderOf(handle).share(@ptrCast(&stream.vtable), is_reader, local.peer());
-            return stream;
+            return if (!is_reader and threads.has_os and isDefined(stream)) eliding.original(stream) else stream;
         }
     };
+}
+
+fn isDefined(writer: *const std.Io.Writer) bool {
+    return !owner.Handle.isUndefined(@intFromPtr(writer)) and !owner.Handle.isUndefined(@intFromPtr(writer.vtable));
+}
+
+fn needsStandIn(writer: *std.Io.Writer) bool {
+    if (!isDefined(writer) or writer.vtable.drain != std.http.BodyWriter.elidingDrain) return false;
+    // Sharing a table with that function has it redirected, where that is allowed.
+    local.peer().share(@ptrCast(&writer.vtable), false, local.peer());
+    return !stubs.startsWithJump(@intFromPtr(writer.vtable.drain));
 }
 
 pub fn senderOf(handle: owner.Handle) *Peer {

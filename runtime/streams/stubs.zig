@@ -2,6 +2,7 @@
 //! arguments, so it saves every register that could hold one, asks `local.route` where to go, and jumps there.
 const std = @import("std");
 const builtin = @import("builtin");
+const compat = @import("../base/compat.zig");
 const local = @import("local.zig");
 const memory = @import("../base/memory.zig");
 const options = @import("../options.zig");
@@ -32,8 +33,17 @@ pub fn addressOf(stub: usize) usize {
 
 /// Makes the function at `address` start with a jump to a stub.
 pub fn redirect(address: usize, stub: usize) error{Refused}!void {
+    if (!may_write_code) return error.Refused;
     try machine.writeJump(address, addressOf(stub));
 }
+
+/// Whether any copy of the runtime has redirected this function, which must not start with a jump of its own.
+pub fn startsWithJump(address: usize) bool {
+    return may_write_code and machine.isJump(address);
+}
+
+/// No Mac lets a program make its own code writable.
+pub const may_write_code = !builtin.os.tag.isDarwin();
 
 fn resolve(call: *const Call) callconv(.c) usize {
     return local.route(call);
@@ -49,19 +59,18 @@ const x86_64 = struct {
         stub: usize,
         return_address: usize,
 
-        pub fn returnAddress(call: *const @This()) usize {
-            return call.return_address;
+        pub fn firstArgument(call: *const @This()) usize {
+            return call.register(if (builtin.os.tag == .windows) "rcx" else "rdi");
         }
 
-        /// Whether the instruction before the return address called something other than the stub.
-        pub fn isTailCall(call: *const @This()) bool {
-            const code: *const [6]u8 = @ptrFromInt(call.return_address - 6);
-            if (code[4] == 0xff and code[5] & 0xf8 == 0xd0) {
-                // The byte before may be a prefix, or the end of another instruction.
-                const number = code[5] & 7;
-                return (if (number == 0) call.rax else call.saved[number - 1]) != addressOf(call.stub) and call.saved[number + 7] != addressOf(call.stub);
-            }
-            return code[1] == 0xe8 or code[0] == 0xff and code[1] == 0x15;
+        /// That back end calls a Zig function through `r10`, and a C function never.
+        pub fn isFromOwnBackEnd(call: *const @This(), callee: usize) bool {
+            const call_r10 = "\x41\xff\xd2";
+            return call.register("r10") == callee and std.mem.eql(u8, @as(*const [call_r10.len]u8, @ptrFromInt(call.return_address - call_r10.len)), call_r10);
+        }
+
+        fn register(call: *const @This(), comptime name: []const u8) usize {
+            inline for (registers, call.saved) |each, value| if (comptime std.mem.eql(u8, each, name)) return value;
         }
     };
 
@@ -104,7 +113,17 @@ const x86_64 = struct {
         return code;
     }
 
+    fn isJump(address: usize) bool {
+        return @as(*const volatile u8, @ptrFromInt(address)).* == 0xe9;
+    }
+
+    /// Other modes start a function at a multiple of 16 bytes. In this one the next may follow a `ret` or a short `jmp` at once.
+    fn mayBeShorterThanJump(function: usize) bool {
+        return compat.is_release_small and std.mem.findAny(u8, @as(*const [4]u8, @ptrFromInt(function)), "\xc3\xeb") != null;
+    }
+
     fn writeJump(from: usize, to: usize) error{Refused}!void {
+        if (mayBeShorterThanJump(from)) return error.Refused;
         // One store of a whole word, so that another thread sees all of the jump or none.
         const word: *align(1) const u64 = @ptrFromInt(from);
         const distance: u32 = @truncate(to -% (from + 5));
@@ -118,15 +137,13 @@ const aarch64 = struct {
         stub: usize,
         return_address: usize,
 
-        pub fn returnAddress(call: *const @This()) usize {
-            return call.return_address;
+        pub fn firstArgument(call: *const @This()) usize {
+            return call.saved[0];
         }
 
-        pub fn isTailCall(call: *const @This()) bool {
-            const instruction = @as(*const u32, @ptrFromInt(call.return_address - 4)).*;
-            const is_through_register = instruction & 0xfffffc1f == 0xd63f0000;
-            const number = instruction >> 5 & 31;
-            return !is_through_register or number < call.saved.len and call.saved[number] != addressOf(call.stub);
+        /// Only LLVM compiles this runtime for aarch64.
+        pub fn isFromOwnBackEnd(_: *const @This(), _: usize) bool {
+            return false;
         }
     };
 
@@ -158,6 +175,10 @@ const aarch64 = struct {
         comptime var code: []const u8 = "\n";
         inline for (0..8) |i| code = code ++ comptime std.fmt.comptimePrint("{s} x{d}, x{d}, [sp, #{d}]\n", .{ instruction, 2 * i, 2 * i + 1, 16 * i });
         return code;
+    }
+
+    fn isJump(address: usize) bool {
+        return @as(*const volatile u32, @ptrFromInt(address)).* & 0xfc000000 == 0x14000000;
     }
 
     fn writeJump(from: usize, to: usize) error{Refused}!void {

@@ -60,15 +60,24 @@ fn replacementFor(operation: Operation, function: usize) usize {
     }
     const twin = twinOf(function);
     targets[count] = .{ .operation = operation, .original = function, .function = twin orelse function };
-    defer used.store(count + 1, .release);
-    if (twin == null) return stubs.addressOf(count);
-    stubs.redirect(function, count) catch refuse();
-    return function;
+    if (twin != null) stubs.redirect(function, count) catch {
+        if (threads.has_os and function == @intFromPtr(&std.http.BodyWriter.elidingDrain)) return function;
+        lock.unlock();
+        @panic("zig-apigen: a stream cannot cross, because code compares an entry of its vtable, and that function cannot be " ++
+            "redirected: the system forbids writable code, or the function is too short. Compare `vtable` itself instead.");
+    };
+    used.store(count + 1, .release);
+    return if (twin == null) stubs.addressOf(count) else function;
 }
 
 /// Code that compares a vtable's entry with one of these must still find it there. So the entry stays, the function's
 /// first instruction becomes a jump to the stub, and a second copy of the function does its work.
 const compared = options.compared_stream_functions ++ compared_by_library ++ if (threads.has_os) .{std.http.BodyWriter.elidingDrain} else .{};
+
+comptime {
+    if (!stubs.may_write_code and options.compared_stream_functions.len > 0)
+        @compileError("`compared` needs writable code, which this system forbids. Compare a stream's `vtable` itself instead.");
+}
 
 const compared_by_library = if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_compared")) library.shims.apigen_compared else .{};
 

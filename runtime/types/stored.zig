@@ -6,6 +6,7 @@ const compat = @import("../base/compat.zig");
 const describing = @import("describe.zig");
 const descriptions = @import("description.zig");
 const errors = @import("../calls/errors.zig");
+const foreign_errors = @import("../calls/foreign_errors.zig");
 const shape = @import("shape.zig");
 const text = @import("../base/text.zig");
 
@@ -18,7 +19,12 @@ pub fn describe(comptime T: type) ?descriptions.Description {
     if (T == std.Io.VTable) return descriptions.listing(T, .stored, "Io" ++ build, numbered(errorsOfIo()));
     return switch (@typeInfo(T)) {
         .@"opaque" => descriptions.leaf(T, .stored, "opaque " ++ text.escape(shape.opaquePath(T).?) ++ ""),
-        .error_set => if (errors.isOpen(T)) descriptions.refused(T, .stored, .shared_error) else descriptions.listing(T, .stored, "errors", numbered(T)),
+        .error_set => if (!errors.isOpen(T))
+            descriptions.listing(T, .stored, "errors", numbered(T))
+        else if (foreign_errors.can_be_stored)
+            descriptions.listing(T, .stored, "anyerror", numbered(errors.Known || foreign_errors.StandIns))
+        else
+            descriptions.refused(T, .stored, .shared_error),
         .@"fn" => |info| if (info.is_generic) descriptions.leaf(T, .stored, "fn" ++ build) else describing.signature(T, .stored, "fn" ++ build),
         else => if (shape.needsComptime(T)) descriptions.leaf(T, .stored, "comptime") else null,
     };

@@ -41,13 +41,13 @@ export function render(
   plan: Plan,
   paths: AccessPaths,
   symbols: Symbols,
+  names: ShimNames,
   wire: Wire,
   isInline: boolean,
 ): Files {
   const runtime = (side: Side): Files => runtimeCopy(wire, plan, symbols, side, knownErrors(plan, wire));
   const apiRuntime = new Map([...runtime("api"), ...wire.apiFiles(plan, symbols)]);
   const aliases = new Set(wire.hasAliases ? aliasesOf(plan) : []);
-  const names = new ShimNames(plan, paths, symbols);
   const exports: Files = new Map([
     [plan.library.root.file.path, text(exportsFile(plan, names, symbols, aliases, wire))],
     ...(wire.canBeStatic ? [[shimsByNameFile, text(shimsByName(plan, names, symbols, wire))] as const] : []),

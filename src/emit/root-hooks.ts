@@ -23,7 +23,7 @@ function logArguments(options: Declaration | undefined, source: string): string 
   if (!options) return ".{}, .{}";
   const value = options.kind === "constant" ? options.value : undefined;
   const named = (value?.kind === "initializer" ? value.items : []).flatMap((item) =>
-    item.kind === "field value" && ["log_level", "logFn"].includes(item.name.text)
+    item.kind === "field value" && ["log_level", "logFn", "signal_stack_size"].includes(item.name.text)
       ? `.${item.name.text} = true`
       : [],
   );

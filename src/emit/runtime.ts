@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Symbols } from "../model/markers/symbols.js";
+import { mayStoreAnyerror } from "../model/plan/reloading.js";
 import { declarationsThatAre, type Plan, usesInApi } from "../model/plan/plan.js";
 import { packageRoot } from "../package-root.js";
 import { quote } from "../syntax/literals.js";
@@ -50,7 +51,12 @@ export function mayPassAnyerror(plan: Plan): boolean {
   const isLeftOpen = declarationsThatAre(plan, "bound").some(
     (each) => hasInferredErrors(each) && !facts.errorSets.has(each),
   );
-  return facts.reachesAnyerror || isLeftOpen || usesInApi(plan).some((use) => use.kind === "anyerror");
+  return (
+    facts.reachesAnyerror ||
+    mayStoreAnyerror(plan) ||
+    isLeftOpen ||
+    usesInApi(plan).some((use) => use.kind === "anyerror")
+  );
 }
 
 /**

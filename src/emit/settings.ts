@@ -5,6 +5,7 @@ import { aliasesOf } from "../model/plan/aliases.js";
 import { hasFunctionTypes } from "../model/plan/callbacks.js";
 import type { Seal } from "../model/plan/facts.js";
 import { declarationsThatAre, importsInApi, type Plan } from "../model/plan/plan.js";
+import { mayStoreAnyerror } from "../model/plan/reloading.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
 import type { File } from "../syntax/file.js";
@@ -41,6 +42,7 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
       "[_]@EnumLiteral()",
       [...new Set(scopes)].sort().map((name) => `.${name}`),
     ),
+    listsEveryError: String(side === "exports" && mayStoreAnyerror(plan)),
     hasSealedValues: String(side === "api" && facts.sealed.size + facts.sealedVariables.size > 0),
     comparedFields: sealedFields(({ isCompared }) => isCompared),
     plainWithLikeBuilds: sealedFields(({ isPlainWithLikeBuilds }) => isPlainWithLikeBuilds),

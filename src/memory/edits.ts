@@ -1,12 +1,9 @@
 // Compares the sources with a memory of them. Only a file that has changed is split into tokens, and none is parsed.
-import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { fromBytes } from "../base/bytes.js";
 import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
-import { rootFolderOf } from "../disk/sources.js";
 import type { File } from "../syntax/file.js";
 import { readFile } from "../syntax/parser.js";
-import { type Origin, type Range, Source } from "../syntax/source.js";
+import { type Range, Source } from "../syntax/source.js";
 import { assemble, type HiddenBody, type Memory, type RememberedSource } from "./memory.js";
 import { readStamped } from "./stamps.js";
 import { canBeHidden, traitsOfBody, traitsOfFile } from "./traits.js";

@@ -82,6 +82,8 @@ export interface Vocabulary {
   readonly namesOfLibc: readonly string[];
   /** The declarations that may lead to a C function which a target lacks. */
   readonly mayNeedAbsentSymbols: ReadonlySet<string>;
+  /** The names of what `MovingState` has. */
+  readonly movingState: Readonly<Record<"variables" | "related" | "followed", ReadonlySet<string>>>;
   /** The public declarations of the root file. Absent if no file imports `root`. */
   readonly rootNames?: readonly string[];
 }

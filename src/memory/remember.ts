@@ -2,6 +2,7 @@
 import { insert } from "../emit/edits.js";
 import type { Files } from "../emit/files.js";
 import { probeProgram, type Question } from "../emit/probe.js";
+import type { MovingState } from "../model/plan/moving-state.js";
 import type { Plan } from "../model/plan/plan.js";
 import { listLeftOut } from "../model/plan/summary.js";
 import { hasAddress } from "../model/uses/addresses.js";
@@ -27,11 +28,11 @@ type Bodied = Member & { readonly body: Range };
 
 /** `output` is the translation's as it is written. `stampOf` takes a path from the root file's folder. */
 export function rememberRun(
-  { plan, files, warnings, transcript }: Translation,
+  { plan, files, warnings, transcript, movingState }: Translation,
   output: Files,
   stampOf: (path: string) => Stamp,
 ): Omit<Memory, "key" | "otherInputs"> {
-  const vocabulary = vocabularyOf(plan, transcript);
+  const vocabulary = vocabularyOf(plan, transcript, movingState);
   const asked = [...transcript.asked.keys()];
   const probe = rememberProbe(plan, transcript, asked);
   const kept = asTexts(output);
@@ -164,6 +165,7 @@ class Cutter {
 function vocabularyOf(
   { library, code }: Plan,
   { modeReaders, mayNeedAbsentSymbols }: Transcript,
+  { related, followed }: MovingState,
 ): Vocabulary {
   const all = library.containers.flatMap(({ declarations }) => [...declarations.values()]);
   const names = (test: (declaration: Declaration) => boolean): Set<string> =>
@@ -180,6 +182,11 @@ function vocabularyOf(
     usersOfTypeIds: new Set(usersOfTypeIds(code.resolver).map(({ name }) => spelling(name))),
     namesOfLibc: namesOfLibc(code.resolver),
     mayNeedAbsentSymbols: new Set(Array.from(mayNeedAbsentSymbols, ({ name }) => spelling(name))),
+    movingState: {
+      variables: new Set([...related].flatMap(({ kind, name }) => (kind === "variable" ? name : []))),
+      related: new Set(Array.from(related, ({ name }) => name)),
+      followed: new Set([...followed].flatMap((member) => ("isPublic" in member ? member.name : []))),
+    },
     rootNames:
       readersOfRoot(library).length > 0
         ? [...library.root.declarations.values()].flatMap(({ name, isPublic }) => (isPublic ? name : []))

@@ -1,6 +1,7 @@
 // What the passes read from a body although it is hidden. Each part stands for the pass that it names, and errs on the
 // side of seeing a difference.
 import { modulesOf, targetOf } from "../model/load/imports.js";
+import { pointerMethods } from "../model/plan/moving-state.js";
 import { mentionOfC } from "../model/uses/c-functions.js";
 import { asksFor } from "../model/uses/root-options.js";
 import { mentionsTypeName } from "../model/uses/type-ids.js";
@@ -64,8 +65,28 @@ export function traitsOfBody(
       [...new Set(words)].filter((word) => vocabulary.modeReaders.has(word)).sort(),
       modulesOf(file).some((name) => name !== "std") && followsMode.test(text),
     ],
+    traitsOfMovingState(file, member, body, vocabulary),
     mayTakeAddress(file, member, source, vocabulary) && statementsAboutAddresses(words, source, vocabulary),
   ]);
+}
+
+/** What leads to a variable that a reload moves, and all of the body if an address may pass through it. */
+function traitsOfMovingState(
+  file: File,
+  member: Range,
+  { name }: HiddenBody,
+  { movingState: { variables, related, followed } }: Vocabulary,
+): unknown {
+  if (related.size === 0) return false;
+  const words = file.wordsIn(member);
+  const mayPassAddress =
+    followed.has(name ?? "") ||
+    words.some((word, at) => followed.has(word) && words[at + 1] === "(" && words[at - 1] !== "fn") ||
+    (words.some((word) => variables.has(word)) && words.some((word) => pointerMethods.has(word))) ||
+    file.hasMention(member, ({ names, before }) =>
+      names.some((each) => (variables.has(each) ? before === "&" : related.has(each))),
+    );
+  return mayPassAddress ? file.text(member) : [...new Set(words)].filter((word) => related.has(word)).sort();
 }
 
 /** True wherever the filter of `model/uses/address-filter.ts` is, which needs every file's tree. */

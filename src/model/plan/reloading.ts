@@ -1,6 +1,6 @@
 // What becomes of a library's variables when it is reloaded.
 import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
-import { type Binding, hasMarker } from "../../syntax/tree.js";
+import { type Binding, type Declaration, hasMarker } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
 import { nameOf } from "../markers/symbols.js";
 import { innerKeptVariables } from "./inner-markers.js";
@@ -19,12 +19,21 @@ export function keptVariables({ library, decisions }: Plan): Binding[] {
   );
 }
 
-function mayBeReloadable({ root }: Library): boolean {
+export function mayBeReloadable({ root }: Library): boolean {
   const options = root.declarations.get("apigen_options");
   if (options?.kind !== "constant" || !options.isPublic) return false;
   return (
     options.value?.kind !== "initializer" ||
     options.value.items.some((item) => item.kind === "field value" && item.name.text === "reloadable")
+  );
+}
+
+/** Whether a reload may have to show that two builds number all their errors alike. */
+export function mayStoreAnyerror({ library, offers }: Plan): boolean {
+  return (
+    offers.reachesLibrary &&
+    mayBeReloadable(library) &&
+    [...library.files.values()].some(({ file }) => file.usesName("anyerror"))
   );
 }
 
@@ -63,4 +72,24 @@ export function refuseStateMarkers(plan: Plan): Diagnostic[] {
       `with \`--wire 1\` a reload carries over the offered variables and no others, so the marker of \`${variable.name}\` cannot be honoured`,
     ),
   );
+}
+
+/** A debugger matches a breakpoint by the path of its file. `opened` is what the shims need a copy of the sources for. */
+export function checkBreakpoints(plan: Plan, opened: ReadonlySet<Declaration>): Diagnostic[] {
+  const kept = keptVariables(plan).filter((variable) => opened.has(variable));
+  const inner = innerKeptVariables(plan.library);
+  const [first] = [...kept, ...inner];
+  if (!first) return [];
+  const names = [...kept, ...inner].map((variable) => `\`${nameOf(variable)}\``).join(", ");
+  const fix = inner.length > 0 ? "make it `pub`, outside any function or generic type" : "make it `pub`";
+  return [
+    asWarning(
+      first.container.file.error(
+        first.nameRange,
+        "built-from-copy",
+        `to reach ${names}, the library is built from a copy of its sources, where an editor's breakpoints do not stop`,
+        { message: `${fix}, which does not offer it` },
+      ),
+    ),
+  ];
 }

@@ -1,0 +1,23 @@
+//! Keeps a variable in a binary although no code names it: a constructor, or an entry that is found in its section.
+const std = @import("std");
+const builtin = @import("builtin");
+const text = @import("text.zig");
+
+/// Call it in a `comptime` block. Two variables with one `name` stop the compilation, with that name as the message.
+pub fn keep(comptime pointer: anytype, comptime name: []const u8) void {
+    @export(pointer, std.builtin.ExportOptions{ .name = name, .visibility = .hidden });
+    if (builtin.zig_backend != .stage2_llvm) return;
+    // The linker collects a hidden symbol, and so does link-time optimization, unless assembly names it. That takes a
+    // name without punctuation.
+    const plain = "apigen.kept." ++ text.hex(text.hash(name)) ++ ".if_twice_give_a_library_another_name";
+    _ = struct {
+        comptime {
+            @export(pointer, std.builtin.ExportOptions{ .name = plain, .visibility = .hidden });
+            switch (builtin.object_format) {
+                .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a " ++ plain ++ "\n.popsection"),
+                .macho => asm (".no_dead_strip _" ++ plain),
+                else => {},
+            }
+        }
+    };
+}

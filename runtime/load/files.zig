@@ -1,0 +1,234 @@
+//! The files that this binary has had the system load.
+//!
+//! A system's loader takes a path that it has seen for the same file, and maps the file itself, so that writing to it changes
+//! running code. So it is given a copy. A file that is closed stays in memory, since a leak report or a handler of `atexit`
+//! may yet need it, until it is opened again or has been rebuilt.
+const std = @import("std");
+const builtin = @import("builtin");
+const copies = @import("copies.zig");
+const debug_info = @import("../process/debug_info.zig");
+const image = @import("image.zig");
+const report = @import("report.zig");
+const Section = @import("../base/section.zig").Section;
+const SpinLock = @import("../base/threads.zig").SpinLock;
+const system = @import("system.zig");
+
+const memory = std.heap.page_allocator;
+
+/// Tells one version of a file from the next.
+pub const Stamp = struct {
+    inode: std.Io.File.INode,
+    size: u64,
+    modified: i96,
+    changed: i96,
+
+    pub fn of(io: std.Io, path: []const u8) !Stamp {
+        const stat = try std.Io.Dir.cwd().statFile(io, path, .{});
+        return .{ .inode = stat.inode, .size = stat.size, .modified = stat.mtime.nanoseconds, .changed = stat.ctime.nanoseconds };
+    }
+
+    fn hash(stamp: Stamp) u64 {
+        var hasher: std.hash.Wyhash = .init(0);
+        std.hash.autoHash(&hasher, stamp);
+        return hasher.final();
+    }
+};
+
+pub const File = extern struct {
+    next: ?*File = null,
+    handle: system.Handle,
+    /// Absolute.
+    path: [*:0]const u8,
+    stamp: u64,
+    /// Null once there is none on disk.
+    copy: ?[*:0]const u8 = null,
+    /// A deleted copy, which stack traces read. Otherwise negative.
+    descriptor: c_int = -1,
+    users: usize = 1,
+    /// Set while a `Reloader` has this version in use: the symbol of its manifest.
+    reloaded_as: ?[*:0]const u8 = null,
+    /// Whether a `Reloader` loaded it. Each of those has its own.
+    is_version: bool = false,
+};
+
+const List = extern struct { mark: usize = 0xf11e_a91e, first: ?*File = null, lock: usize = 0 };
+const Lists = Section("apigen_loaded", List);
+
+/// A binary has a copy of the runtime for each API in it, and the first list serves them all.
+var own_list: List linksection(Lists.link_name) = .{};
+
+fn lockList() *List {
+    std.mem.doNotOptimizeAway(&own_list);
+    var lists: Lists = .all();
+    const list = lists.next().?;
+    lockOf(list).lock();
+    return list;
+}
+
+fn lockOf(list: *List) *SpinLock {
+    return @ptrCast(&list.lock);
+}
+
+/// A file that is open already, and has not changed, is the same instance again.
+pub fn open(io: std.Io, given: []const u8, diagnostic: ?*report.Diagnostic) report.Error!*File {
+    var buffer: [std.fs.max_path_bytes]u8 = undefined;
+    const path = system.absolute(given, &buffer) orelse given;
+    const stamp = if (Stamp.of(io, path)) |found| found.hash() else |_| 0;
+    const list = lockList();
+    defer lockOf(list).unlock();
+    unloadClosed(io, list, path);
+
+    var is_known = false;
+    var next = list.first;
+    while (next) |file| : (next = file.next) {
+        if (file.is_version or !std.mem.eql(u8, std.mem.span(file.path), path)) continue;
+        is_known = true;
+        if (file.users == 0 or file.stamp != stamp) continue;
+        file.users += 1;
+        return file;
+    }
+    if (!image.isWhole(io, path)) return incomplete(diagnostic);
+    // Windows locks a loaded file. And one that another library links must stay one instance.
+    const needs_copy = is_known or builtin.os.tag != .windows and !system.isLoaded(path);
+    if (needs_copy) if (openCopy(io, list, path, stamp, is_known, diagnostic)) |file| return file else |err| if (is_known) return err;
+    report.begin(diagnostic, given);
+    return add(list, .{ .handle = try system.open(path, diagnostic), .path = undefined, .stamp = stamp }, path, diagnostic);
+}
+
+/// Without `is_required`, the caller opens the original if this fails, as it does in a folder that cannot be written to.
+fn openCopy(io: std.Io, list: *List, path: []const u8, stamp: u64, is_required: bool, diagnostic: ?*report.Diagnostic) report.Error!*File {
+    if (!system.can_rename) copies.sweep(io, path);
+    const copy = copies.make(io, memory, path, path, diagnostic) catch |err| if (is_required) elsewhere: {
+        report.begin(diagnostic, path);
+        var buffer: [std.fs.max_path_bytes]u8 = undefined;
+        const beside = system.temporaryPath(std.fs.path.basename(path), &buffer) orelse return noRoom(err, diagnostic);
+        break :elsewhere copies.make(io, memory, path, beside, diagnostic) catch |again| return noRoom(again, diagnostic);
+    } else return error.CannotLoad;
+    const file = try load(io, list, path, stamp, copy, diagnostic);
+    // With its own name again, the copy can go before anything finds it in the folder.
+    if (system.rename(file.handle, path)) deleteCopy(file);
+    return file;
+}
+
+fn noRoom(err: copies.Error, diagnostic: ?*report.Diagnostic) report.Error {
+    return if (err == error.OutOfMemory) report.fail(diagnostic, error.CannotLoad, "out of memory", .{}) else error.CannotLoad;
+}
+
+/// Loads a copy of the file at `path` as an instance of its own. Null if the file is no longer as `stamp` says.
+pub fn openVersion(io: std.Io, path: []const u8, stamp: Stamp, diagnostic: ?*report.Diagnostic) copies.Error!?*File {
+    const copy = try copies.make(io, memory, path, path, diagnostic);
+    const is_same = if (Stamp.of(io, path)) |now| std.meta.eql(now, stamp) else |_| false;
+    if (!is_same) {
+        copies.delete(memory, copy);
+        return null;
+    }
+    const list = lockList();
+    defer lockOf(list).unlock();
+    unloadClosed(io, list, path);
+    const file = try load(io, list, path, stamp.hash(), copy, diagnostic);
+    file.is_version = true;
+    return file;
+}
+
+/// Takes over `copy`.
+fn load(io: std.Io, list: *List, path: []const u8, stamp: u64, copy: [:0]const u8, diagnostic: ?*report.Diagnostic) report.Error!*File {
+    errdefer copies.delete(memory, copy);
+    if (!image.isWhole(io, copy)) return incomplete(diagnostic);
+    return add(list, .{ .handle = try system.open(copy, diagnostic), .path = undefined, .stamp = stamp, .copy = copy.ptr }, path, diagnostic);
+}
+
+fn incomplete(diagnostic: ?*report.Diagnostic) report.Error {
+    return report.fail(diagnostic, error.CannotLoad, "the file is incomplete; it may still be being written", .{});
+}
+
+fn add(list: *List, loaded: File, path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!*File {
+    debug_info.forgetAddresses();
+    errdefer system.close(loaded.handle);
+    const room = memory.alignedAlloc(u8, .of(File), sizeWith(path)) catch |err| return noRoom(err, diagnostic);
+    const own_path = room[@sizeOf(File)..];
+    @memcpy(own_path[0..path.len], path);
+    own_path[path.len] = 0;
+    const file: *File = @ptrCast(room);
+    file.* = loaded;
+    file.path = own_path[0..path.len :0];
+    file.next = list.first;
+    list.first = file;
+    return file;
+}
+
+fn sizeWith(path: []const u8) usize {
+    return @sizeOf(File) + path.len + 1;
+}
+
+pub const Closing = enum {
+    /// Nothing points into it.
+    unload,
+    /// It stays in memory, but for Windows, which would keep its file locked.
+    retain,
+};
+
+pub fn close(file: *File, closing: Closing) void {
+    const list = lockList();
+    defer lockOf(list).unlock();
+    std.debug.assert(file.users > 0);
+    file.users -= 1;
+    if (file.users > 0) return;
+    file.reloaded_as = null;
+    if (closing == .unload or builtin.os.tag == .windows) return unload(list, file);
+    if (file.copy) |copy| file.descriptor = system.readFromDescriptor(file.handle, copy);
+    deleteCopy(file);
+}
+
+/// The loader would give these to a library that links them, or keep the libraries that they link.
+fn unloadClosed(io: std.Io, list: *List, reopened: []const u8) void {
+    var next = list.first;
+    while (next) |file| {
+        next = file.next;
+        if (file.users > 0 or system.mayHaveExitHandlers(file.handle)) continue;
+        const path = std.mem.span(file.path);
+        const is_rebuilt = if (Stamp.of(io, path)) |now| now.hash() != file.stamp else |_| false;
+        if (std.mem.eql(u8, path, reopened) or is_rebuilt and !file.is_version) unload(list, file);
+    }
+}
+
+fn unload(list: *List, file: *File) void {
+    var link = &list.first;
+    while (link.* != file) link = &link.*.?.next;
+    link.* = file.next;
+    system.close(file.handle);
+    debug_info.forgetAddresses();
+    system.closeDescriptor(file.descriptor);
+    deleteCopy(file);
+    const room: [*]align(@alignOf(File)) u8 = @ptrCast(file);
+    memory.free(room[0..sizeWith(std.mem.span(file.path))]);
+}
+
+fn deleteCopy(file: *File) void {
+    copies.delete(memory, std.mem.span(file.copy orelse return));
+    file.copy = null;
+}
+
+/// Refuses `file`, which has just been opened, if a reloaded library would then exist twice: the loader binds whatever links
+/// that library to one instance for good. `reloaded_as` is set if `file` is itself a version of one.
+pub fn checkLinks(file: *const File, reloaded_as: ?[*:0]const u8, diagnostic: ?*report.Diagnostic) report.Error!void {
+    const list = lockList();
+    defer lockOf(list).unlock();
+    if (reloaded_as) |symbol| if (linksAnother(null, file, symbol)) return twice("this program", file, diagnostic);
+    var next = list.first;
+    while (next) |other| : (next = other.next) {
+        if (other.users == 0 or std.mem.orderZ(u8, other.path, file.path) == .eq) continue;
+        if (reloaded_as) |symbol| if (linksAnother(other, file, symbol)) return twice(std.mem.span(other.path), file, diagnostic);
+        if (other.reloaded_as) |symbol| if (linksAnother(file, other, symbol)) return twice("it", other, diagnostic);
+    }
+}
+
+/// Whether `user`, or with null the program, links another instance of the library of which `version` is one.
+fn linksAnother(user: ?*const File, version: *const File, symbol: [*:0]const u8) bool {
+    const linked = system.findLinked(if (user) |file| file.handle else null, std.mem.span(version.path), symbol) orelse return false;
+    return linked != system.find(version.handle, symbol);
+}
+
+fn twice(user: []const u8, version: *const File, diagnostic: ?*report.Diagnostic) report.Error {
+    return report.fail(diagnostic, error.AlreadyLoaded, "{s} links `{s}`, and would go on with another copy of that library and its state. " ++
+        "A library that is reloaded cannot also be linked: hand its functions over from the program instead", .{ user, std.fs.path.basename(std.mem.span(version.path)) });
+}
