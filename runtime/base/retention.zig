@@ -6,17 +6,16 @@ const text = @import("text.zig");
 /// Call it in a `comptime` block. Two variables with one `name` stop the compilation, with that name as the message.
 pub fn keep(comptime pointer: anytype, comptime name: []const u8) void {
     @export(pointer, std.builtin.ExportOptions{ .name = name, .visibility = .hidden });
-    if (builtin.zig_backend != .stage2_llvm) return;
-    // The linker collects a hidden symbol, and so does link-time optimization, unless assembly names it. That takes a
-    // name without punctuation.
-    const plain = "apigen.kept." ++ text.hex(text.hash(name)) ++ ".if_twice_give_a_library_another_name";
-    _ = struct {
+    // The linker collects a hidden symbol, and so does link-time optimization, unless assembly names it.
+    if (builtin.zig_backend == .stage2_llvm) _ = struct {
+        /// Link-time optimization takes no name with punctuation.
+        const plain = "apigen.kept." ++ text.hex(text.hash(name)) ++ ".if_twice_give_a_library_another_name";
+
         comptime {
-            @export(pointer, std.builtin.ExportOptions{ .name = plain, .visibility = .hidden });
-            switch (builtin.object_format) {
-                .elf => asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a " ++ plain ++ "\n.popsection"),
-                .macho => asm (".no_dead_strip _" ++ plain),
-                else => {},
+            if (builtin.object_format == .macho) asm (".no_dead_strip \"_" ++ name ++ "\"");
+            if (builtin.object_format == .elf) {
+                @export(pointer, std.builtin.ExportOptions{ .name = plain, .visibility = .hidden });
+                asm (".pushsection .data.rel.ro.apigen,\"awR\"\n.balign 8\n.dc.a " ++ plain ++ "\n.popsection");
             }
         }
     };

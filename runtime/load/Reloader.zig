@@ -13,8 +13,10 @@ const system = @import("system.zig");
 
 io: std.Io,
 gpa: std.mem.Allocator,
-/// Absolute.
+/// As it was given.
 path: []const u8,
+/// What that meant in the working folder of the time.
+absolute_path: []const u8 = &.{},
 /// The file as it was when it was last loaded or refused.
 seen: ?files.Stamp = null,
 /// Oldest first. The last is the one in use.
@@ -29,7 +31,8 @@ pub fn open(io: std.Io, gpa: std.mem.Allocator, path: []const u8, diagnostic: ?*
     var reloader: Reloader = .{ .io = io, .gpa = gpa, .path = &.{} };
     errdefer reloader.close();
     var buffer: [std.fs.max_path_bytes]u8 = undefined;
-    reloader.path = try gpa.dupe(u8, system.absolute(path, &buffer) orelse path);
+    reloader.path = try gpa.dupe(u8, path);
+    reloader.absolute_path = try gpa.dupe(u8, system.absolute(path, &buffer) orelse path);
     copies.sweep(io, path);
     if (!try reloader.poll(null, diagnostic)) return report.fail(diagnostic, error.CannotLoad, "the file is being written", .{});
     return reloader;
@@ -46,7 +49,7 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     report.begin(diagnostic, reloader.path);
     try reloader.versions.ensureUnusedCapacity(reloader.gpa, 1);
     errdefer reloader.seen = before;
-    const binary = try session.checked(try files.openVersion(reloader.io, reloader.path, before, diagnostic) orelse return false, diagnostic);
+    const binary = try session.checked(try files.openVersion(reloader.io, reloader.absolute_path, before, diagnostic) orelse return false, diagnostic);
     errdefer binary.close(.unload);
     const old: ?Binary = if (reloader.versions.items.len == 0) null else reloader.versions.items[reloader.versions.items.len - 1];
     if (old) |running| binary.inheritStreams(running.manifest);
@@ -75,11 +78,12 @@ pub fn close(reloader: *Reloader) void {
     for (reloader.versions.items) |version| version.close(.retain);
     reloader.versions.deinit(reloader.gpa);
     reloader.gpa.free(reloader.path);
+    reloader.gpa.free(reloader.absolute_path);
     reloader.* = undefined;
 }
 
 fn stamp(reloader: *const Reloader, diagnostic: ?*report.Diagnostic) report.Error!files.Stamp {
-    return files.Stamp.of(reloader.io, reloader.path) catch |err| {
+    return files.Stamp.of(reloader.io, reloader.absolute_path) catch |err| {
         report.begin(diagnostic, reloader.path);
         return report.fail(diagnostic, error.CannotLoad, "cannot read the file: {t}", .{err});
     };

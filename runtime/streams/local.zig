@@ -75,6 +75,7 @@ fn knows(other: *const Peer) callconv(.c) bool {
 }
 
 fn meet(other: *Peer) callconv(.c) void {
+    if (threads.has_os) shareFailing();
     var other_range: memory.Range = undefined;
     other.range(&other_range);
     lock.lock();
@@ -147,11 +148,14 @@ fn share(vtable: *anyopaque, is_reader: bool, receiver: *Peer) callconv(.c) void
     if (!has_own_functions) return;
     own.has_stubs = true;
     tables.installStubs(field, is_reader);
-    // `std` makes a writer this one when it fails, also outside an operation, where nothing would see it.
-    if (threads.has_os and !is_reader) tables.installStubs(@ptrCast(&failing), false);
 }
 
-var failing = std.Io.Writer.failing.vtable;
+/// Code that is done with a writer assigns it this one, as `std` does on an error. Outside an operation nothing sees that.
+fn shareFailing() void {
+    var vtable = std.Io.Writer.failing.vtable;
+    own.has_stubs = true;
+    tables.installStubs(@ptrCast(&vtable), false);
+}
 
 pub fn isOwn(other: *const Peer) bool {
     return other == &own;

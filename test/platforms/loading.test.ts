@@ -1,19 +1,23 @@
 import fs from "node:fs";
 import { describe, test } from "vitest";
+import { describeLifetimes } from "../suites/lifetimes.js";
 import { describeLoading } from "../suites/loading.js";
 import { describePlugins } from "../suites/plugins.js";
 import { describeReload } from "../suites/reload.js";
 import { describeLoadedStreams } from "../suites/streams.js";
 import { succeeded } from "../support/process.js";
 import { Programs } from "../support/programs.js";
-import { windows } from "./platforms.js";
+import { aarch64, windows } from "./platforms.js";
 
 describe("under wine", () => {
   describeLoading(windows);
   describePlugins(windows);
   describeReload(windows);
   describeLoadedStreams(windows);
+  describeLifetimes(windows, { locksFiles: true });
 });
+
+describe("on aarch64", () => describeLifetimes(aarch64));
 
 describe.concurrent.for(["aarch64-macos", "x86_64-macos"])("for %s", (triple) => {
   const macOs = { flags: ["-target", triple], library: ".dylib", executable: "" };

@@ -25,7 +25,7 @@ async function outputs(start, program) {
 const expected = once(async () => outputs(run, await project.buildStatic()));
 
 /** Builds both sides into one folder, and returns the consumer. */
-async function build(flags, libraryMode, consumerMode, executable = "") {
+async function build(flags, libraryMode, consumerMode, executable = "", libraryFlags = []) {
   await generated();
   const dir = tempDir();
   const side = async (command, root, lib, mode) => {
@@ -36,10 +36,22 @@ async function build(flags, libraryMode, consumerMode, executable = "") {
     );
   };
   const [exports, api] = ["exports", "api"].map((part) => path.join(project.out, part, "lib.zig"));
-  await side(["build-lib", "-dynamic", "--name", "lib"], exports, project.librarySource(), libraryMode);
+  await side(
+    ["build-lib", "-dynamic", "--name", "lib", ...libraryFlags],
+    exports,
+    project.librarySource(),
+    libraryMode,
+  );
   const link = ["build-exe", "--name", "app", "-L.", "-llib", "-rpath", dir];
   await side(link, path.join(project.src, "app.zig"), api, consumerMode);
   return path.join(dir, `app${executable}`);
+}
+
+/** Linux passes the setting on to the program. */
+function withoutWritableCode(program, args, options) {
+  const script =
+    "import ctypes, os, sys; assert ctypes.CDLL(None).prctl(65, 1, 0, 0, 0) == 0; os.execv(sys.argv[1], sys.argv[1:])";
+  return run("python3", ["-c", script, program, ...args], options);
 }
 
 describe.concurrent("streams", () => {
@@ -52,6 +64,16 @@ describe.concurrent("streams", () => {
       expect(await outputs(platform.run, app)).toEqual(await expected());
     });
   }
+
+  test("cross to an optimised library that traces errors, and where code cannot be made writable", async ({
+    expect,
+  }) => {
+    const app = await build([], "ReleaseSafe", "ReleaseFast", "", ["-ferror-tracing"]);
+    expect(await outputs(run, app)).toEqual(await expected());
+    const { "streams-compared-entry": refused, ...others } = await outputs(withoutWritableCode, app);
+    expect(await expected()).toMatchObject(others);
+    expect(refused.stderr).toContain("the system forbids writable code");
+  });
 
   test("link for macOS", async ({ expect }) => {
     await expect(build(["-target", "aarch64-macos"], "Debug", "Debug")).resolves.toMatch(/app$/);

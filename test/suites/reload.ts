@@ -52,7 +52,7 @@ export function describeReload(platform) {
 
     test("refuses a change to an opaque type's fields", async () => {
       expect(await refusal(`+${await programs.library("grown")}`)).toMatch(
-        /^StateChanged the state `lib.Game` has changed\n {2}running: .*last: [^,]* }\n {2}rebuilt: .*level: u64 }\n.*`migrate`/,
+        /^StateChanged the state `lib.Game` has changed at `.level`\n {2}running: no such field\n {2}rebuilt: level: u64\n.*`migrate`/,
       );
     });
 

@@ -1,3 +1,4 @@
+import { describeLifetimes } from "../suites/lifetimes.js";
 import { describeLoading } from "../suites/loading.js";
 import { describePlugins } from "../suites/plugins.js";
 import { describeReload } from "../suites/reload.js";
@@ -8,3 +9,4 @@ describeLoading(thisMachine);
 describePlugins(thisMachine);
 describeReload(thisMachine);
 describeLoadedStreams(thisMachine);
+describeLifetimes(thisMachine);

@@ -22,6 +22,8 @@ pub const apigen_sealed_fields = [_]struct { type, []const u8 }{};
 /// Every symbol with its address, for loaders.
 pub const apigen_manifest = apigen.publish(&.{
     apigen.function("lib.page", lib.page, .{ .errors = error{WriteFailed} }),
+    apigen.function("lib.footer", lib.footer, .{ .errors = error{WriteFailed} }),
+    apigen.function("lib.current", lib.current, .{}),
 });
 
 comptime {

@@ -20,6 +20,8 @@ pub fn markers_total() callconv(.c) u32 {
 }
 
 pub const everything = struct {
+    pub const unmarked_variable = @compileError("`everything.unmarked_variable` is not in this API: it is a variable; mark it `/// @api`, and use the library's copy as `unmarked_variable().*`");
+
     pub inline fn outer() u32 {
         return apigen.call(@This().outer, "lib.everything.outer", .{});
     }

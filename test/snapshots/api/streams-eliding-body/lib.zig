@@ -7,3 +7,11 @@ const std = @import("std");
 pub inline fn page(out: *std.Io.Writer) error{WriteFailed}!void {
     return apigen.call(@This().page, "lib.page", .{out});
 }
+
+pub inline fn footer() error{WriteFailed}!void {
+    return apigen.call(@This().footer, "lib.footer", .{});
+}
+
+pub inline fn current() *std.Io.Writer {
+    return apigen.call(@This().current, "lib.current", .{});
+}

@@ -24,15 +24,19 @@ pub const Log = struct {
     }
 };
 
-/// Takes three bytes at a time, and fails when it has had enough.
+/// Takes three bytes at a time. When it has had enough it fails, or becomes another writer.
 const Sipper = struct {
     log: *Log,
-    left: usize = 300,
+    left: usize,
     interface: Writer,
 
     fn drain(w: *Writer, data: []const []const u8, splat: usize) Writer.Error!usize {
         const self: *Sipper = @alignCast(@fieldParentPtr("interface", w));
-        if (self.left == 0) return error.WriteFailed;
+        if (self.left == 0) {
+            if (self.log.hash % 3 == 0) w.* = .failing;
+            if (self.log.hash % 3 == 1) w.vtable = &.{ .drain = gulp };
+            return error.WriteFailed;
+        }
         self.left -= 1;
         if (w.end > 0) {
             self.log.add(w.buffer[0..@min(3, w.end)]);
@@ -44,6 +48,13 @@ const Sipper = struct {
         };
         return 0;
     }
+
+    fn gulp(w: *Writer, data: []const []const u8, splat: usize) Writer.Error!usize {
+        const self: *Sipper = @alignCast(@fieldParentPtr("interface", w));
+        self.log.add(w.buffered());
+        w.end = 0;
+        return Writer.countSplat(data, splat);
+    }
 };
 
 /// Gives five bytes at a time, and then ends or fails.
@@ -54,10 +65,15 @@ const Dripper = struct {
 
     fn stream(r: *Reader, w: *Writer, limit: std.Io.Limit) Reader.StreamError!usize {
         const self: *Dripper = @alignCast(@fieldParentPtr("interface", r));
+        if (self.at > 20 and self.fails) r.vtable = &.{ .stream = dry };
         if (self.at == text.len) return if (self.fails) error.ReadFailed else error.EndOfStream;
         const count = try w.write(limit.sliceConst(text[self.at..@min(text.len, self.at + 5)]));
         self.at += count;
         return count;
+    }
+
+    fn dry(_: *Reader, _: *Writer, _: std.Io.Limit) Reader.StreamError!usize {
+        return error.ReadFailed;
     }
 };
 
@@ -72,7 +88,7 @@ pub inline fn makeWriter(arena: Allocator, kind: u8, buffer: []u8, inner: *Write
         0 => place(arena, Writer.fixed(buffer)),
         1 => &place(arena, Writer.Allocating.init(arena)).writer,
         2 => &place(arena, Writer.Discarding.init(buffer)).writer,
-        3 => &place(arena, Sipper{ .log = log, .interface = .{ .vtable = &.{ .drain = Sipper.drain }, .buffer = buffer } }).interface,
+        3 => &place(arena, Sipper{ .log = log, .left = kind / 5, .interface = .{ .vtable = &.{ .drain = Sipper.drain }, .buffer = buffer } }).interface,
         else => &place(arena, inner.hashed(std.hash.Crc32.init(), buffer)).writer,
     };
 }
@@ -111,7 +127,9 @@ pub inline fn step(kind: u8, n: usize, w: *Writer, r: *Reader, log: *Log) Reader
         14 => if (can_hold and n > 1) log.addNumber(try r.readVec(&halves)),
         15 => r.toss(@min(n, r.bufferedLen())),
         16 => if (can_hold) try r.rebase(n),
-        else => if (can_hold) try r.fill(n),
+        else => if (n == 0) {
+            w.* = .failing;
+        } else if (can_hold) try r.fill(n),
     }
 }
 

@@ -4,6 +4,8 @@ pub const apigen = @import("apigen/api.zig");
 
 pub const text = @import("text.zig");
 
+pub const calls = @compileError("`calls` is not in this API: it is a variable; mark it `/// @api`, and use the library's copy as `calls().*`");
+
 pub inline fn count() u32 {
     return apigen.call(@This().count, "engine.count", .{});
 }
