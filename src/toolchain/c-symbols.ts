@@ -104,7 +104,8 @@ async function undefinedAmong(
           "off",
         ],
         ...(target === undefined ? [] : ["-target", target]),
-        ...systemLibraries(toolchain),
+        ...systemLibraries(toolchain).map((name) => `-l${name}`),
+        ...(toolchain.graph?.commonArguments ?? []),
         ...[
           "--cache-dir",
           cache,

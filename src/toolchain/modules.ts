@@ -74,10 +74,8 @@ export function linksOwnCode({ graph }: Modules): boolean {
   return graph?.modules.some(({ linksCode }) => linksCode) === true;
 }
 
-/** The arguments that link a program to the system libraries of the library's modules. */
 export function systemLibraries({ graph }: Modules): string[] {
-  const names = graph?.modules.flatMap((module) => module.systemLibraries) ?? [];
-  return [...names.map((name) => `-l${name}`), ...(graph?.commonArguments ?? [])];
+  return graph?.modules.flatMap((module) => module.systemLibraries) ?? [];
 }
 
 /** Like `zig build`, this does without the flags of a system library that pkg-config does not know. */

@@ -8,7 +8,7 @@ import { looksAtWriter, startsThreads } from "./writers.js";
 export function firstWire(code: Code): Wire {
   const hasThreads = startsThreads(code.resolver.library);
   return {
-    runtimeFolder: "src/wire1/runtime",
+    runtimeFolder: "runtime-wire1",
     isBundled: false,
     hasAliases: false,
     joinsProgram: false,

@@ -6,7 +6,7 @@ import { readTree, writeTree } from "./files.js";
 import { Project } from "./project.js";
 
 const folder = fileURLToPath(new URL("../released", import.meta.url));
-const frozenRuntime = fileURLToPath(new URL("../../src/wire1/runtime", import.meta.url));
+const frozenRuntime = fileURLToPath(new URL("../../runtime-wire1", import.meta.url));
 
 /** The text of a file in `test/released`. */
 export const releasedFile = (name) => fs.readFileSync(path.join(folder, name), "utf8");

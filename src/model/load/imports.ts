@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { remember } from "../../base/collections.js";
 import type { Builtin } from "../../syntax/expressions.js";
 import type { File, ImportCall } from "../../syntax/file.js";
 import { quote } from "../../syntax/literals.js";
@@ -18,8 +19,12 @@ export type Import =
 
 /** What an `@import`, `@importApi` or `@embedFile` names, if it is written out. */
 export function targetOf(file: File, call: ImportCall | undefined): Import | undefined {
-  return call?.path && locate(file.source, call.path.text, call.builtin.text === "@embedFile");
+  const name = call?.path?.text;
+  if (!call || name === undefined) return undefined;
+  return remember(targets, call, () => locate(file.source, name, call.builtin.text === "@embedFile"));
 }
+
+const targets = new WeakMap<ImportCall, Import>();
 
 export function importOf(node: Builtin): Import | undefined {
   const { file } = containerOf(node);

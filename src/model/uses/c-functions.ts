@@ -42,7 +42,7 @@ export function namesOfLibc(resolver: Resolver): string[] {
 export function mentionOfC(aliases: readonly string[]): RegExp {
   const names = [...new Set(aliases)].map((name) => String.raw`|(?<!\w)${name.replace(/\W/g, "\\$&")}(?!\w)`);
   return new RegExp(
-    String.raw`\bextern\s*("c"\s*)?fn\b|(\bstd|"std"\))\s*\.\s*c\b|\.\s*system\b${names.join("")}`,
+    String.raw`\bextern\s*("c"\s*)?fn\b|(\bstd|"std"\))\s*\.\s*c\b|[\w)]\s*\.\s*system\b${names.join("")}`,
   );
 }
 
