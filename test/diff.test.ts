@@ -382,3 +382,33 @@ pub fn fail() anyerror!void { return error.${error}; }`;
   expect(summary(await diff(alike, plain))).toEqual(turned);
   expect(summary(await diff(plain, renamed))).toEqual({ status: 0, bump: "patch", apigen: "needs-rebuild" });
 });
+
+describe("for a reader, `diff`", () => {
+  test("leads with the changed type, and lists the functions that it breaks under it", async ({ expect }) => {
+    const source = (field) =>
+      `pub const Vec = struct { x: f32 = 0${field} };\npub fn add(_: *Vec) void {}\npub fn at(_: Vec) ?Vec {}`;
+    const [old, next] = [await output(source("")), await output(source(", y: f32 = 0"))];
+    const { stdout } = await diff(old, next, "text");
+    expect(stdout.match(/^\S+$/gm)).toEqual(["Vec"]);
+    expect(stdout).toContain("\n  through it, breaks built consumers: `add`, `at`\n");
+    expect((await diff(old, next, "markdown")).stdout.match(/^#### .*/gm)).toEqual(["#### `Vec`"]);
+    expect(Object.keys(summary(await diff(old, next)))).toEqual(["status", "bump", "Vec", "add", "at"]);
+  });
+
+  test("says that a hash map's new context breaks, and does not blame the fingerprint", async ({
+    expect,
+  }) => {
+    const source = (factor) => `pub const Context = struct {
+    pub inline fn hash(_: Context, key: u32) u64 { return key * ${factor}; }
+    pub fn eql(_: Context, a: u32, b: u32) bool { return a == b; }
+};
+pub fn fill(_: *@import("std").HashMapUnmanaged(u32, u32, Context, 80)) void {}`;
+    const result = await diff(await output(source(3)), await output(source(5)));
+    expect(summary(result)).toEqual({
+      ...breaking,
+      "Context.hash": "breaks-built needs-rebuild",
+      fill: "breaks-built",
+    });
+    expect(result.stdout).not.toContain("fingerprint");
+  });
+});

@@ -1,3 +1,4 @@
+// `check`: compares an output folder on disk with what the generator would write now.
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";

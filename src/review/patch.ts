@@ -1,3 +1,4 @@
+// Writes the unified diff that `check` prints.
 import { structuredPatch, type StructuredPatchHunk } from "diff";
 import { quote } from "../syntax/literals.js";
 

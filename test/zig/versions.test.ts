@@ -1,6 +1,7 @@
 import { describe, test } from "vitest";
 import { bundle, runBundle } from "../support/bundle.js";
 import { loadCase } from "../support/cases.js";
+import { succeeded } from "../support/process.js";
 import { Project, runProgram, runStatic } from "../support/project.js";
 import { otherZig, zig } from "../support/zig.js";
 
@@ -15,9 +16,8 @@ const sameLayouts = [
   "streams-reassigned",
   "types",
 ];
-const throughStd = ["allocator", "held-by-pointer", "io", "readers", "writers-kept"];
-
-const refusal = /undefined symbol: \S*lib\.\w+/;
+// These pass types of `std` that are the same in both versions.
+const throughStd = ["allocator", "held-by-pointer", "readers", "writers-kept"];
 
 const directions = [
   ["a library from ZIG with a consumer from ZIG_OTHER", { compiler: zig }, { compiler: otherZig }],
@@ -36,17 +36,21 @@ for (const [title, libraryBuild, consumerBuild] of directions) {
       expect(await runBundle(cases, consumer, library)).toEqual(expected);
     });
 
-    test.for(throughStd)(
-      "gives the right answer or names a function in the %s case",
-      async (name, { expect }) => {
-        const project = new Project(loadCase("parity", name));
-        await project.generate(libraryBuild);
-        const library = await project.buildLibrary(libraryBuild);
-        const linked = await project.tryBuildConsumer(library, consumerBuild);
-        const result = linked.status === 0 ? await runProgram(linked.file, { library }) : linked;
-        if (result.status === 0) expect(result).toEqual(await runStatic(project, consumerBuild));
-        else expect(result.stderr).toMatch(refusal);
-      },
-    );
+    async function link(name) {
+      const project = new Project(loadCase("parity", name));
+      await project.generate(libraryBuild);
+      const library = await project.buildLibrary(libraryBuild);
+      return { project, library, linked: await project.tryBuildConsumer(library, consumerBuild) };
+    }
+
+    test.for(throughStd)("gives the right answer in the %s case", async (name, { expect }) => {
+      const { project, library, linked } = await link(name);
+      const consumer = succeeded("the consumer's build", linked).file;
+      expect(await runProgram(consumer, { library })).toEqual(await runStatic(project, consumerBuild));
+    });
+
+    test("refuses a function that takes an `Io`, whose operations differ", async ({ expect }) => {
+      expect((await link("io")).linked.stderr).toMatch(/undefined symbol: \S*lib\.save\./);
+    });
   });
 }

@@ -13,7 +13,7 @@ import { parameterNames, parametersOf, type Piece } from "./pieces.js";
  */
 export type Mismatch = "text" | "traded" | "module";
 
-/** A difference that is sure stays, whatever is found after it. */
+/** Of two mismatches, the one to report: a certain difference outranks a possible one. */
 export function graver(first: Mismatch | undefined, second: Mismatch | undefined): Mismatch | undefined {
   return first === "text" || first === "traded" ? first : (second ?? first);
 }
@@ -49,7 +49,7 @@ export class Alignment {
     if (this.old.wordOf(old) !== this.next.wordOf(next)) this.note("text");
   }
 
-  /** Constants stay as they are if they can, so that a change is traced to the one that it was made in. */
+  /** Names are paired before constants are expanded, so that a change is blamed on the constant that was edited. */
   private nodes(old: Node, next: Node): void {
     const [before, after] = [this.old.referentOf(old), this.next.referentOf(next)];
     if (before && after && labelOf(before) === labelOf(after))

@@ -1,3 +1,4 @@
+// Resolves the names in a generated API, through aliases and imports, so that `diff` can compare meanings and not spellings.
 import type { Library } from "../../model/load/library.js";
 import { type Referent, referentOf, withoutAliases } from "../../model/resolve/referents.js";
 import { Resolver } from "../../model/resolve/resolver.js";
@@ -8,7 +9,7 @@ import type { Container, Declaration } from "../../syntax/tree.js";
 import { containerOf, nodesIn } from "../../syntax/walk.js";
 import type { Piece } from "./pieces.js";
 
-/** The runtime's files are not read, so to the resolver it is the module with no name. */
+/** The resolver sees the runtime as a module with an empty name, because `diff` does not read its files. */
 const runtimeModule = "";
 
 /** What the names in a generated API refer to. */
@@ -23,7 +24,7 @@ export class ApiNames {
     return referentOf(this.resolver, node);
   }
 
-  /** The same, at the end of any aliases. */
+  /** What `node` refers to, after following any aliases. */
   targetOf(node: Node): Referent | undefined {
     const referent =
       "isPublic" in node ? ({ kind: "declaration", declaration: node } as const) : this.referentOf(node);
@@ -70,7 +71,7 @@ export class ApiNames {
     return [...names].sort();
   }
 
-  /** The nodes of some code, with each path that has a referent as one. */
+  /** The nodes of some code. A dotted path that resolves counts as one node. */
   nodesIn(piece: Piece): Node[] {
     return piece.flatMap((code) =>
       typeof code === "string" ? [] : nodesIn(code, (node) => !this.referentOf(node)),

@@ -1,3 +1,4 @@
+// One release of a generated API, indexed for `diff`: its wrappers by symbol, and its declarations by place and by name.
 import { append } from "../../base/collections.js";
 import type { Library } from "../../model/load/library.js";
 import { asksForDeclaration } from "../../model/uses/reflection.js";

@@ -1,5 +1,6 @@
+// Finds every changed declaration that a piece of code reaches, by following its names in both releases at once.
 import { remember } from "../../base/collections.js";
-import type { Container } from "../../syntax/tree.js";
+import type { Container, Declaration } from "../../syntax/tree.js";
 import { Alignment, graver, type Mismatch } from "./alignment.js";
 import type { Api, Subject } from "./api.js";
 import { type Piece, piecesOf } from "./pieces.js";
@@ -34,6 +35,22 @@ interface Pair {
   links?: Links;
   /** Known to reach no difference. */
   isClean?: boolean;
+}
+
+/**
+ * The `hash` and `eql` of each type that `piece` passes to a generic, as `std.HashMap` takes its context. Both sides of a
+ * shared map must hash alike.
+ */
+function contextMethodsIn(api: Api, piece: Piece): Declaration[] {
+  return api
+    .nodesIn(piece)
+    .flatMap((node) => (node.kind === "call" ? node.arguments : []))
+    .flatMap((argument) => {
+      const type = api.targetOf(argument);
+      if (type?.kind !== "container") return [];
+      const [hash, eql] = ["hash", "eql"].map((name) => type.container.declarations.get(name));
+      return hash?.kind === "function" && hash.parameters.length === 2 && eql ? [hash, eql] : [];
+    });
 }
 
 /**
@@ -104,7 +121,7 @@ export class Comparer {
     const alignment = new Alignment(this.old, this.next);
     alignment.pieces(old, next);
     note(alignment.mismatch);
-    // Names in code that does not line up are no pairs.
+    // If the code does not line up, its names cannot be paired.
     if (alignment.mismatch === "text" || alignment.mismatch === "module") return;
 
     for (const [before, after] of alignment.referents) {
@@ -116,6 +133,9 @@ export class Comparer {
     }
     if (this.isSame) return;
     if (alignment.movesSymbol) note("text");
+    const newMethods = contextMethodsIn(this.next, next);
+    for (const [index, method] of contextMethodsIn(this.old, old).entries())
+      links.pairs.push(this.pair(method, newMethods[index]));
     if (this.old.reflectsIn(old)) links.guesses.push(this.named(undefined));
     for (const [access, other] of alignment.members) {
       const [before, after] = [this.old.candidatesFor(access), this.next.candidatesFor(other)];

@@ -1,3 +1,4 @@
+// Holds the two releases of a `diff`, and collects the reasons that its passes give for each declaration.
 import { remember } from "../../base/collections.js";
 import type { Fn } from "../../syntax/tree.js";
 import type { Subject } from "./api.js";
@@ -21,8 +22,8 @@ export class Entry {
     public next?: Subject,
   ) {}
 
-  add(verdict: Verdict, sentence: Sentence): void {
-    this.reasons.set(JSON.stringify([verdict, sentence]), { verdict, sentence });
+  add(verdict: Verdict, sentence: Sentence, more: Pick<Reason, "causes" | "aboveList"> = {}): void {
+    this.reasons.set(JSON.stringify([verdict, sentence]), { verdict, sentence, ...more });
   }
 
   has(verdict: Verdict): boolean {
@@ -73,7 +74,7 @@ export class Comparison {
     return this.entry(undefined, undefined, name);
   }
 
-  /** The entry of a declaration that was edited. A guess has none, nor has one that another was put in place of. */
+  /** The entry of a declaration that was edited. Undefined for a match by name alone, and for a declaration that was swapped for another. */
   entryFor({ old, next, isGuess }: Difference): Entry | undefined {
     return old && next && !isGuess && this.pairing.isVersion(old, next) ? this.entry(old, next) : undefined;
   }
@@ -94,7 +95,10 @@ export class Comparison {
     const isReplaced = sure.some(({ old, next }) => old && next && !this.pairing.isVersion(old, next));
     if (mismatch === "traded") add(verdict, say` has parameters that traded places`);
     else if (mismatch === "text" || isReplaced) add(verdict, say` changed`);
-    else if (sure.length > 0) add(verdict, say` reaches a change in ${this.namesOf(sure)}`);
+    else if (sure.length > 0)
+      entry.add(verdict, [...part, ...say` reaches a change in ${this.namesOf(sure)}`], {
+        causes: this.namesOf(sure),
+      });
     else if (mismatch === "module" || reached.some(({ isGuess }) => !isGuess))
       add(
         verdict === "needs-rebuild" ? verdict : "unjudged",

@@ -1,7 +1,17 @@
+// Writes a report as text, Markdown or JSON. Names from the source are escaped in each, since anyone may have chosen them.
 import { diffArrays } from "diff";
 import { fromBytes } from "../../base/bytes.js";
 import { append } from "../../base/collections.js";
-import { type Change, type Report, type Sentence, type Verdict, verdicts, verdictsOf } from "./report.js";
+import { type Group, groupsOf } from "./grouping.js";
+import {
+  type Change,
+  type Report,
+  type Sentence,
+  shownReasons,
+  type Verdict,
+  verdicts,
+  verdictsOf,
+} from "./report.js";
 
 const labels: Record<Verdict, string> = {
   "breaks-built": "breaks built consumers",
@@ -17,10 +27,11 @@ const context = 4;
 export const formats = { text, markdown, json };
 
 function text(report: Report): string {
-  const entries = report.changes.map((change) => [
-    plain(change.name),
-    ...reasonLines(change, backticked).map(([verdicts, sentence]) => `  ${verdicts}: ${sentence}`),
-    ...formLines(change).map((line) => `    ${line}`.trimEnd()),
+  const entries = groupsOf(report.changes).map((group) => [
+    plain(group.change.name),
+    ...reasonLines(group, backticked).map(([verdicts, sentence]) => `  ${verdicts}: ${sentence}`),
+    ...formLines(group.change).map((line) => `    ${line}`.trimEnd()),
+    ...affectedLines(group, backticked).map(([verdicts, names]) => `  through it, ${verdicts}: ${names}`),
   ]);
   const notes = report.notes.map((note) => `note: ${spell(note, backticked)}`);
   return paragraphs([...entries, [...notes, `${plain(report.library)}: ${tally(report)}`, advice(report)]]);
@@ -28,13 +39,15 @@ function text(report: Report): string {
 
 /** Text from the source is always inside code, where it cannot mention, link or be markup. */
 function markdown(report: Report): string {
-  const entries = report.changes.flatMap((change) => {
+  const entries = groupsOf(report.changes).flatMap((group) => {
+    const { change } = group;
     const lines = formLines(change);
     const fence = fenceFor(lines.join("\n"), 3);
     return [
       [`#### ${codeSpan(change.name)}`],
-      reasonLines(change, codeSpan).map(([verdicts, sentence]) => `- **${verdicts}**: ${sentence}`),
+      reasonLines(group, codeSpan).map(([verdicts, sentence]) => `- **${verdicts}**: ${sentence}`),
       lines.length === 0 ? [] : [`${fence}diff`, ...lines, fence],
+      affectedLines(group, codeSpan).map(([verdicts, names]) => `- Through it, **${verdicts}**: ${names}`),
     ];
   });
   const notes = report.notes.map((note) => [spell(note, codeSpan)]);
@@ -57,7 +70,7 @@ function json({ library, breaks, bump, changes, notes }: Report): string {
     changes: changes.map((change) => ({
       declaration: fromBytes(change.name),
       verdicts: verdictsOf(change),
-      reasons: reasonsOf(change).map(({ verdict, sentence }) => ({ verdict, message: message(sentence) })),
+      reasons: shownReasons(change).map(({ verdict, sentence }) => ({ verdict, message: message(sentence) })),
       old: form(change.oldForm),
       new: form(change.newForm),
     })),
@@ -84,18 +97,22 @@ function advice({ bump, breaks }: Report): string {
   return `Suggested version bump: ${bump}${bump === "major" && !breaks ? ", unless you can rule out what cannot be judged" : ""}.`;
 }
 
-/** The harmless details of a change that is not harmless would only read as an all-clear. */
-function reasonsOf(change: Change): Change["reasons"] {
-  const shown = verdictsOf(change);
-  return change.reasons.filter(({ verdict }) => shown.includes(verdict));
+/** One line for each sentence, after all the verdicts that it is the reason for. */
+function reasonLines({ change, affected }: Group, quote: (name: string) => string): [string, string][] {
+  const grouped = new Map<string, string[]>();
+  for (const { verdict, sentence, aboveList = sentence } of shownReasons(change))
+    append(grouped, spell(affected.length > 0 ? aboveList : sentence, quote), labels[verdict]);
+  return [...grouped].map(([sentence, all]) => [all.join(", "), sentence]);
 }
 
-/** One line for each sentence, after all the verdicts that it is the reason for. */
-function reasonLines(change: Change, quote: (name: string) => string): [string, string][] {
+/** One line for each set of verdicts, with the names of the affected declarations that have it. */
+function affectedLines({ affected }: Group, quote: (name: string) => string): [string, string][] {
   const grouped = new Map<string, string[]>();
-  for (const { verdict, sentence } of reasonsOf(change))
-    append(grouped, spell(sentence, quote), labels[verdict]);
-  return [...grouped].map(([sentence, all]) => [all.join(", "), sentence]);
+  for (const change of affected) {
+    const all = verdictsOf(change).map((verdict) => labels[verdict]);
+    append(grouped, all.join(", "), quote(change.name));
+  }
+  return [...grouped].map(([all, names]) => [all, names.join(", ")]);
 }
 
 function formLines({ oldForm, newForm }: Change): string[] {

@@ -1,3 +1,4 @@
+// Shortens a declaration to the text that a report shows for it.
 import { commentsAbove, containerDocs } from "../../emit/comments.js";
 import { dedent, indent } from "../../emit/edits.js";
 import type { Range } from "../../syntax/source.js";

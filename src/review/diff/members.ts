@@ -1,3 +1,4 @@
+// Walks the public declarations of both releases, and judges those that were added, removed or changed.
 import { type Container, type Declaration, isContainer } from "../../syntax/tree.js";
 import { isStub, kindOf } from "./api.js";
 import type { Comparison } from "./comparison.js";

@@ -1,3 +1,4 @@
+// Parses a snapshot of an output folder into the API, the shims and the facts about its runtime.
 import { fromBytes } from "../../base/bytes.js";
 import { problem, Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import { listingName } from "../../disk/listing.js";

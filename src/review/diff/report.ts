@@ -1,3 +1,5 @@
+// What `diff` has found, before `formats.ts` writes it as text, Markdown or JSON.
+
 /** From the gravest down. These words are the values in the JSON format. */
 export const verdicts = ["breaks-built", "breaks-source", "unjudged", "needs-rebuild", "compatible"] as const;
 
@@ -18,6 +20,10 @@ export function say(words: TemplateStringsArray, ...quoted: (string | readonly s
 export interface Reason {
   readonly verdict: Verdict;
   readonly sentence: Sentence;
+  /** Set if the declaration itself is as it was: the names of the changed ones that it reaches. */
+  readonly causes?: readonly string[];
+  /** What to say in place of `sentence` above a list of the declarations that the change affects. */
+  readonly aboveList?: Sentence;
 }
 
 export interface Change {
@@ -42,4 +48,10 @@ export interface Report {
 export function verdictsOf({ reasons }: Change): Verdict[] {
   const found = verdicts.filter((verdict) => reasons.some((reason) => reason.verdict === verdict));
   return found.length > 1 ? found.filter((verdict) => verdict !== "compatible") : found;
+}
+
+/** The harmless details of a change that is not harmless would only read as an all-clear. */
+export function shownReasons(change: Change): Reason[] {
+  const shown = verdictsOf(change);
+  return change.reasons.filter(({ verdict }) => shown.includes(verdict));
 }

@@ -1,3 +1,4 @@
+// Reads the library's name, the wire version and the known errors out of the runtime that an API carries.
 import { bundleFile } from "../../emit/runtime-bundle.js";
 import type { Expression } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";

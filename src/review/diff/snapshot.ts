@@ -1,3 +1,4 @@
+// Reads the files of an output folder, from the disk or from a git revision.
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";

@@ -1,3 +1,4 @@
+// Finds the declarations that a consumer can reach, and the name by which a report refers to each.
 import { member } from "../../syntax/literals.js";
 import { type Container, type Declaration, isContainer } from "../../syntax/tree.js";
 import { type Api, holderOf, returnsType, type Subject } from "./api.js";

@@ -3,6 +3,7 @@ import type { Node } from "../../syntax/expressions.js";
 import { lastNameOf, stringOf } from "../../syntax/queries.js";
 import type { Container } from "../../syntax/tree.js";
 import { ancestorsOf, nodesIn } from "../../syntax/walk.js";
+import { kindOf } from "./api.js";
 import type { Comparison, Entry } from "./comparison.js";
 import { say } from "./report.js";
 import { compareSignatures } from "./signatures.js";
@@ -36,8 +37,20 @@ export function compareSymbols(comparison: Comparison): void {
   for (const [entry, names] of reachedFrom) {
     const all = [...new Set(names)];
     const [named, rest] = [all.slice(0, mostFunctionsNamed), all.length - mostFunctionsNamed];
-    const sentence = say`it is part of the fingerprint of ${named}`;
-    entry.add("breaks-built", rest > 0 ? [...sentence, `, and of ${rest} more`] : sentence);
+    const others = rest > 0 ? [`, and of ${rest} more`] : [];
+    // A function may shape a type, or be a hash map's context, which no fingerprint covers.
+    if (kindOf(entry.old) === "function")
+      entry.add(
+        "breaks-built",
+        [...say`built consumers have their own copy of it, which shapes the data of ${named}`, ...others],
+        {
+          aboveList: say`built consumers have their own copy of it, which shapes data that they share with the library`,
+        },
+      );
+    else
+      entry.add("breaks-built", [...say`it is part of the fingerprint of ${named}`, ...others], {
+        aboveList: say`it is part of the fingerprint of each function that reaches it`,
+      });
   }
 }
 

@@ -1,3 +1,4 @@
+// Works out a constant's type from the API's text, so that `diff` can tell a new value from a new type.
 import { remember } from "../../base/collections.js";
 import type { Expression } from "../../syntax/expressions.js";
 import { isInteger } from "../../syntax/literals.js";

@@ -1,3 +1,4 @@
+// Judges the changes of options that give functions other symbols although their text is the same.
 import { notProbed } from "../../emit/second-wire.js";
 import { type Field, isContainer } from "../../syntax/tree.js";
 import type { Comparison } from "./comparison.js";
@@ -28,7 +29,7 @@ export function compareWires(comparison: Comparison, second: Release): void {
     }
   }
 
-  // Only a probe seals fields, so there is a list wherever there are any.
+  // An API with sealed fields was probed, and therefore has the list of symbols.
   for (const [symbol, field] of sealedFields(comparison.old)) {
     const entry = comparison.entry(field.container, comparison.pairing.counterparts.get(field.container));
     if (!recorded)
@@ -55,7 +56,7 @@ export function compareLikeBuilds(comparison: Comparison): void {
   }
 }
 
-/** Each with the start of its accessors' symbols. */
+/** The sealed fields, each with the prefix of its accessors' symbols. */
 function sealedFields({ api }: Release): [string, Field][] {
   return [...api.keys.keys()].flatMap((subject): [string, Field][] => {
     if (isContainer(subject) || subject.kind !== "field") return [];

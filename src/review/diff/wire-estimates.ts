@@ -12,7 +12,7 @@ import { type Reason, say } from "./report.js";
 
 /** What a signature, a container, a field or a constant leads to. */
 interface TypeCount {
-  /** At least as many as the types that it spells out, and as the pointers among those. */
+  /** Upper bounds for the number of types that it spells out, and for the pointers among them. */
   types: number;
   pointers: number;
   readonly next: Subject[];

@@ -1,3 +1,4 @@
+// Reads a consumer's imports and a library's exports out of a built file, for `explain --load`.
 import { readFileSync, statSync } from "node:fs";
 import { cannotRead, problem, Refusal } from "../../base/diagnostic.js";
 import type { ExportTable, ImportedSymbol } from "../../binary/contents.js";

@@ -1,3 +1,4 @@
+// `explain`: puts into words what became of each declaration, and why.
 import { exactSymbol, isRootHook } from "../../model/markers/offers.js";
 import { placeIn } from "../../model/markers/symbols.js";
 import type { Decision, Plan } from "../../model/plan/plan.js";

@@ -1,3 +1,4 @@
+// Finds the first place where the descriptions of one function in two binaries differ.
 import { remember } from "../../base/collections.js";
 import { type Description, unescape } from "../../binary/contents.js";
 

@@ -1,3 +1,4 @@
+// Finds the declarations that the NAME of `explain lib.zig NAME` means.
 import { placeIn } from "../../model/markers/symbols.js";
 import type { Plan } from "../../model/plan/plan.js";
 import { partOf, typeValue } from "../../model/resolve/values.js";
