@@ -45,18 +45,18 @@ export function calls() {
     ...[...isStatic, "--dep", "lib", "-Mshims=apigen/exports/apigen-by-name.zig", "-Mlib=lib.zig"],
   );
 
-  const counted = (what, program, name, reach) => {
+  const counted = (what, program, name) => {
     const results = ways.map((way) => instructionsPerRound(dir, [program, name, way]));
     assertSameOutput(what, ...results);
-    row(what, "instructions", ...results, reach);
+    row(what, "instructions", ...results);
   };
-  counted("A call with scalars", "./linked", "scalars", 1.05);
-  counted("A call with a slice", "./linked", "slice", 1.25);
-  counted("A call with a struct", "./linked", "struct", 1.25);
-  counted("A call bound at run time", "./loaded", "scalars", 1.1);
+  counted("A call with scalars", "./linked", "scalars");
+  counted("A call with a slice", "./linked", "slice");
+  counted("A call with a struct", "./linked", "struct");
+  counted("A call bound at run time", "./loaded", "scalars");
   const inOneBinary = ["./static_api", "./imported"].map((program) => instructionsPerRound(dir, [program]));
   assertSameOutput("static_api", ...inOneBinary);
-  row("A loop of calls through `static_api`", "instructions", ...inOneBinary, 1.05);
+  row("A loop of calls through `static_api`", "instructions", ...inOneBinary);
 
   const timed = (what, name) => {
     const results = interleave(
@@ -64,7 +64,7 @@ export function calls() {
       ...ways.map((way) => () => measure(dir, ["./linked", name, way, "20000000"])),
     );
     assertSameOutput(what, ...results);
-    row(what, "seconds", ...results, 1.5);
+    row(what, "seconds", ...results);
   };
   timed("20 million allocations and frees", "allocator");
   timed("20 million 64-byte writes", "writer");

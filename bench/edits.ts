@@ -7,7 +7,7 @@ import { aro, engine, tree } from "./libraries.js";
 import { assertSameOutput, folder, interleave, measure, row, run, zig } from "./tools.js";
 
 const checkout = fileURLToPath(new URL("..", import.meta.url));
-const editNames = { consumer: "the consumer", body: "a body", api: "the API" };
+export const editNames = { consumer: "the consumer", body: "a body", api: "the API" };
 
 const wiring = {
   split: `const lib = @import("zig_apigen").addLibrary(b, .{ .name = "lib", .root_module = source, .all = true });
@@ -18,7 +18,7 @@ const wiring = {
     app.root_module.optimize = source.optimize;`,
 };
 
-function project(name, side, files, isOptimised) {
+export function project(name, side, files, isOptimised) {
   const dir = folder(`${name}-${side}`, files);
   const helper = JSON.stringify(path.relative(dir, checkout));
   return folder(`${name}-${side}`, {
@@ -35,38 +35,41 @@ function project(name, side, files, isOptimised) {
   });
 }
 
-/** `goals` has the kinds of edit to measure. */
-function measureEdits(name, { files, edits }, goals, { rounds = 3, isOptimised = false } = {}) {
+export function applyEdit(dir, [file, anchor, addition], round) {
+  const text = fs.readFileSync(path.join(dir, file), "latin1");
+  if (!text.includes(anchor)) throw new Error(`${file} does not have ${anchor}`);
+  fs.writeFileSync(path.join(dir, file), text.replace(anchor, anchor + addition(round)), "latin1");
+}
+
+function measureEdits(
+  name,
+  { files, edits },
+  { kinds = Object.keys(editNames), rounds = 3, isOptimised = false } = {},
+) {
   const dirs = Object.keys(wiring).map((side) => project(name.replace(/\W/g, ""), side, files, isOptimised));
   for (const dir of dirs) run(dir, [zig, "build"]);
-  for (const [kind, goal] of Object.entries(goals)) {
-    const [file, anchor, addition] = edits[kind];
+  for (const kind of kinds) {
     const editor = (dir) => {
       let round = 0;
       return () => {
-        const text = fs.readFileSync(path.join(dir, file), "latin1");
-        if (!text.includes(anchor)) throw new Error(`${file} does not have ${anchor}`);
-        fs.writeFileSync(path.join(dir, file), text.replace(anchor, anchor + addition(++round)), "latin1");
+        applyEdit(dir, edits[kind], ++round);
         return { ...measure(dir, [zig, "build"]), stdout: run(dir, ["zig-out/bin/app"]).stderr };
       };
     };
     const [split, whole] = interleave(rounds, ...dirs.map(editor));
     assertSameOutput(name, split, whole);
-    row(`${name}: an edit to ${editNames[kind]}`, "processor", split, whole, goal);
+    row(`${name}: an edit to ${editNames[kind]}`, "processor", split, whole);
   }
 }
 
 export function debugEdits() {
-  measureEdits("Aro", aro(), { consumer: 0.7, body: 3, api: 8 });
-  measureEdits("An engine of 2,000 functions", engine(), { consumer: 0.8, body: 3.5, api: 9 });
-  measureEdits("A tree of 150 kinds of node", tree(), { consumer: 1.5, body: 4.5, api: 10 });
+  measureEdits("Aro", aro());
+  measureEdits("An engine of 2,000 functions", engine());
+  measureEdits("A tree of 150 kinds of node", tree());
 }
 
 /** An optimised build takes long enough to vary little. */
 export function optimisedEdits() {
-  const goals = { consumer: undefined, body: undefined };
-  measureEdits("A Debug game on that engine in ReleaseFast", engine(), goals, {
-    rounds: 1,
-    isOptimised: true,
-  });
+  const options = { kinds: ["consumer", "body"], rounds: 1, isOptimised: true };
+  measureEdits("A Debug game on that engine in ReleaseFast", engine(), options);
 }

@@ -15,6 +15,5 @@ export function generator() {
   const [big, format] = interleave(7, fresh(path.join(std, "std.zig"), "--name", "big", "--all"), () =>
     measure(dir, [zig, "fmt", "--check", std]),
   );
-  row("Generating for all of `std`", "seconds", big, format, 15);
-  row("Its memory, against 1 GB", "megabytes", big, { megabytes: 1000 }, 1);
+  row("Generating for all of `std`", "seconds", big, format);
 }

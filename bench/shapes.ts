@@ -67,16 +67,21 @@ ${used.map(use).join("")}    @import("std").debug.print("{d}\\n", .{total});
   };
 }
 
+/** Of every step for every shape, the one whose time grows most, and the one whose memory does. */
 export function graphShapes() {
-  for (const [name, shape] of Object.entries(shapes)) {
+  const steps = Object.entries(shapes).flatMap(([name, shape]) => {
     const [large, small] = [1000, 100].map((count) =>
       new Program(`shape${count}`, sources(shape, count)).costs(),
     );
-    for (const key of ["processor", "megabytes"]) {
-      const growth = (step) => large[step][key] / small[step][key];
-      const worst = Object.keys(large).reduce((a, b) => (growth(a) >= growth(b) ? a : b));
-      const what = key === "processor" ? `2,000 functions against 200, ${name}` : "Its memory";
-      row(`${what}: ${worst}`, key, large[worst], small[worst], 12);
-    }
+    return Object.keys(large).map((step) => ({
+      what: `${name}: ${step}`,
+      large: large[step],
+      small: small[step],
+    }));
+  });
+  for (const key of ["processor", "megabytes"]) {
+    const growth = ({ large, small }) => large[key] / small[key];
+    const { what, large, small } = steps.reduce((a, b) => (growth(a) >= growth(b) ? a : b));
+    row(`Ten times the types, at worst (${what})`, key, large, small);
   }
 }

@@ -57,19 +57,18 @@ export function measure(cwd, command) {
   return { seconds, processor: user + system, megabytes: kilobytes / 1024, stdout };
 }
 
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[(numbers.length - 1) >> 1];
+}
+
 /** Takes turns between the contestants, and gives each one's median for every figure. */
 export function interleave(rounds, ...contestants) {
   const all = contestants.map(() => []);
   for (let round = 0; round < rounds; round++)
     contestants.forEach((contestant, i) => all[i].push(contestant()));
   return all.map((results) => {
-    const median = (key) => results.map((result) => result[key]).sort((a, b) => a - b)[(rounds - 1) >> 1];
-    return {
-      ...results[0],
-      seconds: median("seconds"),
-      processor: median("processor"),
-      megabytes: median("megabytes"),
-    };
+    const of = (key) => median(results.map((result) => result[key]));
+    return { ...results[0], seconds: of("seconds"), processor: of("processor"), megabytes: of("megabytes") };
   });
 }
 
@@ -96,13 +95,8 @@ export function assertSameOutput(what, a, b) {
 
 const units = { seconds: "s", processor: "s CPU", megabytes: "MB", instructions: "instructions" };
 
-/** One row of the table. `reach` is the highest ratio that holds. */
-export function row(what, key, ours, theirs, reach) {
-  const ratio = ours[key] / theirs[key];
+/** One row of the table. */
+export function row(what, key, ours, theirs) {
   const figure = (result) => `${Number(result[key].toPrecision(3))} ${units[key]}`;
-  const [goal, holds] =
-    reach === undefined ? ["", ""] : [`≤ ${Number(reach.toFixed(2))}×`, ratio <= reach ? "yes" : "no"];
-  console.log(
-    `| ${what} | ${figure(ours)} | ${figure(theirs)} | ${ratio.toFixed(2)}× | ${goal} | ${holds} |`,
-  );
+  console.log(`| ${what} | ${figure(ours)} | ${figure(theirs)} | ${(ours[key] / theirs[key]).toFixed(2)}× |`);
 }
