@@ -1,6 +1,7 @@
 // What an edit costs under `zig build --watch -fincremental`, which is the other way to wait less. It needs Zig 0.17.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { performance } from "node:perf_hooks";
 import { setTimeout } from "node:timers/promises";
 import { applyEdit, editNames, project } from "./edits.js";
 import { engine } from "./libraries.js";
