@@ -1,5 +1,7 @@
-// A consumer has a wrapper for a function, and its own copy of a constant. An alias is one whose address the runtime
-// swaps for the library's as it crosses, so that comparing the two gives what it would in one program.
+// A function or a constant has two addresses: the library has the original, and a consumer has a wrapper or a
+// copy. Code that compares addresses would find them unequal. For an alias, the runtime swaps the consumer's
+// address for the library's as it crosses, and the comparison works as it does in one program. This file
+// chooses the aliases.
 import type { Declaration } from "../../syntax/tree.js";
 import { isModuleRoot } from "../load/library.js";
 import { mustBeCarried } from "../markers/offers.js";
@@ -7,22 +9,27 @@ import type { AccessPaths } from "../resolve/access-paths.js";
 import { mayPassFunctions } from "./callbacks.js";
 import { declarationsThatAre, usesInApi, type Plan } from "./plan.js";
 
-/** The constants that are aliases if the compiler finds them to be vtables, or if their address is compared. */
+/**
+ * The constants to ask the probe about. One becomes an alias if it is a vtable or its address is compared.
+ */
 export function aliasCandidates(plan: Plan, paths: AccessPaths): Declaration[] {
   const { taken, compared } = plan.code.addresses;
-  // The consumer would go on running its own copy of such a function after the library had changed.
+  // If a constant names a carried function, a consumer would keep running its own copy of the function after
+  // the library had changed.
   const hasCarriedCode = (constant: Declaration): boolean =>
     plan.decisions
       .get(constant)
       ?.uses.some(
         (use) => use.kind === "declaration" && plan.decisions.get(use.target)?.kind === "carried",
       ) ?? false;
-  // Naming a private one takes a lowered copy of the library, which only a comparison is worth.
+  // To name a private constant, the shims need a lowered copy of the library. That cost is paid only for a
+  // constant whose address is compared.
   const isPublic = (constant: Declaration): boolean =>
     paths
       .to(constant)
       .every(({ start, steps }) => isModuleRoot(plan.library, start) && steps.every((step) => step.isPublic));
-  // What only a field's default needs is not kept until the compiler has said which defaults stay.
+  // A compared constant need not be kept yet. If only a field's default uses it, it is kept after the probe
+  // has said which defaults stay.
   return [...taken].filter(
     (constant) =>
       constant.kind === "constant" &&
@@ -46,8 +53,8 @@ export function aliasesOf(plan: Plan): Declaration[] {
 }
 
 /**
- * The compared constants whose address the API's own code takes, and the compared functions. A consumer may store such an
- * address where no swap can reach it.
+ * A sentinel is a function whose address is compared, or a compared constant whose address the API's own code
+ * takes. A consumer may store a sentinel's address in memory where the runtime cannot swap it.
  */
 export function sentinelsOf(plan: Plan): Declaration[] {
   const { compared } = plan.code.addresses;

@@ -1,8 +1,10 @@
+// Says from the API's text whether a function pointer may cross between a consumer and the library. The
+// answer errs towards yes.
 import type { Node } from "../../syntax/expressions.js";
 import { childrenWithoutBody, nodesIn } from "../../syntax/walk.js";
 import { type Plan, usesInApi } from "./plan.js";
 
-/** Whether the API has a type that may be or hold a function pointer: one of its own, or any of another module. */
+/** Any type of another module may hold a function pointer, so importing a module counts too. */
 export function mayPassFunctions(plan: Plan): boolean {
   return (
     usesInApi(plan).some((use) => use.kind === "import" && use.target?.kind === "module") ||
@@ -10,19 +12,19 @@ export function mayPassFunctions(plan: Plan): boolean {
   );
 }
 
-/** A builtin such as `@TypeOf` may give one too. */
+/** Whether the API writes a function type, or a builtin such as `@TypeOf` that may give one. */
 export function hasFunctionTypes({ decisions, containers }: Plan): boolean {
-  const mayBeOne = (node: Node): boolean =>
+  const mayBeFunctionType = (node: Node): boolean =>
     node.kind === "function type" ||
     (node.kind === "builtin" && /^@(TypeOf|Fn|Type|typeInfo)$/.test(node.name));
-  const hasOne = (code: Node): boolean => nodesIn(code).some(mayBeOne);
-  for (const { fields } of containers.keys()) if ([...fields.values()].some(hasOne)) return true;
+  const hasFunctionType = (code: Node): boolean => nodesIn(code).some(mayBeFunctionType);
+  for (const { fields } of containers.keys()) if ([...fields.values()].some(hasFunctionType)) return true;
   for (const [declaration, { kind }] of decisions) {
     if (kind === "left out" || (declaration.kind === "constant" && declaration.containers.length > 0))
       continue;
     if (
       (kind === "bound" || kind === "only in tests" ? childrenWithoutBody(declaration) : [declaration]).some(
-        hasOne,
+        hasFunctionType,
       )
     )
       return true;

@@ -1,3 +1,4 @@
+// Finds the carried functions that no consumer could ever compile, so that the plan can report them at once.
 import type { Fn } from "../../syntax/tree.js";
 import { isAlwaysAnalysed } from "../uses/analysis.js";
 import type { Code } from "../uses/code.js";
@@ -5,7 +6,7 @@ import { certainCompileError } from "../uses/compile-time.js";
 import type { Facts } from "./facts.js";
 import { type Fault, faults, missingModule } from "./faults.js";
 
-/** Why every use of a function would fail to compile, if it were carried. One that may work in some uses has no fault. */
+/** The fault that every use of the function would meet. Undefined if some use may compile. */
 export function certainFailure(code: Code, facts: Facts, declaration: Fn): Fault | undefined {
   const compileError = certainCompileError(declaration);
   if (compileError) return faults.compileError(compileError);
@@ -15,7 +16,7 @@ export function certainFailure(code: Code, facts: Facts, declaration: Fn): Fault
       use.node.kind === "access" &&
       facts.sealed.get(use.field)?.crosses === "never"
     ) {
-      if (isAlwaysAnalysed(use.node, declaration)) return faults.sealedForGood(use.field, use.at);
+      if (isAlwaysAnalysed(use.node, declaration)) return faults.sealedFieldCannotCross(use.field, use.at);
     } else if (
       (use.kind === "import" || use.kind === "declaration") &&
       use.node &&

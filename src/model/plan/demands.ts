@@ -1,4 +1,6 @@
-// A marker demands that its declaration works. So a refusal that every ordinary use would meet is not left to consumers.
+// A marker demands that its declaration works. The graph lets a declaration pass if its fault is in code that
+// the compiler may skip, and the consumer who reaches that code gets a compile error. For a marked
+// declaration this file is stricter: if an ordinary use would reach the fault, the generator refuses.
 import { append } from "../../base/collections.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { isNormallyAnalysed } from "../uses/analysis.js";
@@ -6,22 +8,28 @@ import type { Use } from "../uses/use.js";
 import type { Edge, Requirement } from "./graph.js";
 import { placeOf } from "./unavailable.js";
 
-/** The demands that cannot be met, each with its chain to a fault. `met` has all that the others lead to. */
+/**
+ * The demands that cannot be met, each with its chain to a fault. `met` has the requirements that the planner
+ * reached and found to be met.
+ */
 export function unmetDemands(
   resolver: Resolver,
   demands: readonly Requirement[],
   met: ReadonlySet<Requirement>,
 ): Requirement[] {
-  const isNormal = ({ subject }: Requirement, use: Use | undefined): boolean => {
+  const isNormallyReached = ({ subject }: Requirement, use: Use | undefined): boolean => {
     const place = use && placeOf(subject, use);
     return !place || isNormallyAnalysed(resolver, place.node, place.holder);
   };
-  /** A requirement that is met stays so in the plan. It fails here as a copy. */
+  /**
+   * Maps a requirement to its failed form. That is a copy if the requirement is met, since the plan must not
+   * change.
+   */
   const failing = new Map<Requirement, Requirement>();
   const dependents = new Map<Requirement, [Requirement, Edge][]>();
   for (const requirement of met) {
     const { faultyUses = [], edges = [] } = requirement.dependencies ?? {};
-    const fault = faultyUses.find(({ use }) => isNormal(requirement, use))?.fault;
+    const fault = faultyUses.find(({ use }) => isNormallyReached(requirement, use))?.fault;
     if (fault) failing.set(requirement, { ...requirement, failure: { fault } });
     for (const edge of edges) {
       if (edge.strength !== "hard") continue;
@@ -31,7 +39,7 @@ export function unmetDemands(
   }
   for (const [requirement, failed] of failing) {
     for (const [dependent, edge] of dependents.get(requirement) ?? []) {
-      if (!failed.failure || failing.has(dependent) || !isNormal(dependent, edge.use)) continue;
+      if (!failed.failure || failing.has(dependent) || !isNormallyReached(dependent, edge.use)) continue;
       const failure = { fault: failed.failure.fault, through: { ...edge, to: failed } };
       failing.set(dependent, { ...dependent, failure });
     }

@@ -1,3 +1,6 @@
+// The generator reads syntax and never guesses at a type. What it must know about types it asks the compiler,
+// by compiling a probe. The answers are the facts. A plan is made first without facts, and then again with
+// them.
 import type { Note } from "../../base/diagnostic.js";
 import type { Container, Declaration, Field, Fn } from "../../syntax/tree.js";
 
@@ -12,8 +15,12 @@ export interface Facts {
   readonly reachesAnyerror: boolean;
   /** Functions that turn out to be generic, or to deal in types that exist only at compile time. */
   readonly comptimeOnly: ReadonlySet<Declaration>;
+  /** The declarations that the compiler shows cannot be bound, each with the reason. */
   readonly obstacles: ReadonlyMap<Declaration, Obstacle>;
-  /** Types that the library may reach from a pointer to a field, and that lead to a type which does not compile. */
+  /**
+   * The types that the library may reach with `@fieldParentPtr`, but that the probe could not check because
+   * they lead to a type that does not compile.
+   */
   readonly uncheckedParents: ReadonlyMap<Container, Obstacle>;
   /** Declarations that compile only where an `if` or `switch` chooses them. */
   readonly onlyWhenChosen: ReadonlySet<Declaration>;
@@ -24,12 +31,16 @@ export interface Facts {
   readonly sealedVariables: ReadonlyMap<Declaration, Seal>;
   /** The bound declarations whose symbols depend on how the library is built. */
   readonly needLikeBuilds: ReadonlySet<Declaration>;
+  /** The declarations and sealed fields whose symbols `--like-builds` changes. */
   readonly changedByLikeBuilds: ReadonlySet<Declaration | Field>;
   /** The functions that compile in a test, and not in the shared library. */
   readonly onlyInTests: ReadonlySet<Declaration>;
   /** The named modules that the compiler wanted and was not given. */
   readonly missingModules: ReadonlySet<string>;
-  /** The highest version in its symbol, or its accessors', on any target. Absent for a branch that none takes. */
+  /**
+   * The highest version, over all targets, in the symbol of a declaration or of a field's accessors. Absent
+   * for a branch that no target takes.
+   */
   readonly symbolVersions: ReadonlyMap<Declaration | Field, number>;
   /** The constants that may be aliases and compile for every target. */
   readonly pointees: ReadonlyMap<Declaration, Pointee>;
@@ -37,7 +48,7 @@ export interface Facts {
   readonly hasVTables: boolean;
   /** The scopes of the calls of `std.log` that the bound functions reach. */
   readonly logScopes: ReadonlySet<string>;
-  /** Of a reloadable library's unmarked variables, those that hold an allocator's state. */
+  /** The unmarked variables of a reloadable library that hold an allocator's state. */
   readonly allocators: ReadonlySet<Declaration>;
 }
 
@@ -91,18 +102,23 @@ export class FactsDraft implements Facts {
 /** What is known before the compiler has been asked. */
 export const noFacts: Facts = new FactsDraft();
 
+/** What the probe found out about a sealed field or variable. */
 export interface Seal {
-  /** Whether its default can be translated at compile time, and if so whether that has callbacks. */
+  /** `dropped` if the default cannot be translated at compile time. Otherwise, whether it has callbacks. */
   readonly default: "dropped" | "plain" | "callbacks";
   /** Whether it holds a callback that the library may compare with a function of its own. */
   readonly isCompared: boolean;
   readonly isPlainWithLikeBuilds: boolean;
-  /** A `handle`, such as a pointer or an `Allocator`, only leads to what code works on, so a copy is as good. */
+  /**
+   * A `handle`, such as a pointer or an `Allocator`, only refers to its data, so a copy works as well as the
+   * original.
+   */
   readonly holds: "stream" | "function" | "handle" | "value";
-  /** Between which builds a consumer can get at the value. */
+  /** Whether a consumer can read and write the value. `alike` means only between like builds. */
   readonly crosses: "always" | "alike" | "never";
 }
 
+/** The type of a constant whose address is taken. */
 export interface Pointee {
   /** The last word of its type's name. */
   readonly typeName: string;
@@ -114,11 +130,14 @@ export interface Platform {
   readonly architecture: string;
 }
 
+/** A fault that only the compiler or the linker can find. */
 export interface Obstacle {
   readonly id:
     "cannot-cross" | "does-not-compile" | "windows-only" | "wasi-only" | "missing-module" | "missing-symbol";
   readonly reason: string;
   readonly output?: string;
-  /** The compile error, unless the library gives it on purpose. `reason` then has its line. */
+  /**
+   * The compile error. Absent if the library raises it on purpose. If it is set, `reason` includes its line.
+   */
   readonly mistake?: Note;
 }

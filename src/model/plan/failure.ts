@@ -1,3 +1,5 @@
+// Explains a failed requirement by the chain of declarations that leads to its fault: as one sentence for a
+// stub, or as a diagnostic with a note for each link.
 import { fromBytes } from "../../base/bytes.js";
 import type { Diagnostic, Note } from "../../base/diagnostic.js";
 import type { File } from "../../syntax/file.js";
@@ -47,17 +49,22 @@ export function variableNotOffered({ name }: Declaration): string {
   return `it is a variable; mark it \`/// @api\`, and use the library's copy as \`${name}().*\``;
 }
 
-/** Why a requirement fails, in one sentence. It goes into the API, so only a mistake has a line number. */
+/**
+ * Why a requirement fails, in one sentence. The sentence goes into the API, so it has no line number, which
+ * would change with unrelated edits. The exception is `Obstacle.mistake`.
+ */
 export function reasonFor(requirement: Requirement): string {
   const names = chainOf(requirement).map((link) => link.name);
   if (names.length === 1 && requirement.failure?.fault.id === "unoffered-call") return notOffered;
   const what = requirement.failure?.fault.what ?? "";
-  const way =
+  const chain =
     names.length > 2 || (names.length === 2 && !what.includes(`\`${names[1]}\``))
       ? ` (${abridged(names).join(" -> ")})`
       : "";
-  const isOwn = requirement.failure && isObstacle(requirement.failure.fault);
-  return isOwn && names.length > 1 ? `it needs \`${names.at(-1)}\`, which ${what}` : `it ${what}${way}`;
+  const endsInObstacle = requirement.failure && isObstacle(requirement.failure.fault);
+  return endsInObstacle && names.length > 1
+    ? `it needs \`${names.at(-1)}\`, which ${what}`
+    : `it ${what}${chain}`;
 }
 
 function abridged(names: string[]): string[] {

@@ -1,3 +1,5 @@
+// Every reason why a declaration cannot be in the API, with the wording of its message and its fix.
+// `rules.ts` decides when each fault applies, and `failure.ts` builds the full message.
 import type { Range } from "../../syntax/source.js";
 import type { Container, Declaration, Field } from "../../syntax/tree.js";
 import { nameOf } from "../markers/symbols.js";
@@ -8,7 +10,7 @@ export interface Fault {
   readonly id: string;
   readonly what: string;
   readonly fix?: string;
-  /** Where in the faulty thing's own file, if not at its name. */
+  /** Where the message points, in the file of the faulty declaration. The default is its name. */
   readonly at?: Range;
   readonly output?: string;
 }
@@ -30,21 +32,25 @@ export function missingModule(name: string): Obstacle {
   return { id: "missing-module", reason: `it imports the module \`${name}\`, which was not given` };
 }
 
+const boundFunction = "an offered function that is neither `inline` nor generic";
+
 export const faults = {
   variable: (name: string, at?: Range): Fault => ({
     id: "state-in-carried-code",
     what: `reaches the variable \`${name}\`, and each consumer would get its own copy of it`,
-    fix: "move the work that touches the variable into an offered function that is neither `inline` nor generic",
+    fix: `move the work that touches the variable into ${boundFunction}`,
     at,
   }),
   unmarkedVariable: (name: string): Fault => ({
     ...faults.variable(name),
-    fix: `make \`${name}\` \`pub\` and mark it \`/// @api\`, or move the work that touches it into an offered function that is neither \`inline\` nor generic`,
+    fix:
+      `make \`${name}\` \`pub\` and mark it \`/// @api\`, ` +
+      `or move the work that touches it into ${boundFunction}`,
   }),
-  sealedForGood: (field: Field, at: Range): Fault => ({
+  sealedFieldCannotCross: (field: Field, at: Range): Fault => ({
     id: "cannot-cross",
     what: `uses the sealed field \`${nameOf(field)}\`, whose value cannot cross`,
-    fix: "reach the field through an offered function that is neither `inline` nor generic",
+    fix: `reach the field through ${boundFunction}`,
     at,
   }),
   compileError: (at: Range): Fault => ({
@@ -86,13 +92,15 @@ export const faults = {
   hiddenField: (field: Field, at: Range): Fault => ({
     id: "opaque-field",
     what: `uses the field \`${field.name}\` of \`${nameOf(field.container)}\`, which is opaque`,
-    fix: "reach the field through an offered function that is neither `inline` nor generic",
+    fix: `reach the field through ${boundFunction}`,
     at,
   }),
   root: (at: Range): Fault => ({
     id: "root-in-kept-code",
     what: "imports `root`, which would be the consumer's root and not the library's",
-    fix: "ask for the declaration with `@hasDecl` and give a fallback, import the file by its name, or read the setting in an offered function",
+    fix:
+      "ask for the declaration with `@hasDecl` and give a fallback, " +
+      "import the file by its name, or read the setting in an offered function",
     at,
   }),
   unknownFile: (at: Range): Fault => ({
@@ -109,7 +117,9 @@ export const faults = {
   }),
   typeId: (at: Range): Fault => ({
     id: "type-id-address",
-    what: "takes the address of a `@typeName`, which is another in the library than in a consumer (for an id, write `comptime std.hash.Wyhash.hash(0, @typeName(T))`)",
+    what:
+      "takes the address of a `@typeName`, which is another in the library than in a consumer " +
+      "(for an id, write `comptime std.hash.Wyhash.hash(0, @typeName(T))`)",
     at,
   }),
   symbolForCarried: (): Fault => ({

@@ -1,14 +1,21 @@
+// Decides which requirements of the API can be met. A requirement is a declaration or a container in one
+// role, and an edge leads from it to each requirement that it needs. Some requirements have a fault of their
+// own. The failure then spreads back along the hard edges to everything that needs them.
 import { append } from "../../base/collections.js";
 import type { Range } from "../../syntax/source.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
 import type { Use } from "../uses/use.js";
 import type { Fault } from "./faults.js";
 
+/** A declaration can work in one role and fail in another, so each role is a separate requirement. */
 export type Role =
   /** A function called at run time, or the value of a constant or variable. */
   | "used"
   | "run at comptime"
-  /** A function that is not offered, called at run time by code that may copy it. */
+  /**
+   * A function whose body is copied into the API because code there calls it at run time. Either it is not
+   * offered, or it compiles only in a test.
+   */
   | "copied"
   /** A constant as consumers see it, or a variable through its accessor. */
   | "offered"
@@ -22,41 +29,53 @@ export interface Requirement {
   readonly subject: Declaration | Container;
   readonly role: Role;
   dependencies?: Dependencies;
-  /** Set if it cannot be met: the fault, and the first step towards it. */
+  /**
+   * Set if the requirement cannot be met. `through` is the first edge towards the fault, if that is
+   * elsewhere.
+   */
   failure?: { readonly fault: Fault; readonly through?: Edge };
 }
 
 export interface Edge {
   readonly to: Requirement;
   /**
-   * If the target fails, a `weak` edge leaves a stub. So does a `hard` one whose `use` the compiler may never come to,
-   * and any other `hard` one fails too. A `name` asks for no more than a stub.
+   * How much the dependent needs the target:
+   * - `hard`: if the target fails, the dependent fails too. If the compiler may never analyse `use`, the
+   *   target only becomes a stub.
+   * - `weak`: if the target fails, it becomes a stub.
+   * - `name`: only the name must exist. The target is a stub unless something else needs more.
    */
   readonly strength: "hard" | "weak" | "name";
   readonly use?: Use;
-  /** In the source's own file. */
+  /** Where the dependent needs the target, in the dependent's file. */
   readonly at?: Range;
   readonly takesAddress?: boolean;
-  /** The stub is only there to say how the declaration can be offered. */
+  /** Set if the target's stub exists only to tell the user how to offer the declaration. */
   readonly isHint?: boolean;
 }
 
 export interface Dependencies {
   readonly edges: Edge[];
   fault?: Fault;
-  /** Holds only if no other fault is reached, since that one would remain once this was mended. */
-  lastFault?: Fault;
-  /** The uses that have a fault of their own, and that the compiler may never come to. */
+  /**
+   * Reported only if no other fault is reached, because the other fault would remain after this one was
+   * fixed.
+   */
+  fallbackFault?: Fault;
+  /** Uses that have a fault, but that the compiler may never analyse. They do not fail the requirement. */
   faultyUses?: { readonly use: Use; readonly fault: Fault }[];
 }
 
-/** Finds which requirements cannot be met. They are made and explored only when asked about. */
+/** Creates and explores requirements on demand, so a body that nothing needs is not parsed for the plan. */
 export class Graph {
   private readonly requirements = new Map<Declaration | Container, Requirement[]>();
 
   constructor(
     private readonly dependenciesOf: (requirement: Requirement) => Dependencies,
-    /** Whether the compiler comes to a use whenever it analyses the requirement. This is slow, so only failures ask. */
+    /**
+     * Whether the compiler analyses `use` whenever it analyses the requirement. The test is slow, so the
+     * graph runs it only on edges that lead to a failure.
+     */
     private readonly isCertain: (requirement: Requirement, use: Use) => boolean,
   ) {}
 
@@ -67,6 +86,7 @@ export class Graph {
     return requirement;
   }
 
+  /** The first call for a requirement explores everything that its hard edges lead to. */
   fails(start: Requirement): boolean {
     if (start.dependencies) return start.failure !== undefined;
     const found = [start];
@@ -80,7 +100,7 @@ export class Graph {
         edge.to.dependencies = this.dependenciesOf(edge.to);
         found.push(edge.to);
       }
-      mayFail ||= (requirement.dependencies?.fault ?? requirement.dependencies?.lastFault) !== undefined;
+      mayFail ||= (requirement.dependencies?.fault ?? requirement.dependencies?.fallbackFault) !== undefined;
     }
     if (mayFail) spreadFailures(found, this.isCertain);
     return start.failure !== undefined;
@@ -105,7 +125,7 @@ function spreadFailures(found: readonly Requirement[], isCertain: Graph["isCerta
       }
     }
   };
-  for (const key of ["fault", "lastFault"] as const) {
+  for (const key of ["fault", "fallbackFault"] as const) {
     for (const requirement of found) {
       const fault = requirement.dependencies?.[key];
       if (fault) requirement.failure ??= { fault };

@@ -1,5 +1,6 @@
-// A marker inside a body or a value marks nothing by itself, since that code goes into the API whole or not at all.
-// This reports each one whose wish is not met by what became of the code around it.
+// An inner marker is a marker inside a function's body or a value. That code goes into the API whole or not
+// at all, so the marker cannot offer or hide one declaration in it. This file reports each inner marker that
+// asks for something other than what happened to the code around it.
 import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
 import type { Node } from "../../syntax/expressions.js";
 import type { WrittenMarker } from "../../syntax/file.js";
@@ -22,7 +23,7 @@ import type { Plan } from "./plan.js";
 
 const moveOut = { message: "move the marked declaration out into a type with a name of its own" };
 
-/** An error where code that the marker would keep from consumers is copied into the API, and otherwise a warning. */
+/** Gives an error if the API copies code that the marker would hide. Every other report is a warning. */
 export function checkInnerMarkers(plan: Plan): Diagnostic[] {
   const { files, testFiles } = plan.library;
   const inSources = [...files.values()].flatMap((top) =>
@@ -38,7 +39,10 @@ export function checkInnerMarkers(plan: Plan): Diagnostic[] {
   return [...inSources, ...inTests];
 }
 
-/** Code that is copied whole can have no opaque type and no symbol inside it. */
+/**
+ * The fault of a declaration with `@api(opaque)` or `@api("symbol")` inside it, which a whole copy cannot
+ * honour.
+ */
 export function unmetInnerMarker(declaration: Declaration): Fault | undefined {
   const { start, end, container } = declaration;
   if (declaration.kind !== "function" && declaration.containers.length > 0) return undefined;
@@ -61,7 +65,7 @@ export function innerKeptVariables({ files }: Library): Binding[] {
   return [...new Set(kept)];
 }
 
-/** Each with the innermost member around it that has a place in the plan. */
+/** The inner markers of a file, each with the innermost member around it that the plan decides on. */
 function innerMarkersOf(top: Container): [WrittenMarker, Member][] {
   if (top.file.markers.length === 0) return [];
   const holders = new Map<WrittenMarker, Member>();
@@ -116,7 +120,10 @@ function isCopied(
   return decision.runsAtComptime || !withheld || !contains(withheld, offset);
 }
 
-/** A method of a generic type is generic too, so being copied is what offering it means. */
+/**
+ * Whether a marker asks to keep code out of the API. Plain `@api` on a method of a generic type does not: the
+ * method is generic too, so it can be offered only as a copy.
+ */
 function wantsHiding(marker: Marker, marked: Node): boolean {
   if (marker.kind === "all" || marker.kind === "comptime" || marker.kind === "skip") return false;
   if (marker.kind !== "offer" || marker.symbol !== undefined) return true;

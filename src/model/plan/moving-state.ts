@@ -1,5 +1,6 @@
-// A reload copies a kept variable to the new version, where it has another address. This finds the variables whose old
-// copy would stay in use: through a pointer that is stored, or by old code that is stored or runs in a thread.
+// A reload copies each kept variable into the new version of the library, where the variable has another
+// address. A stored pointer still leads to the old copy, and so does an old function that is stored or runs
+// in a thread. This file follows addresses through the source, and warns of the variables that are at risk.
 import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
 import type { Call, Expression, Node } from "../../syntax/expressions.js";
 import { lastNameOf, textOf } from "../../syntax/queries.js";
@@ -13,13 +14,14 @@ import { innerKeptVariables } from "./inner-markers.js";
 import { declarationsThatAre, isPrivateState, type Plan } from "./plan.js";
 import { keptVariables, mayBeReloadable } from "./reloading.js";
 
-/** Of `std`: the methods whose result points to their object, and those that keep an argument. */
+/** The methods of `std` whose result points to their object, as `arena.allocator()` does. */
 export const pointerMethods: ReadonlySet<string> = new Set([
   "allocator",
   "threadSafeAllocator",
   "random",
   "io",
 ]);
+/** The methods of `std` that store an argument. */
 const keepsArguments = /^(append|prepend|insert|put|push|add|store)([A-Z]|$)/;
 const startsThread = /^(spawn|async|concurrent)$/;
 
@@ -31,10 +33,11 @@ interface Escape {
 }
 
 export class MovingState {
+  /** The variables that a reload copies. */
   readonly variables: readonly Binding[];
-  /** The variables, and all that may lead to one. */
+  /** `variables`, and every declaration that may use one of them, directly or not. */
   readonly related: ReadonlySet<Declaration>;
-  /** The code that an address was followed through. */
+  /** The members that an address was followed through. An edit to one of them can change the warnings. */
   readonly followed = new Set<Member>();
 
   constructor(private readonly plan: Plan) {
@@ -48,13 +51,13 @@ export class MovingState {
     this.related = this.variables.length > 0 ? dependentsOf(plan.library, this.variables) : new Set();
   }
 
-  /** One for each variable that is at risk. */
+  /** At most one warning for each variable. */
   warnings(): Diagnostic[] {
     const found = new Map<Binding, Diagnostic>();
     for (const node of [...this.related].flatMap((holder) => nodesIn(holder))) {
       if (node.kind !== "identifier" && node.kind !== "access") continue;
       for (const target of this.targetsOf(node)) {
-        const address = target.kind === "function" ? asValue(node) : addressIn(node, target);
+        const address = target.kind === "function" ? unlessCalled(node) : addressIn(node, target);
         const escape = address && this.escapeOf(address, new Set());
         if (!escape) continue;
         const subject =
@@ -73,14 +76,14 @@ export class MovingState {
       .flatMap((value) =>
         value.kind === "function" && this.related.has(value.declaration) ? value.declaration : [],
       );
-    return [...functions, ...this.variables.filter((variable) => this.names(node, variable))];
+    return [...functions, ...this.variables.filter((variable) => this.refersTo(node, variable))];
   }
 
-  private names(node: Expression, declaration: Declaration): boolean {
+  private refersTo(node: Expression, declaration: Declaration): boolean {
     if (lastNameOf(node) !== declaration.name) return false;
     if (node.kind !== "access") return node.kind === "identifier" && definitionOf(node) === declaration;
     const objects = this.plan.code.resolver.objectOf(node);
-    // A variable in a function's own struct is beyond the resolver.
+    // The resolver does not look into a struct that is declared in a function, so go by name and position.
     if (objects.length === 0 || objects.some(({ kind }) => kind === "foreign"))
       return declaration.kind === "function" ? objects.length === 0 : isInside(declaration, memberOf(node));
     return objects.some((object) => partOf(object, declaration.name) === declaration);
@@ -92,13 +95,13 @@ export class MovingState {
       if (declaration.kind === "variable") continue;
       for (const node of nodesIn(declaration)) {
         if (node.kind !== "identifier" && node.kind !== "access") continue;
-        for (const other of this.related) if (this.names(node, other)) reached.add(other);
+        for (const other of this.related) if (this.refersTo(node, other)) reached.add(other);
       }
     }
     return this.variables.filter((variable) => reached.has(variable));
   }
 
-  /** `node` is an address, or holds one. */
+  /** Follows `node`, which is an address or holds one, to a place where the address outlives the call. */
   private escapeOf(node: Node, seen: Set<Node>): Escape | undefined {
     if (seen.size === seen.add(node).size) return undefined;
     const holder = memberOf(node);
@@ -153,7 +156,7 @@ export class MovingState {
       if (startsThread.test(name)) return { at: call, how: "given to a thread" };
       return keepsArguments.test(name) ? { at: call, how: `stored by \`${name}\`` } : undefined;
     }
-    // A method has one more parameter than arguments.
+    // Count from the end, because a method call has no argument for the first parameter.
     const fromEnd = call.arguments.findIndex((each) => each === node) - call.arguments.length;
     return callees
       .flatMap((callee) => {
@@ -168,18 +171,20 @@ export class MovingState {
   private callsOf(callee: Declaration): Call[] {
     return [...dependentsOf(this.plan.library, [callee], (each) => each === callee)]
       .flatMap((caller) => nodesIn(caller))
-      .filter((node): node is Call => node.kind === "call" && this.names(node.callee, callee));
+      .filter((node): node is Call => node.kind === "call" && this.refersTo(node.callee, callee));
   }
 }
 
-function asValue(node: Expression): Node | undefined {
+function unlessCalled(node: Expression): Node | undefined {
   return node.parent?.kind === "call" && node.parent.callee === node ? undefined : node;
 }
 
-/** The expression around the name of `variable` that is the address of it, or of a part of it. */
+/**
+ * The expression around `name` that takes the address of the variable or of a part of it, if there is one.
+ */
 function addressIn(name: Expression, variable: Binding): Node | undefined {
   const outermost = variable.type?.kind === "derived type" ? variable.type.prefixes[0]?.form : undefined;
-  // What a pointer leads to does not move.
+  // If the variable is a pointer, `&variable.field` is outside it and does not move.
   const hasParts = outermost === undefined || outermost === "[n]";
   for (let node: Node = name; node.parent; node = node.parent) {
     const parent: Node = node.parent;

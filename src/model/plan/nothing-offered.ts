@@ -3,7 +3,7 @@ import { asWarning, type Diagnostic, problem } from "../../base/diagnostic.js";
 import type { Plan } from "./plan.js";
 import { summarize } from "./summary.js";
 
-/** A library without a function is almost always one whose author has yet to learn of the markers. */
+/** Warns if no function is offered, which almost always means that the author has not added markers yet. */
 export function checkSomethingIsOffered(plan: Plan): Diagnostic[] {
   const { bound, carried, leftOut } = summarize(plan);
   // The summary does not count a function inside a value that is copied whole.

@@ -1,3 +1,8 @@
+// The plan says what becomes of each declaration: it is bound, carried, kept or left out. The emitters write
+// the output from it. `makePlan` joins three parts:
+// - `rules.ts` says what each declaration needs directly.
+// - `graph.ts` finds the needs that cannot be met.
+// - `planner.ts` walks the needs that can be met, and records the decisions.
 import { flatMap, remember } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
 import type { Node } from "../../syntax/expressions.js";
@@ -13,19 +18,22 @@ import type { Requirement } from "./graph.js";
 import { Planner } from "./planner.js";
 import { Rules } from "./rules.js";
 
-/** What becomes of a declaration that is in the API in some form. Any other is gone. */
+/** What becomes of a declaration. A declaration without a decision is not in the API, even as a stub. */
 export interface Decision {
   kind: "bound" | "carried" | "kept" | "left out" | "only in tests";
-  /** What first needed it. Absent if its own marker did. */
+  /** The declaration or container that first needed it. Absent if its own marker asked for it. */
   readonly neededBy?: Declaration | Container;
   /** Why it is left out. */
   reason?: string;
-  /** Whether it was meant for consumers, and is not there only for other kept code. */
+  /** Whether it is meant for consumers. False if it is in the API only because other code there uses it. */
   isOffered: boolean;
   isUsedByOtherFiles: boolean;
   isUsedAsValue: boolean;
   runsAtComptime: boolean;
-  /** Of one that compiles only in a test: whether the API has its body, for want of one in the shared library. */
+  /**
+   * For a function that compiles only in a test, which the shared library therefore lacks: whether the API
+   * carries its body for consumers' tests.
+   */
   runsInTests: boolean;
   /** What its text in the API uses. */
   readonly uses: Use[];
@@ -40,16 +48,20 @@ export interface Plan {
   readonly decisions: ReadonlyMap<Declaration, Decision>;
   /** The containers that are kept, with what their fields use. */
   readonly containers: ReadonlyMap<Container, readonly Use[]>;
-  /** The containers that a kept constant may choose and that cannot be kept, with the reason. */
+  /** The containers that are a branch of a kept constant but cannot be kept, each with the reason. */
   readonly leftOutBranches: ReadonlyMap<Container, string>;
   /** The sealed fields whose default has a callback that the API cannot have. */
   readonly withheldDefaults: ReadonlySet<Field>;
   /** The embedded files and ZON that kept code names. */
   readonly assets: ReadonlySet<string>;
-  /** What markers ask for and cannot have. */
+  /** An error for each missing asset, and for each demand of a marker that cannot be met. */
   readonly refusals: readonly Diagnostic[];
 }
 
+/**
+ * `ignoresDefaults` leaves out the defaults of fields. It is for the plan that is made before the probe, when
+ * it is not yet known which defaults sealing will drop.
+ */
 export function makePlan(
   code: Code,
   offers: Offers,
@@ -58,6 +70,7 @@ export function makePlan(
 ): Plan {
   const { library } = code.resolver;
   const withheldDefaults = new Set<Field>();
+  // A default whose callback fails is withheld. That changes what its type needs, so planning starts again.
   const attempt = (): [Planner, Requirement[]] => {
     const planner = new Planner(new Rules(code, offers, facts, ignoresDefaults ? "all" : withheldDefaults));
     const failures = planner.run(library.modules.map(({ root }) => root));
@@ -83,11 +96,11 @@ export function makePlan(
   };
 }
 
-const inSourceOrder = new WeakMap<Plan["decisions"], Declaration[]>();
+const decidedInSourceOrder = new WeakMap<Plan["decisions"], Declaration[]>();
 
 /** The declarations with one kind of decision, in the order of the source. */
 export function declarationsThatAre({ library, decisions }: Plan, kind: Decision["kind"]): Declaration[] {
-  const decided = remember(inSourceOrder, decisions, () => {
+  const decided = remember(decidedInSourceOrder, decisions, () => {
     const found: Declaration[] = [];
     const search = (container: Container): void => {
       for (const declaration of container.declarations.values()) {
@@ -111,7 +124,7 @@ export function defaultOf(
   return seal?.default === "dropped" ? "dropped" : "kept";
 }
 
-/** Whether it is a variable that is bound only because carried code uses it. */
+/** Whether a declaration is a variable that is not offered. It is bound only if carried code uses it. */
 export function isPrivateState({ offers }: Plan, declaration: Declaration): boolean {
   return declaration.kind === "variable" && !offers.isOffered(declaration);
 }
@@ -130,7 +143,7 @@ export interface ImportInApi {
   readonly importer: LoadedModule;
 }
 
-/** The imports by name that the API has, but for those that every module gets. */
+/** The API's imports of named modules, except `std`, `builtin` and `root`, which every module has. */
 export function importsInApi(plan: Plan): ImportInApi[] {
   return usesInApi(plan).flatMap((use) => {
     if (use.kind !== "import") return [];

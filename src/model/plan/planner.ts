@@ -1,3 +1,6 @@
+// Turns the graph of requirements into decisions. The walk starts at the root files and the marked
+// declarations, and follows every edge. A requirement that can be met puts its declaration into the API. A
+// requirement that cannot be met leaves a stub with the reason.
 import { append } from "../../base/collections.js";
 import { reportProgress } from "../../base/progress.js";
 import { type Container, type Declaration, type Field, hasMarker, isContainer } from "../../syntax/tree.js";
@@ -15,16 +18,19 @@ function containerOf({ subject }: Requirement): Container {
 
 type Unresolved = Use & { kind: "unresolved" };
 
-/** Walks from the root file and the markers to everything that they need and can have. */
 export class Planner {
   readonly decisions = new Map<Declaration, Decision>();
   readonly containers = new Map<Container, readonly Use[]>();
   readonly assets = new Set<string>();
   readonly leftOutBranches = new Map<Container, string>();
-  private reflects = false;
+  private usesReflection = false;
+  /** The types that kept code passes as arguments. Reflection may be applied to any of them. */
   private readonly passedTypes = new Set<Container>();
   private readonly reached = new Set<Requirement>();
-  /** An `x.name` of unknown type may be any member of that name in a type that consumers can have. */
+  /**
+   * By name. Where the type of `x` is unknown, `x.name` may be that member of any exposed type. The walk
+   * finds uses and members in either order, so each new one is matched against the others found so far.
+   */
   private readonly unresolvedUses = new Map<string, [Requirement, Unresolved][]>();
   private readonly unresolvedSeen = new Set<string>();
   private readonly exposedMembers = new Map<string, Declaration[]>();
@@ -41,9 +47,9 @@ export class Planner {
       ),
       ...roots.map((root) => graph.requirement(root, "exposed")),
     ];
-    for (const to of demands) this.take({ to, strength: "weak" });
+    for (const to of demands) this.followEdge({ to, strength: "weak" });
     for (const requirement of this.reached) this.visit(requirement);
-    if (this.reflects) this.keepNames();
+    if (this.usesReflection) this.keepNamesForReflection();
     for (const requirement of this.reached) this.markUnavailable(requirement);
     return unmetDemands(this.rules.code.resolver, demands, this.reached);
   }
@@ -63,13 +69,16 @@ export class Planner {
     return uses.flatMap(({ use }) => (use && callbackDefaults.get(use)) ?? []);
   }
 
-  /** Code that lists a type's declarations must find them all. Which types it is given is not known. */
-  private keepNames(): void {
+  /**
+   * Code that lists a type's declarations must find the same list as in the source. It is not known which
+   * types that code receives, so every passed type keeps at least a stub of each public declaration.
+   */
+  private keepNamesForReflection(): void {
     const { graph } = this.rules;
     for (const container of this.passedTypes) {
       for (const declaration of container.declarations.values()) {
         if (!declaration.isPublic) continue;
-        this.take(
+        this.followEdge(
           { to: graph.requirement(declaration, "used"), strength: "name" },
           graph.requirement(container, "layout"),
         );
@@ -87,7 +96,7 @@ export class Planner {
     else if (found.length > 0) this.containers.set(subject, [...uses, ...found]);
   }
 
-  private take(edge: Edge, from?: Requirement): void {
+  private followEdge(edge: Edge, from?: Requirement): void {
     const { to } = edge;
     const isMet = edge.strength !== "name" && !this.rules.graph.fails(to);
     if (isMet) this.reached.add(to);
@@ -143,10 +152,10 @@ export class Planner {
       for (const use of uses) decision.uses.push(use);
     } else if (requirement.role === "layout") this.containers.set(subject, uses);
     else for (const member of subject.declarations.values()) this.expose(member);
-    for (const edge of requirement.dependencies?.edges ?? []) this.take(edge, requirement);
+    for (const edge of requirement.dependencies?.edges ?? []) this.followEdge(edge, requirement);
     for (const use of uses) {
       if (use.kind === "unresolved") this.matchByName(requirement, use);
-      else if (use.kind === "reflection") this.reflects = true;
+      else if (use.kind === "reflection") this.usesReflection = true;
       else if (use.kind === "type" && use.isArgument) this.passedTypes.add(use.container);
       else if (use.kind === "import" && use.target?.kind === "asset") this.assets.add(use.target.path);
     }
@@ -180,7 +189,7 @@ export class Planner {
         isOptional: true,
         at,
       } as const;
-      for (const edge of this.rules.edgesTo(from, use)) this.take(edge, from);
+      for (const edge of this.rules.edgesTo(from, use)) this.followEdge(edge, from);
     }
   }
 }

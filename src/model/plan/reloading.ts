@@ -1,4 +1,5 @@
-// What becomes of a library's variables when it is reloaded.
+// When a library is reloaded, each of its variables is either copied to the new version or starts afresh.
+// This file lists the variables of each kind, and checks the markers that choose between the two.
 import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
 import { type Binding, type Declaration, hasMarker } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
@@ -12,7 +13,7 @@ function variablesOf({ containers }: Library): Binding[] {
     .filter((declaration): declaration is Binding => declaration.kind === "variable");
 }
 
-/** Those that are carried over without being offered, and that have a name outside their function. */
+/** The variables marked `@api(keep)` that are not bound. `innerKeptVariables` has those inside functions. */
 export function keptVariables({ library, decisions }: Plan): Binding[] {
   return variablesOf(library).filter(
     (variable) => hasMarker(variable, "keep") && decisions.get(variable)?.kind !== "bound",
@@ -37,7 +38,10 @@ export function mayStoreAnyerror({ library, offers }: Plan): boolean {
   );
 }
 
-/** Those that start afresh without saying so. None unless the root file can have asked for reloading. */
+/**
+ * The variables that start afresh on a reload and have no marker to say so. Empty unless the library may be
+ * reloadable.
+ */
 export function unmarkedVariables(library: Library): Binding[] {
   if (!mayBeReloadable(library)) return [];
   return variablesOf(library).filter(
@@ -46,21 +50,22 @@ export function unmarkedVariables(library: Library): Binding[] {
   );
 }
 
-/** A new allocator that is given memory from the old one corrupts its heap. */
+/** Warns of each allocator that starts afresh. Freeing older memory through it would corrupt its heap. */
 export function checkAllocators({ facts }: Plan): Diagnostic[] {
   return [...facts.allocators].map((variable) =>
     asWarning(
       variable.container.file.error(
         variable.nameRange,
         "allocator-not-kept",
-        `\`${nameOf(variable)}\` holds an allocator's state and starts afresh on a reload, while the memory that it gave out lives on`,
+        `\`${nameOf(variable)}\` holds an allocator's state and starts afresh on a reload, ` +
+          "while the memory that it gave out lives on",
         { message: "mark it `/// @api(keep)` to carry it over, or `/// @api(reset)` if that is meant" },
       ),
     ),
   );
 }
 
-/** The errors for a wire format whose runtime carries over exactly the offered variables. */
+/** Wire 1 copies exactly the offered variables on a reload, so a marker that asks otherwise is an error. */
 export function refuseStateMarkers(plan: Plan): Diagnostic[] {
   const reset = variablesOf(plan.library).filter(
     (variable) => hasMarker(variable, "reset") && hasMarker(variable, "offer"),
@@ -69,12 +74,17 @@ export function refuseStateMarkers(plan: Plan): Diagnostic[] {
     variable.container.file.error(
       variable.nameRange,
       "misplaced-marker",
-      `with \`--wire 1\` a reload carries over the offered variables and no others, so the marker of \`${variable.name}\` cannot be honoured`,
+      "with `--wire 1` a reload carries over the offered variables and no others, " +
+        `so the marker of \`${variable.name}\` cannot be honoured`,
     ),
   );
 }
 
-/** A debugger matches a breakpoint by the path of its file. `opened` is what the shims need a copy of the sources for. */
+/**
+ * Warns if a kept variable makes the library build from a lowered copy. A debugger matches breakpoints by
+ * path, so those in the original files would not stop. `opened` has the private declarations that the copy
+ * makes `pub`.
+ */
 export function checkBreakpoints(plan: Plan, opened: ReadonlySet<Declaration>): Diagnostic[] {
   const kept = keptVariables(plan).filter((variable) => opened.has(variable));
   const inner = innerKeptVariables(plan.library);
@@ -87,7 +97,8 @@ export function checkBreakpoints(plan: Plan, opened: ReadonlySet<Declaration>): 
       first.container.file.error(
         first.nameRange,
         "built-from-copy",
-        `to reach ${names}, the library is built from a copy of its sources, where an editor's breakpoints do not stop`,
+        `to reach ${names}, the library is built from a copy of its sources, ` +
+          "where an editor's breakpoints do not stop",
         { message: `${fix}, which does not offer it` },
       ),
     ),

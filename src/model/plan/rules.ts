@@ -1,3 +1,6 @@
+// Says what one requirement needs directly, and whether it has a fault of its own. For example, a bound
+// function needs only what its signature uses, while a carried function also needs what its body uses.
+// `graph.ts` follows these answers from one requirement to the next.
 import { flatMap, remember } from "../../base/collections.js";
 import { conventionOf, isComptimeOnly, isNamed } from "../../syntax/queries.js";
 import {
@@ -24,7 +27,10 @@ import { type Dependencies, type Edge, Graph, type Requirement, type Role } from
 import { unmetInnerMarker } from "./inner-markers.js";
 import { placeOf } from "./unavailable.js";
 
-/** `std` calls these if a type has them and quietly does something else if not, so they never just vanish. */
+/**
+ * `std` calls these methods if a type has them, and silently uses a default if not. The API keeps at least a
+ * stub of each, so that a consumer gets a compile error and not different behaviour.
+ */
 const optionalMethods: ReadonlySet<string> = new Set([
   "jsonStringify",
   "jsonParse",
@@ -33,7 +39,6 @@ const optionalMethods: ReadonlySet<string> = new Set([
   "decodeDer",
 ]);
 
-/** The rules of what each thing in the API needs, and what it must not. */
 export class Rules {
   readonly graph = new Graph(
     (requirement) => this.dependenciesOf(requirement),
@@ -41,7 +46,10 @@ export class Rules {
   );
   /** What each explored requirement's code uses. */
   readonly uses = new Map<Requirement, readonly Use[]>();
-  /** What the defaults with callbacks use. If that fails, the type can do without the default. */
+  /**
+   * Each use in a field's default that has callbacks, with the field. If the use fails, the type is kept
+   * without that default.
+   */
   readonly callbackDefaults = new Map<Use, Field>();
   private usersOfTypeIds: readonly Declaration[] | undefined;
   private readonly madeForComptime = new Map<Fn, boolean>();
@@ -50,7 +58,10 @@ export class Rules {
     readonly code: Code,
     readonly offers: Offers,
     private readonly facts: Facts,
-    /** The fields whose default is left out. It is `all` while the probe is yet to say which of them sealing drops. */
+    /**
+     * The fields whose default is left out. It is `all` until the probe has said which defaults sealing
+     * drops.
+     */
     private readonly withoutDefaults: ReadonlySet<Field> | "all",
   ) {}
 
@@ -68,6 +79,7 @@ export class Rules {
     );
   }
 
+  /** The functions that a declaration may stand for, through aliases and choices. */
   functionsBehind(declaration: Declaration): Fn[] {
     return this.code.resolver
       .of(declaration)
@@ -78,6 +90,7 @@ export class Rules {
     return this.facts.onlyInTests.has(declaration);
   }
 
+  /** Whether a failure of `use` must fail the requirement. */
   private isCertain({ subject }: Requirement, use: Use): boolean {
     const place = placeOf(subject, use);
     return !this.callbackDefaults.has(use) && (!place || isAlwaysAnalysed(place.node, place.holder));
@@ -87,22 +100,22 @@ export class Rules {
     const dependencies: Dependencies = { edges: [] };
     const { subject } = requirement;
     if (isContainer(subject)) {
-      if (requirement.role === "layout") this.layout(requirement, subject, dependencies);
-      else this.exposed(subject, dependencies);
+      if (requirement.role === "layout") this.addLayoutNeeds(requirement, subject, dependencies);
+      else this.addExposedNeeds(subject, dependencies);
       return dependencies;
     }
-    this.link(dependencies, subject.container, "layout");
+    this.addEdge(dependencies, subject.container, "layout");
     if (hasMarker(subject, "skip")) dependencies.fault = faults.skipped(subject);
-    else if (subject.kind === "function") this.function(requirement, subject, dependencies);
-    else if (subject.kind === "constant") this.constant(requirement, subject, dependencies);
-    else if (requirement.role === "offered") this.bound(requirement, subject, dependencies);
+    else if (subject.kind === "function") this.addFunctionNeeds(requirement, subject, dependencies);
+    else if (subject.kind === "constant") this.addConstantNeeds(requirement, subject, dependencies);
+    else if (requirement.role === "offered") this.addBoundNeeds(requirement, subject, dependencies);
     else if (this.offers.reachesLibrary && !this.mayShare(subject, subject.container))
       dependencies.fault = faults.unmarkedVariable(subject.name);
     else dependencies.fault = faults.variable(subject.name);
     return dependencies;
   }
 
-  private link(
+  private addEdge(
     dependencies: Dependencies,
     subject: Declaration | Container,
     role: Role,
@@ -118,10 +131,10 @@ export class Rules {
     });
   }
 
-  private layout(requirement: Requirement, container: Container, dependencies: Dependencies): void {
-    if (container.owner) this.link(dependencies, container.owner, "used");
+  private addLayoutNeeds(requirement: Requirement, container: Container, dependencies: Dependencies): void {
+    if (container.owner) this.addEdge(dependencies, container.owner, "used");
     if (this.offers.opaqueTypes.has(container)) return;
-    // Which of its fields to seal is not known.
+    // The probe could not check this type, so it is not known which fields to seal.
     const obstacle = this.facts.uncheckedParents.get(container);
     if (obstacle) dependencies.fault = faults.obstacle(obstacle);
     const uses = [this.code.uses(container, "heading")];
@@ -134,40 +147,41 @@ export class Rules {
       if (kind === "callbacks")
         for (const use of this.code.uses(field, "whole")) this.callbackDefaults.set(use, field);
     }
-    this.follow(
+    this.addUses(
       requirement,
       flatMap(uses, (list) => list),
       dependencies,
     );
   }
 
-  private exposed(container: Container, dependencies: Dependencies): void {
-    this.link(dependencies, container, "layout");
+  private addExposedNeeds(container: Container, dependencies: Dependencies): void {
+    this.addEdge(dependencies, container, "layout");
     for (const declaration of container.declarations.values()) {
       if (declaration.isPublic && this.offers.isOffered(declaration))
         dependencies.edges.push({ to: this.offered(declaration), strength: "weak" });
       else if (declaration.isPublic && optionalMethods.has(declaration.name))
-        this.link(dependencies, declaration, "used", { strength: "name" });
-      // Under `all`, a consumer expects to find it.
+        this.addEdge(dependencies, declaration, "used", { strength: "name" });
+      // `all` offers no variables, but a consumer expects to find them. The stub says how to offer this one.
       else if (declaration.isPublic && declaration.kind === "variable" && this.offers.isUnderAll(container))
-        this.link(dependencies, declaration, "used", { strength: "name", isHint: true });
+        this.addEdge(dependencies, declaration, "used", { strength: "name", isHint: true });
     }
   }
 
-  private constant(requirement: Requirement, constant: Binding, dependencies: Dependencies): void {
+  private addConstantNeeds(requirement: Requirement, constant: Binding, dependencies: Dependencies): void {
     if (requirement.role === "used") {
       const strength = constant.branches.length > 1 ? "weak" : "hard";
-      for (const container of constant.containers) this.link(dependencies, container, "layout", { strength });
+      for (const container of constant.containers)
+        this.addEdge(dependencies, container, "layout", { strength });
       dependencies.fault = unmetInnerMarker(constant);
-      return this.follow(requirement, this.code.uses(constant, "whole"), dependencies);
+      return this.addUses(requirement, this.code.uses(constant, "whole"), dependencies);
     }
-    this.link(dependencies, constant, "used");
+    this.addEdge(dependencies, constant, "used");
     const values = this.code.resolver.of(constant);
     for (const value of values) {
-      if (value.kind === "type") this.link(dependencies, value.container, "exposed", { strength: "weak" });
+      if (value.kind === "type") this.addEdge(dependencies, value.container, "exposed", { strength: "weak" });
       if (value.kind !== "function") continue;
       const strength = values.length > 1 ? "weak" : "hard";
-      this.link(dependencies, value.declaration, "used", {
+      this.addEdge(dependencies, value.declaration, "used", {
         strength,
         at: constant.nameRange,
         takesAddress: true,
@@ -175,21 +189,21 @@ export class Rules {
     }
   }
 
-  private function(requirement: Requirement, declaration: Fn, dependencies: Dependencies): void {
+  private addFunctionNeeds(requirement: Requirement, declaration: Fn, dependencies: Dependencies): void {
     const isBound = this.isBound(declaration);
     const isExternal = declaration.body === undefined;
     if (isExternal && (requirement.role !== "used" || !this.offers.offersExternal(declaration))) {
       dependencies.fault = faults.external(declaration);
     } else if (requirement.role === "used" && isBound) {
-      this.bound(requirement, declaration, dependencies);
-      // The shared library lacks it, so a consumer's tests get its body, if that may be published.
+      this.addBoundNeeds(requirement, declaration, dependencies);
+      // The shared library lacks this function. Consumers' tests get its body, if `all` allows publishing it.
       if (this.isOnlyInTests(declaration) && this.offers.isUnderAll(declaration.container))
-        this.link(dependencies, declaration, "copied", { strength: "weak" });
+        this.addEdge(dependencies, declaration, "copied", { strength: "weak" });
     } else if (requirement.role === "used" && !this.offers.isOffered(declaration)) {
-      this.link(dependencies, declaration, "copied");
-      dependencies.lastFault = faults.unoffered(declaration);
+      this.addEdge(dependencies, declaration, "copied");
+      dependencies.fallbackFault = faults.unoffered(declaration);
     } else {
-      if (isBound) this.link(dependencies, declaration, "used");
+      if (isBound) this.addEdge(dependencies, declaration, "used");
       dependencies.fault =
         !isBound && exactSymbol(declaration) !== undefined
           ? faults.symbolForCarried()
@@ -199,12 +213,16 @@ export class Rules {
           ? "whole at comptime"
           : "whole";
       this.code.copiedBodies.add(declaration);
-      this.follow(requirement, this.code.uses(declaration, extent), dependencies);
+      this.addUses(requirement, this.code.uses(declaration, extent), dependencies);
       if (!isBound) dependencies.fault ??= certainFailure(this.code, this.facts, declaration);
     }
   }
 
-  private bound(requirement: Requirement, declaration: Declaration, dependencies: Dependencies): void {
+  private addBoundNeeds(
+    requirement: Requirement,
+    declaration: Declaration,
+    dependencies: Dependencies,
+  ): void {
     const obstacle = this.facts.obstacles.get(declaration);
     if (obstacle) dependencies.fault = faults.obstacle(obstacle);
     if (declaration.kind === "function") {
@@ -213,23 +231,23 @@ export class Rules {
       if (declaration.parameters.some(({ type }) => isNamed(type, "...")))
         dependencies.fault = faults.variadic();
     }
-    this.follow(requirement, this.code.uses(declaration, "heading"), dependencies);
+    this.addUses(requirement, this.code.uses(declaration, "heading"), dependencies);
   }
 
-  private follow(requirement: Requirement, uses: readonly Use[], dependencies: Dependencies): void {
-    const early = uses.flatMap((use) => this.sameAtComptime(use) ?? []);
-    const all = early.length === 0 ? uses : [...uses, ...early];
+  private addUses(requirement: Requirement, uses: readonly Use[], dependencies: Dependencies): void {
+    const comptimeCalls = uses.flatMap((use) => this.asComptimeCall(use) ?? []);
+    const all = comptimeCalls.length === 0 ? uses : [...uses, ...comptimeCalls];
     this.uses.set(requirement, all);
     for (const use of all) {
       const { at } = use;
       const setting = use.kind === "root" ? this.rootOption(use.name)?.setting : undefined;
-      if (setting) this.link(dependencies, setting, "used", { use, takesAddress: true });
+      if (setting) this.addEdge(dependencies, setting, "used", { use, takesAddress: true });
       else if (use.kind === "declaration") dependencies.edges.push(...this.edgesTo(requirement, use));
       else if (use.kind === "type")
-        this.link(dependencies, use.container, "exposed", { strength: "weak", at });
+        this.addEdge(dependencies, use.container, "exposed", { strength: "weak", at });
       else if (use.kind === "import" && use.target?.kind === "zig") {
         const file = this.code.resolver.library.files.get(use.target.path);
-        if (file) this.link(dependencies, file, "layout", { use });
+        if (file) this.addEdge(dependencies, file, "layout", { use });
       }
       const fault = this.faultIn(use);
       if (fault && this.isCertain(requirement, use)) dependencies.fault ??= fault;
@@ -237,21 +255,24 @@ export class Rules {
     }
   }
 
-  /** For a call in a function that is made for compile time, the same call as it would be then. It may fail. */
-  private sameAtComptime(use: Use): Use | undefined {
+  /**
+   * Some functions are meant to run at compile time, though their calls do not say `comptime`. For a call in
+   * one of those functions, returns the same call as a compile-time use, which is allowed to fail.
+   */
+  private asComptimeCall(use: Use): Use | undefined {
     const isCall =
       (use.kind === "declaration" && use.as === "call") || (use.kind === "unresolved" && use.isCall);
     const holder = isCall && !use.isComptime && use.node ? memberOf(use.node) : undefined;
     if (!isCall || holder?.kind !== "function") return undefined;
-    const isMadeForIt = remember(
+    const isMadeForComptime = remember(
       this.madeForComptime,
       holder,
       () =>
         needsComptimeResult(this.code.resolver, holder) ||
-        // Without `all`, the author says which bodies may be published.
+        // Without `all`, only the author's markers may publish a body.
         (takesOnlyComptime(holder) && this.offers.isUnderAll(holder.container)),
     );
-    if (!isMadeForIt) return undefined;
+    if (!isMadeForComptime) return undefined;
     return use.kind === "unresolved"
       ? { ...use, isComptime: true }
       : { ...use, isComptime: true, isOptional: true };
@@ -303,6 +324,7 @@ export class Rules {
     }
   }
 
+  /** Chooses the roles in which a use needs its target. */
   edgesTo(from: Requirement, use: Use & { kind: "declaration" }): Edge[] {
     const { target, as, isComptime, isOptional, at } = use;
     const caller = isContainer(from.subject) ? from.subject : from.subject.container;

@@ -1,5 +1,7 @@
-// Finds where kept code meets a sealed value, and what it does with it. Where the type of `x` is not written out,
-// `x.gpa` only may be sealed, and the runtime decides when the code is compiled.
+// Code that is copied into the API was written for plain fields, but must reach a sealed field through
+// accessors. This file finds each place where that code uses a sealed value, and what it does with the value.
+// If the type of `x` is not written out, `x.gpa` is only `maybe` sealed, and the runtime decides when the
+// consumer is compiled.
 import type { Clause, Expression, FieldValue, Identifier, Node } from "../../syntax/expressions.js";
 import {
   capturesPointer,
@@ -17,7 +19,7 @@ import { definitionOf } from "../resolve/scopes.js";
 import { partOf, type Values } from "../resolve/values.js";
 import type { Facts, Seal } from "./facts.js";
 
-/** A seal if the value is certain to have it. */
+/** The seal, if the value is certainly sealed. */
 export type Sealing = Seal | "maybe";
 
 export type SealedUse = { readonly sealing: Sealing } &
@@ -36,7 +38,10 @@ export type SealedUse = { readonly sealing: Sealing } &
   );
 
 export class SealedUses {
-  /** It looks into generic types, so that their own fields are not taken for sealed ones of the same name. */
+  /**
+   * This resolver looks into generic types, so that their fields are not mistaken for sealed fields of the
+   * same name.
+   */
   readonly resolver: Resolver;
   private readonly fields: readonly Field[];
 
@@ -48,7 +53,7 @@ export class SealedUses {
     this.fields = [...facts.sealed.keys()];
   }
 
-  /** In code that is copied as one piece, so not in the containers that have a place of their own in the plan. */
+  /** The sealed uses in `code`. It skips tests, and named containers, which the plan handles separately. */
   in(code: Node): SealedUse[] {
     if (this.fields.length === 0 && this.facts.sealedVariables.size === 0) return [];
     const isCopied = (node: Node): boolean =>
@@ -93,7 +98,7 @@ export class SealedUses {
         field.name === name && (!isCalled || sealed.get(field)?.holds === "function");
       return this.fields.some(mayBe) ? "maybe" : undefined;
     }
-    return agreed(
+    return combinedSealing(
       objects.map((object) => {
         const part = partOf(object, name);
         if (part?.kind === "variable") return objects.length === 1 ? sealedVariables.get(part) : undefined;
@@ -121,7 +126,7 @@ export class SealedUses {
     const sealing =
       subjects.length === 0
         ? guess
-        : agreed(fields.filter(isTaken).map((field) => this.facts.sealed.get(field)));
+        : combinedSealing(fields.filter(isTaken).map((field) => this.facts.sealed.get(field)));
     return sealing && { kind: "capture", node, prong, isPointer: capturesPointer(prong, 0), sealing };
   }
 
@@ -138,18 +143,18 @@ export class SealedUses {
   }
 }
 
-function agreed(seals: readonly (Seal | undefined)[]): Sealing | undefined {
+function combinedSealing(seals: readonly (Seal | undefined)[]): Sealing | undefined {
   if (seals.every((seal) => seal === undefined)) return undefined;
   return seals.length === 1 ? seals[0] : "maybe";
 }
 
 /** What code does with a value, after any steps such as `.items` or `[i]`. */
 export interface Usage {
-  /** To `borrow` is to take a slice that is not returned. */
+  /** `borrow` takes a slice of the value without returning the slice. */
   readonly intent: "read" | "borrow" | "call" | "change";
-  /** Each is a name, `[]` or `?`. With `call`, the last is the method. */
+  /** Each step is a name, `[]` or `?`. For a `call`, the last step is the method. */
   readonly steps: readonly string[];
-  /** Set if the value itself is replaced by this one. */
+  /** The right side of the assignment, if the code replaces the whole value. */
   readonly stored?: Expression;
 }
 
@@ -179,7 +184,7 @@ export function usageOf(start: Expression): Usage {
   return { intent: "read", steps };
 }
 
-/** `.*` is no step: it only reads what stands before it. */
+/** The next step after `node`. `.*` does not count, because it only reads the pointer before it. */
 function stepAfter(node: Expression): { node: Expression; name?: string } | undefined {
   const { parent } = node;
   if (parent?.kind === "group") return { node: parent };

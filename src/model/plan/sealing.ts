@@ -1,3 +1,6 @@
+// A field is sealed if its value is valid in one binary only, as an error or a function pointer is. Only the
+// probe can decide that. This file picks the types that are worth asking the probe about, and finds the
+// function that explains why a type is shared.
 import { remember } from "../../base/collections.js";
 import type { Node } from "../../syntax/expressions.js";
 import { isNamed } from "../../syntax/queries.js";
@@ -6,12 +9,15 @@ import { nodesIn } from "../../syntax/walk.js";
 import type { Use } from "../uses/use.js";
 import { declarationsThatAre, type Plan } from "./plan.js";
 
-/** The kept types with a field that may be valid in one binary only. The rest need no probe. */
+/**
+ * The kept types that may have a field to seal. A type is doubtful if a field leads to a function, an error
+ * or another module.
+ */
 export function mayNeedSealing(plan: Plan): Container[] {
   const verdicts = new Map<Declaration | Container, boolean>();
   const once = (subject: Declaration | Container, judge: () => boolean): boolean => {
     if (!verdicts.has(subject)) {
-      // A cycle is judged by its other members, and any of those that is doubtful is listed itself.
+      // `false` ends a cycle. A doubtful type elsewhere in the cycle is still listed itself.
       verdicts.set(subject, false);
       verdicts.set(subject, judge());
     }
@@ -56,7 +62,10 @@ export function mayNeedSealing(plan: Plan): Container[] {
   );
 }
 
-/** Whether the library may find it with `@fieldParentPtr`. A carried function finds it on the side that made it. */
+/**
+ * Whether the library's code may reach a container with `@fieldParentPtr`. A call in a carried function does
+ * not count, because it runs in the binary that made the value.
+ */
 export function mayBeParent({ code, decisions }: Plan, { fields }: Container): boolean {
   const isInLibrary = (member: Member): boolean =>
     member.kind !== "function" || decisions.get(member)?.kind !== "carried";
@@ -70,7 +79,10 @@ function isFunctionOrError(node: Node): boolean {
   );
 }
 
-/** For each type, a bound function to blame for sealing it: one that points to it, or failing that reaches it. */
+/**
+ * For each type, a bound declaration to name as the reason for sealing it. One whose signature leads to the
+ * type through a pointer is preferred.
+ */
 export function sharers(plan: Plan): Map<Container, Declaration> {
   const found = new Map<Container, Declaration>();
   const bound = declarationsThatAre(plan, "bound");

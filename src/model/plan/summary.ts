@@ -1,3 +1,4 @@
+// Counts what a plan binds, carries and leaves out, for the report at the end of a run.
 import { fromBytes } from "../../base/bytes.js";
 import { append } from "../../base/collections.js";
 import type { Declaration } from "../../syntax/tree.js";
@@ -11,7 +12,7 @@ export interface Summary {
   readonly carried: number;
   /** Declarations that would be offered but cannot be. Using one is a compile error with the reason. */
   readonly leftOut: number;
-  /** How many of the bound and the carried work only between like builds, if any do. */
+  /** How many of the bound and carried declarations work only between like builds. Absent if none. */
   readonly needLikeBuilds?: number;
 }
 
@@ -40,7 +41,10 @@ export function listLeftOut(plan: Plan): string[] {
   });
 }
 
-/** The bound declarations that do, and the carried functions that use one of those or a sealed field that does. */
+/**
+ * The declarations that work only between like builds. A carried function is one if it uses another at run
+ * time, or uses a sealed field that crosses only between like builds.
+ */
 export function needingLikeBuilds({ decisions, facts }: Plan): Set<Declaration> {
   const found = new Set(facts.needLikeBuilds);
   const users = new Map<Declaration, Declaration[]>();

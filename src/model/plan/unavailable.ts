@@ -1,5 +1,6 @@
-// Kept code may name what a consumer cannot have, in a place that the consumer's compiler may never come to. Usually the
-// name then leads to a stub. This finds the places where it cannot, which become a `@compileError` themselves.
+// Code in the API may name something that a consumer cannot have, in a branch that the consumer's compiler
+// may never analyse. Usually the name leads to a stub, which fails only if it is reached. This file finds the
+// uses that no stub can serve. Each of those expressions is itself replaced by a `@compileError`.
 import type { Node } from "../../syntax/expressions.js";
 import { type Container, type Declaration, isContainer, type Member } from "../../syntax/tree.js";
 import { contains, nodeAt } from "../../syntax/walk.js";
@@ -21,7 +22,10 @@ export function placeOf(
   return holder && { holder, node: ("node" in use && use.node) || nodeAt(holder, use.at.start) };
 }
 
-/** `allUses` has what the same code uses in each of its roles. */
+/**
+ * The `unavailable` uses to add for one requirement. `allUses` has the uses of the same code in all its
+ * roles.
+ */
 export function unavailableIn(
   { subject, dependencies }: Requirement,
   allUses: readonly Use[],
@@ -45,12 +49,13 @@ export function unavailableIn(
     } else if (use.kind === "root") {
       addFault(use, faults.root(use.at));
     } else if (target.kind === "variable" && decisions.get(target)?.kind === "bound") {
-      // The name would lead to the variable's accessor, and take that function for the variable.
-      const isServed = allUses.some(
+      // In the API the variable's name belongs to its accessor, which this code would mistake for the
+      // variable.
+      const goesThroughAccessor = allUses.some(
         (other) =>
           other.kind === "declaration" && other.at.start === use.at.start && canGoThroughAccessor(other),
       );
-      if (!isServed) addFault(use, faults.variable(target.name));
+      if (!goesThroughAccessor) addFault(use, faults.variable(target.name));
     }
   }
   return found;
