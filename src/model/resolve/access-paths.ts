@@ -1,3 +1,7 @@
+// The shims are outside the library's source, so they reach each function and type through a chain of
+// declarations, such as `lib.math.Vec.dot`. This file finds those chains, and prefers public ones. A
+// declaration that an `if` or `switch` chooses is reached through the choice, so that a branch which is not
+// taken is never compiled.
 import { append, remember } from "../../base/collections.js";
 import { type Container, type Declaration, type Fn, isContainer, ownersOf } from "../../syntax/tree.js";
 import { nodesIn } from "../../syntax/walk.js";
@@ -7,7 +11,7 @@ import type { Guard, Value } from "./values.js";
 
 export type Nameable = Container | Declaration;
 
-/** A way to name something from outside the library, good wherever all of its guards hold. */
+/** A way to name something from outside the library. It is valid when all of its guards hold. */
 export interface AccessPath {
   /** The root of a module, or a file that no chain of declarations leads to. */
   readonly start: Container;
@@ -34,10 +38,6 @@ function implies(guards: readonly Guard[], others: readonly Guard[]): boolean {
   );
 }
 
-/**
- * Finds how the shims can name each function and type. Public paths come first. What an `if` or
- * `switch` chooses is named only through the choice, so a branch that is not taken is never compiled.
- */
 export class AccessPaths {
   private readonly plain = new Map<Nameable, AccessPath>();
   private readonly guarded = new Map<Nameable, AccessPath[]>();
@@ -51,7 +51,7 @@ export class AccessPaths {
     this.explore(resolver.library.modules.map(({ root }) => root));
   }
 
-  /** Alternatives, of which the first that holds is to be used. */
+  /** The paths to `target`. The shims use the first path whose guards hold. */
   to(target: Nameable, onlyWhenChosen: boolean = false): readonly AccessPath[] {
     if (!this.plain.has(target) && !this.guarded.has(target)) {
       const container = isContainer(target) ? target : target.container;
@@ -63,7 +63,7 @@ export class AccessPaths {
     return guarded.some(isPublic) ? guarded.filter(isPublic) : guarded;
   }
 
-  /** Whether something that is public in its own right is also a branch of a choice. */
+  /** Whether `target` has a path without guards, and is also a branch of a choice. */
   isAlsoChosen(target: Nameable): boolean {
     return this.plain.has(target) && this.guarded.has(target);
   }
@@ -86,9 +86,12 @@ export class AccessPaths {
     });
   }
 
-  /** A consumer's test takes another branch than the library does, so the library must have the function either way. */
+  /**
+   * Whether a function is chosen by `builtin.is_test`. A consumer's test then takes a different branch from
+   * the library, so the library must export the function whichever branch it takes.
+   */
   private isChosenForTests({ markers, modifiers }: Fn, guards: readonly Guard[]): boolean {
-    // The branches may share an exact symbol.
+    // Several branches may have the same exact symbol, and then only one of them can be exported.
     if (modifiers.includes("export") || markers.some(({ symbol }) => symbol !== undefined)) return false;
     const isTestFlag = (value: Value): boolean =>
       value.kind === "foreign" &&
@@ -104,10 +107,13 @@ export class AccessPaths {
       );
   }
 
-  /** Breadth first from some files: the public paths, then those through a private declaration, then through a choice. */
+  /**
+   * Searches breadth first from `files`: public paths first, then paths through a private declaration, and
+   * last paths through a choice.
+   */
   private explore(files: readonly Container[]): void {
     const isRoot = files.every((file) => isModuleRoot(this.resolver.library, file));
-    const waiting = files.map((file): [Nameable, AccessPath] => [
+    const publicPaths = files.map((file): [Nameable, AccessPath] => [
       file,
       { start: file, steps: [], guards: [] },
     ]);
@@ -123,8 +129,8 @@ export class AccessPaths {
         if (!accept(target, path) || !isContainer(target)) continue;
         for (const { to: next, step, guards } of this.stepsFrom(target)) {
           const isOwn = next === step || (isContainer(next) && next.owner === step);
-          // What has a plain path needs no other, unless a branch declares it. So `backend.Error`, where each
-          // branch has `const Error = @import("errors.zig")`, gives that file no guarded path.
+          // A target with an unguarded path needs no other, unless a branch declares it. For example, if each
+          // branch of `backend` has `const Error = @import("errors.zig")`, that file gets no guarded path.
           if (guards.length === 0 && this.plain.has(next) && (path.guards.length === 0 || !isOwn)) continue;
           const longer = {
             start: path.start,
@@ -151,8 +157,8 @@ export class AccessPaths {
     };
 
     const queueFor = (path: AccessPath): [Nameable, AccessPath][] =>
-      path.guards.length > 0 ? behindChoice : isPublic(path) ? waiting : behindPrivate;
-    settle(waiting, acceptPlain, queueFor);
+      path.guards.length > 0 ? behindChoice : isPublic(path) ? publicPaths : behindPrivate;
+    settle(publicPaths, acceptPlain, queueFor);
     settle(behindPrivate, acceptPlain, queueFor);
     settle(behindChoice, acceptGuarded, queueFor);
   }

@@ -1,4 +1,4 @@
-// What each kind of expression evaluates to, given what its parts do.
+// The resolver's rule for each kind of expression: its values, given the values of its parts.
 import { flatMap } from "../../base/collections.js";
 import type { Builtin, Call, Expression } from "../../syntax/expressions.js";
 import { containerOf } from "../../syntax/walk.js";

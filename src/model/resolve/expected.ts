@@ -13,7 +13,10 @@ export function expectedAt(resolver: Resolver, start: Expression): Values {
   return unknown;
 }
 
-/** Undefined where `parent` passes on what is expected of itself, as the branches of an `if` do. */
+/**
+ * The type that `parent` expects of `child`. Undefined if it is whatever is expected of `parent` itself, as
+ * for the branches of an `if`.
+ */
 function expectedBy(resolver: Resolver, parent: Node, child: Node): Values | undefined {
   switch (parent.kind) {
     case "constant":
@@ -69,7 +72,7 @@ function isInstance({ kind }: Value): boolean {
   return kind === "instance" || kind === "foreign";
 }
 
-/** The function of the library that a call calls. Of several that an `if` chooses among, the last. */
+/** The library's function that a call calls. If an `if` chooses among several, this is the last. */
 export function calleeOf(resolver: Resolver, call: Call): Fn | undefined {
   return resolver.of(call.callee).findLast((value) => value.kind === "function")?.declaration;
 }

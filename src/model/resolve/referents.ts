@@ -1,4 +1,5 @@
-// The one thing that a name or a path certainly refers to, whichever branches a build takes.
+// The resolver lists what an expression may be. A referent is stricter: it is the one thing that a name or a
+// path refers to in every build, whichever branches the build takes.
 import type { Expression, Node } from "../../syntax/expressions.js";
 import { isBuiltin, isNamed } from "../../syntax/queries.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
@@ -11,16 +12,19 @@ export type Referent =
   | { readonly kind: "container"; readonly container: Container }
   | ({ readonly kind: "foreign" } & ModulePath);
 
-/** For `a.b`, where `b` is an alias, this is the declaration `b`. Undefined for any other code, and for locals. */
+/**
+ * This does not follow a final alias: for `a.b` it gives the declaration `b`. Undefined for a local, and for
+ * any code that is not a path.
+ */
 export function referentOf(resolver: Resolver, node: Node): Referent | undefined {
   if (!isPath(node)) return undefined;
-  const object = node.kind === "access" && node.object ? certain(resolver, node.object) : undefined;
+  const object = node.kind === "access" && node.object ? certainValue(resolver, node.object) : undefined;
   const declaration =
     node.kind === "access" && object?.kind === "type"
       ? object.container.declarations.get(node.name.text)
       : declarationOf(node);
   if (declaration) return { kind: "declaration", declaration };
-  const value = node.kind === "identifier" ? undefined : certain(resolver, node);
+  const value = node.kind === "identifier" ? undefined : certainValue(resolver, node);
   if (value?.kind === "type") return { kind: "container", container: value.container };
   return value?.kind === "foreign" && value.origin ? { kind: "foreign", ...value.origin } : undefined;
 }
@@ -49,7 +53,7 @@ function isPath(node: Node): node is Expression {
   );
 }
 
-function certain(resolver: Resolver, node: Expression): Value | undefined {
+function certainValue(resolver: Resolver, node: Expression): Value | undefined {
   const [value, another] = resolver.of(node);
   const isCertain = value && !another && "guards" in value && value.guards.length === 0;
   return isCertain && !(value.kind === "type" && value.wrapped) ? value : undefined;

@@ -1,3 +1,6 @@
+// The resolver says what an expression may evaluate to: a type or a function of the library, an instance of
+// one of its types, or something foreign. It follows only what is written: scopes, aliases, imports and
+// declared types. Where only the compiler could tell, the answer is `unknown`.
 import { flatMap } from "../../base/collections.js";
 import { Refusal } from "../../base/diagnostic.js";
 import type { Clause, Expression, Identifier, Local, Node } from "../../syntax/expressions.js";
@@ -31,8 +34,8 @@ import {
 const maxValues = 64;
 
 /**
- * Says what any expression of the library evaluates to, by following scopes, aliases, imports and written types.
- * Only with `opensAnonymous` does it look into a container such as the one that a generic function returns.
+ * Caches its answers. It looks into an anonymous container, such as the struct that a generic function
+ * returns, only if `opensAnonymous` is set.
  */
 export class Resolver {
   private readonly values = new Map<Node, Values>();
@@ -53,17 +56,17 @@ export class Resolver {
       case "constant":
       case "variable":
       case "field":
-        return this.once(this.values, node, () => this.ofMember(node));
+        return this.cached(this.values, node, () => this.ofMember(node));
       case "local":
-        return this.once(this.values, node, () => this.ofLocal(node));
+        return this.cached(this.values, node, () => this.ofLocal(node));
       default:
-        return this.values.get(node) ?? this.nested(node);
+        return this.values.get(node) ?? this.ofExpression(node);
     }
   }
 
   /** The instances that `.name` or `.{ ... }` would stand for in the place of an expression. */
   expectedAt(node: Expression): Values {
-    return this.once(this.expectations, node, () => expectedAt(this, node));
+    return this.cached(this.expectations, node, () => expectedAt(this, node));
   }
 
   /** What a parameter, field or variable of a written type holds. */
@@ -72,7 +75,7 @@ export class Resolver {
   }
 
   resultOf(declaration: Fn): Values {
-    return this.once(this.expectations, declaration, () => this.instancesOf(declaration.result));
+    return this.cached(this.expectations, declaration, () => this.instancesOf(declaration.result));
   }
 
   /** What `object.name` is, for each value of `object`. */
@@ -86,13 +89,16 @@ export class Resolver {
     return access.object ? this.of(access.object) : typesOf(this.expectedAt(access));
   }
 
-  /** Whether what is declared in a container is unknown. */
+  /** Whether the resolver treats a container's declarations as unknown. */
   isClosed(container: Container): boolean {
     return !this.options.opensAnonymous && isAnonymous(container);
   }
 
-  /** A definition that leads back to itself is unknown. */
-  private once(cache: Map<Node, Values>, node: Node, find: () => Values): Values {
+  /**
+   * Caches `find`. The entry is `unknown` while `find` runs, which ends a definition that leads back to
+   * itself.
+   */
+  private cached(cache: Map<Node, Values>, node: Node, find: () => Values): Values {
     const known = cache.get(node);
     if (known) return known;
     cache.set(node, unknown);
@@ -101,7 +107,7 @@ export class Resolver {
     return found;
   }
 
-  private nested(node: Expression): Values {
+  private ofExpression(node: Expression): Values {
     if (++this.depth > maxExpressionDepth) {
       const message = `aliases and expressions are nested more than ${maxExpressionDepth} deep`;
       throw new Refusal([containerOf(node).file.error(node, "limit", message)]);
@@ -134,7 +140,7 @@ export class Resolver {
     const definition = definitionOf(identifier);
     if (!definition) return isPrimitiveType(identifier.name) ? foreign : unknown;
     if (definition.kind === "parameter")
-      return this.once(this.values, definition, () => this.instancesOf(definition.type));
+      return this.cached(this.values, definition, () => this.instancesOf(definition.type));
     if (definition.kind !== "capture") return this.of(definition);
     const { clause, index } = definition;
     if (clause.parent?.kind === "switch")

@@ -1,4 +1,5 @@
-// Finds what declares a name, by going up the tree. Zig forbids shadowing, so the order inside a scope does not matter.
+// Finds what declares a name, by going up the tree. Zig forbids shadowing, so the order of declarations in a
+// scope does not matter.
 import type { Clause, Identifier, Local, Node, Parameter } from "../../syntax/expressions.js";
 import type { Container, Declaration } from "../../syntax/tree.js";
 import { isPrimitiveType } from "../../syntax/queries.js";
@@ -23,12 +24,14 @@ export function definitionOf(from: Identifier): Definition | undefined {
   return undefined;
 }
 
-/** Where `@"u8"` is declared, `u8` is still the type. */
+/** Even where `@"u8"` is declared, a plain `u8` still means the primitive type. */
 function namesPrimitive({ name, start, end }: Identifier, declared: Range): boolean {
   return end - start < declared.end - declared.start && isPrimitiveType(name);
 }
 
-/** The declaration of a container, and no parameter or local, that an expression names with one word. */
+/**
+ * The declaration that an identifier names. Undefined for a parameter, a local, a capture or any other node.
+ */
 export function declarationOf(node: Node): Declaration | undefined {
   const found = node.kind === "identifier" ? definitionOf(node) : undefined;
   return found && "container" in found ? found : undefined;

@@ -1,7 +1,8 @@
+// The answers that the resolver gives, and the operations on them.
 import { flatMap } from "../../base/collections.js";
 import type { Binding, Container, Declaration, Field, Fn } from "../../syntax/tree.js";
 
-/** Holds where a constant that is chosen by `if` or `switch` takes one branch. */
+/** The condition that a constant, whose value `if` or `switch` chooses, takes one particular branch. */
 export interface Guard {
   readonly choice: Binding;
   readonly branch: number;
@@ -20,16 +21,19 @@ export type Value =
     }
   | { readonly kind: "instance"; readonly container: Container }
   | { readonly kind: "function"; readonly declaration: Fn; readonly guards: readonly Guard[] }
-  /** Nothing that the library declares by name. */
+  /** Anything that the library does not declare by name, such as a primitive or a type of `std`. */
   | { readonly kind: "foreign"; readonly guards: readonly Guard[]; readonly origin?: ModulePath };
 
-/** `std.mem.eql` is `mem` and `eql` in the module `std`. A Zig file that was not read is the module with no name. */
+/**
+ * For `std.mem.eql`, the module is `std` and the names are `mem` and `eql`. For a Zig file that was not read,
+ * the module is the empty string.
+ */
 export interface ModulePath {
   readonly module: string;
   readonly names: readonly string[];
 }
 
-/** There are several where an `if` or `switch` chooses, and none where the text does not tell. */
+/** An expression has several values if an `if` or `switch` chooses, and none if the text does not tell. */
 export type Values = readonly Value[];
 
 export const unknown: Values = [];

@@ -1,4 +1,6 @@
-// Most bodies only call functions and read constants. This tells them from the rest without parsing them.
+// A quick test on tokens, which spares `addresses.ts` from parsing most bodies. Most only call functions and
+// read constants, and take no address. `memory/traits.ts` has a second test that must be true wherever this
+// one is.
 import type { Mention } from "../../syntax/file.js";
 import type { Binding, Container, Declaration, Field, Member } from "../../syntax/tree.js";
 import type { Resolver } from "../resolve/resolver.js";
@@ -13,7 +15,7 @@ export function mayTakeAddress(resolver: Resolver, addressable: Addressable, mem
   const text = container.file.text(member);
   if (text.includes("@fieldParentPtr")) return true;
 
-  // `T.area` can be a function only after `const T = Square;`, or the like with `@import` or `@This`.
+  // With a local `T`, `T.area` can be a function only after `const T = Square;`, `@import` or `@This`.
   let hasLocalType = text.includes("@import");
   const hasThis = text.includes("@This");
   return container.file.hasMention(member, (mention) => {
@@ -28,19 +30,22 @@ export function mayTakeAddress(resolver: Resolver, addressable: Addressable, mem
     const parts = partsNamedBy(resolver, mention, container);
     if (parts) return parts.some(isAddress);
 
-    // Only the body tells what the `x` of `x.name` is. In `&T.vtable` it may be a parameter.
+    // Without parsing, the `x` of `x.name` is unknown: in `&T.vtable` it may be a parameter. Go by the last
+    // name.
     const isCompared = before === "==" || before === "!=" || after === "==" || after === "!=";
     if (!hasLocalType && !hasThis && before !== "&" && !isCompared) return false;
     return (addressable.get(names.at(-1) ?? "") ?? []).some((each) => {
-      const isNear = each.container.file === container.file;
-      if (!isNear && !each.isPublic) return false;
-      if (each.kind === "function") return hasLocalType || (hasThis && isNear);
+      const isSameFile = each.container.file === container.file;
+      if (!isSameFile && !each.isPublic) return false;
+      if (each.kind === "function") return hasLocalType || (hasThis && isSameFile);
       return before === "&" || (isCompared && holdsAddress(each));
     });
   });
 }
 
-/** Undefined if what stands before the last dot is unknown. */
+/**
+ * The declarations and fields that a mention may name. Undefined if the part before the last dot is unknown.
+ */
 function partsNamedBy(
   resolver: Resolver,
   { names, before }: Mention,

@@ -1,4 +1,6 @@
-// Finds where the library's code, carried or not, depends on an address: of a function, a constant or a field.
+// Finds where the library's code, carried or not, depends on the address of a function, a constant or a
+// field. A consumer has its own wrappers and copies at other addresses, so the plan needs this to choose the
+// aliases and the types to check for sealing.
 import { append } from "../../base/collections.js";
 import type { Expression, Node } from "../../syntax/expressions.js";
 import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";
@@ -12,7 +14,7 @@ import { type Addressable, mayTakeAddress } from "./address-filter.js";
 export interface Addresses {
   /** The functions that are used as values, and the constants that follow an `&`. */
   readonly taken: ReadonlySet<Declaration>;
-  /** Those among them whose address is an operand of `==` or `!=`. */
+  /** The declarations in `taken` whose address is an operand of `==` or `!=`. */
   readonly compared: ReadonlySet<Declaration>;
   /** The functions that an entry of a stream's vtable is compared with, as in `w.vtable.drain == drain`. */
   readonly streamEntries: ReadonlySet<Fn>;
@@ -38,7 +40,7 @@ export function findAddresses(resolver: Resolver): Addresses {
   const pointees = new Pointees(resolver, byName);
 
   for (const member of members) {
-    // A container's members are in the list themselves.
+    // Skip a constant that declares a container, because `members` already has the container's members.
     if (member.kind === "test" || (member.kind === "constant" && member.containers.length > 0)) continue;
     if (!mayTakeAddress(resolver, byName, member)) continue;
 
@@ -58,7 +60,7 @@ export function findAddresses(resolver: Resolver): Addresses {
   return found;
 }
 
-/** A function, a constant that may be a struct, or one that holds an address. */
+/** Whether a member is a function, a constant that may be a struct, or a constant that holds an address. */
 export function hasAddress(member: Member): member is Declaration {
   if (member.kind !== "constant") return member.kind === "function";
   const { type, value } = member;
@@ -84,7 +86,7 @@ class Pointees {
     private readonly byName: Addressable,
   ) {}
 
-  /** What this very node takes the address of. */
+  /** The declarations whose address this node itself takes. */
   takenBy(node: Node): readonly Declaration[] {
     if (node.kind === "unary" && node.operator === "&") return this.named(node.operand);
     if (node.kind !== "identifier" && node.kind !== "access") return [];
@@ -101,7 +103,7 @@ class Pointees {
     return isCalled || isAlias ? [] : functions.map(({ declaration }) => declaration);
   }
 
-  /** It also looks through casts, and through the constants and locals that hold an address. */
+  /** Like `takenBy`, but also looks through casts, and through constants and locals that hold an address. */
   of(node: Expression, seen: Set<Node> = new Set()): readonly Declaration[] {
     if (seen.has(node)) return [];
     seen.add(node);
@@ -117,7 +119,10 @@ class Pointees {
     return [...this.takenBy(node), ...held];
   }
 
-  /** `T.vtable`, where `T` is a parameter, may be any declaration of that name. */
+  /**
+   * The declarations that a name may refer to. If `T` is unknown, `T.vtable` may be any constant of that
+   * name.
+   */
   private named(node: Expression): readonly Declaration[] {
     const all = this.byName.get(lastNameOf(node) ?? "") ?? [];
     if (all.length === 0) return all;

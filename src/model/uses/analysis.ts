@@ -1,5 +1,6 @@
-// Zig analyses only the code that a program uses: no branch that a compile-time condition rules out, and no method
-// that nobody calls. This says from the text how sure it is that the compiler comes to a node.
+// Zig analyses only the code that a program uses. It skips a branch that a compile-time condition rules out,
+// and a method that nobody calls. A fault in skipped code is harmless, so the plan must know how sure it is
+// that the compiler analyses a node. This file judges that from the text.
 import { remember } from "../../base/collections.js";
 import type { Expression, Identifier, Node } from "../../syntax/expressions.js";
 import { innerMarkerOf } from "../../syntax/markers.js";
@@ -12,14 +13,15 @@ import { definitionOf } from "../resolve/scopes.js";
 
 const shortCircuits: ReadonlySet<string> = new Set(["and", "or", "catch", "orelse"]);
 
-/** Whether the compiler analyses a node whenever it analyses `holder`, whatever the arguments and the target. */
+/** Whether the compiler analyses a node whenever it analyses `holder`, for any arguments and target. */
 export function isAlwaysAnalysed(node: Node, holder: Member): boolean {
   return innerDeclaration(node, holder) === undefined && allConditions(node, holder).length === 0;
 }
 
 /**
- * Whether the compiler analyses a node for an ordinary use of `holder`, whose arguments are not known at compile time.
- * This can err, so it decides only whether a refusal comes when generating or when a consumer is compiled.
+ * Whether the compiler analyses a node in an ordinary use of `holder`, where the arguments are not known at
+ * compile time. The answer can be wrong, so it decides only when a fault is reported: by the generator, or
+ * when a consumer is compiled.
  */
 export function isNormallyAnalysed(resolver: Resolver, node: Node, holder: Member): boolean {
   const pending = [node];
@@ -35,7 +37,9 @@ export function isNormallyAnalysed(resolver: Resolver, node: Node, holder: Membe
   return false;
 }
 
-/** The innermost declaration around a node that is inside `holder`, such as a method of the type that it returns. */
+/**
+ * The innermost declaration between a node and `holder`, such as a method of a type that `holder` returns.
+ */
 function innerDeclaration(node: Node, holder: Member): Declaration | undefined {
   for (const each of [node, ...ancestorsOf(node)]) {
     if (each === holder) break;
@@ -44,7 +48,10 @@ function innerDeclaration(node: Node, holder: Member): Declaration | undefined {
   return undefined;
 }
 
-/** Those of a node, and of each earlier exit, since the compiler skips what follows an exit that is sure to be taken. */
+/**
+ * The conditions of a node and of each exit before it. If an exit is certain to be taken, the compiler skips
+ * the code after it.
+ */
 function allConditions(node: Node, holder: Member): Expression[] {
   const earlier = exitsOf(holder).filter(({ end }) => end <= node.start);
   return [node, ...earlier].flatMap((each) => conditionsOf(each, holder));
@@ -71,7 +78,7 @@ export function conditionsOf(node: Node, holder: Member): Expression[] {
       conditions.push(
         ...parent.clauses.flatMap((clause) => clause.conditions).filter(({ end }) => end < node.start),
       );
-    // It is analysed only where an error can be returned.
+    // The compiler analyses an `errdefer` only where an error can be returned.
     else if (parent.kind === "unary" && parent.operator === "errdefer") conditions.push(parent);
   }
   return conditions;

@@ -1,4 +1,5 @@
-// Finds where a library names a function that it expects from C: an `extern fn`, or a member of `std.c`.
+// Finds where a library names a function that it expects from C: an `extern fn`, or a member of `std.c`. Code
+// that calls one compiles even if the target lacks the function, and fails only when it is linked.
 import type { Access } from "../../syntax/expressions.js";
 import { type Declaration, type Fn, hasMarker } from "../../syntax/tree.js";
 import { nodesIn } from "../../syntax/walk.js";
@@ -7,7 +8,7 @@ import type { Values } from "../resolve/values.js";
 
 export interface CFunctionUse {
   readonly name: string;
-  /** The library's own declaration of it, or its name in `std.c`, where it may also be a type or a constant. */
+  /** The library's `extern fn`, or the access to `std.c`. The access may also name a type or a constant. */
   readonly node: Fn | Access;
   readonly isOwn: boolean;
   readonly holder: Declaration;
@@ -38,7 +39,7 @@ export function namesOfLibc(resolver: Resolver): string[] {
     .map(({ name }) => name);
 }
 
-/** Matches the text of all code that has such a use, and of little else. */
+/** A quick test before parsing. It matches the text of all code that names a C function, and little else. */
 export function mentionOfC(aliases: readonly string[]): RegExp {
   const names = [...new Set(aliases)].map((name) => String.raw`|(?<!\w)${name.replace(/\W/g, "\\$&")}(?!\w)`);
   return new RegExp(

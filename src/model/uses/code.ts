@@ -1,3 +1,5 @@
+// The plan's view of the library's code: what each declaration, field or container uses. A part is analysed
+// the first time that it is asked about, and the answer is kept for every later plan.
 import { remember } from "../../base/collections.js";
 import { type Container, type Declaration, type Field, isContainer } from "../../syntax/tree.js";
 import type { Resolver } from "../resolve/resolver.js";
@@ -6,6 +8,7 @@ import { UseFinder } from "./finder.js";
 import { findRootOptions, type RootOption } from "./root-options.js";
 import type { Use } from "./use.js";
 
+/** How much of a declaration, field or container to analyse. */
 export type Extent =
   /** A function's signature, a field's or variable's type, or what stands before a container's brace. */
   | "heading"
@@ -13,7 +16,6 @@ export type Extent =
   | "whole"
   | "whole at comptime";
 
-/** What each part of the source uses. A part is read once, and only if it is asked about. */
 export class Code {
   private readonly known: Record<Extent, Map<object, readonly Use[]>> = {
     heading: new Map(),
@@ -62,7 +64,7 @@ function find(finder: UseFinder, subject: Declaration | Field | Container, exten
   } else {
     finder.heading(subject);
     finder.conditions(subject);
-    // A container that the constant names is asked about on its own.
+    // Skip a branch that declares a container: the plan asks about the container separately.
     for (const { value, container } of subject.branches)
       if (!container) finder.visit(value, true, subject.type ? undefined : "alias");
   }

@@ -1,4 +1,4 @@
-// What the text of a function says about when it runs.
+// Reads from a function's text whether it must run at compile time, or can never compile.
 import type { Expression, Node } from "../../syntax/expressions.js";
 import { isBuiltin, isComptimeOnly, textOf } from "../../syntax/queries.js";
 import type { Fn } from "../../syntax/tree.js";
@@ -19,7 +19,10 @@ export function certainCompileError(declaration: Fn): Node | undefined {
   );
 }
 
-/** Whether it has a `@compileError` that only a call's result avoids. At run time no result is known, so it would be met. */
+/**
+ * Whether a call's result decides if the function reaches a `@compileError`. At run time the compiler does
+ * not know the result and analyses both branches, so the call must run at compile time.
+ */
 export function needsComptimeResult(resolver: Resolver, declaration: Fn): boolean {
   if (!textOf(declaration).includes("@compileError")) return false;
   const deciding = new Set<Node>(

@@ -1,16 +1,20 @@
-// Finds which declarations may depend on some others, so that a run of the compiler can leave the rest out.
-// It goes by names alone, since parsing every body would cost more than that saves.
+// Finds which declarations may depend on some given ones, for example so that a run of the compiler can leave
+// out the rest. It matches names in the text and may find too many, because parsing every body would cost
+// more than it saves.
 import type { Library } from "../load/library.js";
 import type { Declaration } from "../../syntax/tree.js";
 
-/** A constant that declares a container is not among them: each of its members stands for itself. */
+/** Every declaration except the constants that declare a container, whose members are listed instead. */
 export function codeDeclarations({ containers }: Library): Declaration[] {
   return containers
     .flatMap(({ declarations }) => [...declarations.values()])
     .filter((declaration) => declaration.kind === "function" || declaration.containers.length === 0);
 }
 
-/** `seeds`, and all that name one of them, and so on from each that `passesOn`. */
+/**
+ * `seeds`, the declarations that name a seed, those that name these, and so on. The search does not continue
+ * from a declaration for which `passesOn` is false.
+ */
 export function dependentsOf(
   library: Library,
   seeds: Iterable<Declaration>,

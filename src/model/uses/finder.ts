@@ -1,3 +1,5 @@
+// Walks one piece of code in source order and lists what it uses. The walk tracks which parts run at compile
+// time, because a call there needs the callee's body, while a call at run time can go to the library.
 import type { Expression, Local, Node } from "../../syntax/expressions.js";
 import { innerMarkerOf } from "../../syntax/markers.js";
 import { isComptimeOnly } from "../../syntax/queries.js";
@@ -8,11 +10,15 @@ import type { Resolver } from "../resolve/resolver.js";
 import { type Purpose, usesOfStep, usesOfValue } from "./references.js";
 import type { Use } from "./use.js";
 
-/** Those whose arguments are types or other values of compile time. `@TypeOf` runs nothing, so it needs no body. */
-const comptimeBuiltins =
-  /^@(sizeOf|alignOf|bitSizeOf|offsetOf|typeInfo|typeName|compileError|setEvalBranchQuota|hasDecl|hasField|(?!TypeOf)[A-Z]\w*)$/;
+/**
+ * The builtins whose arguments are evaluated at compile time. `@TypeOf` is not one: it does not run its
+ * argument, so a call in it needs no body.
+ */
+const comptimeBuiltins = new RegExp(
+  "^@(sizeOf|alignOf|bitSizeOf|offsetOf|typeInfo|typeName|compileError|setEvalBranchQuota|" +
+    "hasDecl|hasField|(?!TypeOf)[A-Z]\\w*)$",
+);
 
-/** Walks code in the order of the source, keeps track of what runs at compile time, and lists what it uses. */
 export class UseFinder {
   readonly uses: Use[] = [];
   private skipped: ReadonlySet<Node> | undefined;
@@ -54,7 +60,7 @@ export class UseFinder {
       case "initializer":
       case "group":
         this.step(node, isComptime);
-        // Brackets round a branch stand for nothing more than the branch does.
+        // Parentheses around a skipped branch are skipped with it.
         if (!this.skipped || !this.holdsSkipped(node)) usesOfValue(this.resolver, node, purpose, this.uses);
         return;
       case "error value":
@@ -159,7 +165,7 @@ export class UseFinder {
       return;
     }
     if (member.kind !== "field") {
-      // Either way the API has a stub in its place, which uses nothing.
+      // The API replaces a skipped member, a variable or an export with a stub, which uses nothing.
       const keyword = member.keywords.find(({ text }) => text === "export" || text === "var");
       if (innerMarkerOf(member)?.kind === "skip")
         return void this.uses.push({ kind: "skipped", node: member, at: member.nameRange });

@@ -1,14 +1,18 @@
-// A program's `logFn` takes its scope at compile time, so the API lists those of the library.
+// A program's `logFn` takes its scope at compile time, so the API must list the scopes that the library logs
+// with. This file finds the scopes that are written in the source.
 import type { Library } from "../load/library.js";
 
 export interface WrittenScopes {
-  /** Each as Zig spells it, without the dot. */
+  /** Each name as Zig spells it, without the dot. */
   readonly names: ReadonlySet<string>;
   /** Whether `scoped` is also given something that only the compiler can evaluate. */
   readonly hasOthers: boolean;
 }
 
-/** The scopes that are written as `scoped(.name)`, for any mode and target. One too many does no harm. */
+/**
+ * Every `scoped(.name)` outside the files' top-level tests, whatever the mode and target. An extra scope is
+ * harmless.
+ */
 export function writtenScopes({ files }: Library): WrittenScopes {
   const names = new Set<string>();
   let hasOthers = false;

@@ -1,4 +1,4 @@
-// What one node refers to. `UseFinder` says in which order the nodes come, and whether they run at compile time.
+// Says what a single node refers to. `UseFinder` walks the code, and calls these functions for each node.
 import type { Access, Builtin, Call, Expression, Initializer, Node } from "../../syntax/expressions.js";
 import { member } from "../../syntax/literals.js";
 import { isBuiltin, lastNameOf, stringOf, textOf } from "../../syntax/queries.js";
@@ -13,10 +13,13 @@ import { isRoot } from "./root-options.js";
 import { isTypeId } from "./type-ids.js";
 import type { Use } from "./use.js";
 
-/** `alias` is the whole value of a constant. `callback` is a whole argument to another module at compile time. */
+/**
+ * Why a value is written. `alias`: it is the whole value of a constant. `callback`: it is a whole argument to
+ * another module's function, at compile time.
+ */
 export type Purpose = "alias" | "callback";
 
-/** What a whole path, such as `a.b(c).d`, hands to the code around it. */
+/** Adds the uses for the value that a whole path, such as `a.b(c).d`, gives to the code around it. */
 export function usesOfValue(
   resolver: Resolver,
   node: Expression,
@@ -56,7 +59,7 @@ export function usesOfValue(
   }
 }
 
-/** Giving the root a private name uses none of it. */
+/** `const root = @import("root");` alone uses nothing of the root file, unless the constant is `pub`. */
 function rootUses(node: Expression, purpose: Purpose | undefined): Use[] {
   const { parent } = node;
   const holder = memberOf(node);
@@ -68,7 +71,7 @@ function rootUses(node: Expression, purpose: Purpose | undefined): Use[] {
   return [{ kind: "root", name, node, at: lastWordOf(node) }];
 }
 
-/** Whether a type stands in brackets, from where other code may get it: `f(T)`, `.{ A, B }`, `fn (T) void`. */
+/** Whether a type is passed on, so that other code may receive it: `f(T)`, `.{ A, B }`, `fn (T) void`. */
 function isArgument({ parent }: Node): boolean {
   if (parent?.kind === "parameter") return !parent.name;
   if (parent?.kind === "field") return parent.type?.start === parent.nameRange.start;
@@ -81,7 +84,7 @@ function isErrorSet(node: Node): boolean {
   return parent?.kind === "operation" && parent.operators.includes("||");
 }
 
-/** What one step of a path refers to: its first name, a `.name`, a call or an initializer. */
+/** Adds the uses for one step of a path: its first name, a `.name`, a call or an initializer. */
 export function usesOfStep(
   resolver: Resolver,
   node: Expression | undefined,
@@ -187,7 +190,9 @@ function builtin(resolver: Resolver, node: Builtin, uses: Use[]): void {
     uses.push(...reflectedUses(resolver, node.arguments, name === "@field" ? "value" : "name"));
 }
 
-/** `T{}` needs the size of `T`. With fields it is those that a message should name. */
+/**
+ * `T{}` needs the size of `T`. So does `T{ .a = 1 }`, but there the use of the field gives a better message.
+ */
 function initializer(resolver: Resolver, node: Initializer, uses: Use[]): void {
   const { type, items } = node;
   for (const value of type ? resolver.of(type) : []) {

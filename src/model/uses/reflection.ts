@@ -1,3 +1,5 @@
+// Code can reach a declaration without naming it in a path, through `@hasDecl`, `@field` or `@typeInfo`. If
+// the API dropped that declaration, the code could silently behave differently. This file finds those uses.
 import type { Expression } from "../../syntax/expressions.js";
 import { stringOf } from "../../syntax/queries.js";
 import type { Resolver } from "../resolve/resolver.js";
@@ -16,8 +18,8 @@ export const listsDeclarations: ReadonlySet<string> = new Set([
 export const asksForDeclaration: ReadonlySet<string> = new Set(["hasFn", "hasMethod"]);
 
 /**
- * What the arguments `(subject, "name")` use. A declaration that code asks for by name
- * stays, at least as a name, so that the answer is the same.
+ * The uses of a call with the arguments `(subject, "name")`. The declaration that it asks for stays in the
+ * API, at least as a stub, so that the call has the same answer as in the source.
  */
 export function reflectedUses(
   resolver: Resolver,

@@ -1,4 +1,7 @@
-// Finds what a library reads from the root file of its program, as in `if (@hasDecl(root, "size")) root.size else 8`.
+// A root option is a setting that a library reads from its program's root file, as in
+// `if (@hasDecl(root, "size")) root.size else 8`. Once the library is a binary of its own, `root` means the
+// shims there, and the consumer's root in carried code. This file finds the options and the declarations that
+// set them.
 import { append } from "../../base/collections.js";
 import type { Expression, Node } from "../../syntax/expressions.js";
 import { member, quote } from "../../syntax/literals.js";
@@ -14,7 +17,10 @@ import type { Value } from "../resolve/values.js";
 export interface RootOption {
   /** The declaration of the library's own root file that sets it. */
   readonly setting: Declaration | undefined;
-  /** What the library takes otherwise, if that is one plain value such as `8` or `.fast`. */
+  /**
+   * The value that the library uses if the option is not set, if that is one plain value such as `8` or
+   * `.fast`.
+   */
   readonly fallback: string | undefined;
 }
 
@@ -22,7 +28,7 @@ export function isRoot(value: Value): boolean {
   return value.kind === "foreign" && value.origin?.module === "root" && value.origin.names.length === 0;
 }
 
-/** By name, each declaration that the library can do without. */
+/** The options that the library asks for with `@hasDecl`, by name. */
 export function findRootOptions(resolver: Resolver): Map<string, RootOption> {
   const questions = new Map<string, Node[]>();
   const files = readersOfRoot(resolver.library).length > 0 ? [...resolver.library.files.values()] : [];
@@ -55,17 +61,22 @@ function isPlainValue(node: Expression): boolean {
   return node.kind === "access" ? !node.object : node.kind === "literal" && node.form === "number";
 }
 
-/** The shims are the root of the binary, so they pass on what `std` or the library looks for there. */
+/**
+ * The declarations of the library's root file that `std` or the library looks for in `root`. The shims are
+ * the binary's root, so they must forward these.
+ */
 export function forwardedDeclarations(resolver: Resolver): Declaration[] {
   const { root } = resolver.library;
   const readers = readersOfRoot(resolver.library);
   const isForwarded = (declaration: Declaration): boolean => {
     const { name, container } = declaration;
     if (isRootHook(declaration)) return true;
-    // `std` takes these for namespaces, whatever the library means by them.
+    // `std` expects `root.os` and `root.debug` to be namespaces, so they are forwarded only if they are
+    // types.
     if (name === "os" || name === "debug")
       return resolver.of(declaration).some(({ kind }) => kind === "type");
-    // A default, as in `if (@hasDecl(root, "size")) root.size else 8`, must not find itself.
+    // A declaration that reads the option itself, as `const size = if (@hasDecl(root, "size")) ...` does,
+    // would depend on itself if it were forwarded.
     const isDefault = container.file.text(declaration).includes(quote(name));
     return !isDefault && readers.some((text) => asksFor(text, name));
   };

@@ -1,4 +1,6 @@
-// `@typeName(T).ptr` is a common id for a type at run time. Each binary has its own copy of the name, and so another id.
+// `@typeName(T).ptr` is a common run-time id for a type. Each binary has its own copy of the name, so the
+// library and a consumer would get different ids for one type. This file finds the code that computes these
+// ids.
 import type { Node } from "../../syntax/expressions.js";
 import { isBuiltin } from "../../syntax/queries.js";
 import type { Declaration } from "../../syntax/tree.js";
@@ -12,7 +14,7 @@ export function isTypeId(resolver: Resolver, node: Node): boolean {
   return isBuiltin(node, "@typeName") && isAddressUsed(resolver, node);
 }
 
-/** The declarations that may compute such an id, going by names. */
+/** The declarations that may compute a type id, directly or through others. It matches by name. */
 export function usersOfTypeIds(resolver: Resolver): Declaration[] {
   const makers = codeDeclarations(resolver.library).filter(
     (each) =>
@@ -55,7 +57,9 @@ function isAddressUsed(resolver: Resolver, name: Node): boolean {
   }
 }
 
-/** `*const anyopaque` or `[*]const u8`, which cannot be read as text, or a constant that stands for one. */
+/**
+ * Whether a type is `*const anyopaque` or `[*]const u8`, or a constant for one. Neither can be read as text.
+ */
 function isUntypedAddress(resolver: Resolver, type: Node): boolean {
   const definition = type.kind === "identifier" ? definitionOf(type) : undefined;
   if (definition?.kind === "constant")
@@ -64,7 +68,9 @@ function isUntypedAddress(resolver: Resolver, type: Node): boolean {
   return /^\??(\*constanyopaque|\[\*\]constu8)$/.test(words);
 }
 
-/** C takes a name as text, as for a label. */
+/**
+ * Whether a pointer is an argument of a C function. C reads it as text, such as a label, and not as an id.
+ */
 function isGivenToC(resolver: Resolver, { parent }: Node): boolean {
   return (
     parent?.kind === "call" &&

@@ -1,22 +1,27 @@
+// A use is one thing that a piece of code refers to. `finder.ts` lists the uses of a declaration, and
+// `plan/rules.ts` turns them into requirements and faults.
 import type { Builtin, Expression, Node } from "../../syntax/expressions.js";
 import type { Range } from "../../syntax/source.js";
 import type { BlockMember, Container, Declaration, Field } from "../../syntax/tree.js";
 import type { Import } from "../load/imports.js";
 
-/** Something that a piece of code needs, or does. `at` is the word that a message about it points at. */
+/** `at` is the word that a message about the use points at. */
 export type Use = { readonly at: Range } & (
   | {
       readonly kind: "declaration";
       readonly target: Declaration;
-      /** `alias` only gives a function another name. `callback` hands it to `std` at compile time. `name` asks if it exists. */
+      /**
+       * `alias` only gives a function another name. `callback` passes a function to another module at compile
+       * time. `name` only asks whether the declaration exists.
+       */
       readonly as: "call" | "value" | "alias" | "callback" | "name";
       readonly isComptime: boolean;
-      /** One of several that an `if` or `switch` chooses among. */
+      /** Set if the target may not be needed, as when an `if` or `switch` chooses among several. */
       readonly isOptional: boolean;
       /** The expression that stands for it. */
       readonly node?: Expression;
     }
-  /** A type as a whole, so that whoever has it can reach its public members. */
+  /** A type that is used as a value. Code that receives it can reach all its public members. */
   | {
       readonly kind: "type";
       readonly container: Container;
@@ -35,7 +40,7 @@ export type Use = { readonly at: Range } & (
       readonly node?: Expression;
     }
   | { readonly kind: "field"; readonly field: Field; readonly node: Expression }
-  /** The program's root file: one declaration of it, or without a name all of it. */
+  /** A declaration of `@import("root")`. Without `name`, the root file as a whole. */
   | { readonly kind: "root"; readonly name?: string; readonly node: Expression }
   | { readonly kind: "import"; readonly target: Import | undefined; readonly node: Builtin }
   | { readonly kind: "error"; readonly name: string }
@@ -48,12 +53,15 @@ export type Use = { readonly at: Range } & (
   | { readonly kind: "type id"; readonly node: Builtin }
   /** A member of an anonymous container that is marked `@api(skip)`. */
   | { readonly kind: "skipped"; readonly node: Declaration }
-  /** The plan adds this for a place that is to be a compile error in the API. */
+  /** An expression that becomes a `@compileError` in the API. The plan adds these uses. */
   | { readonly kind: "unavailable"; readonly node: Node; readonly message: string }
   | { readonly kind: "test"; readonly test: BlockMember }
 );
 
-/** Whether a use of a variable can call a function for its address. At compile time only an array's length can be had. */
+/**
+ * Whether a use of a variable can be rewritten as a call of its accessor. An accessor cannot run at compile
+ * time, where only the `len` of an array is available.
+ */
 export function canGoThroughAccessor({
   node,
   isComptime,
