@@ -1,3 +1,4 @@
+// Works out which file or module an import names. It goes by the text of the path, and reads no file.
 import { posix } from "node:path";
 import { remember } from "../../base/collections.js";
 import type { Builtin } from "../../syntax/expressions.js";
@@ -10,14 +11,19 @@ export type Import =
   | {
       readonly kind: "zig" | "asset";
       readonly path: string;
-      /** Set if the import leaves the root file's folder and comes back: the literal that a copy must use. */
+      /**
+       * Set if the path leaves the root file's folder and comes back, as `../src/a.zig` does. A copy of the
+       * file is in another folder, and must use this string literal instead.
+       */
       readonly direct?: string;
-      /** Set if it is the root file of another of the library's modules: the name that is written. */
+      /** The module name that is written, if the import leads to another of the library's modules. */
       readonly moduleName?: string;
     }
   | { readonly kind: "module"; readonly name: string };
 
-/** What an `@import`, `@importApi` or `@embedFile` names, if it is written out. */
+/**
+ * What an `@import`, `@importApi` or `@embedFile` names. Undefined if the argument is not a string literal.
+ */
 export function targetOf(file: File, call: ImportCall | undefined): Import | undefined {
   const name = call?.path?.text;
   if (!call || name === undefined) return undefined;

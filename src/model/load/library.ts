@@ -1,3 +1,5 @@
+// Loads a library: parses each module's root file, and follows the imports to every other file. The bytes
+// come from a `Storage`, so the model itself does no I/O.
 import { toBytes } from "../../base/bytes.js";
 import { type Diagnostic, Refusal, systemReason } from "../../base/diagnostic.js";
 import { reportProgress } from "../../base/progress.js";
@@ -30,26 +32,30 @@ export interface LoadedModule extends OwnModule {
 /** A root file and all that it imports or embeds. */
 export interface Library {
   readonly root: Container;
-  /** The one of `root` comes first. */
+  /** The module of `root` comes first. */
   readonly modules: readonly LoadedModule[];
   /** The Zig files, by path. */
   readonly files: ReadonlyMap<string, Container>;
-  /** Zig files that only tests import. They are no part of the API, but the compiler loads them all the same. */
+  /** Zig files that only tests import. They are not part of the API, but the compiler still loads them. */
   readonly testFiles: ReadonlyMap<string, File>;
   /** Embedded files and ZON. */
   readonly assets: ReadonlyMap<string, Buffer>;
-  /** Why each other asset cannot be had. As for the compiler, that is a fault only where it is used. */
+  /**
+   * The error for each asset that cannot be read. As in the compiler, it counts only if the asset is used.
+   */
   readonly missingAssets: ReadonlyMap<string, Diagnostic>;
-  /** The bytes that were read of each of those files. */
+  /** The bytes of every file in `files`, `testFiles` and `assets`. */
   readonly contents: ReadonlyMap<string, Buffer>;
   readonly containers: readonly Container[];
-  /** A file or a member with errors is left out, so that one run can report those of the others too. */
+  /** Loading skips a file or a member that has errors and goes on, so that one run reports them all. */
   readonly errors: readonly Diagnostic[];
   /** Where the file with this path is, as messages name it. */
   readonly display: (path: string) => string;
 }
 
-/** `path` is from the root file's folder, or starts with the folder of an included module. */
+/**
+ * The module that a file belongs to. `path` is relative to the root file's folder, or starts with `@NAME/`.
+ */
 export function moduleOf<Module extends OwnModule>(modules: readonly Module[], path: string): Module {
   const module = modules.findLast(({ name }) => path.startsWith(folderOfModule(name)));
   if (!module) throw new Error(`no module has \`${path}\``);
@@ -110,12 +116,13 @@ export function loadLibrary(grammar: Grammar, storage: Storage, roots: ReadonlyM
     if (!target || !call.path || target.kind === "module" || target.moduleName !== undefined) return;
     const { name } = moduleOf(storage.modules, target.path);
     if (name !== undefined && name !== moduleOf(storage.modules, file.path).name) {
-      const message = `the output keeps the folder \`${folderOfModule(name)}\` for the included module \`${name}\``;
+      const folder = folderOfModule(name);
+      const message = `the output keeps the folder \`${folder}\` for the included module \`${name}\``;
       throw new Refusal([file.error(call, "reserved-folder", message, { message: "rename this folder" })]);
     }
     const into = target.kind === "asset" ? assets : isForTests && !queue.has(target.path) ? testQueue : queue;
     if (into.has(target.path)) return;
-    // Links that lead in a circle give one file names without end.
+    // A cycle of symbolic links gives one file endlessly many paths.
     if (queue.size + testQueue.size >= maxFiles)
       throw new Refusal([file.error(call, "limit", `the library has more than ${maxFiles} Zig files`)]);
     const found = fetch(target.path, file, call.path);

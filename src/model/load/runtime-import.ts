@@ -3,7 +3,10 @@ import { isBuiltin } from "../../syntax/queries.js";
 import type { Container } from "../../syntax/tree.js";
 import { importOf } from "./imports.js";
 
-/** The runtime's folder, such as `apigen/`, if this is the root file of an API. Only that passes the runtime on. */
+/**
+ * The runtime's folder, such as `apigen/`, if `top` is the root file of an API. Only in the root file is the
+ * import `pub`.
+ */
 export function runtimeFolderOf(top: Container): string | undefined {
   for (const declaration of top.declarations.values()) {
     const value = declaration.kind === "constant" && declaration.isPublic ? declaration.value : undefined;

@@ -1,3 +1,4 @@
+// An exact symbol is one that the author chooses, with `@api("symbol")`, in place of a generated name.
 import type { Diagnostic } from "../../base/diagnostic.js";
 import { quote } from "../../syntax/literals.js";
 import type { Declaration } from "../../syntax/tree.js";
@@ -6,7 +7,10 @@ import type { AccessPaths } from "../resolve/access-paths.js";
 import { exactSymbol } from "./offers.js";
 import { nameOf } from "./symbols.js";
 
-/** Exact symbols must be ones that a linker takes as they are, and each may be used once. */
+/**
+ * Refuses a symbol that a linker would misread, or that is taken. Two declarations may share a symbol if both
+ * are reached only through a choice.
+ */
 export function checkExactSymbols(library: Library, paths: AccessPaths): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const owners = new Map<string, Declaration>();
@@ -25,7 +29,8 @@ export function checkExactSymbols(library: Library, paths: AccessPaths): Diagnos
       if (exact === "" || exact?.includes("\0") || exact?.includes("@")) {
         refuse(
           "bad-symbol",
-          `the symbol ${quote(symbol)} is empty, or holds \`@\` or a zero byte, which linkers give a meaning of their own`,
+          `the symbol ${quote(symbol)} is empty, or holds \`@\` or a zero byte, ` +
+            "which linkers give a meaning of their own",
         );
       } else if (
         earlier &&

@@ -1,4 +1,5 @@
-// Markers that are given from outside the source, with `--mark PATH=MARKER`.
+// A mark is a marker that is given from outside the source, with `--mark PATH=MARKER`. This file finds the
+// declaration that the path names, and adds the marker to the tree.
 import { diffChars } from "diff";
 import { fromBytes, toBytes } from "../../base/bytes.js";
 import { type Diagnostic, problem } from "../../base/diagnostic.js";
@@ -11,13 +12,16 @@ import { placeIn } from "./symbols.js";
 
 type Markable = Declaration | Container;
 
-/** Adds each marker to the tree, as if it were written there. Returns an error for each that cannot be. */
+/**
+ * Adds each marker as if it were written in the source. Returns an error for each mark that cannot be
+ * applied.
+ */
 export function applyMarks(library: Library, marks: readonly Mark[]): Diagnostic[] {
-  // Its answers do not outlive the marks, some of which change them.
+  // A separate resolver, because it caches its answers and some marks change them.
   const resolver = new Resolver(library);
   return marks.flatMap(({ path, marker }) => {
     const named = lookUp(resolver, toBytes(path));
-    if (named.length === 0) return namesNothing(resolver, path);
+    if (named.length === 0) return unknownPathError(resolver, path);
     return [...new Set(named.flatMap((each) => targetsOf(resolver, each, marker)))].flatMap((target) => {
       const offset = isContainer(target) ? target.body.start : target.nameRange.start;
       const objection = hasMarker(target, marker) ? undefined : addMarker(target, { kind: marker, offset });
@@ -28,7 +32,7 @@ export function applyMarks(library: Library, marks: readonly Mark[]): Diagnostic
   });
 }
 
-/** A path as a consumer writes it, `Stack.push`, or one that starts at a file, `math/vec.zig:Vec.dot`. */
+/** `path` is either as a consumer writes it, `Stack.push`, or starts at a file, `math/vec.zig:Vec.dot`. */
 function lookUp(resolver: Resolver, path: string): Markable[] {
   const { files, root } = resolver.library;
   const whole = files.get(path);
@@ -48,7 +52,7 @@ function containersBehind(resolver: Resolver, named: Markable): Container[] {
   return resolver.of(named).flatMap((value) => (value.kind === "type" ? value.container : []));
 }
 
-/** An alias passes a marker on to what it stands for. */
+/** If `named` is another name for a type or a function, the marker goes to that type or function. */
 function targetsOf(resolver: Resolver, named: Markable, marker: Mark["marker"]): Markable[] {
   if (isContainer(named) || named.kind !== "constant") return [named];
   const functions = resolver
@@ -58,7 +62,7 @@ function targetsOf(resolver: Resolver, named: Markable, marker: Mark["marker"]):
   return marker === "opaque" || behind[marker].length === 0 ? [named] : behind[marker];
 }
 
-function namesNothing(resolver: Resolver, path: string): Diagnostic {
+function unknownPathError(resolver: Resolver, path: string): Diagnostic {
   const wanted = toBytes(path);
   const distance = (known: string): number =>
     diffChars(wanted.toLowerCase(), known.toLowerCase())
@@ -71,7 +75,10 @@ function namesNothing(resolver: Resolver, path: string): Diagnostic {
   return problem("unknown-path", { message: `the library has no \`${path}\` to mark` }, ...suggestion);
 }
 
-/** The shortest that leads from the root to each declaration, and then each from its own file. */
+/**
+ * The paths to suggest: the shortest from the root to each declaration, each file, and each declaration from
+ * its own file.
+ */
 function knownPaths(resolver: Resolver): string[] {
   const { library } = resolver;
   const prefixes = new Map([[library.root, ""]]);

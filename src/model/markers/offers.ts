@@ -1,3 +1,5 @@
+// Reads from the markers, and from `all`, which declarations are offered to consumers and which types are
+// opaque. That is only what the author asks for. The plan decides whether it can be done.
 import { flatMap, remember } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
 import { conventionOf, isBuiltin, isComptimeOnly, isNamed } from "../../syntax/queries.js";
@@ -7,7 +9,10 @@ import { isModuleRoot, moduleOf } from "../load/library.js";
 import type { Resolver } from "../resolve/resolver.js";
 import { definitionOf } from "../resolve/scopes.js";
 
-/** What `std`, the start code and the runtime look for in a root file. They configure a binary and are no API. */
+/**
+ * The names that `std`, the start code and the runtime look for in a root file. They configure a binary, and
+ * are not part of its API.
+ */
 const hooks =
   /^(std_options\w*|apigen_options|panic|main|_?_start|DllMain|EfiMain|w?WinMain\w*|_DllMainCRTStartup)$/;
 
@@ -22,18 +27,18 @@ export function isRootHookName(name: string): boolean {
   return hooks.test(name);
 }
 
-/** What the markers ask for. */
 export class Offers {
   /** Declarations that must reach the API, or else the run is refused. */
   readonly demanded: Declaration[] = [];
   readonly opaqueTypes = new Set<Container>();
   readonly errors: Diagnostic[] = [];
+  /** The functions that are offered because an offered constant is another name for them. */
   private readonly aliased = new Set<Declaration>();
 
   constructor(
     private readonly resolver: Resolver,
     private readonly all: boolean,
-    /** Whether kept code may use the library's variables and its options of `root`. */
+    /** Whether code in the API may use the library's variables and root options. False for wire 1. */
     readonly reachesLibrary: boolean,
   ) {
     const declarations = flatMap(resolver.library.containers, (container) => [
@@ -73,7 +78,10 @@ export class Offers {
     );
   }
 
-  /** Whether consumers call this `extern` function through the library, as they must where that alone has its C code. */
+  /**
+   * Whether consumers call an `extern` function through the library. They must if only the library is linked
+   * with its C code, as for a public function of an included module.
+   */
   offersExternal(declaration: Fn): boolean {
     if (declaration.body) return false;
     const { name } = moduleOf(this.resolver.library.modules, declaration.container.file.path);
@@ -107,7 +115,8 @@ export class Offers {
       .flatMap((value) => (value.kind === "type" && !value.wrapped ? value.container : []));
     for (const container of types) this.hideContainer(container, offset, binding.container);
     if (types.length > 0) return;
-    const message = `\`${binding.name}\` is not a struct, enum or union of this library, so it has no fields to hide`;
+    const message =
+      `\`${binding.name}\` is not a struct, enum or union of this library, ` + "so it has no fields to hide";
     this.errors.push(
       file.source.error(offset, "misplaced-marker", message, {
         message: "wrap it in a struct, and mark that",
@@ -136,7 +145,7 @@ export function exactSymbol(declaration: Declaration): string | undefined {
   return declaration.markers.find((marker) => marker.symbol !== undefined)?.symbol;
 }
 
-/** Whether a function has no one machine code that a library could hold. */
+/** Whether a function is `inline` or generic, and so has no single machine code for the library to export. */
 export function mustBeCarried(declaration: Fn): boolean {
   return remember(carriedBySignature, declaration, () => isGenericOrInline(declaration));
 }

@@ -1,3 +1,5 @@
+// A declaration has three kinds of name: a short one for messages (`nameOf`), a path that users can type
+// (`placeIn`), and a symbol for the linker (`Symbols`).
 import { escapeName } from "../../base/bytes.js";
 import { member } from "../../syntax/literals.js";
 import {
@@ -43,8 +45,9 @@ export function placeIn({ root }: Library, named: Declaration | Container): stri
 }
 
 /**
- * Names things by where they are declared: `engine.add`, `engine.math/vec:Vec.dot`. An alias that
- * is added later changes no name, and the files that an `if` chooses among never share one.
+ * Makes a symbol from the place of the declaration: `engine.add`, `engine.math/vec:Vec.dot`. Adding another
+ * name for a declaration therefore changes no symbol, and two files that an `if` chooses between never share
+ * a symbol.
  */
 export class Symbols {
   constructor(
@@ -63,7 +66,10 @@ export class Symbols {
     return this.of(container) + (container.owner ? "." : "");
   }
 
-  /** The guarded twin of an exact symbol is named after it, so that the function may be renamed. */
+  /**
+   * The guarded twin of an exact symbol: the symbol with a fingerprint, which consumers call. It is named
+   * after the exact symbol, so that renaming the function changes neither.
+   */
   ofExact(symbol: string): string {
     return `${escapeName(this.library)}.:${symbol.split(".").map(escapeName).join(".")}`;
   }
