@@ -1,5 +1,6 @@
-// The nodes of types, values and statements, which in Zig are all expressions. They nest as the compiler nests
-// them. A chain that may be thousands long, such as `a ++ b ++ c` or `else if`, is one node with a list.
+// The nodes of types, values and statements, which in Zig are all expressions. They nest as the compiler
+// nests them. A chain that may be thousands long, such as `a ++ b ++ c` or `else if`, is one node with a
+// list.
 import type { Range } from "./source.js";
 import type { Container, Member, Signature } from "./tree.js";
 
@@ -18,7 +19,10 @@ type List = readonly Expression[];
 
 export type Identifier = Of<"identifier", { name: string }>;
 
-/** A character is a number. The keywords are `anytype`, `anyframe`, `unreachable` and the `...` of C. */
+/**
+ * A character literal counts as a number. The keywords are `anytype`, `anyframe`, `unreachable` and C's
+ * `...`.
+ */
 export type Literal = Of<"literal", { form: "number" | "string" | "keyword" }>;
 
 export type ErrorValue = Of<"error value", { name: Name }>;
@@ -76,8 +80,8 @@ export type Loop = Of<
 export type Switch = Of<"switch", { label?: Name; subject: Expression; clauses: readonly Clause[] }>;
 
 /**
- * `(conditions) |captures| : (step) body`. In a `switch` the conditions are the cases, and after `else`, `catch`
- * or `errdefer` there are none.
+ * `(conditions) |captures| : (step) body`. In a `switch` the conditions are the cases. After `else`, `catch`
+ * or `errdefer` there are no conditions.
  */
 export type Clause = Of<
   "clause",

@@ -1,3 +1,5 @@
+// Answers questions about a file from its tokens alone: its text, imports, markers and names. The answers
+// cover bodies that are never parsed, and the passes outside `syntax/` need not know about tokens.
 import { countWhile } from "../base/collections.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { Name } from "./expressions.js";
@@ -5,7 +7,7 @@ import { isInteger, member } from "./literals.js";
 import type { Range, Source } from "./source.js";
 import type { RawMarker, Tokens } from "./tokens/tokens.js";
 
-/** A call of `@import`, `@importApi` or `@embedFile`. The lexer finds these, also in bodies that are never parsed. */
+/** A call of `@import`, `@importApi` or `@embedFile`. */
 export interface ImportCall extends Range {
   readonly builtin: Name;
   /** The argument and its value, if it is one string literal. */
@@ -19,7 +21,7 @@ export interface WrittenMarker extends Omit<RawMarker, "token"> {
   readonly word: Range;
 }
 
-/** A dotted name that is read as a value, as the lexer sees it: neither called, assigned to, nor declared. */
+/** A dotted name that the tokens show to be read as a value: it is not called, assigned to or declared. */
 export interface Mention {
   /** The `a`, `b` and `c` of `a.b.c`, or of `f().a.b.c`, where `before` is `.`. */
   readonly names: readonly string[];
@@ -28,13 +30,12 @@ export interface Mention {
   readonly after: string;
 }
 
-/** What a file has besides its tree: the text, the comments and the imports. */
 export class File {
   readonly source: Source;
   readonly path: string;
   readonly imports: readonly ImportCall[];
   readonly markers: readonly WrittenMarker[];
-  /** Those that `usesName` has been asked about. */
+  /** The names that `usesName` was asked about. The memory of a run checks that the answers still hold. */
   readonly soughtNames = new Set<string>();
 
   constructor(private readonly tokens: Tokens) {
@@ -51,7 +52,7 @@ export class File {
     return this.source.text.slice(start, end);
   }
 
-  /** The spaces and comments around an offset, which is in them or at one of their ends. */
+  /** The run of spaces and comments between two tokens that contains or touches `offset`. */
   gapAt(offset: number): Range {
     const next = this.tokens.from(offset);
     return { start: this.tokens.end(next - 1), end: this.tokens.start(next) };
@@ -70,7 +71,9 @@ export class File {
     return words;
   }
 
-  /** Tells a pass whether a body is worth parsing. */
+  /**
+   * Whether `matters` is true of any mention in the range. A pass uses it to decide whether to parse a body.
+   */
   hasMention({ start, end }: Range, matters: (mention: Mention) => boolean): boolean {
     const { tokens } = this;
     for (let token = tokens.from(start); tokens.start(token) < end; token++) {
@@ -105,13 +108,13 @@ export class File {
     return this.tokens.usesName(name);
   }
 
-  /** The same, where the output depends on the answer. */
+  /** `hasIdentifier`, for a caller whose output depends on the answer. It adds the name to `soughtNames`. */
   usesName(name: string): boolean {
     this.soughtNames.add(name);
     return this.hasIdentifier(name);
   }
 
-  /** What lies between the brace that ends at `offset` and its partner. Undefined if no opening brace ends there. */
+  /** The inside of the braces whose `{` ends at `offset`. Undefined if no `{` ends there. */
   insideBraceBefore(offset: number): Range | undefined {
     const { tokens } = this;
     const brace = tokens.from(offset) - 1;
@@ -119,7 +122,7 @@ export class File {
     return isBrace ? { start: offset, end: tokens.start(tokens.partner(brace)) } : undefined;
   }
 
-  /** The names in each `error.Name` and `error{ A, B }` outside tests, also in bodies that are never parsed. */
+  /** The names in each `error.Name` and `error{ A, B }` outside tests. */
   errorNames(): string[] {
     const { tokens } = this;
     const names: string[] = [];

@@ -1,3 +1,4 @@
+// Reads and writes Zig's string literals and names, with their escapes.
 import { toBytes } from "../base/bytes.js";
 
 export const keywords: ReadonlySet<string> = new Set(
@@ -27,7 +28,10 @@ export function parseString(literal: string): string | undefined {
   return isValid ? bytes : undefined;
 }
 
-/** A string literal that holds exactly `bytes`. All users' text enters generated code through here. */
+/**
+ * A string literal that holds exactly `bytes`. Use it for any text of the user's that goes into generated
+ * code.
+ */
 export function quote(bytes: string): string {
   const escaped = bytes.replace(/[^ -~\x80-\xff]|["\\]/g, (byte) => {
     const letter = Object.keys(escapes).find((key) => escapes[key] === byte);

@@ -1,3 +1,6 @@
+// A marker is an `@api` comment, or the `api` keyword, with which an author says what a library offers. The
+// lexer finds the markers. This file reads their options, checks that each stands where it may, and attaches
+// it to its declaration or container.
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { File, WrittenMarker } from "./file.js";
 import { parseString } from "./literals.js";
@@ -16,16 +19,20 @@ export const markerComment = /\/\/([/!]?)(?: |\xc2\xa0)*@api(?![\w-])([^\n]*)/y;
 
 const forms: Note = {
   message:
-    'the markers are `@api`, `@api("symbol")`, `@api(all)`, `@api(skip)`, `@api(opaque)`, `@api(comptime)`, `@api(keep)` and `@api(reset)`',
+    'the markers are `@api`, `@api("symbol")`, `@api(all)`, `@api(skip)`, `@api(opaque)`, ' +
+    "`@api(comptime)`, `@api(keep)` and `@api(reset)`",
 };
 
-/** Gives each marker to what it stands above. One inside a body marks nothing: the body goes whole or not at all. */
+/**
+ * Attaches each marker to the member or container that it marks. Markers inside bodies are left to
+ * `model/plan/inner-markers.ts`.
+ */
 export function attachMarkers(root: Container, diagnostics: Diagnostic[]): void {
   const { file } = root;
   if (file.markers.length === 0) return;
   const memberAt = new Map<number, Member>();
   const containerAt = new Map<number, Container>();
-  /** Where a marker is among members, and marks none of them. */
+  /** The offsets among members at which a marker that marks nothing is an error. */
   const strayPlaces = new Set<number>();
   for (const container of containersIn(root)) {
     containerAt.set(file.gapAt(container.body.start).end, container);
@@ -49,17 +56,20 @@ export function attachMarkers(root: Container, diagnostics: Diagnostic[]): void 
   }
 }
 
-/** Returns why not, if the marker cannot stand there. */
+/** Adds the marker, or returns the reason why it cannot stand on `target`. */
 export function addMarker(target: Member | Container | undefined, marker: Marker): string | undefined {
   const objection = objectionTo(marker, target);
   if (objection || !target || !("markers" in target)) return objection;
   target.markers.push(marker);
-  if (marker.kind === "opaque" && "branches" in target) nameInstance(target);
+  if (marker.kind === "opaque" && "branches" in target) addOpaqueContainer(target);
   return undefined;
 }
 
-/** In `const List = std.ArrayList(u8);` under `@api(opaque)`, an empty container stands for the instance. */
-function nameInstance(owner: Binding): void {
+/**
+ * For `const List = std.ArrayList(u8);` under `@api(opaque)`, adds an empty container that stands for the
+ * type.
+ */
+function addOpaqueContainer(owner: Binding): void {
   const { type, branches, container: outer } = owner;
   const [only, another] = branches;
   if (only?.value.kind !== "call" || another || (type && outer.file.text(type) !== "type")) return;
@@ -74,7 +84,7 @@ function isTrailing(file: File, { form, offset }: WrittenMarker): boolean {
   return form === "comment" && start > 0 && !file.text({ start, end: offset }).includes("\n");
 }
 
-/** Undefined, with a diagnostic, if it is misspelt. */
+/** For a misspelt marker, adds a diagnostic and returns undefined. */
 export function readMarker(
   file: File,
   { argument, offset }: WrittenMarker,
@@ -95,7 +105,10 @@ export function readMarker(
   return undefined;
 }
 
-/** The marker above a member of an anonymous container. Such a member's `markers` are empty. */
+/**
+ * The marker above a member of an anonymous container. `attachMarkers` leaves the `markers` of those members
+ * empty.
+ */
 export function innerMarkerOf({ container: { file }, start }: Member): Marker | undefined {
   const written = file.markersIn({ start, end: start + 1 }).find(({ word }) => word.start === start);
   return written && readMarker(file, written, []);
@@ -133,7 +146,10 @@ function objectionTo(marker: Marker, target: Member | Container | undefined): st
     marker.kind === "all" &&
     (target.kind !== "constant" || !target.branches.some(({ value }) => value.kind === "container"))
   ) {
-    return "`@api(all)` goes on a struct, enum, union or opaque; for a whole file, write `//! @api(all)` at its top";
+    return (
+      "`@api(all)` goes on a struct, enum, union or opaque; " +
+      "for a whole file, write `//! @api(all)` at its top"
+    );
   }
   return undefined;
 }

@@ -9,7 +9,10 @@ import type { Source } from "./source.js";
 import { lex } from "./tokens/lexer.js";
 import { type Container, newContainer } from "./tree.js";
 
-/** Leaves out each member that has a fault, and reports it. Throws a `Refusal` if the text has no tokens. */
+/**
+ * Reports and leaves out each member that has a syntax error. Throws a `Refusal` if the lexer rejects the
+ * text.
+ */
 export function parse(grammar: Grammar, source: Source, diagnostics: Diagnostic[]): Container {
   const tokens = lex(source);
   const root = newContainer(new File(tokens), "struct", { start: 0, end: source.text.length });
@@ -19,7 +22,7 @@ export function parse(grammar: Grammar, source: Source, diagnostics: Diagnostic[
   return root;
 }
 
-/** A file without its tree, for one whose imports are all that matters. */
+/** Lexes a file without parsing it, for a caller that needs no tree. */
 export function readFile(source: Source): File {
   return new File(lex(source));
 }

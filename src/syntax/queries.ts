@@ -28,11 +28,14 @@ export function lastNameOf(node: Node): string | undefined {
   return node.kind === "identifier" ? node.name : node.kind === "access" ? node.name.text : undefined;
 }
 
-/** Without `type`, whose instances are not known. */
+const primitiveType = new RegExp(
+  "^([iu](0|[1-9]\\d*)|f(16|32|64|80|128)|[iu]size|bool|void|anyopaque|anyerror|noreturn|" +
+    "c_(char|longdouble|u?(short|int|long|longlong))|comptime_(int|float))$",
+);
+
+/** `type` does not count, because a value of that type may be any type of the library. */
 export function isPrimitiveType(name: string): boolean {
-  return /^([iu](0|[1-9]\d*)|f(16|32|64|80|128)|[iu]size|bool|void|anyopaque|anyerror|noreturn|c_(char|longdouble|u?(short|int|long|longlong))|comptime_(int|float))$/.test(
-    name,
-  );
+  return primitiveType.test(name);
 }
 
 /** Whether a type says by its last word that it exists only at compile time, as `[]const type` does. */

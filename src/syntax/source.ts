@@ -1,3 +1,4 @@
+// The text of one source file, and the conversion from a byte offset to the line and column of a diagnostic.
 import { fromBytes } from "../base/bytes.js";
 import { countWhile } from "../base/collections.js";
 import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
@@ -8,7 +9,7 @@ export interface Origin {
   readonly displayPath: string;
   /** The absolute path of the folder of its module's root file, starting with `/`. */
   readonly rootFolder: string;
-  /** What `path` starts with in an included module. */
+  /** In an included module, the `@NAME/` that `path` starts with. */
   readonly moduleFolder?: string;
   /** The named imports that lead to files of the same library, with their paths. */
   readonly moduleImports?: ReadonlyMap<string, string>;

@@ -41,7 +41,7 @@ interface Declared extends Named {
   readonly isPublic: boolean;
   /** Such as `inline`, `export`, `extern` and `threadlocal`. */
   readonly modifiers: readonly string[];
-  /** Where each of those is, and last the `fn`, `const` or `var`. */
+  /** The modifiers with their positions, followed by the `fn`, `const` or `var`. */
   readonly keywords: readonly Name[];
   readonly markers: Marker[];
 }
@@ -54,7 +54,7 @@ export interface Signature {
 
 /** The inside of a body's braces. */
 export interface Body extends Range {
-  /** Parses it the first time. Throws a `Refusal` if the grammar cannot read it. */
+  /** Parses the body on the first call. Throws a `Refusal` if it has a syntax error. */
   block(): Block;
 }
 
@@ -63,7 +63,7 @@ export interface Fn extends Declared, Signature {
   readonly body?: Body;
 }
 
-/** One of the values that `if` and `switch` choose among. Any other value is its own only branch. */
+/** One of the values that `if` and `switch` choose among. A constant without a choice has a single branch. */
 export interface Branch {
   readonly value: Expression;
   readonly captures?: Captures;
@@ -71,6 +71,7 @@ export interface Branch {
   container?: Container;
 }
 
+/** A `const` or `var` of a container. An `extern const` has no value, and counts as a variable. */
 export interface Binding extends Declared {
   readonly kind: "constant" | "variable";
   readonly type?: Expression;
@@ -80,7 +81,7 @@ export interface Binding extends Declared {
   readonly containers: Container[];
 }
 
-/** A tuple's field is named by its place. An enum's has no type. */
+/** A tuple's field is named by its index. An enum's field has no type. */
 export interface Field extends Named {
   readonly kind: "field";
   readonly isComptime: boolean;
@@ -125,7 +126,10 @@ export function ownersOf(container: Container): Binding[] {
   return container.owner ? [...ownersOf(container.owner.container), container.owner] : [];
 }
 
-/** Whether no chain of constants leads to a container from the top of its file, as for one inside a function. */
+/**
+ * Whether no chain of constants leads to a container from the top of its file. A struct in a function is an
+ * example.
+ */
 export function isAnonymous({ owner, literal }: Container): boolean {
   return owner ? isAnonymous(owner.container) : literal !== undefined;
 }

@@ -5,7 +5,7 @@ import type { Container, Member } from "./tree.js";
 
 const none: readonly Node[] = [];
 
-/** In the order of the source. Asking for those of a function, a test or a `comptime` block parses its body. */
+/** The children in source order. For a function, a test or a `comptime` block, this parses the body. */
 export function childrenOf(node: Node): readonly Node[] {
   const children = childrenWithoutBody(node);
   return isMember(node) && "body" in node && node.body ? [...children, node.body.block()] : children;
@@ -91,7 +91,10 @@ export function isMember(node: Node): node is Member {
   );
 }
 
-/** A node and all inside it, in the order of the source. It leaves out the insides of what `enters` rejects. */
+/**
+ * A node and its descendants, in source order. A node that `enters` rejects is listed without its
+ * descendants.
+ */
 export function nodesIn(root: Node, enters: (node: Node) => boolean = () => true): Node[] {
   const found: Node[] = [];
   const pending = [root];
@@ -113,7 +116,7 @@ export function contains({ start, end }: Range, offset: number): boolean {
   return start <= offset && offset < end;
 }
 
-/** The nodes that hold one, innermost first. */
+/** The nodes around `node`, innermost first. */
 export function ancestorsOf(node: Node): Node[] {
   const found: Node[] = [];
   for (let above = node.parent; above; above = above.parent) found.push(above);

@@ -1,4 +1,5 @@
-// Makes the nodes of blocks, `if`, loops and `switch`. The grammar has a statement and an expression of each.
+// Makes the nodes of blocks, `if`, loops and `switch`. The grammar has separate kinds for statements and
+// expressions, which become the same node here.
 import type { Block, Captures, Clause, Expression, Local } from "../expressions.js";
 import type { GrammarNode, SwitchExpressionNode } from "../grammar/node-types.js";
 import type { Range } from "../source.js";
@@ -29,7 +30,7 @@ function localsIn(statements: readonly Expression[]): Block["locals"] {
   return locals;
 }
 
-/** Also puts a label on a loop. */
+/** A block, or a loop that the grammar wraps in a labelled statement. */
 export function block(reader: Reader, node: GrammarNode): Expression {
   if (node.kind === "block") return blockAt(reader, reader.opener(node));
   const last = reader.last(node);
@@ -40,7 +41,9 @@ export function block(reader: Reader, node: GrammarNode): Expression {
     : labelled;
 }
 
-/** `body` in a clause, if captures start at the token `bar`, as after `catch` and `errdefer`. */
+/**
+ * Wraps `body` in a clause if captures start at the token `bar`, as they may after `catch` and `errdefer`.
+ */
 export function withCaptures(reader: Reader, bar: number, body: Expression): Expression {
   const captures = reader.capturesAt(bar);
   return captures ? clause(captures, [], captures, body) : body;

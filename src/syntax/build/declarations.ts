@@ -85,7 +85,7 @@ function childAfter(reader: Reader, node: GrammarNode, sign: string): GrammarNod
 
 function branchesOf(branch: Branch): Branch[] {
   const { value, captures } = branch;
-  // What depends on a captured value cannot be told apart from the outside.
+  // A branch that captures a value is not split further, since code outside it cannot repeat its conditions.
   if (captures) return [branch];
   if (value.kind === "container") return [{ value, container: value.container }];
   if (value.kind === "group") return branchesOf({ value: value.inner });

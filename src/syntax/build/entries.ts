@@ -1,5 +1,5 @@
-// Parses a list of statements, prongs, items or arguments one entry at a time. With every name written as `a`, most
-// statements are the same as an earlier one, so the grammar has the answer already.
+// Parses a list of statements, prongs, items or arguments one entry at a time. With every name written as
+// `a`, most entries repeat an earlier one, and the grammar answers from its cache.
 import { Refusal } from "../../base/diagnostic.js";
 import { isRejection } from "../grammar/grammar.js";
 import type { GrammarNode } from "../grammar/node-types.js";

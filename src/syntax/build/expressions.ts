@@ -11,7 +11,7 @@ import { assignment, operation, withRanges } from "./operators.js";
 import { at, between, type Reader } from "./reader.js";
 import { derivedType, errorUnion, signature, withSuffix } from "./types.js";
 
-/** A level, as the limit counts them, may be two nodes: `comptime !x`, or `.{ .a = x }`. */
+/** One level of nesting in the source may be two nodes, as in `comptime !x` or `.{ .a = x }`. */
 const maxTreeDepth = 2 * maxExpressionDepth;
 
 export function expression(reader: Reader, node: GrammarNode): Expression {
@@ -152,7 +152,10 @@ function dottedName(reader: Reader, node: GrammarNode): Expression {
   return path;
 }
 
-/** `written` are those that the grammar was given, as it is for a slice, for `asm` and for `f()(x)`. */
+/**
+ * The arguments of a call. The grammar has already parsed them, as `written`, for a slice, `asm` and
+ * `f()(x)`. Any other list is parsed here.
+ */
 function argumentsOf(reader: Reader, call: GrammarNode, written: readonly GrammarNode[]): Expression[] {
   const opener = reader.opener(call);
   return opensList(reader.tokens, opener)

@@ -1,4 +1,5 @@
-// Parses the members of a container one by one, so that a fault in one hides none in the next.
+// Parses the members of a container one by one, so that a syntax error in one does not hide those in the
+// next. A body is not parsed until a pass asks for it.
 import { Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import type { Block, ContainerLiteral, Node } from "../expressions.js";
 import { isRejection } from "../grammar/grammar.js";
@@ -109,7 +110,7 @@ function linkParents(root: Node): void {
   for (let node = pending.pop(); node; node = pending.pop()) {
     for (const child of childrenWithoutBody(node)) {
       child.parent = node;
-      // A member of a nested container has been through here already.
+      // The nodes inside a nested container's member were linked when that member was parsed.
       if (!isMember(child)) pending.push(child);
     }
   }

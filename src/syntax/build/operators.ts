@@ -5,7 +5,10 @@ import { withCaptures } from "./control-flow.js";
 import { at, between, type Reader } from "./reader.js";
 import { attributesIn, isAttribute } from "./types.js";
 
-/** From the loosest. `prepare` gives the commas between the targets of an assignment the precedence of `|`. */
+/**
+ * The operators by precedence, lowest first. The commas between the targets of an assignment are here because
+ * `prepare` writes them as `|`.
+ */
 const levels = [
   "or",
   "and",

@@ -1,3 +1,5 @@
+// The grammar parses stand-ins (see `grammar/prepare.ts`), so its nodes have neither the real text nor the
+// real offsets. The builders in this folder get both from a `Reader`.
 import { type Diagnostic, Refusal } from "../../base/diagnostic.js";
 import type { Captures, Expression, Name, NodeBase } from "../expressions.js";
 import type { Grammar } from "../grammar/grammar.js";
@@ -13,11 +15,11 @@ export interface Session {
   readonly grammar: Grammar;
   readonly tokens: Tokens;
   readonly diagnostics: Diagnostic[];
-  /** How many expressions are open. */
+  /** How deeply the current expression is nested. */
   depth: number;
 }
 
-/** Leads from the grammar's nodes for one member or entry back to the real tokens. */
+/** Maps the grammar's nodes for one member or entry back to the real tokens. */
 export class Reader {
   readonly tokens: Tokens;
 
@@ -93,7 +95,7 @@ export class Reader {
     return { ...tokens.range(bar, tokens.skip(bar)), names };
   }
 
-  /** For what the grammar accepts and Zig does not. */
+  /** Throws a syntax error, for code that the grammar accepts and Zig does not. */
   unreadable(node: GrammarNode): never {
     const token = this.first(node);
     const message = `this is not valid Zig at or after \`${this.tokens.text(token).slice(0, 40)}\``;
@@ -106,8 +108,8 @@ export function between(from: Range, to: Range): Range {
 }
 
 /**
- * Gives a node its place. V8 is fastest if all nodes of a kind have the same properties in the same order from the
- * start, so builders list the absent ones too, and `parent` is there before it is known.
+ * Adds a range to a node. V8 is fastest if all nodes of a kind get the same properties in the same order. The
+ * builders therefore list absent properties too, and `parent` is added before it is known.
  */
 export function at<const Parts extends object>(range: Range, parts: Parts): Parts & NodeBase {
   const node = parts as Parts & { -readonly [Key in keyof NodeBase]: NodeBase[Key] };

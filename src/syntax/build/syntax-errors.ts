@@ -1,3 +1,5 @@
+// Words the syntax errors. Tree-sitter reports where it recovered and not what it expected, so this file
+// looks for the common mistakes in the tokens, and words them as the Zig compiler does.
 import type { Diagnostic } from "../../base/diagnostic.js";
 import type { MemberSpan } from "../tokens/extents.js";
 import type { Span, Tokens } from "../tokens/tokens.js";
@@ -13,10 +15,7 @@ const takesHeader: ReadonlySet<string> = new Set(
 );
 const statements: ReadonlySet<string> = new Set("return defer errdefer break continue else".split(" "));
 
-/**
- * Says what is wrong with a member that the grammar rejects at `token`. Tree-sitter reports where it
- * recovered, not what it expected, so the common slips are looked for first and worded as Zig words them.
- */
+/** Says what is wrong with a member that the grammar rejects at `token`. */
 export function syntaxError(tokens: Tokens, member: MemberSpan, token: number, missing?: string): Diagnostic {
   const expected = (what: string, at: number): Diagnostic => expectedAt(tokens, what, at);
   const expectedAfter = (what: string, next: number): Diagnostic =>
@@ -34,17 +33,17 @@ export function syntaxError(tokens: Tokens, member: MemberSpan, token: number, m
   if (kind === "fn") {
     const list = keyword + 2;
     if (tokens.kind(list) !== "(") return expected("`(`", list);
-    const inParameters = firstSeam(tokens, tokens.inside(list));
+    const inParameters = firstMissingSeparator(tokens, tokens.inside(list));
     if (inParameters) return expectedAfter("`,` after parameter", inParameters);
     const result = tokens.skip(list);
     if (["{", ";", "->"].includes(tokens.kind(result))) return expected("a return type", result);
-    const seam = firstSeam(tokens, { first: result, end: member.end });
-    if (seam) return expectedAfter("`;` or a block after the function's signature", seam);
+    const unseparated = firstMissingSeparator(tokens, { first: result, end: member.end });
+    if (unseparated) return expectedAfter("`;` or a block after the function's signature", unseparated);
   } else {
-    const seam = firstSeam(tokens, { first: keyword, end: member.end });
+    const unseparated = firstMissingSeparator(tokens, { first: keyword, end: member.end });
     const isEnded = tokens.kind(member.end - 1) === ";";
     const terminator = isBinding ? "`;` after declaration" : "`,` after field";
-    if (seam) return expectedAfter(terminator, seam);
+    if (unseparated) return expectedAfter(terminator, unseparated);
     if (isBinding !== isEnded) return expectedAfter(terminator, member.end - Number(isEnded));
     if (["=", ":"].includes(tokens.kind(member.end - 2))) return expected("an expression", member.end - 1);
   }
@@ -67,8 +66,10 @@ function expectedAt(tokens: Tokens, what: string, token: number): Diagnostic {
   return tokens.error(token, "syntax", `expected ${what}, found ${found}`);
 }
 
-/** The first token that starts something new right after a finished expression. */
-function firstSeam(tokens: Tokens, span: Span): number | undefined {
+/**
+ * The first token that starts something new right after a finished expression, with no `,` or `;` between.
+ */
+function firstMissingSeparator(tokens: Tokens, span: Span): number | undefined {
   for (let token = tokens.skip(span.first); token < span.end; token = tokens.skip(token)) {
     const previous = tokens.kind(token - 1);
     const followsHeader = previous === ")" && takesHeader.has(tokens.kind(tokens.partner(token - 1) - 1));

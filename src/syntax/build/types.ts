@@ -36,7 +36,10 @@ export function withSuffix(left: Expression, apply: (operand: Expression) => Exp
   }
 }
 
-/** Makes a type from its last part, which leaves any initializer to the whole. */
+/**
+ * Calls `make` with the last part of a type. If that part is `T{ ... }`, `make` gets only `T`, and the
+ * initializer goes around the result.
+ */
 function withLastPart(last: Expression, make: (last: Expression) => Expression): Expression {
   if (last.kind !== "initializer" || !last.type) return make(last);
   const type = make(last.type);
@@ -72,7 +75,10 @@ export function derivedType(reader: Reader, outermost: GrammarNode): Expression 
   });
 }
 
-/** The grammar has this node for the `!` of `!done` too. `signature` knows when it is an inferred error set. */
+/**
+ * The grammar also uses this node for the `!` of `!done`. A lone `!` is therefore built as a negation, which
+ * `signature` turns into an inferred error set.
+ */
 export function errorUnion(reader: Reader, node: ErrorUnionTypeNode): Expression {
   const [errors, last] = [reader.optional(node.error), reader.expression(node.ok)];
   if (!errors) return at(reader.range(node), { kind: "unary", operator: "!", operand: last });

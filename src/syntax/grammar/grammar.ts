@@ -11,7 +11,7 @@ import type { GrammarNode } from "./node-types.js";
 export interface Rejection {
   readonly kind: "rejection";
   readonly at: number;
-  /** The sign, or `""` for the operand, that would mend it. */
+  /** The sign that the grammar expected there, or `""` if it expected an operand. */
   readonly missing?: string;
 }
 
@@ -30,7 +30,9 @@ interface Frame {
   readonly holder: GrammarNode["kind"];
 }
 
-/** The grammar reads only whole files. These are the shortest with a place for each kind of text. */
+/**
+ * The grammar reads only whole files, so each text is wrapped in the shortest file that has a place for it.
+ */
 const frames: Readonly<Record<TextKind, Frame>> = {
   member: { before: "", after: "", holder: "source_file" },
   statement: { before: "test{", after: "}", holder: "block" },
@@ -38,7 +40,10 @@ const frames: Readonly<Record<TextKind, Frame>> = {
   item: { before: "var a=.{", after: "};", holder: "initializer_list" },
 };
 
-/** Short texts repeat, since every name in them is `a` and their lists are empty. */
+/**
+ * Answers are cached for texts up to this length. Short texts often repeat, since every name in them is `a`
+ * and their lists are empty.
+ */
 const longestRemembered = 300;
 
 export class Grammar {
@@ -49,7 +54,9 @@ export class Grammar {
     item: new Map(),
   };
 
-  /** By type number. Keywords and signs have none, and are not copied. */
+  /**
+   * The kind of node for each of tree-sitter's type ids. Keywords and signs have no kind, and are not copied.
+   */
   private readonly kinds: readonly (string | undefined)[];
 
   constructor(private readonly parser: Parser) {
@@ -96,8 +103,8 @@ interface Copy {
 }
 
 /**
- * Offsets count from `origin`, where `text` starts in its frame. It does not recurse, because nothing has limited the
- * tree's depth yet. Each question to the cursor is slow.
+ * Copies the tree, with offsets from `origin`, where `text` starts in its frame. It uses a loop because the
+ * tree's depth is not yet limited, and reads as little as it can from the cursor, which is slow.
  */
 function copy(
   cursor: TreeCursor,

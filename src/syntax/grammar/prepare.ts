@@ -1,11 +1,12 @@
-// The one step between the lexer and tree-sitter. The grammar is older than today's Zig and has gaps, so it gets
-// a stand-in for each token that it would misread. What a node says is read from the real tokens afterwards.
+// Rewrites tokens into the text that tree-sitter parses. The grammar is older than today's Zig and has gaps,
+// so it gets a stand-in for each token that it would misread. The tree takes only its shape from the grammar:
+// `build/` reads names and operators from the real tokens.
 //
 //   Zig                      The grammar gets    Because it
 //   names, literals          a, 1                reserves `async`, `u8` and more, and needs valid UTF-8
 //   std.mem.eql              a                   is the slowest pass, and dotted names are common
 //   struct { ... }           struct {a}          rejects an empty container; members are parsed one by one
-//   { ... }, f(...)          {}, a()             is slow; the entries come one by one, and most were seen before
+//   { ... }, f(...)          {}, a()             is slow; entries are parsed one by one, and most are cached
 //   try x, x catch |e| y     ~x, x | y           groups both from the right
 //   x[i + 1..j :s]           x(i + 1, j, s)      binds `..` tighter than `+`
 //   [*c]T                    [*]T                would not know the `c` once it is `a`
@@ -27,7 +28,10 @@ import type { Span, Tokens } from "../tokens/tokens.js";
 
 export interface Prepared {
   readonly text: string;
-  /** For each character, the first token that it stands for, and the token after the last. An added one has none. */
+  /**
+   * For each character of `text`, the first token that it stands for and the token after the last. The two
+   * are equal for a character that was added.
+   */
   readonly firsts: readonly number[];
   readonly ends: readonly number[];
 }
@@ -143,7 +147,10 @@ class Writer implements Prepared {
   }
 }
 
-/** One stand-in serves for all of `a.b.c`, `catch |e|`, `asm volatile`, the `*c` of `[*c]`, or a multiline string. */
+/**
+ * The token after those that share one stand-in: all of `a.b.c`, `catch |e|`, `asm volatile`, the `*c` of
+ * `[*c]`, or a multiline string.
+ */
 function standInEnd(tokens: Tokens, token: number, end: number): number {
   let after = token + 1;
   switch (tokens.kind(token)) {
@@ -181,7 +188,10 @@ function isBinding(kind: string): boolean {
   return kind === "const" || kind === "var";
 }
 
-/** Not the `b` of `a().b`, nor the label of `break :label .tag`. */
+/**
+ * Whether a name starts a dotted path. The `b` of `a().b` does not, nor does the label of
+ * `break :label .tag`.
+ */
 function startsPath(tokens: Tokens, name: number): boolean {
   return tokens.kind(name - 1) !== "." && !isJumpLabel(tokens, name);
 }
@@ -190,7 +200,10 @@ function isNamedFunction(tokens: Tokens, token: number): boolean {
   return tokens.kind(token) === "fn" && tokens.kind(token + 1) === "identifier";
 }
 
-/** The end of an expression that starts here, if the grammar takes it as an argument but not in this place. */
+/**
+ * The grammar rejects some expressions in certain places, but accepts them as an argument of `@a(...)`. If
+ * one starts at `token`, returns its end.
+ */
 function bracketedEnd(tokens: Tokens, token: number, { first, end }: Span): number | undefined {
   const isLabel =
     tokens.kind(token + 1) === ":" &&

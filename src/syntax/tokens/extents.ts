@@ -1,4 +1,5 @@
-// Finds where a member, a statement, a type or an operand ends, so that the grammar can be given one piece at a time.
+// Finds from the tokens where a member, a statement, a type or an operand ends, so that the grammar can be
+// given one piece at a time.
 import { kindSet } from "./kinds.js";
 import type { Span, Tokens } from "./tokens.js";
 
@@ -66,10 +67,13 @@ export function containerBrace(tokens: Tokens, token: number): number | undefine
   return tokens.kind(brace) === "{" ? brace : undefined;
 }
 
-/** What a list holds: the statements of a block, the prongs of a `switch`, or the items of an initializer or a call. */
+/** What a list holds: a block's statements, a `switch`'s prongs, or the items of an initializer or a call. */
 export type EntryKind = "statement" | "prong" | "item";
 
-/** Whether a bracket opens a list of entries. Of calls, only `name(` and `@name(` are sure to be one from the tokens. */
+/**
+ * Whether a bracket opens a list of entries. A `(` counts only in `name(` and `@name(`, because the tokens do
+ * not show whether any other is a call.
+ */
 export function opensList(tokens: Tokens, bracket: number): boolean {
   const [kind, previous] = [tokens.kind(bracket), tokens.kind(bracket - 1)];
   if (kind !== "(") return kind === "{" && previous !== "error";
@@ -89,7 +93,10 @@ export function entryEnd(tokens: Tokens, kind: EntryKind, first: number, end: nu
   return Math.min(tokens.find({ first: value, end }, ",") + 1, end);
 }
 
-/** After a `}` only a word is sure to start something new, so `{ a(); } (b).c();` is taken as one. */
+/**
+ * After a `}`, only a word is sure to start a new statement. `{ a(); } (b).c();` therefore stays in one
+ * piece.
+ */
 function statementEnd(tokens: Tokens, first: number, end: number): number {
   for (let token = first; token < end;) {
     const kind = tokens.kind(token);

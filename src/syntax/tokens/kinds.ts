@@ -1,3 +1,5 @@
+// The kinds of token. `Tokens` stores a kind as a one-byte code, and the rest of the parser sees it as a
+// string.
 import { keywords } from "../literals.js";
 
 // `**` is left as two signs, because it is also two pointers.
@@ -6,8 +8,8 @@ const signs =
   + ++ += +% +%= +| +|= - -> -= -% -%= -| -|= < <= << <<= <<| <<|= > >= >> >>=`.split(/\s+/);
 
 /**
- * Every kind of token. That of a keyword or a sign is its text, and `lines` is a line of a multiline string.
- * Going through an object's keys interns the strings, so that comparing two kinds compares two pointers.
+ * Every kind of token. The kind of a keyword or a sign is its text, and `lines` is one line of a multiline
+ * string. Using the strings as an object's keys interns them, which makes comparing two kinds fast.
  */
 export const kinds: readonly string[] = Object.keys(
   Object.fromEntries(
@@ -18,7 +20,7 @@ export const kinds: readonly string[] = Object.keys(
   ),
 );
 
-/** Kinds of token, with spaces between them. */
+/** Makes a set from kinds that are separated by spaces. */
 export function kindSet(list: string): ReadonlySet<string> {
   return new Set(list.split(" "));
 }

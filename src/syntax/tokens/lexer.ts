@@ -1,3 +1,5 @@
+// Splits a file into tokens, pairs its brackets, and finds its markers and imports. With the brackets paired,
+// the parser can skip a body in one step, and give tree-sitter only the code that a pass asks for.
 import { fromBytes, toBytes } from "../../base/bytes.js";
 import { Refusal } from "../../base/diagnostic.js";
 import { maxNesting } from "../limits.js";
@@ -19,14 +21,18 @@ const isWordByte = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 const restOfLine = /[ -~\x80-\xff]*/y;
 const restOfNumber = /(?:[eEpP][+-](?=\d)|\w|\.(?=\w))*/y;
-const markerKeyword =
-  /api\s*(\((?:"(?:[^"\\\n]|\\.)*"|[^"()])*\))?(?=\s*\b(?:fn|inline|noinline|export|extern|var|threadlocal|const|pub)\b)(?:\s*pub\b)?/y;
+/** `api` or `api(...)` before a declaration, with any `pub` that follows. */
+const markerKeyword = new RegExp(
+  String.raw`api\s*(\((?:"(?:[^"\\\n]|\\.)*"|[^"()])*\))?` +
+    String.raw`(?=\s*\b(?:fn|inline|noinline|export|extern|var|threadlocal|const|pub)\b)(?:\s*pub\b)?`,
+  "y",
+);
 const beforeMember: ReadonlySet<string> = new Set(["end", ";", ",", "{", "}", "pub"]);
 const beforeCapture: ReadonlySet<string> = new Set(["=>", "else", "catch", "errdefer"]);
 const loopsAndIf: ReadonlySet<string> = new Set(["if", "while", "for"]);
 const importBuiltins = ["@import", "@importApi", "@embedFile"];
 
-/** Splits a file into tokens. The `api` keyword becomes a `pub` token and a marker. */
+/** The `api` keyword becomes a `pub` token and a marker. Throws a `Refusal` at the first error. */
 export function lex(source: Source): Tokens {
   return new Lexer(source).run();
 }
@@ -35,6 +41,7 @@ class Lexer {
   private readonly text: string;
   private count = 0;
   private codes: Uint8Array;
+  /** Three numbers for each token: its start, its end and its partner. See `Tokens`. */
   private numbers: Int32Array;
   private readonly open: number[] = [];
   private readonly markers: RawMarker[] = [];
@@ -107,12 +114,12 @@ class Lexer {
     const isApi =
       end - start === 3 && this.text.startsWith("api", start) && beforeMember.has(this.kind(this.count - 1));
     return (
-      (isApi ? this.keyword(start) : undefined) ??
+      (isApi ? this.apiKeyword(start) : undefined) ??
       this.push(keywordAt(this.text, start, end) || identifier, start, end)
     );
   }
 
-  private keyword(offset: number): number | undefined {
+  private apiKeyword(offset: number): number | undefined {
     markerKeyword.lastIndex = offset;
     const found = markerKeyword.exec(this.text);
     if (!found) return undefined;
@@ -225,8 +232,10 @@ function describe(text: string, at: number): string {
   if (byte === carriageReturn) return "a carriage return without a line feed";
   if (text.startsWith("\xef\xbb\xbf", at)) return "a byte-order mark after the start of the file";
   const point = fromBytes(text.slice(at, at + 4)).codePointAt(0) ?? 0;
-  if (byte >= 128 && point !== 0xfffd)
-    return `\`${toBytes(String.fromCodePoint(point))}\` (U+${point.toString(16).toUpperCase().padStart(4, "0")})`;
+  if (byte >= 128 && point !== 0xfffd) {
+    const hex = point.toString(16).toUpperCase().padStart(4, "0");
+    return `\`${toBytes(String.fromCodePoint(point))}\` (U+${hex})`;
+  }
   return byte > space && byte < 127
     ? `\`${String.fromCharCode(byte)}\``
     : `the byte 0x${byte.toString(16).padStart(2, "0")}`;

@@ -1,3 +1,4 @@
+// The lexer's result. A token is an index into typed arrays and not an object, which keeps large files cheap.
 import { countWhile, remember } from "../../base/collections.js";
 import type { Diagnostic, Note } from "../../base/diagnostic.js";
 import { parseString } from "../literals.js";
@@ -10,13 +11,13 @@ export interface Span {
   readonly end: number;
 }
 
-/** A comment or keyword that begins with `api`, not yet understood. */
+/** A marker as the lexer finds it, before its argument is read. */
 export interface RawMarker {
   readonly form: "comment" | "file comment" | "keyword";
   /** What follows the word `api`. */
   readonly argument: string;
   readonly offset: number;
-  /** The token that it stands before, or for a keyword the one that it became. */
+  /** The token after the comment, or the `pub` token that the keyword became. */
   readonly token: number;
 }
 
@@ -29,7 +30,10 @@ export class Tokens {
     readonly source: Source,
     readonly count: number,
     private readonly codes: Uint8Array,
-    /** Three numbers for each token: its start, its end, and for a bracket or the bar of a capture the matching token. */
+    /**
+     * Three numbers for each token: its start, its end and its partner. The partner of a bracket, or of a
+     * capture's bar, is the token that matches it.
+     */
     private readonly numbers: Int32Array,
     readonly markers: readonly RawMarker[],
     /** The tokens that name a file or a module: `@import`, `@importApi` and `@embedFile`. */
@@ -99,7 +103,7 @@ export class Tokens {
     return span.end;
   }
 
-  /** The parts of a list. */
+  /** Splits a span at the commas outside any brackets. */
   split(span: Span): Span[] {
     const parts: Span[] = [];
     for (let first = span.first; first < span.end;) {
