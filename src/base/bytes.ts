@@ -21,7 +21,7 @@ export function escapeWord(name: string): string {
   return name.replace(/[^!-$&-\xff]/g, percentEncoded);
 }
 
-/** For one step of a symbol or of a path. Any byte but a letter, a digit, `_` or `-` becomes `%XX`. */
+/** Escapes one part of a symbol or a path: any byte but a letter, a digit, `_` or `-` becomes `%XX`. */
 export function escapeName(name: string): string {
   return name.replace(/[^\w-]/g, percentEncoded);
 }

@@ -4,7 +4,7 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
-/** `Array.prototype.flatMap`, which V8 makes several times slower than this on the short lists of hot paths. */
+/** Replaces `Array.prototype.flatMap` in hot paths, where V8's is several times slower on short lists. */
 export function flatMap<From, To>(
   items: readonly From[],
   make: (item: From) => readonly To[],
@@ -34,7 +34,7 @@ export function freeName(base: string, isTaken: (name: string) => boolean): stri
   return name;
 }
 
-/** How many of the indexes below `length` pass a test that, once it fails, fails for all later ones. */
+/** Counts the indexes below `length` that pass, by binary search. Those that pass must all come first. */
 export function countWhile(length: number, passes: (index: number) => boolean): number {
   let [low, high] = [0, length];
   while (low < high) {

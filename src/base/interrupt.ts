@@ -4,8 +4,10 @@ const signals = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 const cleanUps = new Set<() => void>();
 
 /**
- * Runs `cleanUp` if the process ends before the returned function is called. Until then a signal also waits
- * for synchronous work to finish. At other times signals are left alone, so that they act at once.
+ * Runs `cleanUp` if the process ends before the returned function is called.
+ *
+ * While Node listens for a signal, the signal waits for synchronous work to finish. The listeners are
+ * therefore installed only while a clean-up is pending, and at other times a signal acts at once.
  */
 export function onInterrupt(cleanUp: () => void): () => void {
   if (cleanUps.size === 0) listen("on");

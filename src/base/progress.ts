@@ -10,7 +10,7 @@ export function enableProgress(): void {
   process.on("exit", endProgress);
 }
 
-/** Work that never yields to the timer calls this often. */
+/** Also redraws the line, because the timer cannot fire during synchronous work. Call it often there. */
 export function reportProgress(activity: string): void {
   if (!display || display.activity === activity) return;
   display.activity = activity;
@@ -26,7 +26,8 @@ export function endProgress(): void {
 function draw(): void {
   const elapsed = performance.now();
   if (!display?.activity || elapsed < quietMilliseconds) return;
-  const line = `zig-apigen: ${Math.floor(elapsed / 1000)} s, ${display.activity.replace(/\P{ASCII}|\p{Cc}/gu, "?")}`;
+  const printable = display.activity.replace(/\P{ASCII}|\p{Cc}/gu, "?");
+  const line = `zig-apigen: ${Math.floor(elapsed / 1000)} s, ${printable}`;
   process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
   display.isShown = true;
 }

@@ -1,6 +1,6 @@
 // What `explain --load` learns from a binary, in one form for every wire version.
 
-/** One level of a type. */
+/** One level of a type. Its edges lead to the types of its fields, elements or parameters. */
 export interface Description {
   /** Equal ids stand for equal types. Only wire 1 has them. */
   readonly id?: string;
@@ -38,7 +38,7 @@ export interface ExportTable {
 
 export interface ImportedSymbol extends VersionedSymbol {
   readonly wire: number;
-  /** Whether the runtime looks it up in a manifest, and not the system's loader. */
+  /** True if the runtime looks the symbol up in a manifest, and false if the system's loader binds it. */
   readonly isLoaded: boolean;
 }
 

@@ -1,3 +1,7 @@
+// Reads the constants of a binary without loading it. A pointer in the file holds the address that its target
+// will have in memory, so following it means translating that address back to an offset in the file.
+// `object-formats.ts` supplies the segments and relocations for the translation.
+
 /** A part of a file that the system's loader maps. */
 interface Segment {
   readonly address: bigint;
@@ -5,12 +9,15 @@ interface Segment {
   readonly size: number;
 }
 
-/** A binary's data as a program would see it. Every place is an offset in `bytes`; past their end, reading throws. */
+/**
+ * A place is an offset in `bytes`. Reading past the end throws a `RangeError`. A method that takes `place`
+ * and `index` reads the word that is `index` words after `place`.
+ */
 export class Image {
   readonly segments: Segment[] = [];
-  /** The address in each place that has it in a relocation, and not in its own bytes. */
+  /** By place, the addresses that are stored in a relocation and not in the pointer's own bytes. */
   readonly relocated = new Map<number, bigint>();
-  /** From the bits of a pointer to its address. */
+  /** Turns the stored bits of a pointer into an address. They differ for Mach-O's chained pointers. */
   decode = (bits: bigint): bigint => bits;
 
   constructor(
@@ -27,7 +34,6 @@ export class Image {
     return this.isLittleEndian ? this.bytes.readUInt32LE(place) : this.bytes.readUInt32BE(place);
   }
 
-  /** The word that is `index` words after `place`. */
   word(place: number, index = 0): bigint {
     const at = place + index * this.wordSize;
     if (this.wordSize === 4) return BigInt(this.u32(at));
@@ -38,26 +44,29 @@ export class Image {
     return Number(this.word(place, index));
   }
 
-  /** The address in that word, or zero for null. */
+  /** The address that the word holds, or zero for null. */
   address(place: number, index = 0): bigint {
     const bits = this.relocated.get(place + index * this.wordSize) ?? this.word(place, index);
     return bits === 0n ? 0n : this.decode(bits);
   }
 
-  /** Where that word points. Undefined for null, and for what is not in the file. */
+  /** The place that the word points to. Undefined for null, and for an address that is not in the file. */
   pointer(place: number, index = 0): number | undefined {
     const address = this.address(place, index);
     return address === 0n ? undefined : this.placeOf(address);
   }
 
-  /** The bytes that it points to, up to a zero. */
+  /** The zero-terminated string that the word points to. */
   string(place: number, index = 0): string | undefined {
     const start = this.pointer(place, index);
     if (start === undefined) return undefined;
     return this.bytes.toString("latin1", start, Math.max(start, this.bytes.indexOf(0, start)));
   }
 
-  /** The place of each element, where that word points to them and the next one counts them. */
+  /**
+   * The place of each element of a list. The word points to the first element, and the next word is the
+   * length.
+   */
   elements(place: number, index: number, wordsEach: number): number[] {
     const [first, length] = [this.pointer(place, index), this.number(place, index + 1)];
     const size = wordsEach * this.wordSize;

@@ -1,6 +1,7 @@
-// Finds the manifests (`runtime/manifest.zig`) and the imported symbols (`runtime/load/need.zig`) in a binary by their marks.
-import { placesOf } from "../base/bytes.js";
-import { escapeName } from "../base/bytes.js";
+// Finds the manifests (`runtime/manifest.zig`) and the imported symbols (`runtime/load/need.zig`) in a
+// binary. The runtime puts a mark, a fixed string of bytes, in each of them. A search for the marks works in
+// every object format, and needs no symbol table.
+import { escapeName, placesOf } from "../base/bytes.js";
 import type { Description, ExportTable, ImportedSymbol, VersionedSymbol } from "./contents.js";
 import type { Image } from "./image.js";
 import { Records } from "./records.js";
@@ -9,13 +10,16 @@ const marks = { manifest: "\x01apigenM\0\0\0\0", linked: "\x01apigenS", loaded: 
 
 const symbolForm = /^(.+)\.v(\d+)_([0-9a-f]{16})(\.needs-like-builds-or-debug_consumers)?$/s;
 
-/** The version whose layouts these are. */
+/** The wire version whose layouts this file reads. */
 const wire = 2;
 
-/** A mark's bytes may also be in code or in debug information, where no pointer to a name follows them. */
+/**
+ * A mark's bytes may also occur in code or debug information. A match counts only if a pointer to a name
+ * follows.
+ */
 export function readMarks(image: Image): { tables: ExportTable[]; imports: ImportedSymbol[] } {
   const records = new Records(image);
-  const after = (mark: string, words: number): number[] =>
+  const placesAfter = (mark: string, words: number): number[] =>
     Array.from(placesOf(image.bytes, mark), (place) => place + mark.length).filter(
       (place) => place + words * image.wordSize <= image.bytes.length,
     );
@@ -27,13 +31,13 @@ export function readMarks(image: Image): { tables: ExportTable[]; imports: Impor
   };
 
   const imports = [marks.linked, marks.loaded].flatMap((mark) =>
-    after(mark, 2)
+    placesAfter(mark, 2)
       .flatMap((place) => versioned(place, 1))
-      // A consumer does without this one, so a manifest need not list it.
+      // A consumer loads without the `%alias` function, so a manifest need not list it.
       .filter(({ name }) => !name.endsWith(".%alias"))
       .map((found) => ({ ...found, wire, isLoaded: mark === marks.loaded })),
   );
-  const tables = after(marks.manifest, 3).flatMap((place): ExportTable[] => {
+  const tables = placesAfter(marks.manifest, 3).flatMap((place): ExportTable[] => {
     const [, plugin, api] = /^(?:apigen\.plugin\.(.+)|(.+)\.apigen)$/s.exec(image.string(place) ?? "") ?? [];
     const name = plugin ?? (api === undefined ? undefined : escapeName(api));
     if (name === undefined) return [];

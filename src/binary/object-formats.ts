@@ -109,7 +109,7 @@ function readMachO(bytes: Buffer, wordSize: 4 | 8): Image {
 /** The offsets of the first `fat_arch`'s fields. */
 const firstArchitecture = { offset: 16, size: 20 };
 
-/** It holds a binary for each of several processors. The first stands for all. */
+/** A universal binary holds one Mach-O file for each of several processors. Only the first is read. */
 function readUniversal(bytes: Buffer): Image {
   const start = bytes.readUInt32BE(firstArchitecture.offset);
   const first = bytes.subarray(start, start + bytes.readUInt32BE(firstArchitecture.size));

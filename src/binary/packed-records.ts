@@ -1,8 +1,9 @@
-// Reads the records that a binary has as text, and unpacks only when it runs (`runtime/precomputed/packed_records.zig`).
+// Reads the records that a binary stores as text. The binary unpacks them only when it runs, so in the file
+// their addresses hold no records yet. `runtime/precomputed/packed_records.zig` defines the format.
 import { placesOf } from "../base/bytes.js";
 import type { Image } from "./image.js";
 
-/** A record, wherever it was read from. */
+/** A record's contents, whether it was stored as text or as a struct. */
 export interface RawRecord {
   readonly typeName: string | undefined;
   readonly head: string;
@@ -20,7 +21,7 @@ const mark = "\x01apigenP";
 const header = { words: 0, records: 1, count: 2, length: 3 };
 const wordsInRecord = 7;
 
-/** By the address that each will have. */
+/** The records, by the address that each will have once it is unpacked. */
 export function packedRecords(image: Image): Map<bigint, RawRecord> {
   const { bytes, wordSize } = image;
   const records = new Map<bigint, RawRecord>();

@@ -1,3 +1,6 @@
+// A record describes one type in a signature. The runtime leaves records in each binary, so that
+// `explain --load` can say how two binaries disagree when their fingerprints differ. This file turns records
+// into `Description`s.
 import { remember } from "../base/collections.js";
 import { escapeWord } from "../base/bytes.js";
 import { type Description, type Edge, unescape } from "./contents.js";
@@ -9,7 +12,7 @@ const record = { typeName: 0, head: 1, size: 3, alignment: 4, members: 5 };
 const member = { role: 0, name: 1, detail: 2, record: 3, words: 4 };
 const roles = { field: 1, name: 2, digest: 3 };
 
-/** Reads the descriptions of types as they are asked for. They point at one another, in cycles too. */
+/** Reads each record only when it is asked for, because records point to one another and may form cycles. */
 export class Records {
   private readonly known = new Map<bigint, Description | undefined>();
   private packed: ReadonlyMap<bigint, RawRecord> | undefined;
@@ -65,9 +68,12 @@ export class Records {
   }
 }
 
-const deepestSpelt = 6;
+const maxSpellingDepth = 6;
 
-/** Only a container has its name in the binary. That of any other type is put together as Zig would write it. */
+/**
+ * Only some types, such as structs, have a name in their record. For the others, this spells the type as Zig
+ * would.
+ */
 class RecordedType implements Description {
   constructor(
     private readonly ownName: string | undefined,
@@ -81,7 +87,7 @@ class RecordedType implements Description {
 
   private spell(depth: number): string {
     if (this.ownName !== undefined) return this.ownName;
-    if (depth > deepestSpelt) return "...";
+    if (depth > maxSpellingDepth) return "...";
     const inner = this.edges.map((edge) => {
       const target = edge.target();
       return target instanceof RecordedType ? target.spell(depth + 1) : "?";
