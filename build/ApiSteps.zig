@@ -7,7 +7,7 @@ const Options = @import("Options.zig");
 
 /// Fails, with a diff, unless the folder holds what the generator would write now.
 check: *Build.Step,
-/// Writes that.
+/// Writes the generator's current output into the folder.
 update: *Build.Step,
 
 /// Internal.
@@ -26,7 +26,7 @@ pub fn add(b: *Build, options: Options, folder: Build.LazyPath, kind: enum { for
     return .{ .check = &check.step, .update = &update.step };
 }
 
-/// All the libraries of a build share it.
+/// Finds or creates a top-level step, which all the libraries of a build share.
 fn namedStep(b: *Build, name: []const u8, description: []const u8) *Build.Step {
     return if (b.top_level_steps.get(name)) |existing| &existing.step else b.step(name, description);
 }

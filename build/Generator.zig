@@ -1,4 +1,5 @@
-//! The generated code of one library or host, and the modules over it.
+//! The core of `addLibrary` and `addHost`. It sets up the generated code of one library or host, and makes the Zig
+//! modules whose roots are in that code: the shims, the API and `static_api`.
 const Generator = @This();
 const std = @import("std");
 const Build = std.Build;
@@ -23,9 +24,9 @@ options: Options,
 root_name: []const u8,
 output: Output,
 parts: []const included.Part,
-/// One for each of `parts`.
+/// One for each of `parts`, which are the included modules.
 exclusions: []const included.Exclusion,
-/// Those that keep `options.generated` current.
+/// The steps that keep the folder `options.generated` current. Null without that option.
 generated_steps: ?ApiSteps,
 api_table: ?Table = null,
 shims_table: ?Table = null,
@@ -74,7 +75,8 @@ fn rootName(options: Options) []const u8 {
 pub fn addApiSteps(generator: Generator, folder: Build.LazyPath) ApiSteps {
     const b = generator.b;
     if (generator.options.generated) |generated| {
-        if (std.mem.eql(u8, b.pathResolve(&.{modules.subPath(generated)}), b.pathResolve(&.{modules.subPath(folder)}))) return generator.generated_steps.?;
+        const generated_path = b.pathResolve(&.{modules.subPath(generated)});
+        if (std.mem.eql(u8, generated_path, b.pathResolve(&.{modules.subPath(folder)}))) return generator.generated_steps.?;
     }
     return .add(b, generator.options, folder, .for_review);
 }
@@ -97,7 +99,7 @@ pub fn header(generator: Generator) ?Header {
     return .{ .file = generator.output.copyOf(generator.b, generator.b.pathJoin(&.{ "include", name })), .name = name };
 }
 
-/// A Debug binary does so as it is.
+/// A Debug library already matches Debug consumers, so it ignores the option `debug_consumers`.
 fn servesDebugConsumers(generator: Generator) bool {
     const mode = defaults.optimize(generator.b, generator.options.root_module);
     return generator.options.debug_consumers and mode != compat.mode(.debug);
@@ -121,7 +123,9 @@ pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
     return exports;
 }
 
-/// With `copies`, a binary that also has the source of an included module can be told from one that has only these.
+/// Gives `shims` the library's modules as imports. `static_api` asks for `copies`, which lack the source's side of
+/// each `included.Exclusion`. The exclusion then stops only a consumer that imports an included module's source
+/// itself.
 fn importSource(generator: Generator, shims: *Module, sources: enum { originals, copies }) void {
     const b = generator.b;
     const name = generator.options.name;
@@ -141,7 +145,8 @@ fn importSource(generator: Generator, shims: *Module, sources: enum { originals,
     if (lowered_name) |import| generator.importEach(shims, import, &lowered);
 }
 
-/// Replaces each module of the library with one whose root file is in the output's folder `side`, or is the same.
+/// Replaces each module of the library with a copy. The copy's root file is in the output's folder `side`, or is the
+/// original's root file if `side` is null.
 fn replaceSources(generator: Generator, rewiring: *Rewiring, side: ?[]const u8) void {
     const b = generator.b;
     const own: included.Part = .{ .name = "", .source = generator.options.root_module, .root_path = generator.root_name };
@@ -181,12 +186,13 @@ fn hasTables(generator: Generator) bool {
     return generator.options.wire != 1;
 }
 
-/// Has the tables cover a plugin's interface.
+/// Adds a plugin interface to the tables of fingerprints.
 pub fn addInterface(generator: Generator, path: []const u8) void {
     for ([_]?Table{ generator.api_table, generator.shims_table }) |table| (table orelse continue).addInterface(path);
 }
 
-/// A module over the API. It takes its target and mode from whatever imports it. `linked` is the binary that will be linked to it.
+/// Makes a module for the API, which takes its target and mode from its importer. `linked` is the library that the
+/// module will link, if any.
 pub fn apiModule(generator: *Generator, linked: ?*Build.Step.Compile) *Module {
     const api = generator.bareApiModule();
     if (!generator.hasTables()) return api;
@@ -225,7 +231,7 @@ fn sharedApiOf(generator: Generator, source: *const Module, root: Build.LazyPath
     return api;
 }
 
-/// Adds the API of each included module, and what all of them import.
+/// Gives `api` the API of each included module, and gives all of those modules their imports.
 fn completeApi(generator: Generator, api: *Module, linkage: api_imports.Linkage) void {
     const b = generator.b;
     generator.output.guard(api);
@@ -233,7 +239,11 @@ fn completeApi(generator: Generator, api: *Module, linkage: api_imports.Linkage)
     apis.replace(generator.options.root_module, api);
     for (generator.parts, generator.exclusions) |part, exclusion| {
         const root = generator.fileIn("api", part.root_path);
-        apis.replace(part.source, if (linkage == .static) modules.like(b, part.source, root) else generator.sharedApiOf(part.source, root));
+        const part_api = if (linkage == .static)
+            modules.like(b, part.source, root)
+        else
+            generator.sharedApiOf(part.source, root);
+        apis.replace(part.source, part_api);
         api.addImport(included.exclusionImport(b, generator.options.name, part), exclusion.for_api);
     }
     api_imports.add(&apis, generator.options, generator.parts, linkage);

@@ -24,7 +24,9 @@ pub fn create(b: *Build, options: Options) Host {
         .root_module = generator.exportsModule(.host),
         .version = options.version,
     });
-    executable.root_module.addAnonymousImport("apigen-link.zig", .{ .root_source_file = package.path(b, "build/roots/host.zig") });
+    executable.root_module.addAnonymousImport("apigen-link.zig", .{
+        .root_source_file = package.path(b, "build/roots/host.zig"),
+    });
     // Nothing in the executable calls the shims, so the linker would drop them.
     executable.rdynamic = true;
     // Zig links musl statically unless told otherwise, and a static program has no loader.

@@ -30,7 +30,13 @@ pub fn create(b: *Build, options: Options) Library {
     const api = generator.apiModule(library);
     linking.addLibrary(b, api, library);
     const loadable_api = generator.apiModule(null);
-    return .{ .library = library, .api = api, .loadable_api = loadable_api, .static_api = generator.staticModule(), .generator = generator };
+    return .{
+        .library = library,
+        .api = api,
+        .loadable_api = loadable_api,
+        .static_api = generator.staticModule(),
+        .generator = generator,
+    };
 }
 
 /// Adds `zig build check-api` and `zig build update-api`, for an output folder that is committed.
@@ -43,6 +49,8 @@ pub fn addPublish(library: Library, folder: []const u8) *Build.Step {
     const generator = library.generator;
     const b = generator.b;
     const step = Prebuilt.publish(b, library.library, generator.output.exact_folder.path(b, "api"), folder);
-    if (generator.header()) |header| step.dependOn(&b.addInstallFile(header.file, b.pathJoin(&.{ folder, "include", header.name })).step);
+    if (generator.header()) |header| {
+        step.dependOn(&b.addInstallFile(header.file, b.pathJoin(&.{ folder, "include", header.name })).step);
+    }
     return step;
 }

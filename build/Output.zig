@@ -9,13 +9,14 @@ const StableFolder = @import("StableFolder.zig");
 
 /// Its path is the same in every build.
 folder: Build.LazyPath,
-/// The same without files that earlier builds have left.
+/// The same output, without the stale files that earlier builds have left in `folder`.
 exact_folder: Build.LazyPath,
 /// What the shims get when they import the library's name.
 implementation: enum {
     source,
     lowered,
-    /// Which is known only once the generator has run. It then has the shims import `NAME` or `NAME.lowered`.
+    /// The choice is not known until the generator has run. The generator then makes the shims import `NAME` or
+    /// `NAME.lowered`.
     either,
 },
 /// The step that checks a committed folder.
@@ -25,7 +26,8 @@ verify: ?*Build.Step = null,
 pub fn inCache(b: *Build, name: []const u8, root: Build.LazyPath, run: *Build.Step.Run) Output {
     const folder = run.addPrefixedOutputDirectoryArg("--out=", name);
     _ = run.addPrefixedDepFileOutputArg("--internal-depfile=", "inputs.d");
-    run.addPrefixedDirectoryArg("--internal-memory=", compat.pathIn(b, .local_cache, b.pathJoin(&.{ "o", StableFolder.newName(b, run) })));
+    const memory_folder = compat.pathIn(b, .local_cache, b.pathJoin(&.{ "o", StableFolder.newName(b, run) }));
+    run.addPrefixedDirectoryArg("--internal-memory=", memory_folder);
     const mirror = package.addTool(b, b.fmt("place the generated code of {s}", .{name}), "mirror");
     const stable: StableFolder = .filledBy(b, mirror, run);
     mirror.stdio = .inherit;
@@ -35,8 +37,17 @@ pub fn inCache(b: *Build, name: []const u8, root: Build.LazyPath, run: *Build.St
     return .{ .folder = stable.filled, .exact_folder = folder, .implementation = .either };
 }
 
-/// `folder` is used once it is known to come from `root`, `parts` and `flags`. No step needs Node.
-pub fn committed(b: *Build, name: []const u8, folder: Build.LazyPath, root: Build.LazyPath, root_name: []const u8, parts: []const Part, flags: []const []const u8) Output {
+/// Uses a committed `folder`, after a step has verified that it was generated from `root`, `parts` and `flags`. No
+/// step needs Node.
+pub fn committed(
+    b: *Build,
+    name: []const u8,
+    folder: Build.LazyPath,
+    root: Build.LazyPath,
+    root_name: []const u8,
+    parts: []const Part,
+    flags: []const []const u8,
+) Output {
     const verify = package.addTool(b, b.fmt("verify the generated code of {s}", .{name}), "verify");
     _ = verify.addDepFileOutputArg("inputs.d");
     verify.addDirectoryArg(folder);
@@ -58,7 +69,7 @@ pub fn committed(b: *Build, name: []const u8, folder: Build.LazyPath, root: Buil
     };
 }
 
-/// False if it is a committed folder that an earlier release wrote without this file.
+/// False if the output is a committed folder that lacks this file, as the folder of an earlier release may.
 pub fn mayHave(output: Output, b: *Build, sub_path: []const u8) bool {
     if (output.verify == null) return true;
     const owner, const folder = placeOf(output.folder).?;
@@ -82,7 +93,7 @@ pub fn guard(output: Output, module: *Build.Module) void {
     module.addIncludePath(empty.getDirectory());
 }
 
-/// One file of the folder, once that has been checked.
+/// A copy of one file of the output. For a committed folder, the copy waits for the check.
 pub fn copyOf(output: Output, b: *Build, sub_path: []const u8) Build.LazyPath {
     const copies = b.addWriteFiles();
     if (output.verify) |step| copies.step.dependOn(step);

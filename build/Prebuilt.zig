@@ -30,8 +30,9 @@ pub const Options = struct {
 pub fn create(b: *Build, options: Options) Prebuilt {
     const target = options.target.result;
     const is_windows = target.ofmt == .coff;
+    const root_file = options.root_file orelse b.fmt("{s}.zig", .{options.name});
     const api_options: Build.Module.CreateOptions = .{
-        .root_source_file = options.folder.path(b, b.pathJoin(&.{ "api", options.root_file orelse b.fmt("{s}.zig", .{options.name}) })),
+        .root_source_file = options.folder.path(b, b.pathJoin(&.{ "api", root_file })),
         .imports = options.imports,
         .link_libc = modules.needsLibc(options.target),
     };
@@ -39,10 +40,13 @@ pub fn create(b: *Build, options: Options) Prebuilt {
     const loadable_api = b.createModule(api_options);
     var included: []const []const u8 = &.{};
     const api_folder = options.folder.path(b, "api");
-    if (compat.readFile(b, api_folder.path(b, module_list.file_name))) |list| for ([_]*Build.Module{ api, loadable_api }) |module| {
-        included = module_list.addTo(b, module, list, api_folder, options.imports);
-    };
-    const table: Table = .ofApi(b, options.name, api, included, modules.rootOver(b, b.createModule(.{ .target = options.target }), api.root_source_file.?));
+    if (compat.readFile(b, api_folder.path(b, module_list.file_name))) |list| {
+        for ([_]*Build.Module{ api, loadable_api }) |module| {
+            included = module_list.addTo(b, module, list, api_folder, options.imports);
+        }
+    }
+    const model = modules.rootOver(b, b.createModule(.{ .target = options.target }), api.root_source_file.?);
+    const table: Table = .ofApi(b, options.name, api, included, model);
     for ([_]*Build.Module{ api, loadable_api }) |module| table.serve(module, null);
     const lib = options.folder.path(b, "lib");
     linking.addPrebuilt(b, api, options.name, target, lib);
@@ -67,7 +71,10 @@ pub fn publish(b: *Build, library: *Build.Step.Compile, api: Build.LazyPath, fol
     const target = library.rootModuleTarget();
     // A versioned library is linked by one name and loaded by another. Both are copies, since packages lose links.
     const files: []const File = if (library.isDll())
-        &.{ .{ binary, "bin", library.out_filename }, .{ library.getEmittedImplib(), "lib", b.fmt("{s}.lib", .{library.name}) } }
+        &.{
+            .{ binary, "bin", library.out_filename },
+            .{ library.getEmittedImplib(), "lib", b.fmt("{s}.lib", .{library.name}) },
+        }
     else if (library.version) |version|
         &.{
             .{ binary, "lib", linking.fileName(b, library.name, target, null) },

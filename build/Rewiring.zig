@@ -1,5 +1,6 @@
-//! Puts other modules in the place of some in a graph, and leaves the graph itself as it is. A module that leads to a
-//! replaced one is copied to import the replacement, or a binary would hold both, each with its own variables.
+//! Substitutes modules in a module graph without changing the original graph. Each module that imports a replaced
+//! module, directly or not, is copied so that it imports the replacement. Otherwise a binary would hold both the
+//! original and the replacement, each with its own variables.
 const Rewiring = @This();
 const std = @import("std");
 const Build = std.Build;
@@ -32,7 +33,7 @@ pub fn affects(rewiring: Rewiring, module: *Module) bool {
     return false;
 }
 
-/// Gives the replacement of `original` what that imports and links.
+/// Copies the imports and the link inputs of `original` to its replacement.
 pub fn complete(rewiring: *Rewiring, original: *Module) void {
     const allocator = rewiring.b.allocator;
     const copy = rewiring.replacements.get(original).?;
@@ -44,5 +45,7 @@ pub fn complete(rewiring: *Rewiring, original: *Module) void {
     for (original.link_objects.items) |object|
         if (object == .system_lib or rewiring.links == .all) copy.link_objects.append(allocator, object) catch @panic("OOM");
     if (rewiring.links != .all) return;
-    inline for (.{ "frameworks", "lib_paths", "rpaths" }) |field| @field(copy, field) = @field(original, field).clone(allocator) catch @panic("OOM");
+    inline for (.{ "frameworks", "lib_paths", "rpaths" }) |field| {
+        @field(copy, field) = @field(original, field).clone(allocator) catch @panic("OOM");
+    }
 }

@@ -5,14 +5,15 @@ const std = @import("std");
 const Build = std.Build;
 const compat = @import("compat.zig");
 
-/// For the step that writes there.
+/// The folder's path, for the step that writes there.
 place: Build.LazyPath,
-/// For the steps that read it, which then wait for that one.
+/// The same path, for the steps that read there. Using it makes a step wait for the writer.
 filled: Build.LazyPath,
 
 var count: usize = 0;
 
-/// `fill` runs in every build, since the last one may have left other contents. `origin` is the step that makes them.
+/// `fill` runs in every build, since the previous build may have left other contents. `origin` is the step that
+/// produces the contents, and its arguments go into the folder's name.
 pub fn filledBy(b: *Build, fill: *Build.Step.Run, origin: *const Build.Step.Run) StableFolder {
     fill.has_side_effects = true;
     const place = compat.pathIn(b, .local_cache, b.pathJoin(&.{ "o", newName(b, origin) }));
@@ -22,7 +23,8 @@ pub fn filledBy(b: *Build, fill: *Build.Step.Run, origin: *const Build.Step.Run)
     return .{ .place = place, .filled = waiting.getDirectory() };
 }
 
-/// Differs for each use, each project and each set of options, so that several builds can run at once in one cache.
+/// A folder name that differs for each call, each project and each set of options, so that several builds can run at
+/// once in one cache.
 pub fn newName(b: *Build, origin: ?*const Build.Step.Run) []const u8 {
     count += 1;
     var hasher: std.hash.Wyhash = .init(count);

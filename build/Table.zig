@@ -1,5 +1,6 @@
-//! The step that works out the fingerprints of an API or of a library once, so that later compilations need not.
-//! `runtime/precomputed/table.zig` says when one of those uses the result.
+//! The build step that computes the fingerprints of an API or of a library once, and writes them as a table. Later
+//! compilations read the table and skip that work. `runtime/precomputed/table.zig` decides whether a table is valid
+//! for a compilation.
 const Table = @This();
 
 const std = @import("std");
@@ -21,7 +22,8 @@ folder: Build.LazyPath,
 /// For a library, the generator's list of the files that it read.
 generator_stamps: ?Build.LazyPath = null,
 
-/// For consumers that are built as `model` is, in its mode or in Debug. `included` are the imports of `api` that are part of it.
+/// The table for consumers that have the settings of `model`, in its mode or in Debug. `included` names the imports
+/// of `api` that are included modules.
 pub fn ofApi(b: *Build, name: []const u8, api: *Module, included: []const []const u8, model: *const Module) Table {
     const table = init(b, name, "API", "build-exe");
     const run = table.precompute;
@@ -39,8 +41,16 @@ pub fn ofApi(b: *Build, name: []const u8, api: *Module, included: []const []cons
 
 pub const Binary = enum { library, host };
 
-/// For the binary whose root is `exports`. `generated` is the generator's output, which says when a type may have changed.
-pub fn ofShims(b: *Build, name: []const u8, binary: Binary, exports: *Module, generated: Build.LazyPath, root_name: []const u8) Table {
+/// The table for the binary whose root module is `exports`. `generated` is the generator's output folder, where
+/// `types.digest` changes whenever a type may have changed.
+pub fn ofShims(
+    b: *Build,
+    name: []const u8,
+    binary: Binary,
+    exports: *Module,
+    generated: Build.LazyPath,
+    root_name: []const u8,
+) Table {
     var table = init(b, name, "shims", if (binary == .host) "build-exe" else "build-lib");
     const run = table.precompute;
     addLibc(b, run, exports);
@@ -64,7 +74,12 @@ fn init(b: *Build, name: []const u8, side: []const u8, subcommand: []const u8) T
     const folder = run.addPrefixedOutputDirectoryArg("--out=", "fingerprints");
     _ = run.addPrefixedDepFileOutputArg("--depfile=", "inputs.d");
     run.addArgs(&.{ b.fmt("--command={s}", .{b.graph.zig_exe}), b.fmt("--command={s}", .{subcommand}) });
-    inline for (.{ .{ "--zig-lib-dir", .zig_lib }, .{ "--cache-dir", .local_cache }, .{ "--global-cache-dir", .global_cache } }) |option| {
+    const folder_options = .{
+        .{ "--zig-lib-dir", .zig_lib },
+        .{ "--cache-dir", .local_cache },
+        .{ "--global-cache-dir", .global_cache },
+    };
+    inline for (folder_options) |option| {
         run.addArg("--command=" ++ option[0]);
         run.addPrefixedDirectoryArg("--command=", compat.pathIn(b, option[1], "."));
     }
@@ -82,7 +97,8 @@ pub fn addInterface(table: Table, path: []const u8) void {
     table.precompute.addArg(arg);
 }
 
-/// Gives the table to the runtime in `module`. `last_step` is what else the compilation waits for.
+/// Gives the table to the runtime in `module`. `last_step` is another step that the compilation waits for. The table
+/// is placed after it, so that the check for edited sources runs as late as possible.
 pub fn serve(table: Table, module: *Module, last_step: ?*Build.Step) void {
     const b = table.b;
     const release = package.addTool(b, b.fmt("place the fingerprints of {s}", .{table.name}), "release");
@@ -94,8 +110,11 @@ pub fn serve(table: Table, module: *Module, last_step: ?*Build.Step) void {
     if (last_step) |step| release.step.dependOn(step);
 
     const fingerprints = b.createModule(.{ .root_source_file = stable.filled.path(b, table_file) });
-    // With these the runtime can tell if an import of the API has been replaced since.
-    if (table.generator_stamps == null) for (module.import_table.keys(), module.import_table.values()) |name, imported| fingerprints.addImport(name, imported);
+    // The table gets the API's imports, so that the runtime can tell whether one was replaced after this call.
+    if (table.generator_stamps == null) {
+        for (module.import_table.keys(), module.import_table.values()) |name, imported|
+            fingerprints.addImport(name, imported);
+    }
     // A module takes the place of a file with the same name.
     module.addImport(table_file, fingerprints);
 }
@@ -105,10 +124,13 @@ fn addLibc(b: *Build, run: *Run, root: *Module) void {
     if (modules.links(b, root, "link_libcpp")) run.addArg("--command=-lc++");
 }
 
-/// No path is given as a file: Zig's cache would then depend on a source's bodies. The step lists what it has read.
+/// Root files are passed as directory arguments, whose contents Zig's cache does not hash. As file arguments they
+/// would run the step again after every edit to a body. The step's depfile lists the files that matter.
 fn addModules(b: *Build, run: *Run, root: *Module, sources: []const *Module) void {
     var graph: modules.Set = .empty;
-    for (modules.graph(b, root).keys()) |module| if (module.root_source_file != null) graph.put(b.allocator, module, {}) catch @panic("OOM");
+    for (modules.graph(b, root).keys()) |module| {
+        if (module.root_source_file != null) graph.put(b.allocator, module, {}) catch @panic("OOM");
+    }
     var imports: Description = .{ .run = run };
     for (graph.keys(), 0..) |module, index| {
         const is_source = std.mem.findScalar(*Module, sources, module) != null;
@@ -121,7 +143,7 @@ fn addModules(b: *Build, run: *Run, root: *Module, sources: []const *Module) voi
     imports.finish("--imports=");
 }
 
-/// The settings of a module that show in its `builtin`, but for the mode.
+/// Passes on the settings of a module that show in its `builtin`, except the optimize mode.
 fn addSettings(b: *Build, run: *Run, comptime option: []const u8, module: *const Module) void {
     for (modules.switchesOf(b, module)) |flag| run.addArg(b.fmt(option ++ "{s}", .{flag}));
     if (module.code_model != .default) run.addArg(b.fmt(option ++ "-mcmodel={t}", .{module.code_model}));

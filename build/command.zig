@@ -7,7 +7,8 @@ const probe = @import("probe.zig");
 
 /// A step with every argument but the output folder.
 pub fn add(b: *Build, options: Options, subcommand: ?[]const u8) *Build.Step.Run {
-    const run = package.addCommand(b, b.fmt("zig-apigen {s} {s}", .{ subcommand orelse "generate", options.name }), subcommand);
+    const step_name = b.fmt("zig-apigen {s} {s}", .{ subcommand orelse "generate", options.name });
+    const run = package.addCommand(b, step_name, subcommand);
     run.addFileArg(options.root_module.root_source_file.?);
     run.addArgs(flags(b, options));
     probe.describe(b, run, options);

@@ -33,13 +33,15 @@ pub fn readFile(b: *Build, file: Build.LazyPath) ?[]const u8 {
     return std.Io.Dir.cwd().readFileAlloc(b.graph.io, path, b.allocator, .unlimited) catch null;
 }
 
-/// Those of `--search-prefix`, and of `addSearchPrefix` so far.
+/// The prefixes from `--search-prefix`, and from the calls of `addSearchPrefix` so far.
 pub fn searchPrefixes(b: *Build) []const []const u8 {
     if (!caches_configuration) return b.search_prefixes.items;
     b.graph.poisonCache();
     var all = b.graph.search_prefixes.clone(b.allocator) catch @panic("OOM");
     const configuration = &b.graph.wip_configuration;
-    for (configuration.search_prefixes.items) |prefix| all.append(b.allocator, b.dupe(configuration.stringSlice(prefix))) catch @panic("OOM");
+    for (configuration.search_prefixes.items) |prefix| {
+        all.append(b.allocator, b.dupe(configuration.stringSlice(prefix))) catch @panic("OOM");
+    }
     return all.items;
 }
 
@@ -93,7 +95,8 @@ pub fn withoutDeclaredOptions(b: *Build) Build {
 pub const Folder = enum { local_cache, global_cache, zig_lib };
 
 pub fn pathIn(b: *Build, comptime folder: Folder, sub_path: []const u8) Build.LazyPath {
-    if (caches_configuration) return b.graph.path(@field(Build.Configuration.LazyPath.Relative.Base, @tagName(folder)), sub_path);
+    if (caches_configuration)
+        return b.graph.path(@field(Build.Configuration.LazyPath.Relative.Base, @tagName(folder)), sub_path);
     const directory = switch (folder) {
         .local_cache => b.cache_root,
         .global_cache => b.graph.global_cache_root,

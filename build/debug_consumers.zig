@@ -1,4 +1,5 @@
-//! `.debug_consumers = true`: makes an optimised binary and its Debug consumers like builds.
+//! The option `debug_consumers`. It adjusts an optimised binary and its Debug consumers until they are like builds,
+//! which lay out types and call functions in the same way.
 const std = @import("std");
 const Build = std.Build;
 const Module = Build.Module;

@@ -1,5 +1,5 @@
-//! The mode and target of a module that was created without them. Imported as source it would inherit those of
-//! the program, so as the root of a binary it takes those of the build.
+//! The mode and target for a module that was created without them. An imported module inherits both from the program,
+//! but the root module of a binary has no importer. The helper therefore uses the options of the build.
 const std = @import("std");
 const Build = std.Build;
 const compat = @import("compat.zig");

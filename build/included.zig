@@ -17,7 +17,7 @@ pub const Part = struct {
     root_path: []const u8,
 };
 
-/// A module that has two of the names goes by the first.
+/// The included modules. A module that `include_modules` lists under two names appears once, under the first.
 pub fn find(b: *Build, options: Options) []const Part {
     var parts: std.ArrayList(Part) = .empty;
     for (options.include_modules) |name| {
@@ -28,14 +28,17 @@ pub fn find(b: *Build, options: Options) []const Part {
             // A generated file has no name yet.
             const file = std.fs.path.basename(modules.subPath(source.root_source_file.?));
             const escaped = strings.escapeName(b.allocator, name) catch @panic("OOM");
-            const root_path = if (file.len > 0) b.fmt("@{s}/{s}", .{ escaped, file }) else b.fmt("@{s}/{0s}.zig", .{escaped});
+            const root_path = if (file.len > 0)
+                b.fmt("@{s}/{s}", .{ escaped, file })
+            else
+                b.fmt("@{s}/{0s}.zig", .{escaped});
             parts.append(b.allocator, .{ .name = name, .source = source, .root_path = root_path }) catch @panic("OOM");
         }
     }
     return parts.items;
 }
 
-/// The nearest import of that name.
+/// The module that is imported as `name`. If there are several, the one nearest to the library's root module.
 pub fn named(b: *Build, options: Options, name: []const u8) *Module {
     var known: std.array_hash_map.String(void) = .empty;
     for (modules.graph(b, options.root_module).keys()) |module| {
@@ -49,7 +52,10 @@ pub fn named(b: *Build, options: Options, name: []const u8) *Module {
     std.process.fatal("`include_modules` names `{s}`, which is no module of `{s}`\nnote: {s}", .{
         name,
         options.name,
-        if (list.len > 0) b.fmt("its modules are `{s}`", .{list}) else "it imports no module: add its imports before this call",
+        if (list.len > 0)
+            b.fmt("its modules are `{s}`", .{list})
+        else
+            "it imports no module: add its imports before this call",
     });
 }
 
@@ -65,9 +71,12 @@ pub fn exclusionImport(b: *Build, library: []const u8, part: Part) []const u8 {
     return b.fmt(exclusion_prefix ++ "{x}", .{std.hash.Wyhash.hash(std.hash.Wyhash.hash(0, library), part.name)});
 }
 
-/// Stops a binary that has both the API and the source of an included module, and so would have its variables twice.
-/// The helper never sees a consumer's imports. So each side declares a module of one name, which the compiler then
-/// refuses, and that name is the message.
+/// Stops the build of a binary that has both the API and the source of an included module, because it would have the
+/// module's variables twice.
+///
+/// The helper never sees a consumer's imports, so it cannot check them itself. Instead, the API and the source each
+/// declare a module with the same name. The compiler refuses the duplicate and prints the name, which is written as
+/// an error message.
 pub const Exclusion = struct {
     for_source: *Module,
     for_api: *Module,
@@ -82,7 +91,7 @@ pub const Exclusion = struct {
 
     fn declaring(b: *Build, name: []const u8) *Module {
         const carrier = b.createModule(.{ .root_source_file = package.path(b, "build/roots/empty.zig") });
-        // These strings reach the compiler as they are.
+        // `std.Build` passes each of `c_macros` to the compiler unchanged, so the list can carry any argument.
         carrier.c_macros.appendSlice(b.allocator, &.{ b.fmt("-M{s}", .{name}), "--dep", name }) catch @panic("OOM");
         return carrier;
     }

@@ -31,7 +31,8 @@ pub fn addLibrary(b: *Build, api: *Module, library: *Compile) void {
 /// Makes whatever imports `api` link the library `name` that is in `folder`.
 pub fn addPrebuilt(b: *Build, api: *Module, name: []const u8, target: std.Target, folder: Build.LazyPath) void {
     const linkage = addLinkage(b, api, target);
-    linkage.addObjectFile(folder.path(b, if (target.ofmt == .coff) b.fmt("{s}.lib", .{name}) else fileName(b, name, target, null)));
+    const linked_as = if (target.ofmt == .coff) b.fmt("{s}.lib", .{name}) else fileName(b, name, target, null);
+    linkage.addObjectFile(folder.path(b, linked_as));
     const origin = originOf(target) orelse return;
     if (compat.has_custom_steps) return linkage.addRPath(absolute.pathOf(b, folder));
     _ = copies.addFolder(b, linkage, name, origin).addCopyDirectory(folder, "", .{});
@@ -40,7 +41,8 @@ pub fn addPrebuilt(b: *Build, api: *Module, name: []const u8, target: std.Target
 /// The name by which a library is linked, or with `major`, by which a versioned one is loaded.
 pub fn fileName(b: *Build, name: []const u8, target: std.Target, major: ?usize) []const u8 {
     const number = if (major) |value| b.fmt(".{d}", .{value}) else "";
-    return if (target.os.tag.isDarwin()) b.fmt("lib{s}{s}.dylib", .{ name, number }) else b.fmt("lib{s}.so{s}", .{ name, number });
+    if (target.os.tag.isDarwin()) return b.fmt("lib{s}{s}.dylib", .{ name, number });
+    return b.fmt("lib{s}.so{s}", .{ name, number });
 }
 
 /// What a run path calls the folder of the binary that it is in.
@@ -52,8 +54,8 @@ fn originOf(target: std.Target) ?[]const u8 {
     };
 }
 
-/// Gives `api` the run paths of an installed program. Returns a module to link the library to: the compiler
-/// gets that one's paths, which lead into the cache, after these.
+/// Gives `api` the run paths of an installed program, and returns a separate module to link the library to. That
+/// module's run paths lead into the cache, and the compiler gets them after the paths of `api`.
 fn addLinkage(b: *Build, api: *Module, target: std.Target) *Module {
     if (originOf(target)) |origin| {
         api.addRPathSpecial(origin);

@@ -5,8 +5,15 @@ const Module = Build.Module;
 
 pub const file_name = "apigen-modules.txt";
 
-/// Gives `api` the included modules, whose files are in `folder`, and returns their names. `given` has what they need.
-pub fn addTo(b: *Build, api: *Module, list: []const u8, folder: Build.LazyPath, given: []const Module.Import) []const []const u8 {
+/// Gives `api` the included modules, whose files are in `folder`, and returns their names. `given` has the other
+/// named modules that they import.
+pub fn addTo(
+    b: *Build,
+    api: *Module,
+    list: []const u8,
+    folder: Build.LazyPath,
+    given: []const Module.Import,
+) []const []const u8 {
     var lines = std.mem.tokenizeAny(u8, list, "\r\n");
     if (!std.mem.endsWith(u8, lines.next() orelse "", " Format 1.")) refuse("is from a later release of zig-apigen");
     var all: std.ArrayList(*Module) = .empty;
@@ -16,7 +23,8 @@ pub fn addTo(b: *Build, api: *Module, list: []const u8, folder: Build.LazyPath, 
         const kind, const path, const name = wordsOf(b, line);
         if (kind != .module) continue;
         if (all.items.len > 0) names.append(b.allocator, name) catch @panic("OOM");
-        all.append(b.allocator, if (all.items.len == 0) api else b.createModule(.{ .root_source_file = folder.path(b, path) })) catch @panic("OOM");
+        const module = if (all.items.len == 0) api else b.createModule(.{ .root_source_file = folder.path(b, path) });
+        all.append(b.allocator, module) catch @panic("OOM");
     }
 
     var count: usize = 0;

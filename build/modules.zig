@@ -17,7 +17,8 @@ pub fn graph(b: *Build, root: *Module) Set {
     return found;
 }
 
-/// As for the compiler, one module that links it is enough, in the graph or in a library that it links.
+/// Whether any module sets `field`, such as `link_libc`, in the graph or in a library that the graph links. One
+/// module is enough for the compiler too.
 pub fn links(b: *Build, root: *Module, comptime field: []const u8) bool {
     for (graph(b, root).keys()) |module| {
         if (@field(module, field) == true) return true;
@@ -51,7 +52,7 @@ pub fn subPath(lazy_path: Build.LazyPath) []const u8 {
     };
 }
 
-/// The compiler's flags for the settings of a module that show in its `builtin`, but for its mode and target.
+/// The compiler's flags for the settings of a module that show in its `builtin`, except its mode and target.
 pub fn switchesOf(b: *Build, module: *const Module) []const []const u8 {
     const switches = .{
         .{ "strip", "strip" },
@@ -64,7 +65,9 @@ pub fn switchesOf(b: *Build, module: *const Module) []const []const u8 {
         .{ "pic", "PIC" },
     };
     var flags = std.ArrayList([]const u8).initCapacity(b.allocator, switches.len + 1) catch @panic("OOM");
-    inline for (switches) |each| if (@field(module, each[0])) |is_on| flags.appendAssumeCapacity(if (is_on) "-f" ++ each[1] else "-fno-" ++ each[1]);
+    inline for (switches) |each| {
+        if (@field(module, each[0])) |is_on| flags.appendAssumeCapacity(if (is_on) "-f" ++ each[1] else "-fno-" ++ each[1]);
+    }
     if (module.unwind_tables) |tables| flags.appendAssumeCapacity(switch (tables) {
         .none => "-fno-unwind-tables",
         .sync => "-funwind-tables",

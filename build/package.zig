@@ -1,4 +1,4 @@
-//! Finds this package's own files, and the program that generates.
+//! Finds this package's own files, and makes the steps that run its two programs: the generator and `tool/main.zig`.
 const std = @import("std");
 const Build = std.Build;
 const compat = @import("compat.zig");
@@ -31,13 +31,18 @@ pub fn addTool(b: *Build, name: []const u8, command: []const u8) *Build.Step.Run
     };
     once.program = once.program orelse b.addExecutable(.{
         .name = "zig-apigen-tool",
-        .root_module = b.createModule(.{ .root_source_file = path(b, "build/tool/main.zig"), .target = b.graph.host, .strip = true }),
+        .root_module = b.createModule(.{
+            .root_source_file = path(b, "build/tool/main.zig"),
+            .target = b.graph.host,
+            .strip = true,
+        }),
     });
     compat.neverIncremental(once.program.?);
     const run = b.addRunArtifact(once.program.?);
     run.setName(name);
     run.addArg(command);
-    // A step that is given the terminal runs alone.
+    // Without an expectation the step could inherit the terminal, and Zig runs no other step while one has the
+    // terminal.
     run.expectExitCode(0);
     return run;
 }
@@ -59,7 +64,7 @@ pub fn addCommand(b: *Build, name: []const u8, subcommand: ?[]const u8) *Build.S
     return run;
 }
 
-/// Returns what is missing, if anything is.
+/// Adds the arguments that start the generator. Returns an error message if Node or the generator is missing.
 fn addProgram(b: *Build, run: *Build.Step.Run) ?[]const u8 {
     const node = compat.findProgram(b, "node") orelse return no_node;
     const installed = "node_modules/zig-apigen/" ++ script;

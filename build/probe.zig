@@ -31,12 +31,16 @@ pub fn describe(b: *Build, run: *Build.Step.Run, options: Options) void {
 
     var graph = modules.graph(b, library);
     // Another library's table is for other builds than the probe's.
-    for (modules.graph(b, library).keys()) |module| _ = graph.orderedRemove(module.import_table.get(table_file) orelse continue);
+    for (modules.graph(b, library).keys()) |module| {
+        _ = graph.orderedRemove(module.import_table.get(table_file) orelse continue);
+    }
     const parts = included.find(b, options);
     for (graph.keys()) |module| {
         description.add("module", .{});
         if (module.root_source_file) |root| description.add("root {d}", .{description.addPath(.file, root)});
-        for (parts) |part| if (part.source == module) description.add("root-name {s}", .{std.fs.path.basenamePosix(part.root_path)});
+        for (parts) |part| {
+            if (part.source == module) description.add("root-name {s}", .{std.fs.path.basenamePosix(part.root_path)});
+        }
         addSettings(b, &description, module);
         for (module.import_table.keys(), module.import_table.values()) |name, imported|
             description.add("import {d} {s}", .{ graph.getIndex(imported) orelse continue, name });
@@ -47,13 +51,20 @@ pub fn describe(b: *Build, run: *Build.Step.Run, options: Options) void {
 /// What `zig build` was given, and passes on to each compilation.
 fn addOptionsOfBuild(b: *Build, description: *Description) void {
     inline for (.{ .{ "ZIG_LIB_DIR", .zig_lib }, .{ "ZIG_GLOBAL_CACHE_DIR", .global_cache } }) |variable|
-        description.add("variable {s} {d}", .{ variable[0], description.addPath(.folder, compat.pathIn(b, variable[1], ".")) });
-    for (compat.searchPrefixes(b)) |prefix| description.add("search-prefix {d}", .{description.addPath(.folder, .{ .cwd_relative = prefix })});
+        description.add("variable {s} {d}", .{
+            variable[0],
+            description.addPath(.folder, compat.pathIn(b, variable[1], ".")),
+        });
+    for (compat.searchPrefixes(b)) |prefix| {
+        description.add("search-prefix {d}", .{description.addPath(.folder, .{ .cwd_relative = prefix })});
+    }
     if (compat.sysroot(b)) |folder| {
         description.add("common-argument --sysroot", .{});
         description.add("common-path {d}", .{description.addPath(.folder, .{ .cwd_relative = folder })});
     }
-    if (compat.libcFile(b)) |file| description.add("variable ZIG_LIBC {d}", .{description.addPath(.file, .{ .cwd_relative = file })});
+    if (compat.libcFile(b)) |file| {
+        description.add("variable ZIG_LIBC {d}", .{description.addPath(.file, .{ .cwd_relative = file })});
+    }
 }
 
 fn addSettings(b: *Build, description: *Description, module: *Module) void {
@@ -76,7 +87,8 @@ fn addSettings(b: *Build, description: *Description, module: *Module) void {
     if (module.link_objects.items.len > 0) description.add("links-code", .{});
     for (module.link_objects.items) |object| {
         if (isCopiedIntoBinary(object)) description.add("links-statically", .{});
-        if (object == .system_lib and object.system_lib.use_pkg_config != .no) description.add("system-library {s}", .{object.system_lib.name});
+        if (object == .system_lib and object.system_lib.use_pkg_config != .no)
+            description.add("system-library {s}", .{object.system_lib.name});
     }
 }
 

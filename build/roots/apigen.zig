@@ -2,7 +2,8 @@
 const root = @import("root");
 
 const runtime = if (@hasDecl(root, "apigen_runtime")) root.apigen_runtime else @compileError(
-    "the module `apigen` works only in the binary that `addLibrary` or `addHost` builds, and not where the source is imported directly",
+    "the module `apigen` works only in the binary that `addLibrary` or `addHost` builds, " ++
+        "and not where the source is imported directly",
 );
 
 pub const Manifest = runtime.Manifest;

@@ -1,5 +1,7 @@
-//! In `static_api`, stands for a module that imports an included one. The library and the API would each need a version of it.
+//! In `static_api`, replaces a module that is not included but imports an included module. One compilation would need
+//! two versions of it: one for the library and one for the API.
 
 comptime {
-    @compileError("the API needs a module that imports one of `include_modules`. For `static_api`, include that module too.");
+    @compileError("the API needs a module that imports one of `include_modules`. " ++
+        "For `static_api`, include that module too.");
 }

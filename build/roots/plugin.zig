@@ -10,7 +10,10 @@ const joins_host = @hasDecl(host.apigen, "forward");
 // What `std` looks for in a root file, with its defaults.
 const own_options: std.Options = forward("std_options", std.Options{});
 pub const std_options = if (joins_host) host.apigen.forward.logs(own_options, .{}) else own_options;
-pub const panic = forward("panic", if (joins_host) host.apigen.forward.panic else std.debug.FullPanic(std.debug.defaultPanic));
+pub const panic = forward(
+    "panic",
+    if (joins_host) host.apigen.forward.panic else std.debug.FullPanic(std.debug.defaultPanic),
+);
 pub const std_options_elf_debug_info_search_paths = forward("std_options_elf_debug_info_search_paths", null);
 pub const std_options_FilePermissions = forward("std_options_FilePermissions", null);
 pub const std_options_cwd = forward("std_options_cwd", null);
@@ -25,7 +28,10 @@ else if (joins_host)
 else
     std.Options.debug_threaded_io.?.io();
 
-fn forward(comptime name: []const u8, comptime default: anytype) if (@hasDecl(plugin, name)) @TypeOf(@field(plugin, name)) else @TypeOf(default) {
+fn forward(
+    comptime name: []const u8,
+    comptime default: anytype,
+) if (@hasDecl(plugin, name)) @TypeOf(@field(plugin, name)) else @TypeOf(default) {
     return if (@hasDecl(plugin, name)) @field(plugin, name) else default;
 }
 
@@ -52,7 +58,10 @@ comptime {
     _ = plugin;
     for (settings.implements) |entry| {
         const interface, const namespace = std.mem.cutScalar(u8, entry, '=') orelse .{ entry, "" };
-        host.apigen.implement(find(host, interface, "the API of `" ++ settings.host_name ++ "`"), find(plugin, namespace, "the plugin"));
+        host.apigen.implement(
+            find(host, interface, "the API of `" ++ settings.host_name ++ "`"),
+            find(plugin, namespace, "the plugin"),
+        );
     }
 }
 

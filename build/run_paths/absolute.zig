@@ -1,4 +1,5 @@
-//! On Zig 0.16, where a step can run this code, a library is found in the cache by its absolute path.
+//! How a program in Zig's cache finds its library on Zig 0.16: by an absolute run path. That needs a custom build
+//! step, which Zig 0.17 does not allow. `copies.zig` serves there.
 const std = @import("std");
 const Build = std.Build;
 

@@ -1,5 +1,6 @@
-//! From Zig 0.17, `build.zig` cannot learn where the cache is. So a library is copied to a folder beside those in
-//! which programs are built, and is found from the program's own.
+//! How a program in Zig's cache finds its library from Zig 0.17, where `build.zig` cannot learn the cache's path. The
+//! library is copied to a sibling of the folders in which programs are built, and a program finds it by a run path
+//! relative to the program itself.
 const std = @import("std");
 const Build = std.Build;
 const StableFolder = @import("../StableFolder.zig");

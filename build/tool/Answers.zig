@@ -15,12 +15,20 @@ records: std.array_hash_map.Auto(u64, Record) = .empty,
 
 pub const Setting = struct { name: []const u8, hash: []const u8 };
 pub const Function = struct { symbol: []const u8, record: u64, calls_directly: bool };
-const Record = struct { type_name: []const u8, head: []const u8, position: []const u8, size: []const u8, alignment: []const u8, members: []Member };
+const Record = struct {
+    type_name: []const u8,
+    head: []const u8,
+    position: []const u8,
+    size: []const u8,
+    alignment: []const u8,
+    members: []Member,
+};
 const Member = struct { role: []const u8, name: []const u8, detail: []const u8, record: u64 };
 
 const Line = enum(u64) { function = 0xa91e_0001, record, member, root_setting, own_setting, end };
 
-/// Null unless the compiler got to the end. Its errors do not matter then: no answer depended on them.
+/// Null unless the log is complete. With a complete log, compile errors do not matter, since no answer depended on
+/// them.
 pub fn read(arena: Allocator, output: []const u8) !?Answers {
     // The compiler writes `(BigInt)` for a very long name, or for the keys of more than 63 parameters.
     return readLog(arena, output) catch |err| if (err == error.OutOfMemory) err else null;
@@ -37,7 +45,11 @@ fn readLog(arena: Allocator, output: []const u8) !?Answers {
             const record = try answers.addSignature(arena, try log.string());
             const listed_as = try log.string();
             const symbol = try std.fmt.allocPrint(arena, "{s}.v{s}_{x:0>16}{s}", .{ name, version, hash, hint });
-            try answers.functions.put(arena, if (listed_as.len > 0) listed_as else name, .{ .symbol = symbol, .record = record, .calls_directly = calls_directly });
+            try answers.functions.put(arena, if (listed_as.len > 0) listed_as else name, .{
+                .symbol = symbol,
+                .record = record,
+                .calls_directly = calls_directly,
+            });
         },
         .record => {
             const key = try log.integer();
@@ -51,7 +63,12 @@ fn readLog(arena: Allocator, output: []const u8) !?Answers {
             };
             for (record.members) |*member| {
                 if (log.nextLine() != .member) return null;
-                member.* = .{ .role = log.digits(), .name = try log.string(), .detail = try log.string(), .record = try log.integer() };
+                member.* = .{
+                    .role = log.digits(),
+                    .name = try log.string(),
+                    .detail = try log.string(),
+                    .record = try log.integer(),
+                };
             }
             // A compiler that gave two records one key would have mismatches explained by the wrong type.
             if (try answers.records.fetchPut(arena, key, record) != null) return null;
@@ -67,7 +84,8 @@ fn readLog(arena: Allocator, output: []const u8) !?Answers {
     return if (answers.mode.len > 0) answers else null;
 }
 
-/// Adds the record that `ofSignature` in `runtime/types/fingerprint.zig` makes, which is faster here. Returns its key.
+/// Adds a signature's record, and returns its key. `ofSignature` in `runtime/types/fingerprint.zig` makes the same
+/// record, but making it here is faster than at compile time.
 fn addSignature(answers: *Answers, arena: Allocator, keys: []const u8) !u64 {
     const members = try arena.alloc(Member, (keys.len + 7) / 8);
     for (members, 1..) |*member, number| member.* = .{
@@ -77,15 +95,23 @@ fn addSignature(answers: *Answers, arena: Allocator, keys: []const u8) !u64 {
         .record = std.mem.readVarInt(u64, keys[8 * (number - 1) .. @min(8 * number, keys.len)], .little),
     };
     const key = std.hash.Wyhash.hash(0, keys);
-    try answers.records.put(arena, key, .{ .type_name = "", .head = "fn", .position = "0", .size = "0", .alignment = "0", .members = members });
+    try answers.records.put(arena, key, .{
+        .type_name = "",
+        .head = "fn",
+        .position = "0",
+        .size = "0",
+        .alignment = "0",
+        .members = members,
+    });
     return key;
 }
 
-/// The first error that is not one which the table's root file has on purpose.
+/// The first compile error, apart from those that `api_table_root.zig` raises on purpose.
 pub fn firstError(output: []const u8) []const u8 {
     var lines = std.mem.tokenizeAny(u8, output, "\r\n");
     while (lines.next()) |line| {
-        if (std.mem.find(u8, line, "error: ") != null and !std.mem.endsWith(u8, line, "no table depends on the root file")) return line;
+        const is_deliberate = std.mem.endsWith(u8, line, "no table depends on the root file");
+        if (std.mem.find(u8, line, "error: ") != null and !is_deliberate) return line;
     }
     return "a type depends on the root file, or the compiler gave no answer";
 }
@@ -99,7 +125,9 @@ pub fn memberCount(answers: Answers) usize {
 /// As `runtime/precomputed/packed_records.zig` reads them, with the escapes of a string literal.
 pub fn writeRecords(answers: Answers, w: *std.Io.Writer) !void {
     for (answers.records.values()) |record| {
-        for ([_][]const u8{ record.type_name, record.head, record.position, record.size, record.alignment }) |word| try writeWord(w, word);
+        for ([_][]const u8{ record.type_name, record.head, record.position, record.size, record.alignment }) |word| {
+            try writeWord(w, word);
+        }
         try w.print("{d}\\x00", .{record.members.len});
         for (record.members) |member| {
             for ([_][]const u8{ member.role, member.name, member.detail }) |word| try writeWord(w, word);
@@ -114,7 +142,8 @@ fn writeWord(w: *std.Io.Writer, word: []const u8) !void {
     try w.writeAll("\\x00");
 }
 
-/// Lines such as `@as(comptime_int, 12), @as(usize, 3)`. The library may log too.
+/// Reads lines of the compile log, such as `@as(comptime_int, 12), @as(usize, 3)`. Lines that the library's own code
+/// logs are skipped.
 const Log = struct {
     arena: Allocator,
     rest: []const u8,
@@ -128,7 +157,7 @@ const Log = struct {
         return null;
     }
 
-    /// Those of the line's next value. Empty if it has no more.
+    /// The digits of the line's next value. Empty if the line has no more values.
     fn digits(log: *Log) []const u8 {
         const value, log.line = std.mem.cutScalar(u8, log.line, ')') orelse return "";
         return value[(std.mem.findScalarLast(u8, value, ' ') orelse return "") + 1 ..];
@@ -138,7 +167,7 @@ const Log = struct {
         return std.fmt.parseInt(u64, log.digits(), 10);
     }
 
-    /// The bytes of the next value, lowest first.
+    /// Reads a string, which the log holds as one large integer with the first byte lowest.
     fn string(log: *Log) ![]const u8 {
         var decimal = log.digits();
         var limbs: std.ArrayList(u32) = try .initCapacity(log.arena, decimal.len / 9 + 1);

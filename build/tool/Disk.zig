@@ -23,7 +23,8 @@ pub fn tryRead(disk: Disk, file: []const u8) ![:0]const u8 {
     return Dir.cwd().readFileAllocOptions(disk.io, file, disk.arena, .unlimited, .of(u8), 0);
 }
 
-/// Leaves a file alone that has these contents, and replaces any other in one step: another build may be reading it.
+/// Writes a file, unless it already has these contents. The replacement is atomic, since another build may be reading
+/// the file.
 pub fn update(disk: Disk, file: []const u8, contents: []const u8) !void {
     if (disk.read(file)) |old| if (std.mem.eql(u8, old, contents)) return;
     var new = try Dir.cwd().createFileAtomic(disk.io, file, .{ .make_path = true, .replace = true });

@@ -1,7 +1,8 @@
-//! `precompute OPTION...` has the compiler work out the fingerprints of an API or of a library, and writes their table.
+//! `precompute OPTION...` has the compiler work out the fingerprints of an API or of a library, and writes their
+//! table. `build/Table.zig` writes the options.
 //!
-//! It never fails for what the compiler says. Without a table each compilation works them out by itself, and meets only
-//! the errors of what it uses. `build/Table.zig` writes the options.
+//! A compile error never fails this command. It writes a module without a table instead. Each compilation then works
+//! out its own fingerprints, and meets only the errors in the code that it uses.
 const std = @import("std");
 const Answers = @import("Answers.zig");
 const contains = @import("strings.zig").contains;
@@ -47,17 +48,33 @@ pub fn run(disk: Disk, args: []const []const u8) !void {
 
     const own_stamps = try disk.join(job.out, stamps.file_name);
     try disk.update(own_stamps, sources.stamped.items);
-    for ([_]?[]const u8{ own_stamps, job.generator_stamps }) |list| if (try stamps.firstEdited(disk, list orelse continue)) |file| {
+    for ([_]?[]const u8{ own_stamps, job.generator_stamps }) |list| {
+        const file = try stamps.firstEdited(disk, list orelse continue) orelse continue;
         table = try table_source.miss(disk.arena, "`{s}` was edited while the fingerprints were prepared", .{file});
         // The next run of the generator then has this step try again.
         if (job.generator_stamps) |changing| try sources.files.put(disk.arena, changing, {});
-    };
+    }
     try disk.update(try disk.join(job.out, table_source.file_name), table);
     try disk.writeDepfile(job.depfile, sources.files.keys());
 }
 
 fn readOptions(disk: Disk, args: []const []const u8) !Job {
-    const Option = enum { out, depfile, key, command, @"root-flag", mode, musl, stamps, interface, module, source, flag, imports, included };
+    const Option = enum {
+        out,
+        depfile,
+        key,
+        command,
+        @"root-flag",
+        mode,
+        musl,
+        stamps,
+        interface,
+        module,
+        source,
+        flag,
+        imports,
+        included,
+    };
     const arena = disk.arena;
     var job: Job = .{ .disk = disk };
     for (args) |arg| {
@@ -90,7 +107,8 @@ fn readOptions(disk: Disk, args: []const []const u8) !Job {
     return job;
 }
 
-/// The shims get the settings of the library, and a request in place of their table.
+/// Makes the table of a library. The shims are compiled with the library's settings, and import a request in place of
+/// their table.
 fn ofLibrary(job: Job, sources: *Sources) ![]const u8 {
     const arena = job.disk.arena;
     try sources.addModule(job.key);
@@ -107,27 +125,38 @@ fn ofLibrary(job: Job, sources: *Sources) ![]const u8 {
     return table_source.of(arena, &.{.{ .answers = answers, .modules = &.{}, .ignored = &.{} }}, job.interfaces.items);
 }
 
-/// The API gets only the imports that its types turn out to need. What the others read does not matter then.
+/// Makes the tables of an API. The API starts with only its included modules, and gets another import only when the
+/// compiler misses it. A table therefore does not depend on modules that no type needs.
 fn ofApi(job: Job, sources: *Sources) ![]const u8 {
     const arena = job.disk.arena;
     try sources.addModule(job.modules.items[0].root);
     for (job.modules.items[0].imports.items) |import|
         if (contains(job.included.items, import.name)) try sources.addModule(job.modules.items[import.module].root);
     const root = try job.disk.join(job.out, "root.zig");
-    try job.disk.update(root, try std.mem.concat(arena, u8, &.{ @embedFile("api_table_root.zig"), try table_source.request(arena, job.interfaces.items, sources.called.keys()) }));
+    const request = try table_source.request(arena, job.interfaces.items, sources.called.keys());
+    try job.disk.update(root, try std.mem.concat(arena, u8, &.{ @embedFile("api_table_root.zig"), request }));
 
     var needed = try job.included.clone(arena);
     var tables: std.ArrayList(table_source.Table) = .empty;
     while (tables.items.len < job.modes.items.len) {
         var argv = try job.command.clone(arena);
         try argv.appendSlice(arena, job.root_flags.items);
-        try argv.appendSlice(arena, &.{ "-O", job.modes.items[tables.items.len], "--dep", "api=m0", try std.fmt.allocPrint(arena, "-Mroot={s}", .{root}) });
+        const root_module = try std.fmt.allocPrint(arena, "-Mroot={s}", .{root});
+        try argv.appendSlice(arena, &.{ "-O", job.modes.items[tables.items.len], "--dep", "api=m0", root_module });
         for (try addModules(job, &argv, needed.items)) |index| try sources.addModule(job.modules.items[index].root);
-        if (sources.reader_of_root) |file| return table_source.miss(arena, "`{s}` imports `root`, so the API's types may differ from one program to the next", .{file});
+        if (sources.reader_of_root) |file| return table_source.miss(
+            arena,
+            "`{s}` imports `root`, so the API's types may differ from one program to the next",
+            .{file},
+        );
 
         const output = try compile(job, argv.items);
         if (try Answers.read(arena, output)) |answers| {
-            try tables.append(arena, .{ .answers = answers, .modules = try arena.dupe([]const u8, needed.items), .ignored = try sources.unread(job.is_musl) });
+            try tables.append(arena, .{
+                .answers = answers,
+                .modules = try arena.dupe([]const u8, needed.items),
+                .ignored = try sources.unread(job.is_musl),
+            });
         } else if (!try addMissingImports(job, output, &needed)) return failure(job, output);
     }
     return table_source.of(arena, tables.items, job.interfaces.items);
@@ -138,12 +167,14 @@ fn addMissingImports(job: Job, output: []const u8, needed: *Strings) !bool {
     const before = needed.items.len;
     for (job.modules.items[0].imports.items) |import| {
         const message = try std.fmt.allocPrint(job.disk.arena, "error: no module named '{s}'", .{import.name});
-        if (!contains(needed.items, import.name) and std.mem.find(u8, output, message) != null) try needed.append(job.disk.arena, import.name);
+        if (!contains(needed.items, import.name) and std.mem.find(u8, output, message) != null)
+            try needed.append(job.disk.arena, import.name);
     }
     return needed.items.len > before;
 }
 
-/// Adds the first module and all that it leads to, and returns their numbers. With `only`, the first has just those imports.
+/// Adds the arguments for the first module and all that it imports, and returns their indices. With `only`, the first
+/// module gets just those imports.
 fn addModules(job: Job, argv: *Strings, only: ?[]const []const u8) ![]const usize {
     const arena = job.disk.arena;
     var reached: std.array_hash_map.Auto(usize, void) = .empty;
@@ -155,10 +186,12 @@ fn addModules(job: Job, argv: *Strings, only: ?[]const []const u8) ![]const usiz
         for (module.imports.items) |import| {
             if (index == 0) if (only) |names| if (!contains(names, import.name)) continue;
             try reached.put(arena, import.module, {});
-            try argv.appendSlice(arena, &.{ "--dep", try std.fmt.allocPrint(arena, "{s}=m{d}", .{ import.name, import.module }) });
+            const dependency = try std.fmt.allocPrint(arena, "{s}=m{d}", .{ import.name, import.module });
+            try argv.appendSlice(arena, &.{ "--dep", dependency });
         }
         try argv.appendSlice(arena, module.flags.items);
-        // No macro has this name, so every `@cImport` fails. Headers are not tracked, and no table may depend on one.
+        // `1` is not a valid macro name, so `-D1` makes every `@cImport` fail. Changes to headers are not tracked,
+        // and no table may depend on a header.
         try argv.appendSlice(arena, &.{ "-D1", try std.fmt.allocPrint(arena, "-Mm{d}={s}", .{ index, module.root }) });
     }
     return reached.keys();
@@ -166,15 +199,18 @@ fn addModules(job: Job, argv: *Strings, only: ?[]const []const u8) ![]const usiz
 
 fn compile(job: Job, argv: []const []const u8) ![]const u8 {
     const emit = try std.fmt.allocPrint(job.disk.arena, "-femit-bin={s}", .{try job.disk.join(job.out, "unused")});
-    const all = try std.mem.concat(job.disk.arena, []const u8, &.{ argv, &.{ emit, "--color", "off", "-fno-reference-trace" } });
-    const result = std.process.run(job.disk.arena, job.disk.io, .{ .argv = try shortened(job, all) }) catch |err| {
+    const all = try std.mem.concat(job.disk.arena, []const u8, &.{
+        argv,
+        &.{ emit, "--color", "off", "-fno-reference-trace" },
+    });
+    const result = std.process.run(job.disk.arena, job.disk.io, .{ .argv = try fitCommandLine(job, all) }) catch |err| {
         return std.fmt.allocPrint(job.disk.arena, "error: cannot run the compiler: {t}", .{err});
     };
     return result.stderr;
 }
 
 /// Moves the arguments to a response file if they may be more than the 32,767 characters that Windows allows.
-fn shortened(job: Job, argv: []const []const u8) ![]const []const u8 {
+fn fitCommandLine(job: Job, argv: []const []const u8) ![]const []const u8 {
     const arena = job.disk.arena;
     var text: std.ArrayList(u8) = .empty;
     for (argv[2..]) |arg| {

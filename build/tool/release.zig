@@ -1,7 +1,8 @@
-//! `release TABLE TO STAMPS...` puts a table of fingerprints where the compiler reads it, just before that runs.
+//! `release TABLE TO STAMPS...` puts a table of fingerprints where the compiler reads it, just before the compiler
+//! runs.
 //!
-//! The compiler reads the sources later than the step that made the table did. If a file has been saved in between, the
-//! table may be of other types, and is held back.
+//! The compiler reads the sources later than the step that made the table did. If a file was saved in between, the
+//! table may describe outdated types, and is held back.
 const Disk = @import("Disk.zig");
 const stamps = @import("stamps.zig");
 const table_source = @import("table_source.zig");

@@ -1,3 +1,5 @@
+//! String helpers that both the build helper and its tool use.
+
 const std = @import("std");
 
 pub fn contains(list: []const []const u8, wanted: []const u8) bool {
@@ -9,7 +11,8 @@ pub fn contains(list: []const []const u8, wanted: []const u8) bool {
 pub fn escapeName(arena: std.mem.Allocator, name: []const u8) ![]const u8 {
     var escaped: std.ArrayList(u8) = .empty;
     for (name) |byte| {
-        if (std.ascii.isAlphanumeric(byte) or byte == '_' or byte == '-') try escaped.append(arena, byte) else try escaped.print(arena, "%{x:0>2}", .{byte});
+        const is_plain = std.ascii.isAlphanumeric(byte) or byte == '_' or byte == '-';
+        if (is_plain) try escaped.append(arena, byte) else try escaped.print(arena, "%{x:0>2}", .{byte});
     }
     return escaped.items;
 }

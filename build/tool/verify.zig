@@ -12,7 +12,13 @@ const record_path = "exports/sources.txt";
 
 pub fn run(disk: Disk, args: []const []const u8) !void {
     const flags_start = 4 + 2 * try std.fmt.parseInt(usize, args[3], 10);
-    var check: Check = .{ .arena = disk.arena, .disk = disk, .folder = args[1], .root = args[2], .included = args[4..flags_start] };
+    var check: Check = .{
+        .arena = disk.arena,
+        .disk = disk,
+        .folder = args[1],
+        .root = args[2],
+        .included = args[4..flags_start],
+    };
     try check.run(args[flags_start..]);
     try disk.writeDepfile(args[0], check.files_read.items);
 }
@@ -29,7 +35,8 @@ const Check = struct {
         const record = try check.read(try check.output(record_path)) orelse
             check.refuse("it was not generated with `--self-contained`", .{});
         var lines = std.mem.tokenizeAny(u8, record, "\r\n");
-        if (!std.mem.endsWith(u8, lines.next() orelse "", " Format 1.")) check.refuse("this helper cannot read its record", .{});
+        if (!std.mem.endsWith(u8, lines.next() orelse "", " Format 1."))
+            check.refuse("this helper cannot read its record", .{});
 
         var flags: std.ArrayList([]const u8) = .empty;
         var root_name: ?[]const u8 = null;
@@ -53,7 +60,8 @@ const Check = struct {
         if (!std.mem.eql(u8, root, root_name orelse "")) check.refuse("its root file is not `{s}`", .{root});
         // The helper builds a lowered copy if it finds one.
         const lowered = try check.output(try path.join(check.arena, &.{ "lowered", root }));
-        if (!has_lowered_copy and try check.read(lowered) != null) check.refuse("`{s}` is left over, so delete it", .{lowered});
+        if (!has_lowered_copy and try check.read(lowered) != null)
+            check.refuse("`{s}` is left over, so delete it", .{lowered});
         check.expectFlags(flags.items, wanted_flags);
     }
 
@@ -81,7 +89,8 @@ const Check = struct {
             const root_path, const root = check.included[2 * index ..][0..2].*;
             if (std.mem.eql(u8, name, root_path)) return root;
             const folder = root_path[0 .. std.mem.findScalar(u8, root_path, '/').? + 1];
-            if (std.mem.cutPrefix(u8, name, folder)) |rest| return path.join(check.arena, &.{ path.dirname(root) orelse "", rest });
+            if (std.mem.cutPrefix(u8, name, folder)) |rest|
+                return path.join(check.arena, &.{ path.dirname(root) orelse "", rest });
         }
         return path.join(check.arena, &.{ path.dirname(check.root) orelse "", name });
     }
@@ -101,11 +110,14 @@ const Check = struct {
     }
 
     fn refuse(check: *Check, comptime reason: []const u8, args: anytype) noreturn {
-        std.process.fatal("`{s}` is out of date: " ++ reason ++ "\nnote: to update it, run: zig build update-api", .{check.folder} ++ args);
+        std.process.fatal(
+            "`{s}` is out of date: " ++ reason ++ "\nnote: to update it, run: zig build update-api",
+            .{check.folder} ++ args,
+        );
     }
 };
 
-/// It ignores a byte-order mark, and a carriage return before a line feed.
+/// Ignores a byte-order mark, and a carriage return before a line feed, since an editor or a checkout may add them.
 fn digest(contents: []const u8) [2 * Sha256.digest_length]u8 {
     var hasher: Sha256 = .init(.{});
     var lines = std.mem.splitSequence(u8, std.mem.cutPrefix(u8, contents, "\xef\xbb\xbf") orelse contents, "\r\n");
