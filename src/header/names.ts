@@ -1,6 +1,7 @@
 // What the header calls each type, and which declaration of the source it has its comments from.
 import { append, remember } from "../base/collections.js";
 import { type Binding, type Container, ownersOf } from "../syntax/tree.js";
+import { mentionsAnonymousType, unqualifiedWordsIn } from "../toolchain/messages.js";
 import { identifier, Scope } from "./text.js";
 import type { Type } from "./types.js";
 
@@ -52,11 +53,11 @@ export class Names {
       const [constant] = this.constantsOf(type);
       if (constant) return this.ofConstant(constant);
       // `geometry.Pair(f32)` becomes `Pair_f32`. The number in the name of an anonymous type is not stable.
-      if (/__(struct|union|enum|opaque)_\d+/.test(type.zigName)) {
+      if (mentionsAnonymousType(type.zigName)) {
         const prefix = `${identifier(this.library)}_`;
         return this.scope.add(`${place.startsWith(prefix) ? "" : prefix}${place}_type`);
       }
-      const words = type.zigName.replace(/[^.(),]*\./g, "").match(/\w+/g) ?? [];
+      const words = unqualifiedWordsIn(type.zigName);
       return this.scope.add([this.library, ...words].join("_"));
     });
   }

@@ -7,7 +7,14 @@ import type { ProbeProgram, Question } from "../emit/probe.js";
 import { folderOfModule } from "../model/load/modules.js";
 import type { File } from "../syntax/file.js";
 import type { Container } from "../syntax/tree.js";
-import { type CompileError, isCallNote, missingModuleIn, type Place, type Remark } from "./messages.js";
+import {
+  type CompileError,
+  isCallNote,
+  missingModuleIn,
+  type Place,
+  type Remark,
+  withoutQuotedSource,
+} from "./messages.js";
 
 /** A byte of one of the library's files. */
 export interface Spot {
@@ -99,10 +106,9 @@ function show(label: string, { message, place, excerpt }: Remark, spot: Spot | u
       ...excerpt,
     ];
   const { file, line, column, sourceLine } = location;
-  const isQuoted = /^ *~*\^~*$/.test(excerpt.at(-1) ?? "");
   return [
     `${toBytes(file)}:${line}:${column}: ${label}: ${message}`,
-    ...(isQuoted ? excerpt.slice(0, -2) : excerpt),
+    ...withoutQuotedSource(excerpt),
     toBytes(sourceLine),
     `${" ".repeat(column - 1)}^`,
   ];

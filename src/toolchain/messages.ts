@@ -98,6 +98,15 @@ function unescape(word: string): string {
   return word.replace(/%([0-9a-f]{2})/g, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)));
 }
 
+export function hasReports(output: string): boolean {
+  return output.includes("apigen-report");
+}
+
+/** Drops the last two lines of an excerpt if they are a line of source and the caret below it. */
+export function withoutQuotedSource(excerpt: readonly string[]): readonly string[] {
+  return /^ *~*\^~*$/.test(excerpt.at(-1) ?? "") ? excerpt.slice(0, -2) : excerpt;
+}
+
 export function missingModuleIn({ message }: { message: string }): string | undefined {
   return /^no module named '(.*)' available/.exec(message)?.[1];
 }
@@ -125,6 +134,16 @@ export function undefinedSymbolsIn(output: string): string[] {
 /** The numbers in the names that the compiler makes up change from one run to the next. */
 export function withoutCounters(text: string): string {
   return text.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
+}
+
+/** Whether a type's name has a part that the compiler made up, such as `lib.f__struct_123`. */
+export function mentionsAnonymousType(typeName: string): boolean {
+  return /__(struct|union|enum|opaque)_\d+/.test(typeName);
+}
+
+/** The words of a type's name without their namespaces: `geometry.Pair(f32)` gives `Pair` and `f32`. */
+export function unqualifiedWordsIn(typeName: string): string[] {
+  return typeName.replace(/[^.(),]*\./g, "").match(/\w+/g) ?? [];
 }
 
 /** The type that `x.f()` looks for `f` in, from the name of the type of `x`. */

@@ -8,7 +8,7 @@ import type { ProbeProgram } from "../emit/probe.js";
 import { packageRoot } from "../package-root.js";
 import { type Run, runZig } from "./compiler.js";
 import { type ProbeError, restate, withoutCompiler } from "./errors.js";
-import { type Messages, readMessages } from "./messages.js";
+import { hasReports, type Messages, readMessages } from "./messages.js";
 import { moduleArguments, type Linking } from "./modules.js";
 import type { Transcript } from "./transcript.js";
 import { TemporaryWorkspaces, type Workspaces } from "./workspaces.js";
@@ -99,9 +99,7 @@ export const useLlvm = {
 
 function crashed({ output, crash }: Run): Refusal {
   const message = `the Zig compiler crashed while it analysed the library${crash ? ` (${crash})` : ""}`;
-  const lastWords = output.includes("apigen-report")
-    ? ""
-    : output.trimEnd().split("\n").slice(0, 20).join("\n");
+  const lastWords = hasReports(output) ? "" : output.trimEnd().split("\n").slice(0, 20).join("\n");
   const diagnostic = problem("compiler-crashed", { message }, withoutCompiler, useLlvm);
   return new Refusal([{ ...diagnostic, output: fromBytes(lastWords) }]);
 }
