@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 
-/** The root file's stem. `root` names nothing, so that file's library is named after its package, or else its folder. */
+/**
+ * The library's name when no option gives one: the root file's stem. `root.zig` says nothing about the library, so
+ * its library is named after its package, or else after its folder.
+ */
 export function defaultName(root: string): string {
   const stem = basename(root, ".zig");
   if (stem !== "root") return stem;
@@ -9,7 +12,10 @@ export function defaultName(root: string): string {
   return packageName(folder) ?? basename(basename(folder) === "src" ? dirname(folder) : folder);
 }
 
-/** Comments and strings are matched so that nothing inside them is taken for the field. */
+/**
+ * Finds `.name` in `build.zig.zon`. Comments and strings match too, so that no text inside them is mistaken for the
+ * field.
+ */
 const nameField = /\/\/.*|\\\\.*|"(?:\\.|[^"\\])*"|\.name\s*=\s*(?:\.(\w+)|(?:\.@)?"([^"\\]*)")/g;
 
 function packageName(folder: string): string | undefined {

@@ -1,3 +1,4 @@
+// The package's public interface, for programs that call the generator without the command line.
 import { type Diagnostic, Refusal } from "./base/diagnostic.js";
 import { writeOutput } from "./disk/write.js";
 import { summarize, type Summary } from "./model/plan/summary.js";

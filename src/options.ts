@@ -1,3 +1,5 @@
+// `Options` is what a caller of the generator gives. `settle` checks the options and fills in the defaults, which
+// gives the `Settings` that the passes read.
 import { UsageError } from "./base/diagnostic.js";
 import { defaultName } from "./default-name.js";
 import type { ModuleGraph } from "./module-graph.js";

@@ -1,3 +1,4 @@
+// Locates the installed package, from which the generator reads its version and the runtime's sources.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";

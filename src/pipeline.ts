@@ -1,3 +1,5 @@
+// The generator's passes, in order. Every command that generates goes through `translate`, which makes this file the
+// place to start reading.
 import { toBytes } from "./base/bytes.js";
 import { type Diagnostic, refuseIfAny } from "./base/diagnostic.js";
 import { ownModules } from "./disk/own-modules.js";

@@ -1,3 +1,4 @@
+// Parses the flags that `generate`, `check` and `explain` share, and turns them into the generator's options.
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { UsageError } from "../base/diagnostic.js";
 import { readGraph } from "../module-graph.js";
@@ -21,7 +22,7 @@ export const generatorFlags = {
   "c-header": { type: "boolean" },
   "self-contained": { type: "boolean" },
   wire: { type: "string" },
-  // Between the build helper and the generator of the same version. They may change at any time.
+  // Only the build helper of the same version passes the `internal-` flags. They may change in any release.
   "internal-version": { type: "string" },
   "internal-zig": { type: "string" },
   "internal-graph": { type: "string" },
@@ -32,7 +33,7 @@ export function parseFlags<Given extends Flags>(args: readonly string[], options
   try {
     return parseArgs({ args: [...args], options, allowPositionals: true });
   } catch (error) {
-    // Node goes on to explain `--`, which is seldom what went wrong.
+    // Node's message goes on to explain `--`, which is seldom the user's mistake.
     throw new UsageError(
       error instanceof Error ? error.message.replace(/\. To specify a positional.*/s, "") : String(error),
     );

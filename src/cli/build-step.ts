@@ -1,4 +1,6 @@
-// The generator as a step of `zig build`: it writes into Zig's cache, and starts from its last run where it can.
+// The generator as a step of `zig build`. The step runs after every edit to the library, so it reuses the memory of
+// its last run where it can (see `memory/memory.ts`). It writes into Zig's cache, together with the files that the
+// helper's later steps read: stamps, a digest of the types, and the messages to show.
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { toBytes } from "../base/bytes.js";
@@ -27,8 +29,11 @@ import { formatDiagnostics, printable } from "./print.js";
 export async function buildStep(settings: Settings, depfile: string, memoryFolder: string): Promise<void> {
   const key = keyOf(settings);
   let memory: Memory;
-  // Zig's cache reads the files when this ends, and would take an output for that of a file saved in the meantime.
-  do memory = (await fromLastRun(settings, key, memoryFolder)) ?? (await afresh(settings, key, memoryFolder));
+  // Repeat if a source was saved during the run. Zig's cache hashes the sources after this step ends, and would
+  // otherwise store the old output under the new contents.
+  do
+    memory =
+      (await fromLastRun(settings, key, memoryFolder)) ?? (await fromScratch(settings, key, memoryFolder));
   while (memory.sources.some(({ stamp }) => isOutdated(stamp)));
   const inputs = [...memory.sources.map(({ stamp }) => stamp), ...memory.otherInputs].filter(
     ({ digest }) => digest !== "",
@@ -42,7 +47,10 @@ export async function buildStep(settings: Settings, depfile: string, memoryFolde
   writeMessages(memory, settings.out);
 }
 
-/** `build/tool/mirror.zig` shows these. Zig would call this step a failed command if it printed anything. */
+/**
+ * Zig reports a step that prints anything as a failed command. The messages therefore go into files, which
+ * `build/tool/mirror.zig` shows.
+ */
 function writeMessages({ warnings, leftOut }: Memory, out: string): void {
   const isMistake = ({ id }: Diagnostic): boolean => id === mistakeId;
   const others = warnings.filter((warning) => !isMistake(warning));
@@ -81,12 +89,12 @@ async function fromLastRun(settings: Settings, key: string, folder: string): Pro
   return undefined;
 }
 
-async function afresh(settings: Settings, key: string, folder: string): Promise<Memory> {
+async function fromScratch(settings: Settings, key: string, folder: string): Promise<Memory> {
   const started = Date.now();
   const translation = await translate(settings, { isForHelper: true });
   const { plan, files, inputs, wire, transcript } = translation;
   const located = plan.library.display;
-  // What was translated, which a file may no longer hold.
+  // A stamp must describe the text that was translated, even if the file has been saved again since.
   const stampOf = (path: string): Stamp => {
     const { stamp } = readStamped(located(path));
     const digest = digestOf(plan.library.contents.get(path) ?? "");
@@ -102,21 +110,24 @@ async function afresh(settings: Settings, key: string, folder: string): Promise<
   const own = new Set(inputs);
   const included = new Set(ownModules(settings).map(({ index }) => index));
   const otherRoots = graph.modules.flatMap(({ root }, index) => (included.has(index) ? [] : (root ?? [])));
-  const outside = dependenciesOf(inputs, otherRoots, includeFolders(graph), wire).filter(
+  const externalInputs = dependenciesOf(inputs, otherRoots, includeFolders(graph), wire).filter(
     (file) => !own.has(file),
   );
   const { testFiles, assets, missingAssets } = plan.library;
   const otherInputs = [
     ...[...testFiles.keys(), ...assets.keys()].map(stampOf),
-    ...[...Array.from(missingAssets.keys(), located), ...outside].map((file) => readStamped(file).stamp),
+    ...[...Array.from(missingAssets.keys(), located), ...externalInputs].map(
+      (file) => readStamped(file).stamp,
+    ),
   ];
   const memory = { ...remembered, key, otherInputs };
-  // The compiler reads other modules itself, and may have seen an earlier version of one.
-  const isSettled = outside.every(
+  // The compiler reads the other modules itself. If one changed during this run, the compiler's answers may be about
+  // an earlier version, and must not be remembered.
+  const areExternalInputsUnchanged = externalInputs.every(
     (file) => (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < started,
   );
-  // The first wire format takes more from bodies than their traits cover.
-  if (isSettled && transcript.isComplete && settings.wire !== 1) store(folder, memory);
+  // Wire 1 reads more from bodies than `memory/traits.ts` compares, so its runs are never remembered.
+  if (areExternalInputsUnchanged && transcript.isComplete && settings.wire !== 1) store(folder, memory);
   return memory;
 }
 
@@ -128,8 +139,9 @@ function outputOf({ output, sources }: Memory): Files {
 }
 
 /**
- * Of all that the types in the library's signatures can depend on. A function that shapes a type is in the API, and so
- * is not hidden, unless it does that through its inferred error set.
+ * A digest of everything that the types in the library's signatures can depend on. Hidden bodies are left out: a
+ * function that shapes a type is copied into the API, and is therefore not hidden. A hidden body can affect a type
+ * only through its inferred error set, which is why the digest includes the error sets.
  */
 function typesDigest({ sources, otherInputs, probe }: Memory): string {
   const errorSets = probe?.passes.map(({ triple, mode, errorSets }) =>
@@ -140,8 +152,9 @@ function typesDigest({ sources, otherInputs, probe }: Memory): string {
 }
 
 /**
- * The helper must name its modules before this runs, so it gives the shims the sources as NAME and the
- * lowered copy as NAME.lowered. Both roots must exist, and the shims import the one that is to be built.
+ * The build helper declares its modules before the generator runs, when it cannot know whether a lowered copy is
+ * needed. It declares both: the sources as `NAME`, and the lowered copy as `NAME.lowered`. This function makes sure
+ * that both root files exist, and that the shims import the right one.
  */
 function withBothModules(files: Files, { root, modules }: Library, name: string): Files {
   const rootName = root.file.path;

@@ -1,3 +1,4 @@
+// `zig-apigen check`: generates in memory, and fails with a diff if the output folder differs. It writes nothing.
 import { join, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { type Note, problem, Refusal } from "../base/diagnostic.js";

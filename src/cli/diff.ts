@@ -1,3 +1,5 @@
+// `zig-apigen diff`: compares two output folders, or one folder with itself at a git revision. `review/diff/` judges
+// the changes.
 import { UsageError } from "../base/diagnostic.js";
 import { formats } from "../review/diff/formats.js";
 import { diff } from "../review/diff/index.js";

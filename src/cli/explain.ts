@@ -1,3 +1,5 @@
+// `zig-apigen explain`: prints the decision for each declaration, with the reason. With `--load`, it prints where a
+// consumer's binary and a library disagree.
 import { fromBytes, toBytes } from "../base/bytes.js";
 import { problem, Refusal, UsageError } from "../base/diagnostic.js";
 import { settle } from "../options.js";

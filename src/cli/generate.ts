@@ -1,3 +1,4 @@
+// The default command, which writes the output folder. When the build helper runs it, `build-step.ts` takes over.
 import { generate } from "../index.js";
 import { settle } from "../options.js";
 import { atMost, generatorFlags, generatorOptions, parseFlags } from "./arguments.js";

@@ -1,9 +1,10 @@
+// The command line's entry point. It picks the command, and turns a refusal or a usage error into an exit status.
 import { Refusal, UsageError } from "../base/diagnostic.js";
 import { enableProgress } from "../base/progress.js";
 import { packageVersion } from "../package-root.js";
 import { checkCommand } from "./check.js";
 import { diffCommand } from "./diff.js";
-import { tuneForShortRun } from "./engine.js";
+import { tuneForShortRun } from "./v8-flags.js";
 import { explainCommand } from "./explain.js";
 import { generateCommand } from "./generate.js";
 import { help } from "./help.js";

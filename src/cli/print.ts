@@ -1,3 +1,4 @@
+// Prints diagnostics in the Zig compiler's format: the place and the message, then the source line and a caret.
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import { endProgress } from "../base/progress.js";
 
@@ -6,7 +7,7 @@ const widestLine = 200;
 
 type Paint = (colour: keyof typeof colours, text: string) => string;
 
-/** Users' text must not steer the terminal. */
+/** Escapes control characters, so that text from a user's files cannot send commands to the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) =>
     control === "\t" ? " " : `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,

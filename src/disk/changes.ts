@@ -1,3 +1,5 @@
+// Compares the generated files with the output folder, to find which to write and which to remove. Files that are
+// already right are left alone, so that build tools see no change.
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBytes } from "../base/bytes.js";
@@ -8,7 +10,10 @@ import { listingName, listingsFor, parts, readListings } from "./listing.js";
 /** What it takes to bring an output folder up to date. */
 export interface Changes {
   readonly out: string;
-  /** The paths that it is to hold, and those that earlier runs wrote. Neither includes the listings. */
+  /**
+   * `wanted` has the paths that the folder must hold, and `listed` those that earlier runs wrote. Neither includes
+   * the listings.
+   */
   readonly wanted: readonly string[];
   readonly listed: ReadonlySet<string>;
   /** The files that are missing or differ, listings too. */
@@ -33,29 +38,31 @@ export function changesFor(out: string, files: Files): Changes {
   // A file may be found under its old name, which is about to be removed.
   const oldNames = new Set(stale.map(folded));
   const written = new Map(
-    [...all].filter(([path, contents]) => oldNames.has(folded(path)) || !holds(locate(out, path), contents)),
+    [...all].filter(
+      ([path, contents]) => oldNames.has(folded(path)) || !hasContents(locate(out, path), contents),
+    ),
   );
   return { out, wanted: [...files.keys()], listed, written, stale };
 }
 
-/** The name by which to open a path of the output, which is in bytes. */
+/** The file system path of an output file. `path` is in bytes, and relative to `out`. */
 export function locate(out: string, path: string): string {
   return join(out, fromBytes(path));
 }
 
-/** Paths that fold alike are one file on Windows and macOS. */
+/** Normalizes case and Unicode. Two paths with the same result are one file on Windows and macOS. */
 export function folded(path: string): string {
   return fromBytes(path).normalize().toLowerCase();
 }
 
-/** The folders that hold some paths, each before those inside it. */
+/** Every folder that leads to one of `paths`. A parent comes before its subfolders. */
 export function foldersOf(paths: Iterable<string>): string[] {
   const folders = new Set<string>();
   for (const path of paths) for (const slash of path.matchAll(/\//g)) folders.add(path.slice(0, slash.index));
   return [...folders];
 }
 
-function holds(file: string, contents: Buffer): boolean {
+function hasContents(file: string, contents: Buffer): boolean {
   const stats = lstatSync(file, { throwIfNoEntry: false });
   return stats?.isFile() === true && stats.size === contents.length && readFileSync(file).equals(contents);
 }

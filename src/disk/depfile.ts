@@ -1,3 +1,5 @@
+// Lists every file that the output depends on, in a Makefile-style dependency file. Zig's cache reads that file, and
+// runs the generator again only when a listed file changes.
 import { readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fromBytes } from "../base/bytes.js";
@@ -31,7 +33,7 @@ export function writeDepfile(path: string, files: readonly string[]): void {
 }
 
 function reachedFrom(roots: readonly string[], follow: (file: string) => string[]): string[] {
-  // By real path, or a link to a parent folder would give new names for ever.
+  // Files are keyed by real path. Otherwise a link to a parent folder would produce new names for ever.
   const found = new Map(roots.filter(isFile).map((root) => [realpathSync(root), root]));
   for (const file of found.values()) {
     for (const next of follow(file).filter(isFile))
@@ -58,7 +60,7 @@ function importsOf(file: string): string[] {
       return target && target.kind !== "module" ? [resolve(dirname(file), fromBytes(target.path))] : [];
     });
   } catch (error) {
-    // Its faults are the compiler's to report, if anything imports it.
+    // The compiler reports a file that cannot be read as Zig, if the build uses that file.
     if (error instanceof Refusal) return [];
     throw error;
   }

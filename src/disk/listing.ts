@@ -1,3 +1,5 @@
+// A listing is the file `.zig-apigen` in a folder of the output, which names the files that the generator wrote
+// there. The generator replaces or removes only listed files, so it never destroys a file of the user's.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Files, text } from "../emit/files.js";
@@ -33,7 +35,7 @@ export function readListings(out: string): string[] {
       return [];
     }
     const paths = listing.split(/\r?\n/).flatMap((line) => parseString(line) ?? []);
-    // A listing is a file like any other, and an edited one must not reach outside its folder.
+    // Anyone can edit a listing, so ignore paths that would lead outside its folder.
     return paths
       .filter((path) => path.split(/[\\/]/).every((step) => step !== ".." && step !== ""))
       .map((path) => `${part}/${path}`);

@@ -1,4 +1,5 @@
-// Finds the errors that the modules around a library name. A stored `anyerror` may be any of them.
+// Collects the error names in the named modules that are not part of the library. An `anyerror` that the library
+// stores may hold any of them.
 import { Refusal } from "../base/diagnostic.js";
 import { graphOf, type Modules, ownModules } from "./own-modules.js";
 import { moduleAt, readLibrary } from "./sources.js";
@@ -12,7 +13,7 @@ export async function errorsOfOtherModules(given: Modules): Promise<string[]> {
       const { files } = await readLibrary([moduleAt(root)]);
       names.push(...[...files.values()].flatMap(({ file }) => file.errorNames()));
     } catch (error) {
-      // Its faults are the compiler's to report.
+      // The compiler reports a module that cannot be read.
       if (!(error instanceof Refusal)) throw error;
     }
   }

@@ -1,4 +1,5 @@
-// Says how the modules of an API import each other, for `diff` and for `build/Prebuilt.zig`. `docs/wire-format.md` has the format.
+// Writes and reads `apigen-modules.txt`, which says how the modules of an API import each other. `diff` and
+// `build/Prebuilt.zig` need it because they see only the output folder. `docs/wire-format.md` has the format.
 import { escapeWord } from "../base/bytes.js";
 import { type Files, text } from "../emit/files.js";
 import { moduleOf } from "../model/load/library.js";
@@ -10,7 +11,7 @@ export const moduleListPath = "api/apigen-modules.txt";
 
 const heading = "# The modules of this API, and what each imports. Format 1.";
 
-/** A library of one module has none. */
+/** The list as an output file. A library that includes no other module gets no list. */
 export function listOfModules(plan: Plan, given: Modules): Files {
   const own = ownModules(given);
   if (own.length === 1) return new Map();

@@ -1,3 +1,5 @@
+// The safety checks before the output folder is changed. A mistyped `-o` must not overwrite the user's files or the
+// library's own sources, and no file may be written through a link.
 import { type BigIntStats, existsSync, lstatSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Diagnostic, problem } from "../base/diagnostic.js";
@@ -14,22 +16,22 @@ export function objections(
 ): Diagnostic[] {
   const found = caseClashes(out, wanted);
   const touched = [...written.keys(), ...stale];
-  const look = (path: string): BigIntStats | undefined =>
+  const statsOf = (path: string): BigIntStats | undefined =>
     lstatSync(locate(out, path), { throwIfNoEntry: false, bigint: true });
   const refuse = (id: string, path: string, why: string): void =>
     void found.push(problem(id, { message: `\`${locate(out, path)}\` ${why}` }, otherFolder));
 
   for (const folder of foldersOf(touched)) {
     // Through a link, a file could land anywhere.
-    if (look(folder)?.isDirectory() === false)
+    if (statsOf(folder)?.isDirectory() === false)
       refuse("foreign-file", folder, "is in the way: it is not a plain folder");
   }
   if (found.length > 0) return found;
 
-  const oldNames = new Map(stale.map((path) => [folded(path), identity(look(path))]));
+  const oldNames = new Map(stale.map((path) => [folded(path), identity(statsOf(path))]));
   let sources: Set<string> | undefined;
   for (const path of touched) {
-    const stats = look(path);
+    const stats = statsOf(path);
     if (!stats) continue;
     sources ??= new Set(inputs.map((input) => identity(statSync(input, { bigint: true }))));
     const isOurs =
@@ -42,7 +44,7 @@ export function objections(
   return found;
 }
 
-/** The same for every name of one file, whatever links and spellings lead to it. */
+/** Identifies a file by device and inode, whichever link or spelling leads to it. */
 function identity(stats: BigIntStats | undefined): string {
   return `${stats?.dev}:${stats?.ino}`;
 }

@@ -26,7 +26,7 @@ export interface ModuleOnDisk extends OwnModule {
   readonly root: string;
 }
 
-/** Without a build, every module can import every other. */
+/** The build helper's graph, or else one made from `--module`, in which every module can import every other. */
 export function graphOf({ name, root, modules, graph }: Modules): ModuleGraph {
   if (graph) return graph;
   const others = Object.entries({ apigen: join(packageRoot, "build", "roots", "apigen.zig"), ...modules });
@@ -53,7 +53,8 @@ export function ownModules(given: Modules): ModuleOnDisk[] {
     const { rootName, root = "" } = modules[index] ?? {};
     return folderOfModule(names.get(index)) + toBytes(rootName ?? basename(root));
   };
-  // The root module's imports of itself stay named, so that a library which includes nothing needs no more modules.
+  // The loader follows imports between the library's modules. An import of the root module by itself stays a named
+  // import, so that a library without included modules remains a single module.
   const isFollowed = (from: number, to: number): boolean => names.has(to) && from + to > 0;
   return Array.from(names, ([index, name]) => ({
     name,
@@ -86,12 +87,15 @@ export function namedImports({ files }: Library, given: Modules): NamedImport[] 
   );
 }
 
-/** The place in the graph of the module that the one at `importer` imports as `name`, which is in bytes. */
+/** Resolves an import by the module at index `importer` to an index in the graph. `name` is in bytes. */
 export function importedBy(given: Modules, importer: number, name: string): number | undefined {
   return graphOf(given).modules[importer]?.imports.find(([each]) => each === fromBytes(name))?.[1];
 }
 
-/** The nearest import of that name, as in `build/included.zig`. */
+/**
+ * The index of the module that is imported as `name`. The import nearest to the root wins, as in
+ * `build/included.zig`.
+ */
 function indexOf(modules: readonly Module[], name: string): number {
   const canBeIncluded = ([each, index]: [string, number]): boolean =>
     index > 0 && modules[index]?.root !== undefined && !/^apigen\b/.test(each);

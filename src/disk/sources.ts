@@ -1,3 +1,5 @@
+// Reads a library's sources from disk. The loader in `model/load/` does no I/O, and gets its files through the
+// `Storage` that is made here.
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";

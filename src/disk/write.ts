@@ -1,3 +1,5 @@
+// Updates the output folder so that a failed or interrupted run does the least harm. `changes.ts` finds what differs,
+// `objections.ts` checks that nothing would be lost, and this file stages the new files and renames them into place.
 import {
   accessSync,
   constants,
@@ -39,7 +41,8 @@ function commit({ out, wanted, written, stale, listed }: Changes): void {
   const created = mkdirSync(out, { recursive: true });
   const stage = temporaryFolder(join(out, ".zig-apigen-"));
   try {
-    // The interim listings own both the old files and the new, in case this run is killed half way.
+    // Interim listings name both the old files and the new ones. If this run is killed half way, the next run may
+    // still replace all of them.
     const interim = [...listingsFor([...listed, ...wanted])].filter(([path]) => written.has(path));
     const moves = [...interim, ...written].map(([path, contents], index) => {
       const staged = join(stage.path, String(index));
@@ -47,7 +50,7 @@ function commit({ out, wanted, written, stale, listed }: Changes): void {
       return { staged, path };
     });
 
-    // Stale files go first: where case is ignored, the old name of a renamed file is the new one too.
+    // Remove stale files first. Where case is ignored, a file whose name changed only in case is both stale and new.
     for (const path of stale) rmSync(locate(out, path), { force: true });
     for (const folder of foldersOf(stale).reverse()) removeIfEmpty(locate(out, folder));
     for (const folder of foldersOf(written.keys())) mkdirSync(locate(out, folder), { recursive: true });

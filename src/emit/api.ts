@@ -1,3 +1,6 @@
+// Writes the API's Zig files, one for each source file that consumers need. Each member follows its decision in the
+// plan: a bound function becomes a wrapper, kept or carried code is copied with edits, and what is left out becomes a
+// stub. Editing the source text keeps the author's doc comments and layout.
 import { posix } from "node:path";
 import renderFile from "../../templates/api-file.hbs";
 import { freeName, remember } from "../base/collections.js";
@@ -33,7 +36,7 @@ function notInApi(missing: Declaration | Container, reason: string | undefined):
   return `@compileError(${quote(`\`${nameOf(missing)}\` is not in this API: ${reason}`)})`;
 }
 
-/** Writes the files of the API. Each piece is rendered from the left margin, and indented by what holds it. */
+/** Each member is rendered without indentation, and its container then indents it. */
 export class ApiWriter {
   private readonly freeNames = new Map<File, Map<string, string>>();
   private readonly unavailable = new Map<Container, Use[]>();
@@ -58,31 +61,37 @@ export class ApiWriter {
     return renderFile({
       docs: containerDocs(top),
       isRoot: top === this.plan.library.root,
-      runtime: this.free(file, "apigen"),
+      runtime: this.freeNameIn(file, "apigen"),
       runtimeImport: this.runtimeImportIn(file),
       members: isOpaque
-        ? `pub const ${this.free(file, "Opaque")} = opaque {\n${indent(members)}\n};`
+        ? `pub const ${this.freeNameIn(file, "Opaque")} = opaque {\n${indent(members)}\n};`
         : members,
     });
   }
 
-  /** A file can belong to one module only, so an included one gets the runtime from the library's. */
+  /**
+   * The import of the runtime. A Zig file can belong to only one module, so an included module reaches the runtime
+   * through the library's root.
+   */
   private runtimeImportIn({ path }: File): string {
     const { modules, root } = this.plan.library;
     if (moduleOf(modules, path).root !== root)
-      return `@import(${quote(libraryImport)}).${this.free(root.file, "apigen")}`;
+      return `@import(${quote(libraryImport)}).${this.freeNameIn(root.file, "apigen")}`;
     return `@import(${quote(posix.relative(`/${posix.dirname(path)}`, `/${this.runtimeFolder}/api.zig`))})`;
   }
 
-  readonly opaqueName: OpaqueFileName = (top) => this.free(top.file, "Opaque");
+  readonly opaqueName: OpaqueFileName = (top) => this.freeNameIn(top.file, "Opaque");
 
   /** A name for the generator's own use that no identifier in the file has. */
-  private free(file: File, base: string): string {
+  private freeNameIn(file: File, base: string): string {
     const names = remember(this.freeNames, file, () => new Map<string, string>());
     return remember(names, base, () => freeName(base, (name) => this.isTaken(file, name)));
   }
 
-  /** A host's `const apigen = @import("apigen")` is gone from the API, and must not rename `host.apigen`. */
+  /**
+   * Whether the API's version of a file uses `name`. A declaration that the API drops does not count: a host's
+   * `const apigen = @import("apigen")` must not force another name on `host.apigen`.
+   */
   private isTaken(file: File, name: string): boolean {
     if (!file.usesName(name)) return false;
     const top = this.plan.library.files.get(file.path);
@@ -117,25 +126,28 @@ export class ApiWriter {
     ].join("\n");
   }
 
-  /** A wrapper lists itself when it is compiled, but nothing runs when a constant is. */
+  /** Functions register their alias in `apigen.call`. Constants have no call, so emit a `comptime` block. */
   private aliasesIn({ declarations, file }: Container): string[] {
     const calls = [...declarations.values()]
       .filter((declaration) => declaration.kind === "constant" && this.aliases.has(declaration))
       .map(
         (constant) =>
-          `    ${this.free(file, "apigen")}.alias(&${file.text(constant.nameRange)}, ${quote(this.symbols.of(constant))});`,
+          `    ${this.freeNameIn(file, "apigen")}.alias(&${file.text(constant.nameRange)}, ${quote(this.symbols.of(constant))});`,
       );
     return calls.length === 0 ? [] : ["", "comptime {", ...calls, "}"];
   }
 
-  /** The library has made its choice for each option that it reads from `root`. A consumer must not make another. */
+  /**
+   * The library was compiled with one value for each option that it reads from `root`. These calls stop a consumer
+   * from choosing another.
+   */
   private rootOptionsIn(container: Container): string[] {
     const { library, offers, code, decisions } = this.plan;
     const options = container === library.root && offers.reachesLibrary ? [...code.rootOptions] : [];
     const calls = options.map(([name, { setting, fallback }]) => {
       const isKept = setting && decisions.get(setting)?.kind === "kept";
       const choice = isKept ? container.file.text(setting.nameRange) : setting ? undefined : fallback;
-      return `    ${this.free(container.file, "apigen")}.rootOption(${quote(name)}, ${braced(".", choice ? [choice] : [])});`;
+      return `    ${this.freeNameIn(container.file, "apigen")}.rootOption(${quote(name)}, ${braced(".", choice ? [choice] : [])});`;
     });
     return calls.length === 0 ? [] : ["", "comptime {", ...calls, "}"];
   }
@@ -156,7 +168,7 @@ export class ApiWriter {
     ];
     if (isWrapped) {
       const errors = member.kind === "function" ? this.plan.facts.errorSets.get(member) : undefined;
-      const runtime = this.free(member.container.file, "apigen");
+      const runtime = this.freeNameIn(member.container.file, "apigen");
       return wrapper(member, {
         decision,
         edits,
@@ -189,12 +201,15 @@ export class ApiWriter {
     const uses = this.sealedUses.in(code);
     if (uses.length === 0) return [];
     const runtime = this.plan.offers.reachesLibrary
-      ? `${this.free(code.container.file, "apigen")}.carried`
+      ? `${this.freeNameIn(code.container.file, "apigen")}.carried`
       : undefined;
     return new Unsealer(this.sealedUses.resolver, runtime).edits(uses);
   }
 
-  /** What is there only for other kept code is private, unless another file needs it. No copy is exported again. */
+  /**
+   * Drops `pub` from a helper that only kept code in the same file uses. Always drops `export`, or each consumer
+   * would export the symbol again.
+   */
   private visibility(declaration: Declaration, decision: Decision): Edit[] {
     const { container, isPublic, keywords } = declaration;
     const isHelper =
@@ -257,7 +272,7 @@ export class ApiWriter {
     if (!type) return [];
     const sharer = (this.sharers ??= sharers(this.plan)).get(container);
     const names = `${quote(this.symbols.of(field))}, ${quote(sharer ? nameOf(sharer) : "the library")}`;
-    const edits = surround(type, `${this.free(file, "apigen")}.Sealed(`, `, ${names})`);
+    const edits = surround(type, `${this.freeNameIn(file, "apigen")}.Sealed(`, `, ${names})`);
     if (!value || isNamed(value, "undefined")) return edits;
     const kind = defaultOf(this.plan, field);
     if (kind === "dropped")

@@ -1,3 +1,5 @@
+// Picks the source comments that go into the API and the C header. Comments are not in the syntax tree, so they are
+// read from the gaps between tokens.
 import type { File } from "../syntax/file.js";
 import { markerComment } from "../syntax/markers.js";
 import type { Container, Member } from "../syntax/tree.js";
@@ -6,7 +8,7 @@ const marker = new RegExp(`^${markerComment.source}`);
 const formatSwitch = /^\/\/ *zig fmt: (on|off)$/;
 
 function trimmed(line: string): string {
-  // `trim` would also take 0xa0, which here is half of a UTF-8 character.
+  // `trim` would also remove the byte 0xa0, which here is part of a UTF-8 character.
   return line.replace(/^[ \t\r]+|[ \t\r]+$/g, "");
 }
 
@@ -28,12 +30,12 @@ function withoutMarkers(lines: string[]): string[] {
 
 export interface LeadingComments {
   readonly isSetApart: boolean;
-  /** `// zig fmt: off` and `on`, which hold for what follows even if this member goes. */
+  /** `// zig fmt: off` and `on`. They apply to later members too, so they stay even if this member is dropped. */
   readonly switches: readonly string[];
   readonly comments: readonly string[];
 }
 
-/** What stands above a member. Plain comments are about the implementation, unless they are on a field. */
+/** The comments above a member. Plain `//` comments describe the implementation and are dropped, except on a field. */
 export function commentsAbove({ container: { file }, start, kind }: Member): LeadingComments {
   const lines = linesAround(file, start);
   if (lines.length === 0) return { isSetApart: false, switches: lines, comments: lines };

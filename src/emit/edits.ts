@@ -1,3 +1,5 @@
+// Text edits, from which the API and every copy of the library are made. An edit refers to offsets in the original
+// source, so separate passes can each contribute edits, and `edited` applies them all at once.
 import { countWhile } from "../base/collections.js";
 import type { File } from "../syntax/file.js";
 import type { Range } from "../syntax/source.js";
@@ -7,14 +9,17 @@ export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly text: string | ((show: Show) => string);
-  /** It closes a bracket, so it follows whatever else is inserted at its offset. */
+  /** True for a closing bracket, which must come after everything else that is inserted at the same offset. */
   readonly closes?: boolean;
 }
 
-/** Gives any range of the file, with the other edits made. */
+/** Returns the text of a range of the file, with the other edits applied. */
 export type Show = (range: Range) => string;
 
-/** Replaces code with text that is made from it. Of two on one range, the first in the list is the outer. */
+/**
+ * Replaces code with text that is computed from it. If two rewrites have the same range, the first in the list wraps
+ * the second.
+ */
 export function rewrite({ start, end }: Range, text: (show: Show) => string): Edit {
   return { start, end, text };
 }
@@ -54,7 +59,10 @@ export function edited(file: File, { start, end }: Range, edits: readonly Edit[]
   return text + source.slice(at, end);
 }
 
-/** The offset in a file of a place in its edited copy, whose lines have kept their numbers. */
+/**
+ * Maps a line and column of an edited copy back to an offset in the original file. The edits must not add or remove
+ * lines.
+ */
 export function originalOffset(file: File, edits: readonly Edit[], line: number, column: number): number {
   const start = file.source.offsetOf(line, 1);
   const end = Math.max(start, file.source.offsetOf(line + 1, 1) - 1);

@@ -1,3 +1,4 @@
+// Generated files, held in memory until a command writes or compares them.
 /** Contents by path. Paths are bytes, with `/` between folders. */
 export type Files = Map<string, Buffer>;
 

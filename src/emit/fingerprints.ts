@@ -1,5 +1,7 @@
-// Tells `runtime/precomputed/collect.zig` where an API's wrappers are. A consumer works out the fingerprint of any other.
-// It names containers, and not their functions, so that a new function stays one hunk in one file.
+// Writes the list from which `runtime/precomputed/collect.zig` finds an API's wrappers, to compute their fingerprints
+// ahead of time. For a wrapper that the list does not lead to, each consumer computes the fingerprint itself.
+//
+// The list names containers and not functions, so that adding a function changes only one place in the output.
 import renderList from "../../templates/fingerprints.hbs";
 import { moduleOf } from "../model/load/library.js";
 import { exactSymbol } from "../model/markers/offers.js";
@@ -12,7 +14,7 @@ import type { OpaqueFileName } from "./rewrites.js";
 import { sealedFields } from "./shims.js";
 import { braced, listed } from "./zig.js";
 
-/** In the runtime's folder. The build helper gives a module this name, which then takes the file's place. */
+/** The list's name in the runtime's folder. The build helper adds a module with this name, which replaces the file. */
 export const fingerprintsFile = "apigen-fingerprints.zig";
 
 export function fingerprintList(
@@ -58,13 +60,16 @@ export function fingerprintList(
   });
 }
 
-/** From its own file, by the constants that declare it. */
+/** The path to a container from the top of its own file, through the constants that declare it. */
 function declaredPath(container: Container): AccessPath {
   const steps = ownersOf(container);
   return { start: steps[0]?.container ?? container, steps, guards: [] };
 }
 
-/** Whether its signature can be expected to compile, and its name to mean this function, wherever the API is used. */
+/**
+ * Whether the function is the same on every target: its signature should compile, and no choice gives its name to
+ * another function.
+ */
 function isOnEveryTarget({ facts }: Plan, paths: AccessPaths, declaration: Declaration): boolean {
   if (facts.failingTargets.has(declaration)) return false;
   const isAlwaysThere = paths

@@ -1,3 +1,5 @@
+// Puts the output folder together from a finished plan: `api/` for consumers, `exports/` for the shared library, and
+// `lowered/` if the sources cannot be built as they are.
 import { freeName } from "../base/collections.js";
 import type { Symbols } from "../model/markers/symbols.js";
 import { aliasesOf } from "../model/plan/aliases.js";
@@ -14,7 +16,10 @@ import { ShimNames } from "./shim-names.js";
 import { exportsFile, shimsByName, shimsByNameFile } from "./shims.js";
 import type { Side, Wire } from "./wire.js";
 
-/** The shims that the build helper has the library's fingerprints prepared with, by their paths in a folder of their own. */
+/**
+ * A version of the shims that names only each function's type. The build helper compiles it to prepare the library's
+ * fingerprints without analysing any body. The paths are relative to a folder of its own.
+ */
 export function typesOnlyShims(
   plan: Plan,
   paths: AccessPaths,

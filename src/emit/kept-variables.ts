@@ -1,4 +1,5 @@
-// The shims cannot name a variable inside a function or a generic type, so in the lowered copy it lists itself.
+// Handles variables that are marked to be kept across a reload, but are declared inside a function or a generic type.
+// The shims cannot name those, so the lowered copy adds a `comptime` block in which each registers itself.
 import { append } from "../base/collections.js";
 import type { Library } from "../model/load/library.js";
 import { innerKeptVariables } from "../model/plan/inner-markers.js";
@@ -10,7 +11,7 @@ import type { ExtraEdits } from "./lowered.js";
 export function innerKeptEdits(library: Library): ExtraEdits {
   const edits = new Map<File, Edit[]>();
   for (const { container, name, start, end, isPublic } of innerKeptVariables(library)) {
-    // Tests of the copy have another root.
+    // A test of the lowered copy has a root without `apigen_runtime`, hence the `@hasDecl`.
     const root = '@import("root")';
     const keep = `${root}.apigen_runtime.keepInner(@This(), ${quote(name)})`;
     if (!isPublic) append(edits, container.file, insert(start, "pub "));

@@ -1,3 +1,5 @@
+// Writes `like-builds.txt`, the list of symbols that `--like-builds` changes. Only the probe can find them, and
+// `zig-apigen diff` runs no compiler, so the output has to carry the list.
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { type Files, text } from "./files.js";
@@ -7,7 +9,7 @@ export const likeBuildsFile = "like-builds.txt";
 
 const heading = "# For `zig-apigen diff`: the symbols that `--like-builds` changes.";
 
-/** Records what the probe found, since `diff` runs no compiler. Without a probe, any symbol may have changed. */
+/** A function that was not probed is listed too, since its symbol may have changed. */
 export function likeBuildsList(plan: Plan, symbols: Symbols): Files {
   const { checked, sealed, changedByLikeBuilds } = plan.facts;
   const functions = declarationsThatAre(plan, "bound").filter(

@@ -1,3 +1,6 @@
+// Makes the lowered copy: the library's sources as plain Zig. The copy replaces the `api` keyword and `@importApi`,
+// and adds `pub` and imports where the shims must name something private. Every line keeps its number, so that errors
+// and stack traces still match the sources.
 import type { Library } from "../model/load/library.js";
 import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
@@ -8,12 +11,12 @@ import type { ShimNames } from "./shim-names.js";
 
 export type ExtraEdits = ReadonlyMap<File, readonly Edit[]>;
 
-/** The copy to build in place of the sources, or nothing if they can be built as they stand. Every line keeps its number. */
+/** The copy to build in place of the sources. Empty if the sources can be built as they are. */
 export function loweredCopy(library: Library, names: ShimNames, extra: ExtraEdits = new Map()): Files {
   return editedCopy(library, loweringEdits(library, names, extra));
 }
 
-/** For each source, or for none if no copy is needed. */
+/** The edits for each source file. Empty if no copy is needed. */
 export function loweringEdits(library: Library, names: ShimNames, extra: ExtraEdits): ExtraEdits {
   const sources = [...[...library.files.values()].map(({ file }) => file), ...library.testFiles.values()];
   const edits = new Map(sources.map((file) => [file, [...keywordEdits(file), ...(extra.get(file) ?? [])]]));

@@ -1,3 +1,6 @@
+// Writes a probe: a Zig program that asks the compiler about the library, and is compiled only for its errors. Each
+// question is one line of the root file, so that an error can be traced back to its question. `toolchain/` runs the
+// probe.
 import renderProbe from "../../templates/probe.hbs";
 import type { Symbols } from "../model/markers/symbols.js";
 import { sentinelsOf } from "../model/plan/aliases.js";
@@ -19,13 +22,16 @@ import { preamble } from "./shims.js";
 import type { Wire } from "./wire.js";
 import { errorSet, listed } from "./zig.js";
 
-/** Each is a function of `runtime/probe.zig`. Its answers name it by its place in the list. */
+/**
+ * `ask` names a function of the probe's runtime, `runtime/probe.zig`. A report refers to a question by its index in
+ * the list.
+ */
 export type Question =
   | {
       readonly ask: "survey" | "types" | "errors" | "check" | "address" | "variable";
       readonly about: Declaration;
     }
-  /** `layout` is `types` for the field's container. */
+  /** `layout` asks `types` about the field's container. */
   | { readonly ask: "default" | "layout"; readonly about: Field };
 
 /** The library that a probe asks about. */
@@ -43,9 +49,12 @@ export interface ProbeProgram {
   readonly files: Files;
   readonly isLowered: boolean;
   readonly isTest?: boolean;
-  /** What a line of the root file asks or names. Without it, errors are not traced to their questions. */
+  /**
+   * The question or the sealable type on a line of the root file. If absent, errors are not traced to their
+   * questions.
+   */
   readonly subjectAt?: (line: number) => Question | Container | undefined;
-  /** The byte of a source that a place in its copy stands for. The path is from the root file's folder. */
+  /** Maps a place in the lowered copy back to the source. `path` is relative to the root file's folder. */
   readonly spotAt?: (
     path: string,
     line: number,

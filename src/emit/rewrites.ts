@@ -1,3 +1,5 @@
+// The edits that copied code needs to be valid in the API, and to mean the same there. Markers and tests are removed,
+// a variable becomes a call of its accessor, and imports are redirected.
 import { posix } from "node:path";
 import { targetOf } from "../model/load/imports.js";
 import { moduleOf } from "../model/load/library.js";
@@ -13,7 +15,10 @@ import { contains } from "../syntax/walk.js";
 import { type Edit, indent, indentRest, insert, replace, rewrite } from "./edits.js";
 import { unavailableEdits } from "./unavailable.js";
 
-/** A file is always a struct, so an opaque file's type is a declaration in it, by this name. */
+/**
+ * A Zig file is always a struct, so a file that is marked opaque declares its opaque type inside. This gives the
+ * type's name.
+ */
 export type OpaqueFileName = (file: Container) => string;
 
 /** The changes that source needs to be valid, and to mean the same, in the API. */
@@ -59,7 +64,9 @@ export function rewrites(
   return edits;
 }
 
-/** A copy lies in a folder of another name, so an import cannot go out of it and back in. */
+/**
+ * Shortens an import that leaves the root folder and comes back in by name. A copy is in a folder with another name.
+ */
 export function directImport(file: File, call: ImportCall | undefined): Edit[] {
   const target = targetOf(file, call);
   return call?.path && target && target.kind !== "module" && target.direct
@@ -77,7 +84,10 @@ function markerEdits(file: File, range: Range): Edit[] {
   });
 }
 
-/** A test goes with the lines above it, or with those below it if it is the first of several members. */
+/**
+ * Removes a test and the lines above it. A test that is the first of several members takes the space below it
+ * instead.
+ */
 function withoutTest(test: BlockMember): Edit {
   const { file, members } = test.container;
   if (members[0] === test && members.length > 1) {
@@ -99,7 +109,10 @@ function throughAccessor(plan: Plan, { target, node, isComptime }: Use & { kind:
   return [rewrite(node, (show) => `${show(node)}()${isSealed && !usageOf(node).stored ? "" : ".*"}`)];
 }
 
-/** Stands for the root file that the library is built with: it has the options that the library's own source sets. */
+/**
+ * The replacement for `@import("root")` in copied code, where `root` would be the consumer's. It is a struct with the
+ * options that the library's own root file sets.
+ */
 function libraryRoot({ code, library, decisions }: Plan, file: File): string {
   const path = quote(
     moduleOf(library.modules, file.path).root === library.root

@@ -1,4 +1,5 @@
-// What the root of a shared library declares, so that its `std` defers to the program's.
+// A shared library has its own copy of `std`. Root hooks are the declarations in the library's root file that make
+// this copy use the program's logger, panic handler and standard error.
 import type { Declaration } from "../syntax/tree.js";
 import { braced } from "./zig.js";
 
@@ -8,7 +9,10 @@ export interface RootHook {
   readonly value: string;
 }
 
-/** `forwarded` is what the root would pass on from the module `source`. A hook stands in for `std_options` among those. */
+/**
+ * `forwarded` has the declarations that the root file takes from the library's module `source`. The hook for
+ * `std_options` wraps the library's own. The other hooks are added only if the library declares none.
+ */
 export function rootHooks(forwarded: readonly Declaration[], source: string): RootHook[] {
   const own = (name: string): Declaration | undefined => forwarded.find((each) => each.name === name);
   return [
@@ -18,7 +22,10 @@ export function rootHooks(forwarded: readonly Declaration[], source: string): Ro
   ];
 }
 
-/** The compiler cannot tell a field that is given its default from one that is not given. */
+/**
+ * Lists the fields that the library's `std_options` sets explicitly. Zig code cannot tell a field that is set to its
+ * default from one that is not set.
+ */
 function logArguments(options: Declaration | undefined, source: string): string {
   if (!options) return ".{}, .{}";
   const value = options.kind === "constant" ? options.value : undefined;

@@ -1,3 +1,5 @@
+// Copies the Zig runtime into the output. The API, the shims and the probe each get their own copy, with a generated
+// `library.zig` that describes the library, so the output needs no package to build.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Symbols } from "../model/markers/symbols.js";
@@ -60,8 +62,8 @@ export function mayPassAnyerror(plan: Plan): boolean {
 }
 
 /**
- * The names that an `anyerror` can arrive as, besides those of `std`. The list is empty where no `anyerror` can cross, so that a
- * new error changes nothing but its function.
+ * The errors that keep their names when they cross as an `anyerror`, besides those of `std`. The set is empty if no
+ * `anyerror` can cross, so that a new error changes only its own function in the output.
  */
 export function knownErrors(plan: Plan, wire: Wire): string {
   if (!mayPassAnyerror(plan)) return errorSet([]);

@@ -1,3 +1,5 @@
+// Writes `v2-symbols.txt`, the list of symbols that need wire 2. Only the probe can find them, and `zig-apigen diff`
+// runs no compiler, so the output has to carry the list.
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { type Files, text } from "./files.js";
@@ -5,12 +7,12 @@ import { type Files, text } from "./files.js";
 /** In the API's runtime folder. */
 export const secondWireFile = "v2-symbols.txt";
 
-/** Stands before a function that no probed target has. */
+/** The prefix of a function that none of the probed targets has. */
 export const notProbed = "? ";
 
 const heading = "# For `zig-apigen diff`: the symbols that end in `.v2_HASH`, and after `?` those that may.";
 
-/** Records what the probe found, since `diff` runs no compiler. Without a probe there is no such file. */
+/** Returns no file if the probe did not run. */
 export function secondWireList(plan: Plan, symbols: Symbols): Files {
   const { checked, sealed, symbolVersions } = plan.facts;
   if (checked.size === 0) return new Map();

@@ -1,4 +1,6 @@
-// `--self-contained`: an output that is committed whole, with a record that `build/tool/verify.zig` checks without Node.
+// `--self-contained` makes an output folder that is committed whole, so that builds need no Node. The folder gets
+// `sources.txt`, with the flags and a digest of every source and output. `build/tool/verify.zig` reads that file to
+// detect a folder that is out of date.
 import { createHash } from "node:crypto";
 import { toBytes } from "../base/bytes.js";
 import type { Library } from "../model/load/library.js";
@@ -16,12 +18,13 @@ export function selfContained(output: Files, library: Library, settings: Setting
   if (isLowered && !library.assets.has(".gitattributes"))
     files.set("lowered/.gitattributes", text("* linguist-generated gitlab-generated\n"));
 
-  // The root comes first. The text of a Zig file is already as `plain` would make it.
+  // The root file comes first. The text of a Zig file is already normalized, as `normalizedText` would do it.
   const zigFiles = [...[...library.files.values()].map(({ file }) => file), ...library.testFiles.values()];
   const sources = new Map(zigFiles.map(({ path, source }) => [path, source.text]));
-  for (const [path, contents] of library.assets) sources.set(path, plain(contents));
+  for (const [path, contents] of library.assets) sources.set(path, normalizedText(contents));
 
-  // Line ends count in an embedded file, and a checkout may change them. So its copies are compared with it.
+  // Line ends matter in an embedded file, and a checkout may change them. A copy is therefore compared with its
+  // original, and has no digest.
   const isCopy = (path: string, contents: Buffer): boolean =>
     library.assets.get(path.slice(path.indexOf("/") + 1))?.equals(contents) ?? false;
   const lines = [
@@ -30,7 +33,7 @@ export function selfContained(output: Files, library: Library, settings: Setting
     ...[...files].map(([path, contents]) =>
       isCopy(path, contents)
         ? `copy ${escapeField(path)}`
-        : `output ${escapeField(path)} ${digest(plain(contents))}`,
+        : `output ${escapeField(path)} ${digest(normalizedText(contents))}`,
     ),
   ];
   return files.set(recordPath, text([heading, ...lines, ""].join("\n")));
@@ -62,8 +65,8 @@ function flagsOf({
   ];
 }
 
-/** Without what an editor or a checkout may add: a byte-order mark, and a carriage return before a line feed. */
-function plain(contents: Buffer): string {
+/** Removes what an editor or a checkout may add: a byte-order mark, and a carriage return before a line feed. */
+function normalizedText(contents: Buffer): string {
   return contents.toString("latin1").replace(/^\xef\xbb\xbf|\r(?=\n)/g, "");
 }
 

@@ -1,4 +1,5 @@
-// What the runtime's `library.zig` says of a library, besides its name and its errors.
+// Computes the values for the generated `library.zig`, through which the runtime learns about one particular library.
+// `templates/library.hbs` lays them out. The library's name and its errors come from `runtime.ts`.
 import { escapeName, escapeWord } from "../base/bytes.js";
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { aliasesOf } from "../model/plan/aliases.js";
@@ -16,7 +17,7 @@ import { nodesIn } from "../syntax/walk.js";
 import type { Side } from "./wire.js";
 import { listed } from "./zig.js";
 
-/** Each is a Zig expression. */
+/** Each value is a Zig expression. */
 export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Record<string, string> {
   const { facts, library } = plan;
   const strings = (all: readonly string[]): string =>
@@ -99,7 +100,10 @@ function typeFunctions(plan: Plan): Declaration[] {
   );
 }
 
-/** The compiler names a container after the function and its arguments only where it is returned at once. */
+/**
+ * Whether the compiler names the resulting type after the function and its arguments. It does so only for a container
+ * that is returned directly.
+ */
 function namesItsResult(declaration: Declaration): boolean {
   return nodesIn(declaration, (node) => node.kind !== "container").every(
     (node) => node.kind !== "container" || node.parent?.kind === "jump" || node.parent?.kind === "parameter",

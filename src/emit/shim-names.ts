@@ -1,3 +1,6 @@
+// The shims are outside the library's module, yet must name its declarations. `ShimNames` writes those expressions. A
+// declaration that an `if` or `switch` chooses is named under the same condition, so that a branch which is not taken
+// is never compiled. A private declaration is noted, so that the lowered copy can make it `pub`.
 import { freeName, remember } from "../base/collections.js";
 import { importOf } from "../model/load/imports.js";
 import { type LoadedModule, moduleOf } from "../model/load/library.js";
@@ -46,7 +49,10 @@ export class ShimNames {
     this.runtime = freeName("apigen", isTaken);
   }
 
-  /** `use` applied to the name of `target` where this build has it, and `otherwise` elsewhere. Past `width`, each branch gets a line. */
+  /**
+   * An expression that is `use(path)` in a build that has `target`, and `otherwise` in any other. If it is longer
+   * than `width`, each branch gets its own line.
+   */
   select(
     target: Nameable,
     use: (path: string) => string,
@@ -56,7 +62,7 @@ export class ShimNames {
     const onlyWhenChosen =
       !isContainer(target) && (this.plan.facts.onlyWhenChosen.has(target) || !this.trusts(target));
     const branches = this.paths.to(target, onlyWhenChosen).map((path) => ({
-      tests: [...new Set([...conditions, ...path.guards.map((guard) => this.holds(guard))])],
+      tests: [...new Set([...conditions, ...path.guards.map((guard) => this.conditionFor(guard))])],
       value: use(this.spell(path)),
     }));
     const last = branches.findIndex(({ tests }) => tests.length === 0);
@@ -105,7 +111,7 @@ export class ShimNames {
     return `${this.rootOf(module)}.${remember(added, name, () => `@${quote(`apigen: ${name}`)}`)}`;
   }
 
-  private holds({ choice, branch }: Guard): string {
+  private conditionFor({ choice, branch }: Guard): string {
     const { name } = remember(this.choices, choice, () => {
       const of = this.symbols.of(choice);
       const expression = this.relocate(choice, 0);
@@ -116,7 +122,9 @@ export class ShimNames {
     return `${name} == ${branch}`;
   }
 
-  /** A constant's value as the shims can evaluate it. At depth 0, with each branch's number in its place. */
+  /**
+   * Rewrites a constant's value so that the shims can evaluate it. At depth 0, each branch is replaced by its number.
+   */
   private relocate(constant: Binding, depth: number): string {
     const { container, value } = constant;
     const { file } = container;
@@ -149,7 +157,10 @@ export class ShimNames {
     return dedent(edited(file, value, edits), file.source.indentAt(constant.start));
   }
 
-  /** A private constant such as `builtin` or `is_windows` is written out, which spares a lowered copy. */
+  /**
+   * Inlines the value of a simple private constant, such as `builtin` or `is_windows`. Naming it would need a lowered
+   * copy.
+   */
   private nameOrValue(declaration: Declaration, depth: number): string {
     const isReachable = this.paths.to(declaration).some((path) => path.steps.every((step) => step.isPublic));
     if (isReachable || declaration.kind !== "constant" || !declaration.value || depth >= maxInlinedConstants)

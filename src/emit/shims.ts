@@ -1,3 +1,5 @@
+// Writes the root file of the shared library. It has a shim for each bound declaration: one line that has the runtime
+// export the declaration under its symbol. The same shims are also written as a table by name, for `static_api`.
 import renderExports from "../../templates/exports.hbs";
 import renderPreamble from "../../templates/shim-preamble.hbs";
 import renderByName from "../../templates/shims-by-name.hbs";
@@ -19,7 +21,7 @@ import { braced, errorSet, listed } from "./zig.js";
 const width = 110;
 const pairs = "[_]struct { type, []const u8 }";
 
-/** What the root that the library's fingerprints are prepared under cannot have, or the compiler would analyse code. */
+/** Declarations that the types-only shims must not forward, because the compiler would then analyse function bodies. */
 const entryPoints = ["main", "panic", "std_options_debug_io"];
 
 /** The root file of the shared library. With `typesOnly` it names each function's type, and so compiles no body. */
@@ -86,7 +88,7 @@ export const shimsByNameFile = "apigen-by-name.zig";
 export function shimsByName(plan: Plan, names: ShimNames, symbols: Symbols, wire: Wire): string {
   // The branches of a choice can give several declarations one name.
   const byName = new Map([[`${escapeName(symbols.library)}.%alias`, [`${names.runtime}.aliasServer()`]]]);
-  // Where a function does not compile, the compiler then says why.
+  // Keep the shims for targets where a function does not compile, so that a call gets the compiler's own error.
   const onAnyTarget = { ...plan, facts: { ...plan.facts, failingTargets: new Map() } };
   for (const each of [...declarationsThatAre(plan, "bound"), ...declarationsThatAre(plan, "only in tests")])
     append(byName, symbolOf(symbols, each), shimFor(onAnyTarget, names, symbols, each, wire, false));
@@ -174,7 +176,7 @@ function shimFor(
   );
 }
 
-/** What the shims and the probe both start with. It comes last, when every choice is known. */
+/** The opening lines of the shims and of the probe. Call it last, when `names` has met every choice. */
 export function preamble(
   plan: Plan,
   names: ShimNames,

@@ -1,5 +1,6 @@
-// Turns one place in kept code into a compile error, which a consumer meets only if its compiler comes there.
-// Zig rejects an unused parameter or local even in code that it never analyses, so each form keeps those in use.
+// Replaces one expression or member in kept code with a `@compileError`, which a consumer meets only if its compiler
+// analyses that place. Zig rejects an unused parameter or local even in code that it never analyses, so each
+// replacement still mentions the names that it would otherwise leave unused.
 import { definitionOf } from "../model/resolve/scopes.js";
 import type { Use } from "../model/uses/use.js";
 import type { Node } from "../syntax/expressions.js";
@@ -19,7 +20,7 @@ export function unavailableEdits(uses: readonly (Use & { kind: "unavailable" })[
 
 function refusedExpression(node: Node, error: string): Edit {
   if (node.kind === "field value" && node.parent) return refusedExpression(node.parent, error);
-  // The compiler would look for the file.
+  // Drop the import altogether, or the compiler would look for its file.
   if (isBuiltin(node, "@import") || isBuiltin(node, "@importApi"))
     return replace(node, `@as(${error}, undefined)`);
   const object = node.kind === "access" ? node.object : undefined;
@@ -29,7 +30,7 @@ function refusedExpression(node: Node, error: string): Edit {
   );
 }
 
-/** For a member of a container that is copied whole with the code around it. */
+/** The stub for a member of an anonymous container, which is copied whole with the code around it. */
 function stub(member: Declaration, error: string, stubbed: readonly Declaration[]): Edit {
   const { file } = member.container;
   const checks = localsUsedOnlyBy(member, stubbed).map((name) => `_ = @TypeOf(${name});`);
@@ -42,7 +43,7 @@ function stub(member: Declaration, error: string, stubbed: readonly Declaration[
   return replace(member, lines.join(`\n${file.source.indentAt(member.start)}`));
 }
 
-/** The parameters and locals around `member` that it names, and that only the `stubbed` members do. */
+/** The enclosing parameters and locals that `member` uses, and that no code outside the `stubbed` members uses. */
 function localsUsedOnlyBy(member: Declaration, stubbed: readonly Declaration[]): string[] {
   const outerLocalsIn = (code: Node): Map<number, string> =>
     new Map(

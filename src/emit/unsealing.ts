@@ -1,5 +1,6 @@
-// Rewrites kept code so that it reaches a sealed value through the accessors. `runtime/unsealing.zig` has the functions
-// that it calls where the text does not tell whether a value is sealed, or whether a copy will do.
+// Rewrites copied code so that it reaches sealed values through their accessors: `x.field` becomes `x.field.get()`,
+// for example. Sometimes the source text does not tell whether a value is sealed, or whether a copy of it is enough.
+// The rewritten code then calls `runtime/unsealing.zig`, which decides at compile time.
 import type { Seal } from "../model/plan/facts.js";
 import { type SealedUse, type Usage, usageOf } from "../model/plan/sealed-uses.js";
 import type { Resolver } from "../model/resolve/resolver.js";
@@ -121,7 +122,7 @@ type TypeSource =
   | { readonly kind: "type" | "target"; readonly node: Expression }
   | { readonly kind: "argument"; readonly call: Call; readonly index: number };
 
-/** The code that gives an initializer its type, where that can be written a second time. */
+/** The code that determines an initializer's type, if that code can safely be repeated. */
 function typeSource(node: Node, resolver: Resolver): TypeSource | undefined {
   const named = (type: Expression | undefined): TypeSource | undefined =>
     type && type.kind !== "container" ? { kind: "type", node: type } : undefined;
@@ -151,7 +152,10 @@ function isCallee(node: Expression): boolean {
   return node.parent?.kind === "call" && node.parent.callee === node;
 }
 
-/** In `.{ .gpa = x.gpa }` of no known type, both fields may be sealed, and then the value must stay so. */
+/**
+ * In `.{ .gpa = x.gpa }` with an unknown type, both fields may be sealed. The value must then be copied without
+ * unsealing.
+ */
 function isCopiedToNamesake(node: Expression, resolver: Resolver): boolean {
   const { parent } = node;
   if (parent?.kind !== "field value" || node.kind !== "access" || parent.name.text !== node.name.text)

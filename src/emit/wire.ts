@@ -1,3 +1,5 @@
+// Hides the differences between the wire formats from the rest of the generator. A `Wire` says which runtime to copy
+// and what that runtime can do. The current format is defined here, and the first in `wire1/`.
 import renderLibrary from "../../templates/library.hbs";
 import type { Symbols } from "../model/markers/symbols.js";
 import type { Plan } from "../model/plan/plan.js";
@@ -8,7 +10,7 @@ import { runtimeParts } from "./runtime-parts.js";
 import { secondWireList } from "./second-wire.js";
 import { runtimeSettings } from "./settings.js";
 
-/** Each gets a copy of the runtime. */
+/** The three kinds of generated code. Each gets its own copy of the runtime. */
 export type Side = "api" | "exports" | "probe";
 
 /** What a copy of the runtime is told of the library, as Zig expressions. */
@@ -20,9 +22,9 @@ export interface LibrarySettings {
   readonly shims: string | undefined;
 }
 
-/** All that the output owes to one version of the wire format. */
+/** Everything in the output that depends on the version of the wire format. */
 export interface Wire {
-  /** From the package's root. */
+  /** Relative to the package's root. */
   readonly runtimeFolder: string;
   /** Whether the output has only the files of the runtime that it imports, joined into one. */
   readonly isBundled: boolean;

@@ -1,3 +1,6 @@
+// Writes a wrapper: the function in the API that calls a bound function, or returns the address of a bound variable.
+// Its signature is the original's text with a few edits, and its body is a call into the runtime. If the function
+// must also run at compile time or in tests, the wrapper carries the original body too.
 import renderWrapper from "../../templates/wrapper.hbs";
 import { freeName } from "../base/collections.js";
 import type { Decision } from "../model/plan/plan.js";

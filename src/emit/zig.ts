@@ -1,3 +1,4 @@
+// Formats Zig lists and error sets as `zig fmt` would, so that generated files need no formatting.
 import { member } from "../syntax/literals.js";
 
 /** `.{ a, b }` or `error{a}`, spaced as `zig fmt` spaces them. */

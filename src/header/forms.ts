@@ -1,4 +1,5 @@
-// Which types ISO C can declare.
+// Decides which Zig types ISO C can declare with the same layout. A function that needs any other type by value is
+// left out of the header.
 import type { Aggregate, Signature, Type } from "./types.js";
 
 export const scalars: ReadonlyMap<string, string> = new Map([
@@ -64,7 +65,7 @@ export function typesIn({ parameters, result }: Signature): Type[] {
   return [...parameters, result];
 }
 
-/** The argument of the `#pragma pack` that it needs, if a field is aligned less than its type. */
+/** The `#pragma pack` value that a type needs. Undefined unless a field is aligned less than its type. */
 export function packingOf({ fields, alignment }: Aggregate): number | undefined {
   return fields.some((field) => field.alignment < field.naturalAlignment) ? alignment : undefined;
 }

@@ -1,4 +1,5 @@
-// `--c-header`: declares the exact symbols for C and C++. The compiler gives the types, and the source the names and comments.
+// `--c-header`: writes a header that declares the library's exact symbols for C and C++. The types come from the
+// compiler, through a probe for each target. The names and the comments come from the source.
 import renderHeader from "../../templates/c-header.hbs";
 import { asWarning, type Diagnostic, problem } from "../base/diagnostic.js";
 import { type Files, text } from "../emit/files.js";
@@ -62,7 +63,7 @@ export async function cHeader(
   return { files: new Map([[`include/${library}.h`, text(header)]]), warnings: warnings.map(asWarning) };
 }
 
-/** Those for one target. The reason for each function that is not among them is added to `leftOut`. */
+/** The C declarations for one target. Each function that cannot be declared is added to `leftOut`, with the reason. */
 function declarations(
   library: string,
   subjects: Subjects,

@@ -1,4 +1,5 @@
-// What the header calls each type, and which declaration of the source it has its comments from.
+// Chooses the C name of each type, and finds the Zig declaration that supplies its comments. C has one namespace, so
+// each name starts with the library's.
 import { append, remember } from "../base/collections.js";
 import { type Binding, type Container, ownersOf } from "../syntax/tree.js";
 import { mentionsAnonymousType, unqualifiedWordsIn } from "../toolchain/messages.js";
@@ -37,7 +38,7 @@ export class Names {
     return containers?.length === 1 ? containers[0] : undefined;
   }
 
-  /** `NAME_Type`, or `NAME_Outer_Type` for a nested one. Of two alike, the later also gets its file's name. */
+  /** `NAME_Type`, or `NAME_Outer_Type` for a nested type. If that name is taken, the file's name is added. */
   ofConstant(constant: Binding): string {
     return remember(this.given, constant, () => {
       const path = [...ownersOf(constant.container), constant].map(({ name }) => name).join("_");

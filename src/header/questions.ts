@@ -1,4 +1,4 @@
-// What the header declares, and the probe that asks the compiler about it.
+// Picks the functions and constants for the header, and runs the probe that has the compiler describe their types.
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
 import { type ProbeInput, probeProgram } from "../emit/probe.js";
@@ -55,7 +55,7 @@ export async function describe(
 ): Promise<{ description: Description; platform: readonly string[] }> {
   const program = probeProgram(input, [], [], new Map(), (names) => questions(input.plan, subjects, names));
   try {
-    // A constant that does not compile for this target only goes unanswered.
+    // Errors are tolerated: a constant that does not compile for this target just gets no answer.
     const { reports, errors } = await runProbe(toolchain, program, target, "Debug");
     const platform = reports.find(({ kind }) => kind === "target")?.words;
     if (platform && reports.some(({ kind }) => kind === "c-done"))

@@ -1,4 +1,5 @@
-// One header for several targets.
+// Merges the declarations for several targets into one header. Layouts can differ between targets, and the header
+// then selects by the C compiler's predefined macros.
 import { problem, Refusal } from "../base/diagnostic.js";
 
 /** What C compilers define for an architecture or an operating system. */

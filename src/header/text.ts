@@ -1,4 +1,5 @@
-// Users' names and comments, made harmless in C and C++.
+// Makes Zig names and doc comments safe for C and C++, where a name may be a keyword or a macro, and a comment's text
+// may end the comment.
 import { freeName } from "../base/collections.js";
 
 /** Keywords of C and C++, and the lower-case macros of their standard headers and compilers. */
@@ -32,7 +33,7 @@ export class Scope {
     return this.taken.has(name) || this.symbols.has(name) || (this.outer?.taken.has(name) ?? false);
   }
 
-  /** Takes the name of a function. Unlike that of a type, a field or a parameter may have it too. */
+  /** Reserves a function's name. Unlike the name of a type, it stays available to fields and parameters. */
   reserve(name: string): void {
     this.symbols.add(name);
   }

@@ -1,4 +1,5 @@
-// The compiler's description of the exact symbols. `runtime/probe/c_header.zig` writes it.
+// The types of the exact symbols as the compiler describes them, and the parser for that description.
+// `runtime/probe/c_header.zig` writes it.
 import type { Report } from "../toolchain/messages.js";
 
 export interface Signature {

@@ -49,7 +49,10 @@ export class Writer {
       .join("\n\n");
   }
 
-  /** `declarator` with its type round it, as C writes it. `place` names what it belongs to. */
+  /**
+   * A C declaration of `declarator` with this type. `place` is the name of the enclosing field or function, which
+   * names anonymous types.
+   */
   private declare(type: Type, declarator: string, place: string, qualifiers: string = ""): string {
     const isNew = !this.met.has(type);
     this.met.add(type);
@@ -59,7 +62,10 @@ export class Writer {
     return `${qualifiers}${name} ${declarator}`.trimEnd();
   }
 
-  /** A callback's type is used by its name. Other aliases are not, since the compiler cannot say where the source uses them. */
+  /**
+   * Nominal types and callbacks are written by name. Other aliases are spelled out, since the compiler cannot say
+   * where the source uses them.
+   */
   private hasOwnName(type: Type): boolean {
     const isCallback = (type.kind === "pointer" ? type.child : type).kind === "function";
     return isNominal(type) || (isCallback && this.names.constantsOf(type).length > 0);
@@ -116,7 +122,10 @@ export class Writer {
     else types.push([...above, `typedef ${this.spell(type, name, name)};`].join("\n"));
   }
 
-  /** An enum's tags, or the masks of a packed type's fields. C11 cannot give an `enum` a size, so the type is an integer. */
+  /**
+   * An enum's tags, or the masks of a packed type's fields. C11 cannot give an `enum` a size, so the type itself is
+   * declared as an integer.
+   */
   private constantsOf(type: Extract<Type, { kind: "enum" | "packed" }>, typeName: string): string[] {
     const values =
       type.kind === "enum"

@@ -1,4 +1,5 @@
-// Asks the compiler the questions whose answers some edited bodies can have changed.
+// Checks that edits to hidden bodies leave the compiler's answers unchanged. It repeats only the probe's questions
+// that the edits can affect, which is much faster than a full probe.
 import { type Files, text } from "../emit/files.js";
 import { member } from "../syntax/literals.js";
 import { mentionOf } from "../model/uses/dependents.js";
@@ -10,7 +11,7 @@ import { calledAtComptime, errorSetsIn, watch } from "../toolchain/transcript.js
 import type { Edited } from "./edits.js";
 import { type Asked, assemble, type Code, type Memory, type RememberedProbe } from "./memory.js";
 
-/** The memory for the edited sources. Undefined unless every answer is as it was. */
+/** Returns the memory for the edited sources, or undefined if any answer may have changed. */
 export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain): Promise<Memory | undefined> {
   const { probe } = memory;
   if (!probe || bodies.length === 0) return memory;
@@ -58,8 +59,9 @@ export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain):
 }
 
 /**
- * The nearest asked declarations that lead to `edited`, going by names. If they compile and keep their error sets, so do
- * their callers. Undefined if the way leads to code that no question stands for.
+ * The nearest declarations that the probe asked about and that lead to `edited`, judged by the names that they
+ * mention. If those still compile and keep their error sets, their callers do too. Undefined if `edited` can be
+ * reached from code that no question covers.
  */
 function reachedFrom(
   edited: readonly Code[],
@@ -87,7 +89,10 @@ function reachedFrom(
   return needsAll ? "all" : asked;
 }
 
-/** The probe's files, in which a function that is known to compile is cut short unless it is in question. */
+/**
+ * The probe's files. A function that is known to compile has its body skipped, unless the function is in
+ * `inQuestion`.
+ */
 function libraryCopy(
   { sources }: Memory,
   probe: RememberedProbe,

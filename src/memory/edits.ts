@@ -1,4 +1,5 @@
-// Compares the sources with a memory of them. Only a file that has changed is split into tokens, and none is parsed.
+// Finds what has been edited since the remembered run. Speed matters here: only changed files are split into tokens,
+// and no file is parsed.
 import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
 import type { File } from "../syntax/file.js";
@@ -9,13 +10,16 @@ import { readStamped } from "./stamps.js";
 import { canBeHidden, traitsOfBody, traitsOfFile } from "./traits.js";
 
 export interface Edited {
-  /** As it is with the present sources, provided that the compiler's answers stand. */
+  /** The memory, updated to the present sources. It is valid only if the compiler's answers are unchanged. */
   readonly memory: Memory;
-  /** Those of its bodies that have changed. */
+  /** The hidden bodies that have changed, apart from tests. */
   readonly bodies: readonly HiddenBody[];
 }
 
-/** Undefined if anything but hidden bodies has changed, or one has in a way that the passes would see. */
+/**
+ * Undefined if anything other than a hidden body has changed, or if a body has changed in a way that the passes would
+ * notice.
+ */
 export function findEdits(memory: Memory): Edited | undefined {
   const otherInputs = memory.otherInputs.map(({ path }) => readStamped(path).stamp);
   if (otherInputs.some(({ digest }, index) => digest !== memory.otherInputs[index]?.digest)) return undefined;
@@ -33,7 +37,7 @@ export function findEdits(memory: Memory): Edited | undefined {
       (each) => each && locateBodies(each, old),
     );
     const [before, after] = versions;
-    if (!before || !after || !lookAlike(before, after, old, memory)) return undefined;
+    if (!before || !after || !haveSameTraits(before, after, old, memory)) return undefined;
     const moved = movedWarnings(warnings, before, after);
     const cited = memory.cited.map((note) => problem("", note));
     if (!moved || !isDeepStrictEqual(movedWarnings(cited, before, after), cited)) return undefined;
@@ -50,11 +54,11 @@ export function findEdits(memory: Memory): Edited | undefined {
 
 interface Version {
   readonly file: File;
-  /** Of the hidden bodies. */
+  /** Where the hidden bodies are in `file`. */
   readonly ranges: readonly Range[];
 }
 
-/** Undefined unless the text between the bodies is as remembered. */
+/** Finds the hidden bodies in a version of a source. Undefined if the text between the bodies has changed. */
 function locateBodies(contents: Buffer, { origin, gaps }: RememberedSource): Version | undefined {
   let file: File;
   try {
@@ -76,21 +80,21 @@ function locateBodies(contents: Buffer, { origin, gaps }: RememberedSource): Ver
 }
 
 /** Each body that differs, with its place in the two versions. */
-function changes(before: Version, after: Version): [index: number, old: Range, next: Range][] {
+function changedBodies(before: Version, after: Version): [index: number, old: Range, next: Range][] {
   return before.ranges.flatMap((old, index): [number, Range, Range][] => {
     const next = after.ranges[index] ?? old;
     return before.file.text(old) === after.file.text(next) ? [] : [[index, old, next]];
   });
 }
 
-function lookAlike(
+function haveSameTraits(
   before: Version,
   after: Version,
   source: RememberedSource,
   { vocabulary }: Memory,
 ): boolean {
   if (traitsOfFile(before.file, source) !== traitsOfFile(after.file, source)) return false;
-  return changes(before, after).every(([index, old, next]) => {
+  return changedBodies(before, after).every(([index, old, next]) => {
     const body = source.bodies[index];
     return (
       body !== undefined &&
@@ -101,7 +105,7 @@ function lookAlike(
   });
 }
 
-/** Undefined if one shows a line that has changed. */
+/** Shifts the warnings' line numbers past the edits. Undefined if a warning quotes a line that may have changed. */
 function movedWarnings(
   warnings: readonly Diagnostic[],
   before: Version,
@@ -110,7 +114,7 @@ function movedWarnings(
   const { displayPath } = before.file.source.origin;
   const lineOf = ({ file }: Version, offset: number): number =>
     file.source.note(offset, "").location?.line ?? 0;
-  const spans = changes(before, after).map(([, old, next]) => ({
+  const spans = changedBodies(before, after).map(([, old, next]) => ({
     first: lineOf(before, old.start),
     last: lineOf(before, old.end),
     shift: lineOf(after, next.end) - lineOf(before, old.end),

@@ -1,25 +1,25 @@
-// What one run of the generator leaves for the next, so that an edit to a body costs only what it can have changed.
+// What one run of the generator leaves for the next, so that an edit to a function's body does not cost a full run.
 //
-// A body is hidden if its text goes into no file of the API. A source is kept as its hidden bodies and the gaps between
-// them. If only hidden bodies have changed, the output can differ only through what the passes read from every body
-// (`traits.ts`), or through the compiler's answers (`confirm.ts`). When both are as before, so is the output. In every
-// other case the generator starts afresh.
+// A body is hidden if its text goes into no file of the API. A source is remembered as its hidden bodies and the
+// gaps, which are the text between them. If only hidden bodies have changed, the output can differ in two ways:
+// through what the passes read from every body (`traits.ts`), or through the compiler's answers (`confirm.ts`). When
+// both are unchanged, the last output still stands. In every other case the generator starts from scratch.
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { Origin } from "../syntax/source.js";
 import type { Stamp } from "./stamps.js";
 
 export interface Memory {
-  /** Of the options and the compiler. */
+  /** A digest of the options and the compiler. A memory is used only by a run with the same key. */
   readonly key: string;
   readonly sources: readonly RememberedSource[];
   /** All else that the output depends on: embedded files, other modules, headers and the generator itself. */
   readonly otherInputs: readonly Stamp[];
-  /** The output, but for the lowered copies of `sources`. */
+  /** The output files, except the lowered copies of `sources`, which `assemble` rebuilds. */
   readonly output: ReadonlyMap<string, string>;
   readonly warnings: readonly Diagnostic[];
   /** A line for each declaration that is left out, with the reason. */
   readonly leftOut: readonly string[];
-  /** The places whose line is named in the output. */
+  /** The source locations whose line numbers appear in the output. */
   readonly cited: readonly Note[];
   readonly vocabulary: Vocabulary;
   /** Absent if the compiler was not needed. */
@@ -27,27 +27,27 @@ export interface Memory {
 }
 
 export interface RememberedSource {
-  /** From the root file's folder. */
+  /** Relative to the root file's folder. */
   readonly path: string;
   readonly origin: Origin;
   readonly stamp: Stamp;
-  /** One more than `bodies`. */
+  /** The text before, between and after the hidden bodies. It has one more item than `bodies`. */
   readonly gaps: readonly string[];
   readonly bodies: readonly HiddenBody[];
   /** The gaps that differ in the lowered copy, by number. Absent if there is no such copy. */
   readonly loweredGaps?: ReadonlyMap<number, string>;
-  /** The same for the copy that the probe compiles. */
+  /** The gaps that differ in the copy that the probe compiles. */
   readonly probedGaps: ReadonlyMap<number, string>;
   /** The members that have code, but no hidden body. */
   readonly otherCode: readonly Code[];
-  /** What its containers declare. */
+  /** The names that the file's containers declare. */
   readonly declaredNames: ReadonlySet<string>;
   /** The names that the generator looked for among its identifiers. */
   readonly soughtNames: ReadonlySet<string>;
 }
 
 export interface Code {
-  /** Absent if the compiler can come to it without its name, as to a field's default. */
+  /** Absent if the compiler can reach this code without anything naming it, as with a field's default. */
   readonly name?: string;
   readonly isPublic: boolean;
   readonly text: string;
@@ -57,17 +57,17 @@ export interface Code {
 
 export interface HiddenBody extends Code {
   readonly isTest: boolean;
-  /** From the start of its member to the start of `text`. */
+  /** The number of bytes from the start of the declaration to the start of `text`. */
   readonly headingLength: number;
-  /** Its number in the reports of calls at compile time. */
+  /** The number by which the probe reports that this function ran at compile time. */
   readonly watchId?: number;
-  /** Whether callers that are not in question can do without its statements. */
+  /** Whether the probe may skip this body when it has no question about it. See `toolchain/short-cuts.ts`. */
   readonly canBeCut: boolean;
-  /** Whether naming one of `Vocabulary.modeReaders` would have more modes probed. */
+  /** Whether a new mention of one of `Vocabulary.modeReaders` would make the probe run in more optimize modes. */
   readonly mayStartReadingMode: boolean;
 }
 
-/** The names that make a body matter to the passes. */
+/** The names that the passes look for in a body. A new mention of one can change the output. */
 export interface Vocabulary {
   /** Functions and their aliases. */
   readonly functions: ReadonlySet<string>;
@@ -82,7 +82,7 @@ export interface Vocabulary {
   readonly namesOfLibc: readonly string[];
   /** The declarations that may lead to a C function which a target lacks. */
   readonly mayNeedAbsentSymbols: ReadonlySet<string>;
-  /** The names of what `MovingState` has. */
+  /** The names of the declarations that `model/plan/moving-state.ts` tracks. */
   readonly movingState: Readonly<Record<"variables" | "related" | "followed", ReadonlySet<string>>>;
   /** The public declarations of the root file. Absent if no file imports `root`. */
   readonly rootNames?: readonly string[];
@@ -112,11 +112,11 @@ export interface RememberedPass {
   readonly triple: string | undefined;
   readonly mode: string;
   readonly analysesAll: boolean;
-  /** By the id of the question. */
+  /** The answers about error sets, by the id of the question. */
   readonly errorSets: ReadonlyMap<number, string | undefined>;
 }
 
-/** A source or a copy of it. `prefixOf` gives statements to put first in a body. */
+/** Rebuilds the text of a source, or with `otherGaps` of a copy. `prefixOf` gives statements to put first in a body. */
 export function assemble(
   { gaps, bodies }: RememberedSource,
   otherGaps?: ReadonlyMap<number, string>,

@@ -1,4 +1,5 @@
-// Makes the memory of a run that started afresh.
+// Builds the `Memory` after a full run. The memory holds only text, names and numbers, so that the next run can use
+// it without parsing the library.
 import { insert } from "../emit/edits.js";
 import type { Files } from "../emit/files.js";
 import { probeProgram, type Question } from "../emit/probe.js";
@@ -24,9 +25,9 @@ import type { Code, HiddenBody, Memory, RememberedProbe, RememberedSource, Vocab
 import type { Stamp } from "./stamps.js";
 import { canBeHidden } from "./traits.js";
 
-type Bodied = Member & { readonly body: Range };
+type MemberWithBody = Member & { readonly body: Range };
 
-/** `output` is the translation's as it is written. `stampOf` takes a path from the root file's folder. */
+/** `output` has the files as they are written to disk. `stampOf` takes a path relative to the root file's folder. */
 export function rememberRun(
   { plan, files, warnings, transcript, movingState }: Translation,
   output: Files,
@@ -36,12 +37,12 @@ export function rememberRun(
   const asked = [...transcript.asked.keys()];
   const probe = rememberProbe(plan, transcript, asked);
   const kept = asTexts(output);
-  const cutter = new Cutter(plan, transcript, vocabulary, asked);
+  const sorter = new MemberSorter(plan, transcript, vocabulary, asked);
   const isLowered = files.has(`lowered/${plan.library.root.file.path}`);
 
   const sources = [...plan.library.files.values()].map((top): RememberedSource => {
     const { file } = top;
-    const hidden = cutter.hiddenIn(top);
+    const hidden = sorter.hiddenIn(top);
     const gaps = gapsOf(file.source.text, file, hidden);
     const differing = (copies: Map<string, string> | undefined): Map<number, string> => {
       const copy = copies?.get(`lowered/${file.path}`);
@@ -54,10 +55,10 @@ export function rememberRun(
       origin: file.source.origin,
       stamp: stampOf(file.path),
       gaps,
-      bodies: hidden.map((each) => cutter.hiddenBody(each)),
+      bodies: hidden.map((each) => sorter.hiddenBody(each)),
       loweredGaps: isLowered ? differing(kept) : undefined,
       probedGaps: differing(probe?.files),
-      otherCode: cutter.otherCode(top, new Set(hidden)),
+      otherCode: sorter.otherCode(top, new Set(hidden)),
       declaredNames: new Set(containersIn(top).flatMap(({ declarations }) => [...declarations.keys()])),
       soughtNames: file.soughtNames,
     };
@@ -71,8 +72,11 @@ function asTexts(files: Files): Map<string, string> {
   return new Map(Array.from(files, ([path, contents]) => [path, contents.toString("latin1")]));
 }
 
-/** The text around the bodies, in a source or in a copy of it, where every line has kept its number. */
-function gapsOf(text: string, { source }: File, hidden: readonly Bodied[]): string[] {
+/**
+ * The text around the bodies, in a source or in a copy of it. Every line of a copy has the same number as in the
+ * source.
+ */
+function gapsOf(text: string, { source }: File, hidden: readonly MemberWithBody[]): string[] {
   const gaps: string[] = [];
   let [inSource, inText] = [0, 0];
   for (const { body } of hidden) {
@@ -88,7 +92,7 @@ function gapsOf(text: string, { source }: File, hidden: readonly Bodied[]): stri
 }
 
 /** Sorts the members of a file into hidden bodies and other code. */
-class Cutter {
+class MemberSorter {
   private readonly watchIds: ReadonlyMap<Member, number>;
   private readonly askedIds: ReadonlyMap<Member, number>;
   private readonly forwarded: ReadonlySet<Member>;
@@ -104,11 +108,11 @@ class Cutter {
     this.forwarded = new Set(forwardedDeclarations(plan.code.resolver));
   }
 
-  hiddenIn(top: Container): Bodied[] {
+  hiddenIn(top: Container): MemberWithBody[] {
     const { library, code } = this.plan;
     // A source that is also embedded is in the API as it stands.
     if (library.assets.has(top.file.path)) return [];
-    const mayBeHidden = (member: Member): member is Bodied =>
+    const mayBeHidden = (member: Member): member is MemberWithBody =>
       member.kind === "test" ||
       (member.kind === "function" && this.watchIds.has(member) && !code.copiedBodies.has(member));
     return containersIn(top)
@@ -118,7 +122,7 @@ class Cutter {
       .sort((a, b) => a.start - b.start);
   }
 
-  hiddenBody(member: Bodied): HiddenBody {
+  hiddenBody(member: MemberWithBody): HiddenBody {
     const isFunction = member.kind === "function";
     const asked = this.askedIds.get(member);
     return {
@@ -208,7 +212,7 @@ function rememberProbe(
   ];
   const errorIds = new Map<Declaration, number>(inferred.map((each, index) => [each, asked.length + index]));
   const { file: root } = plan.library.root;
-  // Any edit makes it a copy, in which the bodies can be watched.
+  // An empty edit forces a lowered copy, into which `confirm.ts` can later insert its watches.
   const files = asTexts(probeProgram(subject, questions, [], new Map([[root, [insert(0, "")]]])).files);
   const rootLines = (files.get(`probe/${root.path}`) ?? "").trimEnd().split("\n");
   const lines = rootLines.splice(rootLines.length - questions.length);

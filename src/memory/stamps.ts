@@ -1,4 +1,5 @@
-// A file as it was read, to tell later whether it has been edited. `build/tool/stamps.zig` reads lists of these.
+// A stamp records a file's size, time and digest when it was read, to tell later whether the file has been edited.
+// `build/tool/stamps.zig` reads lists of stamps.
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
@@ -31,7 +32,7 @@ export function readStamped(file: string): { stamp: Stamp; contents?: Buffer } {
       };
     }
   } catch {
-    // A file that appears later is an edit too.
+    // A missing file gets a stamp too, so that creating the file counts as an edit.
   }
   return { stamp: { path, sizeAndTime: "? ?", digest: "" } };
 }

@@ -1,12 +1,12 @@
-// Keeps memories in a folder of Zig's cache. A file is replaced in one step, and says itself what it is a memory of, so
-// two builds at once or an interrupt can cost time but never change a result.
+// Keeps memories in a folder of Zig's cache. Each file is replaced atomically, and carries its own key and checksum.
+// Two builds at once, or an interrupt, can therefore cost time but never change a result.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Memory } from "./memory.js";
 import { digestOf } from "./stamps.js";
 
-/** The second serves when an edit is taken back, as a typo is. */
+/** `previous` is useful when an edit is undone, as after a typo. */
 const slots = ["latest", "previous"] as const;
 export type Slot = (typeof slots)[number];
 

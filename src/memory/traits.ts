@@ -1,5 +1,8 @@
-// What the passes read from a body although it is hidden. Each part stands for the pass that it names, and errs on the
-// side of seeing a difference.
+// The traits of a hidden body are what the passes read from it although its text is in no output. Two versions of a
+// body with equal traits give the same plan.
+//
+// Each trait mirrors one pass, and a pass that starts to read bodies needs a trait here. A trait may report a
+// difference that does not matter, which only costs a full run. It must never miss one.
 import { modulesOf, targetOf } from "../model/load/imports.js";
 import { pointerMethods } from "../model/plan/moving-state.js";
 import { mentionOfC } from "../model/uses/c-functions.js";
@@ -13,7 +16,7 @@ import { followsMode } from "../toolchain/release-modes.js";
 import { canBeWatched } from "../toolchain/transcript.js";
 import type { HiddenBody, RememberedSource, Vocabulary } from "./memory.js";
 
-/** False if a pass would have to parse the body, or a copy of the library to change it. */
+/** False if a pass would have to parse the body, or if a copy of the library would have to edit it. */
 export function canBeHidden(file: File, body: Range, { rootNames }: Pick<Vocabulary, "rootNames">): boolean {
   const text = file.text(body);
   const isRewritten = file.imports.some((call) => {
@@ -29,7 +32,10 @@ export function canBeHidden(file: File, body: Range, { rootNames }: Pick<Vocabul
   );
 }
 
-/** Equal for two versions of a file that the passes cannot tell apart, if the traits of their bodies are equal too. */
+/**
+ * What the passes read from a file as a whole. If this and the traits of each body are unchanged, the passes see no
+ * edit.
+ */
 export function traitsOfFile(file: File, { soughtNames }: RememberedSource): string {
   return JSON.stringify([
     file.imports.map(({ builtin, path, isInTest }) => [builtin.text, path?.text, isInTest]),
@@ -50,7 +56,7 @@ export function traitsOfBody(
   const words = file.wordsIn(member);
   const common = [
     vocabulary.rootNames?.filter((name) => asksFor(text, name)),
-    // With a mention, the search for calls into another system depends on all that the body does.
+    // If the body mentions another operating system, `toolchain/other-systems.ts` depends on all of its text.
     mayMentionOtherSystem(text) && text,
   ];
   if (body.isTest) return JSON.stringify(common);
@@ -70,7 +76,10 @@ export function traitsOfBody(
   ]);
 }
 
-/** What leads to a variable that a reload moves, and all of the body if an address may pass through it. */
+/**
+ * The body's mentions that lead to a variable which a reload moves. If an address may pass through the body, its
+ * whole text.
+ */
 function traitsOfMovingState(
   file: File,
   member: Range,
@@ -89,7 +98,9 @@ function traitsOfMovingState(
   return mayPassAddress ? file.text(member) : [...new Set(words)].filter((word) => related.has(word)).sort();
 }
 
-/** True wherever the filter of `model/uses/address-filter.ts` is, which needs every file's tree. */
+/**
+ * Approximates `model/uses/address-filter.ts`, which needs every file's tree. True at least wherever that filter is.
+ */
 function mayTakeAddress(
   file: File,
   member: Range,
@@ -115,7 +126,9 @@ function mayTakeAddress(
   );
 }
 
-/** Those that name something with an address, compare, or declare a local through which an address may pass. */
+/**
+ * The statements that name something with an address, make a comparison, or declare a local that may hold an address.
+ */
 function statementsAboutAddresses(
   words: readonly string[],
   { declaredNames }: RememberedSource,

@@ -1,4 +1,7 @@
-// Works out, from one run of the probe to the next, which functions lead to a compile error.
+// Works out which functions lead to a compile error. The compiler reports each error once, however many functions
+// lead to it, so one run of the probe does not show them all. `BrokenCode` collects evidence over several runs, and
+// chooses the edits that make the next run show more: call tracing (`call-trace.ts`), and inlining of generic
+// functions.
 import { append, remember } from "../base/collections.js";
 import { type Edit, insert } from "../emit/edits.js";
 import type { ExtraEdits } from "../emit/lowered.js";
@@ -23,7 +26,10 @@ export class BrokenCode {
   private readonly broken = new Map<Target, ProbeError>();
   private readonly unnameable = new Map<Container, ProbeError>();
   private readonly callers = new Map<Target, Fn[]>();
-  /** The identities of the library's own errors. Leaving a function out brings no new one. */
+  /**
+   * The identities of the errors seen so far. Dropping a question brings no new error, so a new one may come from the
+   * edits.
+   */
   private readonly known = new Set<string>();
   /** Generic functions with a broken instance. Made `inline`, each is compiled anew for each caller. */
   private readonly generics = new Set<Fn>();
@@ -44,7 +50,7 @@ export class BrokenCode {
     return this.broken.get(declaration);
   }
 
-  /** The error that all code meets which names a container. */
+  /** The error that any mention of the container causes, if there is one. */
   errorOfNaming(container: Container): ProbeError | undefined {
     return this.unnameable.get(container);
   }
@@ -59,7 +65,10 @@ export class BrokenCode {
     return joinEdits(this.trace?.edits() ?? new Map(), inlined);
   }
 
-  /** Learns from a run that had the last `edits`. Returns false if those may have changed its result. */
+  /**
+   * Learns from a run that was made with the last `edits()`. Returns false if the edits may have changed the run's
+   * result.
+   */
   learn({ errors, reports, log }: ProbeResult): boolean {
     const { trace, isInlining } = this;
     this.isInlining = false;
@@ -95,7 +104,10 @@ export class BrokenCode {
     return true;
   }
 
-  /** Learns from one step on the way to an error. `inner` is the one before, inside what this refers to. */
+  /**
+   * Learns from one step on the way to an error. `inner` is the step nearer to the error, in the code that `step`
+   * refers to.
+   */
   private mark({ spot, isInlined }: Step, inner: Step | undefined, error: ProbeError): void {
     const holder = spot && memberAt(this.plan, spot);
     if (!spot || !holder || isInlined) return;
@@ -125,7 +137,10 @@ export class BrokenCode {
       remember(this.broken, target, () => error);
   }
 
-  /** Parsing a body is slow. So among many suspects, the first try is those that name something broken. */
+  /**
+   * Parsing a body is slow. With many suspects, the first traces cover only the functions that name something known
+   * to be broken.
+   */
   private referencesToTrace(): Reference[] {
     const looksFar = this.runsWithErrors > 1 || !isLarge([...this.suspects]);
     const wanted = new Set<Target>([...this.broken.keys(), ...(looksFar ? this.suspects : [])]);
@@ -147,7 +162,10 @@ export class BrokenCode {
   }
 }
 
-/** An error in such a member is met by all code that names the container. */
+/**
+ * The compiler analyses `comptime` blocks and exports with their container, so an error there breaks all code that
+ * names the container.
+ */
 function isAnalysedWithContainer(member: Member): boolean {
   return member.kind === "comptime" || ("modifiers" in member && member.modifiers.includes("export"));
 }

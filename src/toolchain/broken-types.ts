@@ -1,4 +1,5 @@
-// Reads the log of `runtime/probe/types.zig`.
+// Finds the questions whose types do not compile. `runtime/probe/types.zig` walks each type, and logs its parts and
+// whether it compiled. A type is broken if it never logs success, or if one of its parts is broken.
 import { append } from "../base/collections.js";
 import type { LogLine } from "./messages.js";
 

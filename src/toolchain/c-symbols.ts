@@ -1,5 +1,8 @@
-// Finds the functions that need a C function which the target's libc lacks, as `kqueue` on Linux. They compile, and a
-// program that never calls them links. But a library exports them all, and would not load.
+// Finds the functions that need a C function which the target's libc lacks, such as `kqueue` on Linux. They compile,
+// and a program that never calls them links. A shared library exports them all, however, and would fail to load.
+//
+// A small program is linked to learn which symbols are absent. Each use of those is then made a compile error, and
+// the probe finds the functions that lead to one.
 import { join } from "node:path";
 import { append } from "../base/collections.js";
 import { type Edit, replace, rewrite } from "../emit/edits.js";
@@ -68,7 +71,8 @@ async function absentAmong(
 ): Promise<CFunctionUse[]> {
   const folder = await ZigFolder.of(toolchain);
   const ofStd = folder.cFunctionsOfStd();
-  // A symbol that the library declares itself may be in its own C code, unless it is one of some system.
+  // A function that the library declares itself may be in the library's own C code. It is checked only if the library
+  // links no such code, and some system's libc has the symbol.
   const ofSystems =
     all.some(({ isOwn }) => isOwn) && !linksOwnCode(toolchain) ? folder.systemSymbols() : new Set();
   const uses = all.filter(({ name, isOwn }) => (isOwn ? ofSystems : ofStd).has(name));

@@ -1,6 +1,8 @@
-// The compiler reports a broken function once, with one of the references that lead to it, and says nothing of code
-// that needs a broken constant or type. So the probe compiles a copy of the library in which each function logs its start
-// and its end, and each call logs itself. One run then shows every function that fails, and who calls it.
+// Finds every function that fails to compile, and its callers, in one run of the compiler.
+//
+// The compiler reports a broken function once, with only one of the references that lead to it. It says nothing about
+// code that needs a broken constant or type. The probe therefore compiles a copy of the library in which each
+// function logs its start and its end, and each call logs itself. A function that starts and never ends has an error.
 import { append } from "../base/collections.js";
 import { type Edit, insert, surround } from "../emit/edits.js";
 import type { ExtraEdits } from "../emit/lowered.js";
@@ -37,7 +39,8 @@ export class CallTrace {
     const edits = new Map<File, Edit[]>();
     const add = (file: File, more: Edit[]): void => more.forEach((edit) => append(edits, file, edit));
     this.functions.forEach(({ container, body }, id) => {
-      // The condition is not known, so the compiler goes on to the `else` if the body has no error.
+      // The condition is not known at compile time, so the compiler analyses the body and then, unless the body has
+      // an error, the `else`.
       const start = ` if (@inComptime() or @compileLog(.apigen_start, ${id}, @This()) == {} and @returnAddress() != 0) {`;
       const end = `} else { @compileLog(.apigen_end, ${id}); unreachable; } `;
       if (body) add(container.file, [insert(body.start, start), { ...insert(body.end, end), closes: true }]);
@@ -52,7 +55,10 @@ export class CallTrace {
     return edits;
   }
 
-  /** The lines of one function come together. Those of a generic one follow another's end, unless it is inlined. */
+  /**
+   * The log lines of one function are consecutive. A generic function's lines come after another function's end,
+   * unless the generic function is inlined.
+   */
   read(log: readonly LogLine[]): Traced {
     const methods = new Map<string, Fn>();
     const open: Fn[] = [];

@@ -20,7 +20,10 @@ export function declarationsOnWay(plan: Plan, { way }: ProbeError): Declaration[
   });
 }
 
-/** Gives something that is known to fail the error that its code leads to first. `errors` is not empty. */
+/**
+ * Returns a function that picks, for a declaration or type known to fail, the nearest error that its code leads to.
+ * `errors` must not be empty.
+ */
 export function causeFinder(
   plan: Plan,
   errors: readonly ProbeError[],

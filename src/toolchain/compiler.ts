@@ -1,3 +1,4 @@
+// Starts the Zig compiler and collects what it prints. `messages.ts` interprets the output.
 import { spawn, type StdioOptions } from "node:child_process";
 import { fstatSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,7 +10,7 @@ import type { ModuleGraph } from "../module-graph.js";
 export interface Run {
   /** What the compiler printed, as bytes. */
   readonly output: string;
-  /** How it ended, unless that was with success or with the status of a compile error. */
+  /** The signal or exit status of a crash. Absent after success or an ordinary compile error. */
   readonly crash?: string;
 }
 
@@ -74,7 +75,7 @@ function spawnZig({ zig, graph }: Compiler, args: readonly string[]): Promise<Ru
   });
 }
 
-/** A program between `zig build` and this one may have passed on the variable without the pipe. */
+/** A wrapper script may have passed on `ZIG_PROGRESS` without the pipe that it names. */
 function isOpenPipe(descriptor: number): boolean {
   try {
     return descriptor > 2 && fstatSync(descriptor).isFIFO();

@@ -34,22 +34,30 @@ export interface ProbeError {
   readonly message: string;
   /** With its notes, as the compiler would print it for the sources. */
   readonly text: string;
-  /** The same in every run that meets it. */
+  /** The error's file and line, which identify it from one run to the next. */
   readonly identity: string;
-  /** What led the compiler to it. Absent if that was a pass over all the signatures, or is not known. */
+  /**
+   * The question or type that led the compiler to the error. Absent if unknown, or if the error came from the check
+   * of all signatures together.
+   */
   readonly subject?: Question | Container;
-  /** Its own place, the calls that were inlined there, and then the references that lead there. */
+  /**
+   * The way to the error, innermost first: its own place, the calls that were inlined there, and then the references.
+   */
   readonly way: readonly Step[];
 }
 
-/** `probe` is its root file. `modules` are the library's, in the sources or in their copy. */
+/**
+ * `probe` is the path of the probe's root file. `modules` are the library's modules as compiled: the sources or their
+ * copy.
+ */
 export function restate(
   error: CompileError,
   program: ProbeProgram,
   probe: string,
   modules: readonly ModuleOnDisk[],
 ): ProbeError {
-  // The compiler may print a path from any folder above.
+  // The compiler may print a path relative to any parent folder, so only the last folders of a path are compared.
   const inProbe = toBytes(relative(join(probe, "../../.."), dirname(probe)) + sep);
   const spotOf = (place: Place | undefined): Spot | undefined =>
     place &&
@@ -64,14 +72,14 @@ export function restate(
     })),
     ...error.references.map((reference) => ({ ...reference, spot: spotOf(reference) })),
   ];
-  const isProbes = ({ place }: Remark): boolean => place?.path.includes(inProbe) === true;
+  const isInProbe = ({ place }: Remark): boolean => place?.path.includes(inProbe) === true;
   const nearest = way.find(({ spot }) => spot)?.spot;
-  const heading = isProbes(error)
+  const heading = isInProbe(error)
     ? show("error", { message: error.message, excerpt: [] }, nearest)
     : show("error", error, spotOf(error.place));
-  const notes = error.notes.filter((note) => !isProbes(note));
+  const notes = error.notes.filter((note) => !isInProbe(note));
   // An error in `std` says little without the line that leads there.
-  const isPlaced = isProbes(error) || [error, ...calls].some(({ place }) => spotOf(place));
+  const isPlaced = isInProbe(error) || [error, ...calls].some(({ place }) => spotOf(place));
   const lines = [
     ...heading,
     ...notes.flatMap((note) => show("note", note, spotOf(note.place))),
@@ -97,7 +105,10 @@ function pathIn({ name, root, rootPath }: ModuleOnDisk, file: string): string {
   return path === basename(root) ? rootPath : folderOfModule(name) + toBytes(path.replaceAll(sep, "/"));
 }
 
-/** The compiler has quoted the probe's copy of a file, so the line of a spot is quoted anew. */
+/**
+ * Formats an error or a note. The compiler quoted the probe's edited copy, so a line of the library is quoted again
+ * from the source.
+ */
 function show(label: string, { message, place, excerpt }: Remark, spot: Spot | undefined): string[] {
   const location = spot?.file.source.note(spot.offset, "").location;
   if (!location)
@@ -126,7 +137,7 @@ export const giveModules: Note = {
 
 const mostErrorsShown = 10;
 
-/** For errors that leaving functions out does not avoid. */
+/** The refusal for errors that remain whichever functions are left out. */
 export function cannotAnalyse(errors: readonly ProbeError[], ...notes: Note[]): Refusal {
   const texts = [...new Set(errors.map(({ text }) => text))];
   const more = texts.length > mostErrorsShown ? [`and ${texts.length - mostErrorsShown} more errors`] : [];

@@ -1,3 +1,5 @@
+// The pipeline's entry to the probe. The plan decides what to ask the compiler, and the answers change the plan, so
+// the two alternate until the plan is stable.
 import { statSync } from "node:fs";
 import { fromBytes } from "../base/bytes.js";
 import { asWarning, type Diagnostic, problem, Refusal } from "../base/diagnostic.js";
@@ -47,7 +49,10 @@ function bindsMore(plan: Plan, earlier: Plan): boolean {
   );
 }
 
-/** A module that every function needs was forgotten. One that only some need may be dead code. */
+/**
+ * If no bound function is left, the user forgot a module, which is an error. If some are left, only dead code may
+ * need the module, which gets a warning.
+ */
 function checkMissingModules(plan: Plan): Diagnostic[] {
   const names = [...plan.facts.missingModules].sort().map((name) => `\`${fromBytes(name)}\``);
   if (names.length === 0) return [];

@@ -1,4 +1,5 @@
-// Reads what the compiler prints. No other file depends on its wording.
+// Parses what the compiler prints. The compiler's wording can change with any Zig release, so no other TypeScript
+// file may depend on it.
 
 /** One answer of the probe. */
 export interface Report {
@@ -17,13 +18,13 @@ export interface LogLine {
 export interface Remark {
   readonly message: string;
   readonly place?: Place;
-  /** The lines below it, of which the last two may quote the source. */
+  /** The lines below the message. The last two may quote the source. */
   readonly excerpt: readonly string[];
 }
 
 export interface CompileError extends Remark {
   readonly notes: readonly Remark[];
-  /** What led the compiler to it, innermost first. */
+  /** The references that led the compiler to the error, innermost first. */
   readonly references: readonly Reference[];
 }
 
@@ -34,9 +35,11 @@ export interface Place {
 }
 
 export interface Reference extends Place {
-  /** The name of the declaration that makes it. That of an instance of a generic function has a suffix. */
+  /**
+   * The name of the declaration that makes the reference. An instance of a generic function has a suffix on its name.
+   */
   readonly referrer: string;
-  /** Whether that is a function which ran at compile time, or was inlined. */
+  /** Whether the referrer is a function that ran at compile time, or was inlined. */
   readonly isInlined: boolean;
 }
 
@@ -126,12 +129,12 @@ export function isCallNote({ message }: Remark): boolean {
   return /^(called (at comptime|inline|from)|generic function instantiated) here/.test(message);
 }
 
-/** Every linker that Zig uses words it so. */
+/** The symbols that a link lacked. Every linker that Zig uses has this wording. */
 export function undefinedSymbolsIn(output: string): string[] {
   return Array.from(output.matchAll(/error: .*?undefined symbol: (\S+)/g), ([, name = ""]) => name);
 }
 
-/** The numbers in the names that the compiler makes up change from one run to the next. */
+/** Removes the numbered suffixes from names that the compiler makes up, since the numbers change from run to run. */
 export function withoutCounters(text: string): string {
   return text.replace(/__(anon|struct|enum|union|opaque)_\d+/g, "");
 }

@@ -1,5 +1,5 @@
-// A named module that is not included is compiled into the library and into each consumer. This warns if it has
-// variables or C code, because the two sides then have one copy each.
+// Warns about state that would exist twice. A named module that is not included is compiled into the library and also
+// into each consumer. If it has variables or C code, each side gets its own copy.
 import { toBytes } from "../base/bytes.js";
 import { asWarning, type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
 import { graphOf, importedBy, type Modules, ownModules } from "../disk/own-modules.js";
@@ -52,16 +52,19 @@ async function readModule(
         return target?.kind === "module" ? target.name : [];
       }),
     );
-    // The API of another library has no variables but the runtime's, which are meant to be one in each binary.
+    // The only variables in another library's API are the runtime's, of which each binary is meant to have its own.
     return { imports, variable: runtimeFolderOf(library.root) ? undefined : firstVariable(library) };
   } catch (error) {
-    // Its faults are the compiler's to report.
+    // The compiler reports a module that cannot be read.
     if (error instanceof Refusal) return undefined;
     throw error;
   }
 }
 
-/** One that a container declares, or else one in a container inside a function. An `extern` one is not the module's. */
+/**
+ * A variable of the module, preferably one outside any function. An `extern` variable is defined elsewhere, and does
+ * not count.
+ */
 function firstVariable({ containers, files }: Library): Binding | undefined {
   const isOwn = (node: Node): node is Binding =>
     node.kind === "variable" && !node.modifiers.includes("extern");

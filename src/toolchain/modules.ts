@@ -11,7 +11,10 @@ export interface Linking extends Modules {
   readonly omitsLibc?: boolean;
 }
 
-/** For the probe's module, rooted at `probe`, and for all below it. `copy` is the folder of the library's lowered copy. */
+/**
+ * The arguments for the probe's module, whose root file is `probe`, and for every module that it imports. `copy` is
+ * the folder of the library's lowered copy.
+ */
 export function moduleArguments(
   given: Linking,
   probe: string,
@@ -55,8 +58,8 @@ export function includeFolders({ modules, commonArguments }: ModuleGraph): strin
 }
 
 /**
- * Whether the shared library links libc although its source is not known to. The build helper has it do so on Linux, and
- * a build by hand is taken to wherever there is a libc.
+ * Whether the shared library links libc although its source does not ask for it. The build helper adds libc on Linux.
+ * A build without the helper is assumed to add it on every target that has one.
  */
 export function addsLibc({ graph }: Modules, target: string | undefined): boolean {
   if (!graph) return !/-(freestanding|other|uefi)\b/.test(target ?? "");
@@ -78,7 +81,10 @@ export function systemLibraries({ graph }: Modules): string[] {
   return graph?.modules.flatMap((module) => module.systemLibraries) ?? [];
 }
 
-/** Like `zig build`, this does without the flags of a system library that pkg-config does not know. */
+/**
+ * The include and macro flags of a system library. As in `zig build`, a library that pkg-config does not know has
+ * none.
+ */
 function packageFlags(library: string): string[] {
   for (const name of new Set([library, library.toLowerCase(), `lib${library}`])) {
     const { status, stdout } = spawnSync(process.env.PKG_CONFIG || "pkg-config", ["--cflags", "--", name]);

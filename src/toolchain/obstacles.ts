@@ -1,4 +1,4 @@
-// Words a compile error as the reason why a declaration is left out.
+// Turns a compile error into an obstacle: the reason that the API gives for leaving a declaration out.
 import { fromBytes } from "../base/bytes.js";
 import { mustBeCarried } from "../model/markers/offers.js";
 import type { Obstacle } from "../model/plan/facts.js";
@@ -16,14 +16,17 @@ export function obstacleFor(plan: Plan, error: ProbeError, isCausedByLibc = fals
   const message = withoutCounters(error.message) + (isCausedByLibc ? onlyWithLibc : "");
   const output = fromBytes(error.text);
   const spot = error.way.find((step) => step.spot)?.spot;
-  // A line's number in the API would change with edits above it, so only a mistake has one.
+  // A line number in the API would change with every edit above that line, so only the reason for a mistake has one.
   if (!spot || isDeliberate(plan, error)) return { id: "does-not-compile", reason: message, output };
   const mistake = spot.file.source.note(spot.offset, message);
   const reason = `${spot.file.path}:${mistake.location?.line}: ${message}`;
   return { id: "does-not-compile", reason, output, mistake };
 }
 
-/** A `@compileError` of the library says that the code is not for this build. In a generic function it may blame a caller. */
+/**
+ * Whether the error is the library's own `@compileError`, which means that the code is not for this build. One in a
+ * generic function does not count, since it may report a caller's mistake.
+ */
 function isDeliberate(plan: Plan, { way }: ProbeError): boolean {
   const spot = way[0]?.spot;
   const holder = spot && memberAt(plan, spot);

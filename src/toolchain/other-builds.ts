@@ -1,5 +1,6 @@
-// A function that does not compile in the shared library may compile in the program that its author had in mind: one
-// without libc, where `std.posix` has other types, or a test.
+// Retries failed functions in a different kind of build. A function that does not compile in the shared library may
+// compile in the program that its author had in mind: a test, or a program without libc, where `std.posix` has other
+// types.
 import { remember } from "../base/collections.js";
 import { probeProgram } from "../emit/probe.js";
 import type { Declaration } from "../syntax/tree.js";
@@ -8,7 +9,7 @@ import { missingModuleIn } from "./messages.js";
 import { failuresAmong, type Pass, type Subject, surveyOf } from "./probe-loop.js";
 import { runProbe, type Toolchain } from "./probe-run.js";
 
-/** Those of `failures` that compile with the given subject and toolchain, which are of another build. */
+/** The declarations among `failures` that compile in the other build, which `subject` and `toolchain` describe. */
 export async function compilingIn(
   subject: Subject,
   toolchain: Toolchain,
@@ -20,7 +21,7 @@ export async function compilingIn(
     if (missingModuleIn(error) === undefined) remember(examples, error.identity, () => declaration);
   if (examples.size === 0) return new Set();
 
-  // Usually every error comes again, which one run shows.
+  // Usually the other build has the same errors. One run with one example of each error shows that cheaply.
   const program = probeProgram(subject, questionsAbout([...examples.values()]), [], new Map());
   for (const { identity } of (await runProbe(toolchain, program, target, mode)).errors)
     examples.delete(identity);

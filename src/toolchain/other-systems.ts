@@ -1,5 +1,6 @@
-// Finds the functions that call into a library of Windows or WASI on any target. They compile everywhere, but a library
-// that exports one does not load. Without position-independent code, the compiler reports each such call.
+// Finds the functions that call into a library of Windows or WASI whatever the target is. They compile everywhere,
+// but a shared library that exports one fails to load on other systems. The probe runs for a target without
+// position-independent code, because there the compiler reports each call into a dynamic library as an error.
 import { probeProgram } from "../emit/probe.js";
 import { mustBeCarried } from "../model/markers/offers.js";
 import type { Obstacle } from "../model/plan/facts.js";
@@ -23,7 +24,10 @@ export function mayMentionOtherSystem(text: string): boolean {
   return systemOfStd.test(text) || text.match(namedLibrary) !== null;
 }
 
-/** Says which system a library is part of, from its name in an `extern`. One that the build links is part of none. */
+/**
+ * Returns a function that tells which system a library belongs to, from its name in an `extern`. A library that the
+ * build links itself belongs to none.
+ */
 export async function librariesOfSystems(
   toolchain: Toolchain,
 ): Promise<(name?: string) => System | undefined> {
@@ -72,7 +76,10 @@ export async function callsIntoOtherSystems(
   return found;
 }
 
-/** Most mentions are behind a test of the target. Compiling only the functions that have one shows that quickly. */
+/**
+ * Most mentions of another system are behind a test of the target. Compiling only the nearest functions shows that
+ * quickly.
+ */
 async function errorsNear(
   subject: Subject,
   toolchain: Toolchain,

@@ -1,4 +1,6 @@
-// Puts questions to the compiler for one target and mode, and drops those that lead to an error, until none does.
+// Asks the compiler a list of questions for one target and mode. One broken function can keep others from being
+// answered, so the loop drops the questions that lead to an error and runs the compiler again, until a run has no
+// errors.
 import { Refusal } from "../base/diagnostic.js";
 import type { ExtraEdits } from "../emit/lowered.js";
 import { type ProbeInput, probeProgram, type Question } from "../emit/probe.js";
@@ -23,7 +25,7 @@ export interface Outcome {
   readonly answers: readonly Answers[];
   /** The declarations that do not compile. */
   readonly failures: ReadonlyMap<Declaration, ProbeError>;
-  /** Those of the sealable types that do not, or lead to a type that does not. */
+  /** The sealable types that do not compile, or that lead to a type that does not. */
   readonly brokenTypes: ReadonlyMap<Container, ProbeError>;
 }
 
@@ -31,7 +33,10 @@ export interface Pass {
   readonly target: string | undefined;
   readonly mode: string;
   readonly sealable?: readonly Container[];
-  /** Which bodies the compiler analyses. With `what is broken` it is all at first, and then those that may lead to an error. */
+  /**
+   * Which bodies the compiler analyses. With `what is broken`, the first run analyses all, and later runs only those
+   * that may lead to an error.
+   */
   readonly scope?: "everything" | "what is broken" | "error sets";
   /** Changes to the library for every run. */
   readonly edits?: ExtraEdits;
@@ -39,10 +44,10 @@ export interface Pass {
   readonly wantsAnswers?: boolean;
 }
 
-/** A declaration that compiles only where it is chosen is added to these facts. */
+/** The library in question. The loop adds to its facts each declaration that compiles only where a choice picks it. */
 export type Subject = ProbeInput & { readonly plan: { readonly facts: FactsDraft } };
 
-/** It takes three or four where the calls can be traced. */
+/** A limit for the worst case. The loop needs three or four runs when the calls can be traced. */
 const mostRuns = 30;
 
 export class ProbeLoop {
@@ -50,7 +55,9 @@ export class ProbeLoop {
   private readonly brokenTypes = new Map<Container, ProbeError>();
   private readonly dropped = new Set<Question>();
   private readonly brokenCode: BrokenCode;
-  /** With `what is broken`, the answers of earlier runs, which stand for all but the suspects. */
+  /**
+   * With `what is broken`, the answers of earlier runs. They stay valid for every declaration that is not a suspect.
+   */
   private readonly earlier: Answers[] = [];
   private readonly errorSets = new Map<Declaration, readonly string[]>();
   private firstErrors: readonly ProbeError[] = [];
@@ -133,7 +140,10 @@ export class ProbeLoop {
     return result;
   }
 
-  /** The compiler analyses exports and `comptime` blocks whatever is offered, so an error in one stops the library's build. */
+  /**
+   * The compiler analyses exports and `comptime` blocks whatever is offered. An error in one of those stops the
+   * library's build, and leaving functions out cannot avoid it.
+   */
   private async refuseUnavoidableErrors(): Promise<void> {
     if (this.hasTriedWithoutQuestions) return;
     this.hasTriedWithoutQuestions = true;
@@ -145,7 +155,7 @@ export class ProbeLoop {
     if (errors.length > 0) throw cannotAnalyse([...errors, ...others]);
   }
 
-  /** Each error that is returned has a subject which leads to it. */
+  /** Pairs the errors with the questions and types that lead to them, which become their `subject`. */
   private culprits(
     questions: readonly Question[],
     { errors, log }: ProbeResult,
@@ -178,7 +188,9 @@ export class ProbeLoop {
     return [...traced, ...others, ...types];
   }
 
-  /** An error may come with no trace to the question that met it. */
+  /**
+   * Finds the questions behind errors that have no reference trace, by compiling each half of the questions in turn.
+   */
   private async bisect(questions: readonly Question[], errors: readonly ProbeError[]): Promise<ProbeError[]> {
     if (errors.length === 0 || questions.length <= 1)
       return errors.slice(0, 1).map((error) => ({ ...error, subject: questions[0] }));
@@ -189,7 +201,7 @@ export class ProbeLoop {
     return found;
   }
 
-  /** Returns whether the next run asks less. */
+  /** Records the subject of each error as failed. Returns whether the next run has less to ask. */
   private blame(errors: readonly ProbeError[]): boolean {
     const blamed = new Map<Declaration, ProbeError>();
     for (const { subject, ...error } of errors) {
@@ -205,7 +217,7 @@ export class ProbeLoop {
     const { paths, plan } = this.subject;
     for (const [declaration, error] of blamed) {
       if (this.pass.wantsAnswers === false) this.failures.set(declaration, error);
-      // It gets another try, as only a branch of its choice.
+      // The declaration gets another try, in which it is named only where its choice picks it.
       else if (paths.isAlsoChosen(declaration) && !plan.facts.onlyWhenChosen.has(declaration))
         plan.facts.onlyWhenChosen.add(declaration);
       else if (missingModuleIn(error) !== undefined && hasMarker(declaration, "offer"))
@@ -220,7 +232,10 @@ export function surveyOf(declarations: readonly Declaration[]): (Question & { ab
   return declarations.map((about) => ({ ask: "survey", about }));
 }
 
-/** The declarations that do not compile in a build that is not the library's own. All, if the library itself does not. */
+/**
+ * The declarations that do not compile in a variant of the library's build. If the library as a whole does not
+ * compile there, all of them.
+ */
 export async function failuresAmong(
   subject: Subject,
   toolchain: Toolchain,

@@ -1,4 +1,5 @@
-// Compiles one probe.
+// One run of the compiler on a probe: writes the files to a workspace, compiles them, and reads the answers and the
+// errors.
 import { basename, join } from "node:path";
 import { fromBytes } from "../base/bytes.js";
 import { problem, Refusal } from "../base/diagnostic.js";
@@ -17,11 +18,14 @@ export interface Toolchain extends Linking {
   readonly zig: string;
   /** Target triples. None means this machine. */
   readonly targets: readonly string[];
-  /** Without these, each run has a folder of its own. */
+  /** The folders to compile in. If absent, each run gets a temporary folder of its own. */
   readonly workspaces?: Workspaces;
-  /** Gets what was asked about bodies, and which functions ran at compile time. */
+  /** Records what was asked about bodies, and which functions ran at compile time. */
   readonly transcript?: Transcript;
-  /** Is told when the compiler crashes with its own back end, and works with LLVM. Without it, any crash is a refusal. */
+  /**
+   * Allows a retry with LLVM when Zig's own back end crashes, and records that it was needed. If absent, any crash is
+   * a refusal.
+   */
   readonly fallback?: { usesLlvm: boolean };
 }
 
@@ -86,7 +90,10 @@ async function compile(
   return { ...messages, errors: messages.errors.map((error) => restate(error, program, probe, modules)) };
 }
 
-/** Every probe has an error of some kind. Some launchers of the compiler hide how it ended. */
+/**
+ * Undefined after a crash. A probe answers in compile errors, so output without any also means a crash: some
+ * launchers of the compiler hide its exit status.
+ */
 function answersOf({ output, crash }: Run): Messages | undefined {
   const messages = readMessages(output);
   return crash === undefined && messages.reports.length + messages.errors.length > 0 ? messages : undefined;

@@ -1,3 +1,6 @@
+// Decides whether the compiler has to run at all, and what happens if it is missing. Its answers are needed for
+// inferred error sets and sealed fields, useful for checking the offered functions, and otherwise only advice.
+// `questions.ts` does the asking.
 import { asWarning, type Diagnostic, problem, Refusal } from "../base/diagnostic.js";
 import { namedImports } from "../disk/own-modules.js";
 import type { ProbeInput } from "../emit/probe.js";
@@ -51,7 +54,10 @@ export async function probe(
   }
 }
 
-/** The API does not depend on these answers, so a library that the compiler cannot analyse goes without them. */
+/**
+ * Asks only about log scopes and allocator variables. These answers are optional, so a library that the compiler
+ * cannot analyse goes without them.
+ */
 async function askForAdvice(
   subject: ProbeInput,
   toolchain: Toolchain,
@@ -81,7 +87,10 @@ const alwaysCrossing: ReadonlySet<string> = new Set(
   "std.mem.Allocator std.Io std.Io.Reader std.Io.Writer".split(" "),
 );
 
-/** Whether its signature has a type of `std` or another module, of which the text cannot tell if it crosses. */
+/**
+ * Whether a signature has a type from `std` or another module. The source text cannot tell whether that type can
+ * cross.
+ */
 function namesOtherModule({ code }: Plan, declaration: Declaration): boolean {
   return childrenWithoutBody(declaration)
     .flatMap((part) => nodesIn(part, (node) => node.kind !== "access"))

@@ -1,4 +1,4 @@
-// Turns the probe's answers into facts.
+// Turns the probe's reports, which are lists of words from `runtime/probe.zig`, into the facts that the plan reads.
 import { remember } from "../base/collections.js";
 import type { FactsDraft, Obstacle, Platform, Pointee, Seal } from "../model/plan/facts.js";
 import type { Container, Declaration, Fn } from "../syntax/tree.js";

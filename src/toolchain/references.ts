@@ -1,4 +1,5 @@
-// Finds the expressions in a function that make the compiler analyse what they name.
+// Finds the expressions in a function that make the compiler analyse another declaration. `call-trace.ts` wraps each
+// in code that logs it, so only expressions that can be wrapped safely are returned.
 import type { Plan } from "../model/plan/plan.js";
 import type { Use } from "../model/uses/use.js";
 import type { Expression, Node } from "../syntax/expressions.js";
@@ -46,7 +47,7 @@ export function referencesIn({ code }: Plan, holder: Fn): Reference[] {
 
 function analysedNode(code: Plan["code"], use: Use & { kind: "declaration" }): Expression | undefined {
   const { target, node } = use;
-  // A `.name` has no type of its own, and would lose the one that is expected.
+  // A bare `.name` takes its type from its context, which wrapping it would hide.
   if (use.isOptional || !node || lastNameOf(node) !== target.name || (node.kind === "access" && !node.object))
     return undefined;
   const { parent } = node;
@@ -55,7 +56,7 @@ function analysedNode(code: Plan["code"], use: Use & { kind: "declaration" }): E
     return isCall || (parent?.kind === "unary" && parent.operator === "&") ? parent : undefined;
   }
   const isAlias = code.resolver.of(target).some(({ kind }) => kind === "type" || kind === "function");
-  // `T{ ... }` takes a name, and nothing in brackets.
+  // The `T` of `T{ ... }` cannot be wrapped, since Zig allows no parentheses there.
   const isInitialized = ancestorsOf(node).some(
     (each) => each.kind === "initializer" && each.start === node.start,
   );

@@ -1,4 +1,6 @@
-// Makes the compiler skip the bodies that a run has no question about. Code that runs at compile time still finds them.
+// Speeds up a probe by making the compiler skip the bodies that the run has no question about. A short cut is an
+// early exit at the start of a body, after which the compiler analyses nothing. Calls at compile time pass the exit,
+// and still run the whole body.
 import { append } from "../base/collections.js";
 import { type Edit, insert } from "../emit/edits.js";
 import type { ExtraEdits } from "../emit/lowered.js";
@@ -32,13 +34,19 @@ export function shortCuts(
   return edits;
 }
 
-/** A branch hint must be the first statement, and the result of an `inline` call may be known at compile time. */
+/**
+ * False if a short cut could change the result: `@branchHint` must stay the first statement, and a caller may know
+ * the result of an `inline` function at compile time.
+ */
 export function canBeCut(declaration: Fn): boolean {
   const text = declaration.container.file.text(declaration);
   return declaration.attributes.length === 0 && !text.includes("@branchHint") && !mustBeCarried(declaration);
 }
 
-/** An inferred set gets every member of the set of a returned variable. */
+/**
+ * The early exit. It returns a variable whose type has all of `errors`, which keeps the function's inferred error set
+ * the same.
+ */
 export function exitWith(errors: readonly string[]): string {
   if (errors.length === 0) return " if (!@inComptime()) unreachable;";
   const variable = '@"apigen error"';
@@ -53,7 +61,7 @@ export function joinEdits(...lists: readonly ExtraEdits[]): ExtraEdits {
   return joined;
 }
 
-/** Whether short cuts save more time than the copy of the library that they need. */
+/** Whether a library is large enough that short cuts save more time than it takes to copy the library. */
 export function isLarge(bound: readonly Declaration[]): boolean {
   return bound.length > 100;
 }

@@ -1,4 +1,5 @@
-// What the compiler was asked about bodies, and what it answered. After an edit to a body, `memory/confirm.ts` asks again.
+// Records what the compiler was asked about function bodies, and what it answered. After an edit to a body,
+// `memory/confirm.ts` repeats the affected questions and compares the answers.
 import { append, remember } from "../base/collections.js";
 import { type Edit, insert } from "../emit/edits.js";
 import type { ExtraEdits } from "../emit/lowered.js";
@@ -14,17 +15,17 @@ import type { Answers } from "./probe-loop.js";
 export interface Pass {
   readonly triple: string | undefined;
   readonly mode: string;
-  /** Whether the compiler analysed the bodies that have no part in an error set too. */
+  /** Whether the compiler analysed every body, and not only those that contribute to an error set. */
   readonly analysesAll: boolean;
   /** The functions whose error set was asked for, with the answer. A branch that is not taken has none. */
   readonly errorSets: Map<Declaration, string | undefined>;
 }
 
 export class Transcript {
-  /** The last that was asked about. Undefined if the compiler never ran. */
+  /** The input of the last probe. Undefined if the compiler never ran. */
   subject: ProbeInput | undefined;
   readonly passes = new Map<string, Pass>();
-  /** Whether each must compile as a function or as a constant. */
+  /** The question for each declaration: `survey` for a function, or `address` for a constant. */
   readonly asked = new Map<Declaration, "survey" | "address">();
   readonly failing = new Set<Declaration>();
   readonly ranAtComptime = new Set<Fn>();
@@ -78,12 +79,18 @@ export class Transcript {
   }
 }
 
-/** The watch goes on the line of the brace. Code on that line would move, and a branch hint must come first. */
+/**
+ * A watch is inserted after the body's opening brace. It must not shift code on that line, or come before a
+ * `@branchHint`.
+ */
 export function canBeWatched(body: string): boolean {
   return /^[ \t]*(\/\/.*)?\n/.test(body) && !body.includes("@branchHint");
 }
 
-/** A statement that reports when its function runs at compile time. It makes no call, so it takes none of the quota. */
+/**
+ * A watch: a statement that reports when its function runs at compile time. It makes no call, so it uses none of the
+ * branch quota.
+ */
 export function watch(id: number): string {
   return ` if (@inComptime()) _ = struct { comptime { @compileError("apigen-report ran ${id}"); } };`;
 }
@@ -92,7 +99,7 @@ export function calledAtComptime(reports: readonly Report[]): number[] {
   return reports.flatMap(({ kind, subject }) => (kind === "ran" ? subject : []));
 }
 
-/** By question, in a form that can be compared. */
+/** The error set for each question, as a string that can be compared. */
 export function errorSetsIn(reports: readonly Report[]): Map<number, string> {
   const answers = reports.filter(({ kind }) => kind === "errors");
   return new Map(answers.map(({ subject, words }) => [subject, JSON.stringify(words.toSorted())]));

@@ -1,4 +1,5 @@
-// The folders that probes are compiled in. One that is used again has the compiler's cache of each file that is the same.
+// The folders that probes are compiled in. Folders are reused, because the compiler's cache then spares it from
+// parsing the unchanged files again.
 import { mkdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -12,7 +13,7 @@ export interface Workspaces {
   close(): void;
 }
 
-/** As many as there are runs at once. */
+/** Temporary folders, one for each run of the compiler that is under way at the same time. */
 export class TemporaryWorkspaces implements Workspaces {
   private readonly all: TemporaryFolder[] = [];
   private readonly free: TemporaryFolder[] = [];
@@ -35,8 +36,9 @@ export class TemporaryWorkspaces implements Workspaces {
 }
 
 /**
- * Lasts from one run of the generator to the next. A run takes it by moving it away, so no two use it at once, and one
- * that is killed leaves nothing half written. The compiler's cache survives the move, since the files are inside it.
+ * A folder that lasts from one run of the generator to the next. A run claims the folder by moving it away. Two runs
+ * therefore never share it, and a killed run leaves nothing half written there. The compiler's cache survives the
+ * move, because the probe's files are inside the cache folder.
  */
 export class KeptWorkspace implements Workspaces {
   private claim: TemporaryFolder | undefined;

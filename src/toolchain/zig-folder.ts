@@ -1,4 +1,5 @@
-// What the files that come with the compiler say about operating systems.
+// Reads facts about operating systems from the files that ship with the compiler: which C functions and which Windows
+// libraries exist. The facts then always match the installed Zig.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fromBytes } from "../base/bytes.js";

@@ -1,3 +1,5 @@
+// Reads the symbols and the type descriptions of a wire 1 binary, for `explain --load`. Wire 1 leaves nearly all of
+// them as plain text, which stripping does not remove, so this file searches the binary's bytes.
 import { placesOf } from "../base/bytes.js";
 import { remember } from "../base/collections.js";
 import {
@@ -14,7 +16,6 @@ const descriptionMark = "\x01apigen1 ";
 /** The first word of a `Slot` of `runtime/load/imports.zig`, in both byte orders. Its symbol is four words on. */
 const slotMarks = ["\x1e\xa9\x07\x51", "\x51\x07\xa9\x1e"];
 
-/** What wire 1 leaves in a binary. Nearly all of it is plain text, and stripping removes none. */
 export class BinaryText {
   private descriptions: Map<string, Description> | undefined;
   private found: VersionedSymbol[] | undefined;

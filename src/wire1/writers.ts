@@ -1,5 +1,6 @@
-// A writer's buffer is lent for the length of a call. That would race with a thread that the call leaves
-// writing, so a library that starts threads borrows it only for the functions that look at it.
+// Finds the functions that look at a writer's buffer. Wire 1 lends the buffer to the library for the length of a
+// call, which would race with a thread that keeps writing after the call. A library that starts threads therefore
+// borrows the buffer only in those functions.
 import type { Library } from "../model/load/library.js";
 import type { Code } from "../model/uses/code.js";
 import type { Node } from "../syntax/expressions.js";
@@ -20,7 +21,7 @@ export function startsThreads(library: Library): boolean {
   );
 }
 
-/** The released version counted a function of such a name, and not only a call of it. */
+/** A declaration with one of these names counts as well as a call. Wire 1 is frozen, so this must stay. */
 function functionNamedBy(node: Node): string | undefined {
   if (node.kind !== "call") return node.kind === "function" ? node.name : undefined;
   const { callee } = node;
