@@ -1,6 +1,8 @@
-// What the header calls each type, and which declaration of the source it has its comments from.
+// Chooses the C name of each type, and finds the Zig declaration that supplies its comments. C has one namespace, so
+// each name starts with the library's.
 import { append, remember } from "../base/collections.js";
 import { type Binding, type Container, ownersOf } from "../syntax/tree.js";
+import { mentionsAnonymousType, unqualifiedWordsIn } from "../toolchain/messages.js";
 import { identifier, Scope } from "./text.js";
 import type { Type } from "./types.js";
 
@@ -36,7 +38,7 @@ export class Names {
     return containers?.length === 1 ? containers[0] : undefined;
   }
 
-  /** `NAME_Type`, or `NAME_Outer_Type` for a nested one. Of two alike, the later also gets its file's name. */
+  /** `NAME_Type`, or `NAME_Outer_Type` for a nested type. If that name is taken, the file's name is added. */
   ofConstant(constant: Binding): string {
     return remember(this.given, constant, () => {
       const path = [...ownersOf(constant.container), constant].map(({ name }) => name).join("_");
@@ -52,11 +54,11 @@ export class Names {
       const [constant] = this.constantsOf(type);
       if (constant) return this.ofConstant(constant);
       // `geometry.Pair(f32)` becomes `Pair_f32`. The number in the name of an anonymous type is not stable.
-      if (/__(struct|union|enum|opaque)_\d+/.test(type.zigName)) {
+      if (mentionsAnonymousType(type.zigName)) {
         const prefix = `${identifier(this.library)}_`;
         return this.scope.add(`${place.startsWith(prefix) ? "" : prefix}${place}_type`);
       }
-      const words = type.zigName.replace(/[^.(),]*\./g, "").match(/\w+/g) ?? [];
+      const words = unqualifiedWordsIn(type.zigName);
       return this.scope.add([this.library, ...words].join("_"));
     });
   }
