@@ -4,7 +4,6 @@ const builtin = @import("builtin");
 const collect = @import("precomputed/collect.zig");
 const compat = @import("base/compat.zig");
 const convention = @import("calls/convention.zig");
-const descriptions = @import("types/description.zig");
 const erasure = @import("calls/erasure.zig");
 const errors = @import("calls/errors.zig");
 const fingerprint = @import("types/fingerprint.zig");
@@ -106,7 +105,7 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
 /// A library's table has every function that crosses.
 fn crosses(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) bool {
     if (precomputed.miss == null) return precomputed.find(name) != null;
-    return fingerprint.traitsOf(parameters, Result) & descriptions.has_fault == 0;
+    return !fingerprint.traitsOf(parameters, Result).has_fault;
 }
 
 const Code = *const fn () callconv(.c) void;

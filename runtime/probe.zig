@@ -41,9 +41,12 @@ const Findings = struct {
         var direct: Ids = .{};
         for (signatures.all) |listed| if (listed) |given| {
             const entry = if (given.is_private_state) sealedIfNeeded(given) else given;
-            const traits = if (entry.is_variadic) descriptions.has_fault else fingerprint.traitsOf(entry.parameters, entry.Result);
-            if (traits & descriptions.needs_like_builds != 0) like_builds.add(entry.id);
-            if (library.like_builds and traits & descriptions.differs_by_like_builds != 0) direct.add(entry.id);
+            const traits = if (entry.is_variadic)
+                descriptions.Traits{ .has_fault = true }
+            else
+                fingerprint.traitsOf(entry.parameters, entry.Result);
+            if (traits.needs_like_builds) like_builds.add(entry.id);
+            if (library.like_builds and traits.differs_by_like_builds) direct.add(entry.id);
             switch (verdictOn(entry, traits)) {
                 .first_wire => first_wire.add(entry.id),
                 .second_wire => second_wire.add(entry.id),
@@ -94,7 +97,7 @@ const Verdict = union(enum) { first_wire, second_wire, fault: Fault };
 
 fn verdictOn(comptime entry: Signature, comptime traits: descriptions.Traits) Verdict {
     if (entry.is_variadic) return .{ .fault = .{ .cause = .variadic } };
-    if (traits & (descriptions.needs_wire_2 | descriptions.has_fault) == descriptions.needs_wire_2) return .second_wire;
+    if (traits.needs_wire_2 and !traits.has_fault) return .second_wire;
     const print = fingerprint.ofSignature(entry.parameters, entry.Result);
     return if (print.fault()) |fault| .{ .fault = fault } else if (print.needsWire2()) .second_wire else .first_wire;
 }
@@ -107,7 +110,7 @@ fn accessorWords(comptime T: type) []const u8 {
     const is_compared = sealing.holdsSentinel(T);
     const flag_helps = !library.like_builds and !is_compared and !needsTranslation(T, .like_builds) and crossingOf(T) != .never;
     return holds ++ @tagName(crossingOf(T)) ++ (if (is_compared) " compared" else "") ++ (if (flag_helps) " plain" else "") ++
-        (if (getter.traits & descriptions.differs_by_like_builds != 0) " direct" else "") ++ if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
+        (if (getter.traits.differs_by_like_builds) " direct" else "") ++ if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
 }
 
 fn isHandle(comptime T: type) bool {
@@ -124,7 +127,7 @@ const Crossing = enum { always, alike, never };
 fn crossingOf(comptime T: type) Crossing {
     for (.{ T, *T }) |Result| {
         const traits = fingerprint.traitsOf(&.{}, Result);
-        if (traits & descriptions.has_fault == 0) return if (traits & descriptions.needs_like_builds == 0) .always else .alike;
+        if (!traits.has_fault) return if (traits.needs_like_builds) .alike else .always;
     }
     return .never;
 }
@@ -206,6 +209,6 @@ pub fn default(comptime id: usize, comptime T: type, comptime name: []const u8) 
     if (shape.FunctionOf(Field) == null and signatures.leadsTo(Field, T)) return;
     // Every program that has the type then needs the field's accessors.
     const traits = fingerprint.traitsOf(&.{}, Field);
-    const unwanted = descriptions.has_fault | if (library.like_builds) 0 else descriptions.needs_like_builds;
-    if (traits & unwanted == 0 and !sealing.holdsSentinel(Field)) report("portable", id, "callbacks");
+    const has_accessors = !traits.has_fault and (library.like_builds or !traits.needs_like_builds);
+    if (has_accessors and !sealing.holdsSentinel(Field)) report("portable", id, "callbacks");
 }

@@ -2,7 +2,6 @@
 const std = @import("std");
 const compat = @import("../base/compat.zig");
 const describe = @import("../types/describe.zig");
-const descriptions = @import("../types/description.zig");
 const fault = @import("../types/fault.zig");
 const foreign_errors = @import("../calls/foreign_errors.zig");
 const graph = @import("../types/graph.zig");
@@ -18,7 +17,7 @@ fn layoutOf(comptime T: type) manifest.Layout {
 }
 
 pub fn ofType(comptime name: []const u8, comptime T: type) manifest.State {
-    const has_fault = graph.summarize(describe.of(T, .stored)).traits & descriptions.has_fault != 0;
+    const has_fault = graph.summarize(describe.of(T, .stored)).traits.has_fault;
     return .{ .name = name ++ "", .layout = layoutOf(T), .open_error = if (has_fault) fault.nearest(layoutOf(T).record).path ++ "" else null };
 }
 

@@ -10,7 +10,7 @@ const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const graph = @import("../types/graph.zig");
 const library = @import("../library.zig");
-const numbered = @import("../types/numbered.zig");
+const v1_hash = @import("../types/v1_hash.zig");
 const plugin = @import("../load/plugin.zig");
 const Record = @import("../types/record.zig").Record;
 const settings = @import("settings.zig");
@@ -40,12 +40,21 @@ const Line = struct {
 pub fn function(comptime name: []const u8, comptime parameters: []const type, comptime Result: type, comptime listed_as: comptime_int) void {
     const start = partsOf(parameters);
     const result = partOf(Result);
-    const traits = start.traits | result.traits;
-    if (traits & descriptions.has_fault != 0) return;
-    const first_wire = if (traits & descriptions.needs_wire_2 == 0) numbered.hashOf(fingerprint.ofSignature(parameters, Result).record) else null;
+    const traits = start.traits.with(result.traits);
+    if (traits.has_fault) return;
+    const first_wire = if (!traits.needs_wire_2) v1_hash.hashOf(fingerprint.ofSignature(parameters, Result).record) else null;
     const version: comptime_int = if (first_wire == null) 2 else 1;
-    const needs_like_builds = @intFromBool(version == 2 and traits & descriptions.needs_like_builds != 0);
-    @compileLog(Line.function, text.asNumber(name), version, first_wire orelse text.mix(start.id, result.id), needs_like_builds, traits & descriptions.calls_directly, start.keys | result.keys << 64 * parameters.len, listed_as);
+    const needs_like_builds = @intFromBool(version == 2 and traits.needs_like_builds);
+    @compileLog(
+        Line.function,
+        text.asNumber(name),
+        version,
+        first_wire orelse text.mix(start.id, result.id),
+        needs_like_builds,
+        @as(u8, if (traits.calls_directly) 8 else 0),
+        start.keys | result.keys << 64 * parameters.len,
+        listed_as,
+    );
 }
 
 /// What `fingerprint.ofSignature` takes from some of a signature's types, with keys in place of records.
@@ -53,12 +62,12 @@ const Part = struct { id: comptime_int, traits: descriptions.Traits, keys: compt
 
 fn partsOf(comptime types: []const type) Part {
     var id: comptime_int = 0;
-    var traits: descriptions.Traits = 0;
+    var traits: descriptions.Traits = .none;
     var keys: comptime_int = 0;
     for (types, 0..) |T, index| {
         const part = partOf(T);
         id = text.mix(id, part.id);
-        traits |= part.traits;
+        traits = traits.with(part.traits);
         keys |= part.keys << 64 * index;
     }
     return Part{ .id = id, .traits = traits, .keys = keys };

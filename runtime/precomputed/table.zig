@@ -6,7 +6,6 @@
 const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
-const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const library = @import("../library.zig");
 const PackedRecords = @import("packed_records.zig").PackedRecords;
@@ -64,7 +63,7 @@ pub fn find(comptime name: []const u8) ?Signature {
 pub fn signature(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) Signature {
     if (find(name)) |found| return found;
     const print = fingerprint.ofSignature(parameters, Result);
-    return Signature{ .symbol = print.symbol(name), .record = print.record, .calls_directly = print.traits & descriptions.calls_directly != 0 };
+    return Signature{ .symbol = print.symbol(name), .record = print.record, .calls_directly = print.traits.calls_directly };
 }
 
 /// The name under which the table has a field of an interface, or null if it does not have the interface.

@@ -6,8 +6,8 @@
 const collections = @import("../base/collections.zig");
 const descriptions = @import("description.zig");
 const graph = @import("graph.zig");
-const isTooLarge = @import("numbered.zig").isTooLarge;
-const numbering = @import("numbering.zig");
+const isTooLarge = @import("v1_hash.zig").isTooLarge;
+const canonical_numbering = @import("canonical_numbering.zig");
 const runs = @import("runs.zig");
 const text = @import("../base/text.zig");
 
@@ -25,33 +25,35 @@ pub const Component = struct {
 /// The component of a vertex, which it has worked out itself or takes from another member.
 pub const Found = union(enum) { own: Component, shared: *const Component };
 
-/// A function that reaches more vertices than this gets a symbol of wire 2 at once. See `numbered.zig`.
+/// A function that reaches more vertices than this gets a symbol of wire 2 at once. See `v1_hash.zig`.
 const most_in_wire_1 = 32;
 
 fn summaryOf(comptime V: type) graph.Summary {
     const component = V.component;
     const index = if (component.members) |*members| members.indexOf(V).? else 0;
-    const size_trait = if (component.reach > most_in_wire_1) descriptions.needs_wire_2 else 0;
-    return graph.Summary{ .id = text.mix(component.digest, if (component.colours) |colours| colours[index] else index), .traits = component.traits | size_trait };
+    return graph.Summary{
+        .id = text.mix(component.digest, if (component.colours) |colours| colours[index] else index),
+        .traits = if (component.reach > most_in_wire_1) component.traits.with(.{ .needs_wire_2 = true }) else component.traits,
+    };
 }
 
 pub fn summaryOfAll(comptime pointees: []const type) graph.Summary {
     if (pointees.len == 1 and !runs.isRun(pointees[0])) return summaryOf(pointees[0]);
     var id: comptime_int = 0;
-    var traits: descriptions.Traits = 0;
+    var traits: descriptions.Traits = .none;
     for (pointees) |Entry| {
         id = if (runs.isRun(Entry)) text.mixAll(id, summaryOfRun(Entry).ids) else text.mix(id, summaryOf(Entry).id);
-        traits |= if (runs.isRun(Entry)) summaryOfRun(Entry).traits else summaryOf(Entry).traits;
+        traits = traits.with(if (runs.isRun(Entry)) summaryOfRun(Entry).traits else summaryOf(Entry).traits);
     }
     return graph.Summary{ .id = id, .traits = traits };
 }
 
 fn summaryOfRun(comptime Run: type) struct { ids: []const comptime_int, traits: descriptions.Traits } {
     var ids: [Run.vertices.len]comptime_int = undefined;
-    var traits: descriptions.Traits = 0;
+    var traits: descriptions.Traits = .none;
     for (&ids, Run.vertices) |*id, V| {
         id.* = summaryOf(V).id;
-        traits |= summaryOf(V).traits;
+        traits = traits.with(summaryOf(V).traits);
     }
     const final = ids;
     return .{ .ids = &final, .traits = traits };
@@ -100,7 +102,7 @@ pub fn find(comptime Start: type) Found {
     while (index < search.found.keys.len) : (index += 1) {
         const V = search.found.at(index);
         digest = text.mix(digest, V.description.hash);
-        search.traits |= V.description.traits;
+        search.traits = search.traits.with(V.description.traits);
         for (pointeesOf(V)) |Entry| digest = if (runs.isRun(Entry))
             text.mixAll(digest, search.meetRun(Entry) orelse return search.outcome)
         else
@@ -109,7 +111,8 @@ pub fn find(comptime Start: type) Found {
     const count = search.found.keys.len;
     var traits = search.traits;
     // A few vertices may hold many types by value. Finding that out once spares a search for each function.
-    if (search.is_on_cycle and traits | descriptions.needs_like_builds == descriptions.needs_like_builds and count <= most_in_wire_1 and isTooLarge(&Start.record)) traits |= descriptions.needs_wire_2;
+    const may_fit_wire_1 = !traits.has_fault and !traits.needs_wire_2 and count <= most_in_wire_1;
+    if (search.is_on_cycle and may_fit_wire_1 and isTooLarge(&Start.record)) traits.needs_wire_2 = true;
     const members = if (search.is_on_cycle) search.found.freeze() else null;
     return Found{ .own = Component{ .members = members, .digest = digest, .traits = traits, .reach = @max(count, 1 + search.reach_outside) } };
 }
@@ -118,7 +121,7 @@ pub fn find(comptime Start: type) Found {
 const Search = struct {
     Start: type,
     found: graph.VertexSet = .{},
-    traits: descriptions.Traits = 0,
+    traits: descriptions.Traits = .none,
     reach_outside: usize = 0,
     is_on_cycle: bool = false,
     met_runs: graph.VertexSet = .{},
@@ -137,7 +140,7 @@ const Search = struct {
         }
         if (difference > 0 and !isShallow(Next, shallow_depth)) return search.found.add(Next);
         if (contains(Next.component, Start)) return search.end(Found{ .shared = Next.component });
-        search.traits |= Next.component.traits;
+        search.traits = search.traits.with(Next.component.traits);
         search.reach_outside = @max(search.reach_outside, Next.component.reach);
         return summaryOf(Next).id;
     }
@@ -216,12 +219,12 @@ fn reachesFirst(comptime count: usize, comptime edges: []const [2]usize) []const
 }
 
 fn identify(comptime members: *graph.VertexSet) Component {
-    var all: [members.keys.len]numbering.Member = undefined;
+    var all: [members.keys.len]canonical_numbering.Member = undefined;
     var edges = Edges{ .members = members };
     for (members.keys.items(), &all) |V, *member| {
         var label = V.description.hash;
         var successors: collections.List(usize) = .{};
-        edges.traits |= V.description.traits;
+        edges.traits = edges.traits.with(V.description.traits);
         for (V.description.pointees) |Entry| if (runs.isRun(Entry)) {
             const index = edges.followRun(Entry);
             successors.append(all.len + index);
@@ -232,14 +235,14 @@ fn identify(comptime members: *graph.VertexSet) Component {
         member.* = .{ .label = label, .successors = successors.items() };
     }
     const final = all;
-    const numbered = numbering.of(.{ .members = &final, .runs = edges.successors_of_runs.items() });
+    const numbered = canonical_numbering.of(.{ .members = &final, .runs = edges.successors_of_runs.items() });
     return .{ .members = members.freeze(), .digest = numbered.digest, .colours = numbered.colours, .traits = edges.traits, .reach = final.len + edges.reach_outside };
 }
 
 /// Sorts the pointees of a component into its members and the vertices outside it.
 const Edges = struct {
     members: *const graph.VertexSet,
-    traits: descriptions.Traits = 0,
+    traits: descriptions.Traits = .none,
     reach_outside: usize = 0,
     met_runs: graph.VertexSet = .{},
     labels_of_runs: collections.List([]const comptime_int) = .{},
@@ -251,7 +254,7 @@ const Edges = struct {
             successors.append(index);
             return 0;
         }
-        edges.traits |= Next.component.traits;
+        edges.traits = edges.traits.with(Next.component.traits);
         edges.reach_outside = @max(edges.reach_outside, Next.component.reach);
         return summaryOf(Next).id;
     }

@@ -37,7 +37,7 @@ pub fn container(comptime T: type, comptime position: Position) Description {
     };
     if (position == .shared and shape.isErrorFreeInterface(T)) return descriptions.calledDirectly(T, "interface");
     if (position != .stored and shape.isIndexIntoStd(T)) return descriptions.refused(T, position, .index_into_std);
-    if (is_struct and @hasDecl(T, "ApigenSealed")) return descriptions.whole(T, position, "sealed", true, &.{}, 0, 0, &.{});
+    if (is_struct and @hasDecl(T, "ApigenSealed")) return descriptions.withMembers(T, position, "sealed", true, &.{}, 0, .none, &.{});
     if (shape.needsComptime(T)) return descriptions.refused(T, position, .comptime_only);
     if (layout == .@"packed") {
         const head = heads.aggregateHead(layout, is_struct, heads.integer(shape.Backing(T), position));
@@ -61,7 +61,8 @@ pub fn withElements(comptime T: type, comptime visible: Description) Description
         const inner = describe.pointee(element.type, if (record.position == .stored) .stored else .shared);
         members = members ++ .{Member{ .role = .step, .name = step, .record = inner.record }};
         all.hash = text.mix(all.hash + text.key(step), inner.hash);
-        all.traits |= inner.traits | descriptions.needs_wire_2;
+        all.traits = all.traits.with(inner.traits);
+        all.traits.needs_wire_2 = true;
         all.pointees = all.pointees ++ inner.pointees;
     }
     record.members = members.ptr;
@@ -83,7 +84,7 @@ pub fn withFields(
     const fields = if (position == .stored) shape.runtimeFields(T) else shape.members(T);
     var members: [fields.len]Member = undefined;
     var hash: comptime_int = 0;
-    var traits: descriptions.Traits = 0;
+    var traits: descriptions.Traits = .none;
     var pointees: []const type = &.{};
     for (&members, fields) |*member, field| {
         const described = if (has_offsets)
@@ -93,7 +94,7 @@ pub fn withFields(
         member.* = described.member;
         hash = (hash * text.multiplier + described.hash) % text.prime;
         if (described.more) |inner| {
-            traits |= inner.traits;
+            traits = traits.with(inner.traits);
             pointees = pointees ++ inner.pointees;
         }
     }
@@ -102,9 +103,9 @@ pub fn withFields(
     if (shape.kindOf(T) == .@"union") if (@typeInfo(T).@"union".tag_type) |Tag| {
         const tag = describe.of(Tag, inside);
         const all = [1]Member{.{ .role = .step, .name = " tag", .record = tag.record }} ++ final;
-        return descriptions.whole(T, position, head, has_layout, &all, text.mix(hash, tag.hash), traits | tag.traits, pointees);
+        return descriptions.withMembers(T, position, head, has_layout, &all, text.mix(hash, tag.hash), traits.with(tag.traits), pointees);
     };
-    return descriptions.whole(T, position, head, has_layout, &final, hash, traits, pointees);
+    return descriptions.withMembers(T, position, head, has_layout, &final, hash, traits, pointees);
 }
 
 /// `more` is set if its type has traits or pointees.
@@ -115,7 +116,7 @@ fn fieldOf(comptime name: [:0]const u8, comptime T: type, comptime position: Pos
     return DescribedField{
         .member = Member{ .role = .field, .name = name, .detail = detail, .record = inner.record },
         .hash = text.mix(text.key(name) + (text.key(detail) << 64), inner.hash),
-        .more = if (inner.traits != 0 or inner.pointees.len > 0) inner else null,
+        .more = if (inner.traits != descriptions.Traits.none or inner.pointees.len > 0) inner else null,
     };
 }
 

@@ -26,7 +26,7 @@ pub fn of(comptime T: type, comptime position: Position) Description {
         .error_set => if (position == .shared) descriptions.refused(T, position, .shared_error) else errorSet(T),
         .error_union => |info| {
             if (position == .shared) return descriptions.refused(T, position, .shared_error);
-            return aroundAll(T, position, "error union", &.{ " errors", " payload" }, &[2]type{ info.error_set, info.payload });
+            return withChildren(T, position, "error union", &.{ " errors", " payload" }, &[2]type{ info.error_set, info.payload });
         },
         .vector => |info| {
             const padding = heads.vectorPadding(info.child, position);
@@ -48,7 +48,7 @@ pub fn withPadding(comptime Int: type, comptime position: Position, comptime des
 }
 
 /// A type that leads to several, each by its step.
-fn aroundAll(
+fn withChildren(
     comptime T: type,
     comptime position: Position,
     comptime head: [:0]const u8,
@@ -57,17 +57,17 @@ fn aroundAll(
 ) Description {
     var members: [types.len]Member = undefined;
     var hash: comptime_int = 0;
-    var traits: descriptions.Traits = 0;
+    var traits: descriptions.Traits = .none;
     var pointees: []const type = &.{};
     for (&members, steps, types) |*member, step, Each| {
         const inner = ofValue(Each, position);
         member.* = Member{ .role = .step, .name = step, .record = inner.record };
         hash = (hash * text.multiplier + inner.hash) % text.prime;
-        if (inner.traits != 0) traits |= inner.traits;
+        if (inner.traits != descriptions.Traits.none) traits = traits.with(inner.traits);
         if (inner.pointees.len > 0) pointees = pointees ++ inner.pointees;
     }
     const final = members;
-    return descriptions.whole(T, position, head, false, &final, hash, traits, pointees);
+    return descriptions.withMembers(T, position, head, false, &final, hash, traits, pointees);
 }
 
 /// A function as a value, not behind a pointer, is as comptime-only as a type.
@@ -111,7 +111,7 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
         .data => if (is_shared and isSentinel(Pointer)) return descriptions.refused(Pointer, position, .shared_sentinel),
         .stream => return if (is_shared) descriptions.refused(Pointer, position, .shared_stream) else descriptions.newInWire2(Pointer, position, library.parts.stream.layoutOf(info.child)),
         .stream_holder => if (!is_shared) {
-            const holder = graph.outside(graph.Vertex(info.child, .shared, library.parts.stream.holders.describe));
+            const holder = graph.referenceTo(graph.Vertex(info.child, .shared, library.parts.stream.holders.describe));
             return descriptions.around(position, heads.pointerHead(.one, compat.pointerAttributes(Pointer)), 0, 0, ".*", holder);
         },
         .function => {
@@ -120,7 +120,7 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
             if (compat.parameters(info.child).len > arity.max_parameters) return descriptions.refused(Pointer, position, .too_many_parameters);
             return descriptions.around(position, "callback", 0, 0, ": ", pointee(info.child, .value));
         },
-        .vtable => return if (is_shared) descriptions.refused(Pointer, position, .shared_function) else graph.outside(graph.Vertex(Pointer, .value, vtable)),
+        .vtable => return if (is_shared) descriptions.refused(Pointer, position, .shared_function) else graph.referenceTo(graph.Vertex(Pointer, .value, vtable)),
     }
     const plain_head = heads.pointerHead(info.size, compat.pointerAttributes(Pointer));
     const head = if (info.sentinel_ptr == null) plain_head else plain_head ++ heads.sentinel(info.sentinel());
@@ -135,7 +135,7 @@ inline fn isSentinel(comptime T: type) bool {
 }
 
 pub fn pointee(comptime T: type, comptime position: Position) Description {
-    return if (shape.isScalar(T)) of(T, position) else graph.outside(graph.Vertex(T, position, of));
+    return if (shape.isScalar(T)) of(T, position) else graph.referenceTo(graph.Vertex(T, position, of));
 }
 
 fn vtable(comptime Pointer: type, comptime position: Position) Description {
@@ -150,7 +150,8 @@ fn vtable(comptime Pointer: type, comptime position: Position) Description {
 
 fn withDirectCall(comptime description: Description) Description {
     var marked = description;
-    marked.traits |= descriptions.of_direct_call | descriptions.differs_by_like_builds;
+    marked.traits = description.traits.with(.direct_call);
+    marked.traits.differs_by_like_builds = true;
     return marked;
 }
 
@@ -165,5 +166,5 @@ fn function(comptime Function: type, comptime position: Position) Description {
 
 pub fn signature(comptime Function: type, comptime position: Position, comptime head: [:0]const u8) Description {
     const parameters = compat.parameters(Function);
-    return aroundAll(Function, position, head, heads.signatureSteps(parameters.len), parameters ++ [1]type{compat.ResultOf(Function)});
+    return withChildren(Function, position, head, heads.signatureSteps(parameters.len), parameters ++ [1]type{compat.ResultOf(Function)});
 }

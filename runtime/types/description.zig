@@ -15,25 +15,35 @@ pub const Description = struct {
     record: *const Record,
     /// Of all but the types in `pointees`.
     hash: comptime_int,
-    traits: Traits = 0,
+    traits: Traits = .none,
     /// The vertex of each type that it points to. Describing those here could go round a cycle for ever.
     /// Many in a row are one entry: see `runs.zig`.
     pointees: []const type = &.{},
 };
 
-/// What holds of a type if it holds of anything that the type reaches.
-pub const Traits = u8;
-pub const has_fault: Traits = 1;
-pub const needs_wire_2: Traits = 2;
-/// Its description depends on the optimize mode or the back end.
-pub const needs_like_builds: Traits = 4;
-/// One binary calls the Zig code of another through it.
-pub const calls_directly: Traits = 8;
-/// `--like-builds` has changed its description.
-pub const differs_by_like_builds: Traits = 16;
-pub const of_direct_call = needs_wire_2 | needs_like_builds | calls_directly;
+/// Facts that spread through the type graph: a type has a trait if any type that it reaches has the trait.
+pub const Traits = packed struct(u5) {
+    /// The type cannot cross.
+    has_fault: bool = false,
+    /// A function that reaches the type gets a `.v2_HASH` symbol.
+    needs_wire_2: bool = false,
+    /// The description depends on the optimize mode or the back end.
+    needs_like_builds: bool = false,
+    /// One binary calls the Zig code of another through the type.
+    calls_directly: bool = false,
+    /// `--like-builds` has changed the description.
+    differs_by_like_builds: bool = false,
 
-pub fn whole(
+    pub const none = Traits{};
+    pub const direct_call = Traits{ .needs_wire_2 = true, .needs_like_builds = true, .calls_directly = true };
+
+    /// The traits that `a` or `b` has.
+    pub inline fn with(comptime a: Traits, comptime b: Traits) Traits {
+        return @bitCast(@as(u5, @bitCast(a)) | @as(u5, @bitCast(b)));
+    }
+};
+
+pub fn withMembers(
     comptime T: type,
     comptime position: Position,
     comptime head: [:0]const u8,
@@ -79,25 +89,25 @@ fn hasOwnName(comptime kind: std.builtin.TypeId) bool {
 }
 
 pub fn leaf(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {
-    return whole(T, position, head, false, &.{}, 0, 0, &.{});
+    return withMembers(T, position, head, false, &.{}, 0, .none, &.{});
 }
 
 pub fn refused(comptime T: type, comptime position: Position, comptime cause: fault.Cause) Description {
-    return whole(T, position, fault.headOf(cause), false, &.{}, 0, has_fault, &.{});
+    return withMembers(T, position, fault.headOf(cause), false, &.{}, 0, Traits{ .has_fault = true }, &.{});
 }
 
 pub fn newInWire2(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {
-    return whole(T, position, head, false, &.{}, 0, needs_wire_2, &.{});
+    return withMembers(T, position, head, false, &.{}, 0, Traits{ .needs_wire_2 = true }, &.{});
 }
 
 /// A type in shared memory through which one binary calls the Zig code of another.
 pub fn calledDirectly(comptime T: type, comptime head: [:0]const u8) Description {
-    return whole(T, .shared, head ++ heads.zig_convention, true, &.{}, 0, of_direct_call, &.{});
+    return withMembers(T, .shared, head ++ heads.zig_convention, true, &.{}, 0, .direct_call, &.{});
 }
 
 pub fn dependingOnBuild(comptime description: Description) Description {
     var marked = description;
-    marked.traits |= needs_like_builds;
+    marked.traits.needs_like_builds = true;
     return marked;
 }
 
@@ -132,7 +142,7 @@ pub fn listing(comptime T: type, comptime position: Position, comptime head: [:0
         hash = (hash * text.multiplier + text.key(each.name) + valueKey(each.value)) % text.prime;
     }
     const final = members;
-    return whole(T, position, head, false, &final, hash, 0, &.{});
+    return withMembers(T, position, head, false, &final, hash, .none, &.{});
 }
 
 pub const Name = struct { name: [:0]const u8, value: ?comptime_int };

@@ -11,7 +11,7 @@ const faults = @import("fault.zig");
 const graph = @import("graph.zig");
 const library = @import("../library.zig");
 const Member = @import("record.zig").Member;
-const numbered = @import("numbered.zig");
+const v1_hash = @import("v1_hash.zig");
 const Record = @import("record.zig").Record;
 const text = @import("../base/text.zig");
 
@@ -38,28 +38,28 @@ pub const Fingerprint = struct {
     traits: descriptions.Traits,
 
     pub fn fault(comptime fingerprint: Fingerprint) ?faults.Fault {
-        return if (fingerprint.traits & descriptions.has_fault == 0) null else faults.nearest(fingerprint.record);
+        return if (fingerprint.traits.has_fault) faults.nearest(fingerprint.record) else null;
     }
 
     /// Whether a consumer that was linked against wire 1 no longer finds the function.
     pub fn needsWire2(comptime fingerprint: Fingerprint) bool {
-        return fingerprint.traits & descriptions.needs_wire_2 != 0 or !numbered.fits(fingerprint.record);
+        return fingerprint.traits.needs_wire_2 or !v1_hash.fits(fingerprint.record);
     }
 
     /// The name under which the function is exported and imported. A type that cannot cross stops the compilation here.
     pub fn symbol(comptime fingerprint: Fingerprint, comptime name: []const u8) [:0]const u8 {
         // Within one binary everything can cross.
         if (library.link.is_static) return name ++ (".v2_" ++ text.hex(fingerprint.id));
-        if (fingerprint.traits & descriptions.has_fault != 0) @compileError(fingerprint.fault().?.message(name));
-        if (fingerprint.traits & descriptions.needs_wire_2 == 0) if (numbered.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
+        if (fingerprint.traits.has_fault) @compileError(fingerprint.fault().?.message(name));
+        if (!fingerprint.traits.needs_wire_2) if (v1_hash.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
         const hashed = name ++ (".v2_" ++ text.hex(fingerprint.id));
-        return if (fingerprint.traits & descriptions.needs_like_builds == 0) hashed else hashed ++ like_builds_hint;
+        return if (fingerprint.traits.needs_like_builds) hashed ++ like_builds_hint else hashed;
     }
 };
 
 pub fn of(comptime Function: type) Fingerprint {
     const is_odd = @typeInfo(Function).@"fn".is_generic or compat.functionAttributes(Function).varargs;
-    if (is_odd) return .{ .record = describe.of(Function, .value).record, .id = 0, .traits = descriptions.has_fault };
+    if (is_odd) return .{ .record = describe.of(Function, .value).record, .id = 0, .traits = .{ .has_fault = true } };
     return ofSignature(compat.parameters(Function), compat.ResultOf(Function));
 }
 
@@ -71,14 +71,14 @@ pub fn ofSignature(comptime parameters: []const type, comptime Result: type) Fin
     return Fingerprint{
         .record = &Record{ .type_name = null, .head = "fn", .position = .value, .members = members.ptr, .member_count = members.len },
         .id = text.mix(start.id, result.id),
-        .traits = start.traits | result.traits,
+        .traits = start.traits.with(result.traits),
     };
 }
 
 /// The traits alone, which cost far less than the whole.
 pub fn traitsOf(comptime parameters: []const type, comptime Result: type) descriptions.Traits {
     var traits = summaryOf(Result).traits;
-    for (parameters) |T| traits |= summaryOf(T).traits;
+    for (parameters) |T| traits = traits.with(summaryOf(T).traits);
     return traits;
 }
 
@@ -91,14 +91,14 @@ const Part = struct { members: []const Member, id: comptime_int, traits: descrip
 
 /// The methods of one type share the start of their lists.
 fn ofParameters(comptime parameters: []const type) Part {
-    var all = Part{ .members = &.{}, .id = 0, .traits = 0 };
+    var all = Part{ .members = &.{}, .id = 0, .traits = .none };
     for (parameters) |T| all = withParameter(all, T);
     return all;
 }
 
 fn withParameter(comptime before: Part, comptime T: type) Part {
     const last = part(heads.parameterStep(before.members.len + 1), T);
-    return Part{ .members = before.members ++ last.members, .id = text.mix(before.id, last.id), .traits = before.traits | last.traits };
+    return Part{ .members = before.members ++ last.members, .id = text.mix(before.id, last.id), .traits = before.traits.with(last.traits) };
 }
 
 fn part(comptime step: [:0]const u8, comptime T: type) Part {

@@ -30,7 +30,7 @@ pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt
 }
 
 /// A vertex as a pointer to it sees it.
-pub fn outside(comptime V: type) descriptions.Description {
+pub fn referenceTo(comptime V: type) descriptions.Description {
     return descriptions.Description{ .record = &V.record, .hash = 1, .pointees = &[1]type{V} };
 }
 
@@ -39,7 +39,7 @@ pub const Summary = struct { id: comptime_int, traits: descriptions.Traits };
 /// What a description comes to, with all that it points to.
 pub fn summarize(comptime description: descriptions.Description) Summary {
     const pointees = components.summaryOfAll(description.pointees);
-    return Summary{ .id = text.mix(description.hash, pointees.id), .traits = description.traits | pointees.traits };
+    return Summary{ .id = text.mix(description.hash, pointees.id), .traits = description.traits.with(pointees.traits) };
 }
 
 /// It may hold runs too.

@@ -15,14 +15,14 @@ pub const most_listed = 100;
 pub fn describe(comptime Enum: type, comptime position: Position, comptime head: [:0]const u8) descriptions.Description {
     const digest = digestOf(Enum, head);
     const member = Member{ .role = .digest, .name = text.decimal(compat.tags(Enum).len) ++ " tags ", .detail = "#" ++ text.hex(digest) };
-    return descriptions.whole(Enum, position, head, false, &[1]Member{member}, digest, 0, &.{});
+    return descriptions.withMembers(Enum, position, head, false, &[1]Member{member}, digest, .none, &.{});
 }
 
 pub fn digestIn(comptime member: Member) u64 {
     return std.fmt.parseInt(u64, member.detail[1..17], 16) catch unreachable;
 }
 
-/// The hash of the line `HEAD NAME=VALUE NAME=VALUE`, which is the id that `numbered.zig` gives a short enum.
+/// The hash of the line `HEAD NAME=VALUE NAME=VALUE`, which is the id that `v1_hash.zig` gives a short enum.
 fn digestOf(comptime Enum: type, comptime head: [:0]const u8) u64 {
     const tags = compat.tags(Enum);
     var hash: comptime_int = text.hash(if (compat.isExhaustive(Enum)) "\n" else " _\n");
