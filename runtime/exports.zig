@@ -82,7 +82,9 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     @setEvalBranchQuota(text.quota);
     const Callee = if (@TypeOf(callee) == type) callee else @TypeOf(callee);
     const given = compat.signatureOf(Callee);
-    if (given.is_generic or given.is_variadic) return if (options.if_it_crosses) &.{} else fingerprint.of(Callee).symbol(name);
+    if (given.is_generic or given.is_variadic) {
+        return if (options.if_it_crosses) &.{} else fingerprint.of(Callee).symbol(name);
+    }
     const parameters = given.parameters;
     const Result = if (options.errors) |Written| Declared(name, given.Result, Written) else given.Result;
     if (collect.is_for_shims) {
@@ -92,12 +94,17 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     if (options.if_it_crosses and !library.link.is_static and !crosses(name, parameters, Result)) return &.{};
     const signature = precomputed.signature(name, parameters, Result);
     const symbol = signature.symbol;
-    const entry = convention.Bound(parameters, Result).Server(given.convention).entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
+    const Server = convention.Bound(parameters, Result).Server(given.convention);
+    const entry = Server.entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
     const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = signature.record };
     if (library.link.is_static) return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
     @export(@as(Code, @ptrCast(@alignCast(entry))), std.builtin.ExportOptions{ .name = symbol });
     const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
-    const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
+    const plain: manifest.Symbol = .{
+        .name = exact,
+        .address = library.parts.c_abi.entryFor(exact, callee) orelse entry,
+        .record = guarded.record,
+    };
     @export(@as(Code, @ptrCast(@alignCast(plain.address))), .{ .name = exact });
     return &.{ .symbols = &.{ guarded, plain } };
 }
@@ -115,14 +122,19 @@ fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: 
     const info = @typeInfo(Result).error_union;
     // Asking for the inferred set has the compiler analyse the body.
     if (collect.is_for_shims) return Written!info.payload;
-    if ((Written || info.error_set) != Written) if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
-        "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
+    if ((Written || info.error_set) != Written) if (errors.firstOutside(info.error_set, Written)) |extra| {
+        @compileError("`" ++ name ++ "` can return `" ++ extra ++
+            "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
+    };
     return Written!info.payload;
 }
 
 /// Offers a function that returns the address of `Container.field`, which may be thread-local.
 pub fn variable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
-    return Entries.join(&.{ function(name, addressOf(Container, field), .{}), stateEntries(state.ofVariable, .{ name, Container, field }) });
+    return Entries.join(&.{
+        function(name, addressOf(Container, field), .{}),
+        stateEntries(state.ofVariable, .{ name, Container, field }),
+    });
 }
 
 /// As `variable`, for one that is no state to a reload.
@@ -176,7 +188,11 @@ pub fn sealedDefault(comptime name: []const u8, comptime Container: type, compti
 fn accessorsOf(comptime name: []const u8, comptime T: type) *const Entries {
     const Served = library.parts.sealed.Served(T);
     const options: Options = .{ .if_it_crosses = true };
-    return Entries.join(&.{ function(name ++ ".get", Served.get, options), function(name ++ ".set", Served.set, options), function(name ++ ".ptr", Served.ptr, options) });
+    return Entries.join(&.{
+        function(name ++ ".get", Served.get, options),
+        function(name ++ ".set", Served.set, options),
+        function(name ++ ".ptr", Served.ptr, options),
+    });
 }
 
 pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Target.Os.Tag) bool {
@@ -187,7 +203,9 @@ const opaque_states: *const Entries = states: {
     @setEvalBranchQuota(text.quota);
     var found: []const *const Entries = &.{};
     for (library.opaque_types) |entry| {
-        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") found = found ++ .{stateEntries(state.ofOpaque, .{ entry[1], entry[0] })};
+        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") {
+            found = found ++ .{stateEntries(state.ofOpaque, .{ entry[1], entry[0] })};
+        }
     }
     if (describes_state and foreign_errors.can_be_stored) found = found ++ .{stateEntries(state.ofUnknownErrors, .{})};
     break :states Entries.join(found);

@@ -26,14 +26,16 @@ pub const chosen: Options = chosen: {
     if (!@hasDecl(root, "apigen_options")) break :chosen options;
     for (compat.fields(@TypeOf(root.apigen_options))) |field| {
         if (!@hasField(Options, field.name)) @compileError("`apigen_options` has no option `" ++ field.name ++
-            "`: the options are errors, function_slots, vtable_slots, stream_slots, compared, load, reloadable and introduce");
+            "`: the options are " ++
+            "errors, function_slots, vtable_slots, stream_slots, compared, load, reloadable and introduce");
         if (@FieldType(Options, field.name) != void) @field(options, field.name) = @field(root.apigen_options, field.name);
     }
     break :chosen options;
 };
 
 /// A tuple, since the functions have different types.
-pub const compared_stream_functions = if (@hasDecl(root, "apigen_options") and @hasField(@TypeOf(root.apigen_options), "compared"))
-    root.apigen_options.compared
-else
-    .{};
+pub const compared_stream_functions =
+    if (@hasDecl(root, "apigen_options") and @hasField(@TypeOf(root.apigen_options), "compared"))
+        root.apigen_options.compared
+    else
+        .{};

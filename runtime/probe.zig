@@ -108,9 +108,13 @@ fn accessorWords(comptime T: type) []const u8 {
     const getter = fingerprint.of(fn (*const anyopaque) T);
     const holds = if (shape.FunctionOf(T) != null) " function " else if (isHandle(T)) " handle " else " value ";
     const is_compared = sealing.holdsSentinel(T);
-    const flag_helps = !library.like_builds and !is_compared and !needsTranslation(T, .like_builds) and crossingOf(T) != .never;
-    return holds ++ @tagName(crossingOf(T)) ++ (if (is_compared) " compared" else "") ++ (if (flag_helps) " plain" else "") ++
-        (if (getter.traits.differs_by_like_builds) " direct" else "") ++ if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
+    const flag_helps = !library.like_builds and !is_compared and
+        !needsTranslation(T, .like_builds) and crossingOf(T) != .never;
+    return holds ++ @tagName(crossingOf(T)) ++
+        (if (is_compared) " compared" else "") ++
+        (if (flag_helps) " plain" else "") ++
+        (if (getter.traits.differs_by_like_builds) " direct" else "") ++
+        if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
 }
 
 fn isHandle(comptime T: type) bool {

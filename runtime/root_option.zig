@@ -8,11 +8,13 @@ const library = @import("library.zig");
 /// `choice` is a tuple with the library's value, or empty if the API does not have that.
 pub fn check(comptime name: []const u8, comptime choice: anytype) void {
     if (library.link.is_static and !@hasDecl(root, name) and aliases.isAmong(&library.root_settings, name))
-        @compileError("the root file of `" ++ library.name ++ "` sets `" ++ name ++ "`, but with `static_api` the library reads this program's root file. " ++
+        @compileError("the root file of `" ++ library.name ++ "` sets `" ++ name ++
+            "`, but with `static_api` the library reads this program's root file. " ++
             "Declare it there too, with the same value.");
     if (!@hasDecl(root, name) or choice.len > 0 and isSame(@field(root, name), choice[0])) return;
-    @compileError("this program's root file declares `" ++ name ++ "`, but `" ++ library.name ++ "` is a shared library, and was built " ++
-        "with its own choice for that option. Remove the declaration, or move it to the library's root file.");
+    @compileError("this program's root file declares `" ++ name ++ "`, but `" ++ library.name ++
+        "` is a shared library, and was built with its own choice for that option. " ++
+        "Remove the declaration, or move it to the library's root file.");
 }
 
 /// A literal is the same as the number or the tag that it coerces to.

@@ -17,17 +17,33 @@ pub fn Sealed(comptime T: type, comptime field: []const u8, comptime shared_by: 
     // The compiler's own error for a wrong use shows the name of the function and its arguments, so they hold the fix.
     const flag_helps = @hasField(library.PlainWithLikeBuilds, field);
     if (is_address) return if (flag_helps)
-        @"Sealed pointer: read it with .get(), and write it with .init(value). Or generate with --like-builds"(T, field, shared_by)
+        @"Sealed pointer: read it with .get(), and write it with .init(value). Or generate with --like-builds"(
+            T,
+            field,
+            shared_by,
+        )
     else
         @"Sealed pointer: read it with .get(), and write it with .init(value)"(T, field, shared_by);
     return if (flag_helps)
-        @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value). Or generate with --like-builds"(T, field, shared_by)
+        @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value). Or generate with --like-builds"(
+            T,
+            field,
+            shared_by,
+        )
     else
-        @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value)"(T, field, shared_by);
+        @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value)"(
+            T,
+            field,
+            shared_by,
+        );
 }
 
 /// Extern, because an address may be a field of an extern struct.
-fn @"Sealed pointer: read it with .get(), and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+fn @"Sealed pointer: read it with .get(), and write it with .init(value)"(
+    comptime T: type,
+    comptime field: []const u8,
+    comptime shared_by: []const u8,
+) type {
     return extern struct {
         library_owned: ?*const anyopaque,
 
@@ -41,7 +57,11 @@ fn @"Sealed pointer: read it with .get(), and write it with .init(value)"(compti
     };
 }
 
-fn @"Sealed pointer: read it with .get(), and write it with .init(value). Or generate with --like-builds"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+fn @"Sealed pointer: read it with .get(), and write it with .init(value). Or generate with --like-builds"(
+    comptime T: type,
+    comptime field: []const u8,
+    comptime shared_by: []const u8,
+) type {
     return extern struct {
         library_owned: ?*const anyopaque,
 
@@ -55,7 +75,11 @@ fn @"Sealed pointer: read it with .get(), and write it with .init(value). Or gen
     };
 }
 
-fn @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value)"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+fn @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value)"(
+    comptime T: type,
+    comptime field: []const u8,
+    comptime shared_by: []const u8,
+) type {
     return struct {
         library_owned: Hidden(T),
 
@@ -67,7 +91,11 @@ fn @"Sealed field: change it through .ptr(), read a copy with .get(), and write 
     };
 }
 
-fn @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value). Or generate with --like-builds"(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
+fn @"Sealed field: change it through .ptr(), read a copy with .get(), and write it with .init(value). Or generate with --like-builds"(
+    comptime T: type,
+    comptime field: []const u8,
+    comptime shared_by: []const u8,
+) type {
     return struct {
         library_owned: Hidden(T),
 
@@ -105,15 +133,20 @@ fn Accessors(comptime Self: type, comptime field: []const u8, comptime shared_by
             const constants = library.parts.constants;
             const has_callbacks = constants.hasCallbacks(T, value);
             const is_compared = has_callbacks and @hasField(library.ComparedField, field);
-            const obstacle = if (is_compared) "a callback of a type that the library compares with a function of its own" else constants.obstacleIn(T, value);
+            const obstacle = if (is_compared)
+                "a callback of a type that the library compares with a function of its own"
+            else
+                constants.obstacleIn(T, value);
             if (obstacle) |held| @compileError("`" ++ field ++ "` is shared by pointer with `" ++ shared_by ++
-                "`, and this value holds " ++ held ++ ", so the library must translate it. Call `.init(value)` at run time.");
+                "`, and this value holds " ++ held ++
+                ", so the library must translate it. Call `.init(value)` at run time.");
             return if (has_callbacks) constants.Translated(Self, value, false).for_library else value;
         }
 
         /// For a default that is a callback. Unlike `init`, it does not look at the callback's parameters.
         fn default(comptime callback: T) Self {
-            return .{ .library_owned = if (library.link.is_static) callback else library.parts.constants.Translated(Self, callback, true).for_library };
+            if (library.link.is_static) return .{ .library_owned = callback };
+            return .{ .library_owned = library.parts.constants.Translated(Self, callback, true).for_library };
         }
 
         /// For a default that is a function which the API does not have.
@@ -134,8 +167,15 @@ fn Accessors(comptime Self: type, comptime field: []const u8, comptime shared_by
         /// A translated copy of the value. Changing a copy of a container leaves the original with freed memory.
         fn get(sealed: *const Self) T {
             if (@inComptime()) {
-                const value: T = if (!is_address) sealed.library_owned.value else if (sealed.library_owned) |address| @ptrCast(@alignCast(@constCast(address))) else null;
-                if (library.parts.constants.hasCallbacks(T, value)) @compileError("`" ++ field ++ "` holds a callback for the library, so it can be read only at run time.");
+                const value: T = if (!is_address)
+                    sealed.library_owned.value
+                else if (sealed.library_owned) |address|
+                    @ptrCast(@alignCast(@constCast(address)))
+                else
+                    null;
+                if (library.parts.constants.hasCallbacks(T, value)) {
+                    @compileError("`" ++ field ++ "` holds a callback for the library, so it can be read only at run time.");
+                }
                 return value;
             }
             return call(signatures.get, field ++ ".get", .{sealed});

@@ -46,7 +46,8 @@ fn PointerLike(comptime Pointer: type, comptime Child: type) type {
 }
 
 fn InPlace(comptime Pointer: type) type {
-    return if (shape.isSealed(std.meta.Child(Pointer))) PointerLike(Pointer, std.meta.Child(Pointer).ApigenSealed) else Pointer;
+    const Child = std.meta.Child(Pointer);
+    return if (shape.isSealed(Child)) PointerLike(Pointer, Child.ApigenSealed) else Pointer;
 }
 
 /// A pointer to the library's own value. Unless that is a stream, this needs like builds.
@@ -61,9 +62,12 @@ pub const Intent = enum { read, borrow, call, change };
 /// `parent` may also point at a sealed variable.
 pub inline fn open(parent: anytype, comptime intent: Intent, comptime path: anytype) Opened(@TypeOf(parent), intent, path) {
     const Parent = std.meta.Child(@TypeOf(parent));
-    const sealed = if (isSealed(Parent)) parent else if (sealsField(Dereferenced(Parent), path[0])) &@field(parent.*, path[0]) else {
+    const sealed = if (isSealed(Parent))
+        parent
+    else if (sealsField(Dereferenced(Parent), path[0]))
+        &@field(parent.*, path[0])
+    else
         return if (comptime isPassedOn(Parent)) parent.* else parent;
-    };
     const Result = Opened(@TypeOf(parent), intent, path);
     if (@typeInfo(Result) == .pointer) return @ptrCast(inPlace(sealed));
     var copy: Result = undefined;
@@ -79,7 +83,9 @@ fn isPassedOn(comptime Parent: type) bool {
 fn Opened(comptime Pointer: type, comptime intent: Intent, comptime path: anytype) type {
     @setEvalBranchQuota(text.quota);
     const Parent = std.meta.Child(Pointer);
-    if (!shape.isSealed(Parent) and !sealsField(Dereferenced(Parent), path[0])) return if (isPassedOn(Parent)) Parent else Pointer;
+    if (!shape.isSealed(Parent) and !sealsField(Dereferenced(Parent), path[0])) {
+        return if (isPassedOn(Parent)) Parent else Pointer;
+    }
     const T = (if (shape.isSealed(Parent)) Parent else @FieldType(Dereferenced(Parent), path[0])).ApigenSealed;
     const View = @Struct(.auto, null, &.{path[0]}, &.{T}, &.{.{}});
     const steps: [path.len][]const u8 = path;
@@ -95,13 +101,16 @@ fn needsOriginal(comptime T: type, comptime intent: Intent, comptime steps: []co
     switch (@typeInfo(T)) {
         inline .optional, .array => |info| return needsOriginal(info.child, intent, steps[1..]),
         .pointer => |info| return info.size == .slice and steps.len == 1 and !std.mem.eql(u8, steps[0], "[]"),
-        .@"struct", .@"union" => if (@hasField(T, steps[0])) return needsOriginal(@FieldType(T, steps[0]), intent, steps[1..]),
+        .@"struct", .@"union" => if (@hasField(T, steps[0])) {
+            return needsOriginal(@FieldType(T, steps[0]), intent, steps[1..]);
+        },
         else => {},
     }
     if (intent != .call) return true;
     const parameters = parametersOf(T, steps[0]);
     if (parameters.len == 0 or parameters[0] == T) return false;
-    return parameters[0] != *const T or mayHoldAddress(@typeInfo(@TypeOf(@field(T, steps[0]))).@"fn".return_type orelse return true);
+    if (parameters[0] != *const T) return true;
+    return mayHoldAddress(@typeInfo(@TypeOf(@field(T, steps[0]))).@"fn".return_type orelse return true);
 }
 
 fn mayHoldAddress(comptime T: type) bool {

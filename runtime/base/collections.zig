@@ -56,7 +56,9 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
                 const slots = set.slots;
                 if (slots.len == 0) return null;
                 var slot = hash(key) % slots.len;
-                while (slots[slot] != 0) : (slot = (slot + 1) % slots.len) if (set.keys[slots[slot] - 1] == key) return slots[slot] - 1;
+                while (slots[slot] != 0) : (slot = (slot + 1) % slots.len) {
+                    if (set.keys[slots[slot] - 1] == key) return slots[slot] - 1;
+                }
                 return null;
             }
         };
@@ -79,7 +81,9 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
         pub fn indexOf(comptime set: *const @This(), comptime key: Key) ?usize {
             const slots = set.slots;
             var slot = hash(key) % slots.len;
-            while (slots[slot] != 0) : (slot = (slot + 1) % slots.len) if (set.keys.storage[slots[slot] - 1] == key) return slots[slot] - 1;
+            while (slots[slot] != 0) : (slot = (slot + 1) % slots.len) {
+                if (set.keys.storage[slots[slot] - 1] == key) return slots[slot] - 1;
+            }
             return null;
         }
 

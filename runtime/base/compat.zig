@@ -56,7 +56,10 @@ pub fn defaultValue(comptime T: type, comptime name: []const u8) ?*const @FieldT
 /// The names of a container's public declarations.
 pub fn declarationNames(comptime T: type) []const []const u8 {
     const all = switch (infoOf(T)) {
-        inline .@"struct", .@"union", .@"enum", .@"opaque" => |info| if (has_parallel_arrays) info.decl_names else info.decls,
+        inline .@"struct", .@"union", .@"enum", .@"opaque" => |info| if (has_parallel_arrays)
+            info.decl_names
+        else
+            info.decls,
         else => return &.{},
     };
     var names: [all.len][]const u8 = undefined;
@@ -133,7 +136,8 @@ pub fn ResultOf(comptime Function: type) type {
 
 pub fn functionAttributes(comptime Function: type) Type.Fn.Attributes {
     const info = @typeInfo(Function).@"fn";
-    return if (has_parallel_arrays) info.attrs else Type.Fn.Attributes{ .@"callconv" = info.calling_convention, .varargs = info.is_var_args };
+    if (has_parallel_arrays) return info.attrs;
+    return Type.Fn.Attributes{ .@"callconv" = info.calling_convention, .varargs = info.is_var_args };
 }
 
 pub const Signature = struct {

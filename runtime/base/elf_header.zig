@@ -42,7 +42,8 @@ fn search() *const Header {
 
 /// A program may have embedded another ELF file, whose header does not say where this one's data and code are.
 fn isOwn(header: *const Header) bool {
-    if (!std.mem.startsWith(u8, std.mem.asBytes(header), std.elf.MAGIC) or header.phentsize != @sizeOf(std.elf.Elf64.Phdr)) return false;
+    if (!std.mem.startsWith(u8, std.mem.asBytes(header), std.elf.MAGIC)) return false;
+    if (header.phentsize != @sizeOf(std.elf.Elf64.Phdr)) return false;
     if (earliestInFile(header) == null) return false;
     return places(header, @intFromPtr(&constant), .{ .R = true }) and
         places(header, @intFromPtr(&found), .{ .R = true, .W = true }) and

@@ -17,7 +17,8 @@ pub const is_possible = builtin.object_format == .elf and threads.has_os and bui
     (builtin.zig_version.major > 0 or builtin.zig_version.minor >= 17);
 
 /// An object may go to any linker, so it must not count on what Zig's own do with a name.
-pub const may_link_this = is_possible and (builtin.output_mode == .Exe or builtin.output_mode == .Lib and builtin.link_mode == .dynamic);
+pub const may_link_this = is_possible and
+    (builtin.output_mode == .Exe or builtin.output_mode == .Lib and builtin.link_mode == .dynamic);
 
 pub inline fn hasLinkedThis() bool {
     return is_possible and linkerSymbol("__ehdr_start") == linkerSymbol("_end");

@@ -104,7 +104,9 @@ const posix = struct {
     fn ownRange() Range {
         var whole: Range = .{ .start = std.math.maxInt(usize), .end = 0 };
         var buffer: [32]Segment = undefined;
-        for (segments(&buffer)) |segment| whole = .{ .start = @min(whole.start, segment.range.start), .end = @max(whole.end, segment.range.end) };
+        for (segments(&buffer)) |segment| {
+            whole = .{ .start = @min(whole.start, segment.range.start), .end = @max(whole.end, segment.range.end) };
+        }
         return whole;
     }
 
@@ -117,7 +119,10 @@ const posix = struct {
             if (each.type != kind) continue;
             const end = bias +% each.vaddr + each.memsz;
             // The loader protects only the whole pages of this one.
-            const range: Range = .{ .start = bias +% each.vaddr, .end = if (kind == .LOAD) end else @max(bias +% each.vaddr, pageOf(end)) };
+            const range: Range = .{
+                .start = bias +% each.vaddr,
+                .end = if (kind == .LOAD) end else @max(bias +% each.vaddr, pageOf(end)),
+            };
             buffer[count] = .{ .range = range, .is_writable = kind == .LOAD and each.flags.W, .is_code = each.flags.X };
             count += 1;
         };
@@ -188,13 +193,26 @@ const posix = struct {
     }
 
     fn change(address: usize, is_writable: bool, is_code: bool) error{Refused}!void {
-        const result = std.posix.system.mprotect(@ptrFromInt(pageOf(address)), std.heap.pageSize(), .{ .READ = true, .WRITE = is_writable, .EXEC = is_code });
+        const result = std.posix.system.mprotect(
+            @ptrFromInt(pageOf(address)),
+            std.heap.pageSize(),
+            .{ .READ = true, .WRITE = is_writable, .EXEC = is_code },
+        );
         if (result != 0) return error.Refused;
     }
 };
 
 const windows = struct {
-    const Region = extern struct { base: usize, allocation: usize, first_protection: u32, partition: u16, size: usize, state: u32, protection: u32, kind: u32 };
+    const Region = extern struct {
+        base: usize,
+        allocation: usize,
+        first_protection: u32,
+        partition: u16,
+        size: usize,
+        state: u32,
+        protection: u32,
+        kind: u32,
+    };
 
     extern "kernel32" fn VirtualQuery(address: usize, region: *Region, length: usize) callconv(.winapi) usize;
     extern "kernel32" fn VirtualProtect(address: usize, length: usize, protection: u32, old: *u32) callconv(.winapi) c_int;
@@ -230,7 +248,8 @@ const windows = struct {
         const now = (regionAt(address) orelse return error.Refused).protection;
         if (now & any_writable != 0) return null;
         var old: u32 = undefined;
-        return if (VirtualProtect(address, 1, if (now & any_executable != 0) execute_read_write else read_write, &old) == 0) error.Refused else old;
+        const writable: u32 = if (now & any_executable != 0) execute_read_write else read_write;
+        return if (VirtualProtect(address, 1, writable, &old) == 0) error.Refused else old;
     }
 
     fn protect(address: usize, before: ?u32) error{Refused}!void {

@@ -31,7 +31,10 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
             std.mem.doNotOptimizeAway(&first);
             var entries: @This() = switch (builtin.object_format) {
                 .coff => .{ .address = @intFromPtr(&first), .end = @intFromPtr(&last) },
-                .macho => .{ .address = edge("\x01section$start$__DATA$__" ++ name), .end = edge("\x01section$end$__DATA$__" ++ name) },
+                .macho => .{
+                    .address = edge("\x01section$start$__DATA$__" ++ name),
+                    .end = edge("\x01section$end$__DATA$__" ++ name),
+                },
                 else => .{ .address = edge("__start_" ++ name), .end = edge("__stop_" ++ name) },
             };
             // A section is never empty, so these edges are those that no linker has defined.

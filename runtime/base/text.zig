@@ -62,7 +62,10 @@ pub const Prefix = struct {
     }
 
     pub fn then(comptime first: Prefix, comptime second: Prefix) Prefix {
-        return Prefix{ .value = (first.value + first.factor * second.value) % prime, .factor = first.factor * second.factor % prime };
+        return Prefix{
+            .value = (first.value + first.factor * second.value) % prime,
+            .factor = first.factor * second.factor % prime,
+        };
     }
 };
 

@@ -18,7 +18,11 @@ fn layoutOf(comptime T: type) manifest.Layout {
 
 pub fn ofType(comptime name: []const u8, comptime T: type) manifest.State {
     const has_fault = graph.summarize(describe.of(T, .stored)).traits.has_fault;
-    return .{ .name = name ++ "", .layout = layoutOf(T), .open_error = if (has_fault) fault.nearest(layoutOf(T).record).path ++ "" else null };
+    return .{
+        .name = name ++ "",
+        .layout = layoutOf(T),
+        .open_error = if (has_fault) fault.nearest(layoutOf(T).record).path ++ "" else null,
+    };
 }
 
 pub fn ofVariable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) manifest.State {
@@ -46,9 +50,12 @@ const Inner = Section("apigen_kept", extern struct { mark: usize = 0x6ee9_a91e, 
 pub fn listInner(comptime Container: type, comptime field: []const u8) void {
     @setEvalBranchQuota(text.quota);
     const name = @typeName(Container) ++ "." ++ field;
-    inline for (.{ "anon", "struct", "union", "enum", "opaque" }) |kind| if (std.mem.find(u8, name, "__" ++ kind ++ "_") != null) {
-        @compileError("`" ++ name ++ "` is marked `@api(keep)`, but the next build may number its type differently. Move it into a type with a name.");
-    };
+    inline for (.{ "anon", "struct", "union", "enum", "opaque" }) |kind| {
+        if (std.mem.find(u8, name, "__" ++ kind ++ "_") != null) {
+            @compileError("`" ++ name ++ "` is marked `@api(keep)`, but the next build may number its type differently. " ++
+                "Move it into a type with a name.");
+        }
+    }
     _ = struct {
         // Declared here, so that an incremental update of its type changes this entry and does not add another.
         const state = ofVariable(name, Container, field);
@@ -106,5 +113,6 @@ fn migratesFrom(comptime Function: type, comptime T: type) ?type {
     const parameters = compat.parameters(Function);
     const Result = compat.ResultOf(Function);
     const Payload = if (@typeInfo(Result) == .error_union) @typeInfo(Result).error_union.payload else Result;
-    return if (Payload == *T and parameters.len == 1 and @typeInfo(parameters[0]) == .pointer) std.meta.Child(parameters[0]) else null;
+    if (Payload != *T or parameters.len != 1 or @typeInfo(parameters[0]) != .pointer) return null;
+    return std.meta.Child(parameters[0]);
 }

@@ -37,12 +37,17 @@ const Line = struct {
 };
 
 /// Prints nothing if a type cannot cross. This runs for each function of an API, so it makes as few calls as it can.
-pub fn function(comptime name: []const u8, comptime parameters: []const type, comptime Result: type, comptime listed_as: comptime_int) void {
+pub fn function(
+    comptime name: []const u8,
+    comptime parameters: []const type,
+    comptime Result: type,
+    comptime listed_as: comptime_int,
+) void {
     const start = partsOf(parameters);
     const result = partOf(Result);
     const traits = start.traits.with(result.traits);
     if (traits.has_fault) return;
-    const first_wire = if (!traits.needs_wire_2) v1_hash.hashOf(fingerprint.ofSignature(parameters, Result).record) else null;
+    const first_wire = if (traits.needs_wire_2) null else v1_hash.hashOf(fingerprint.ofSignature(parameters, Result).record);
     const version: comptime_int = if (first_wire == null) 2 else 1;
     const needs_like_builds = @intFromBool(version == 2 and traits.needs_like_builds);
     @compileLog(
@@ -136,9 +141,24 @@ fn keyOf(comptime record: *const Record) comptime_int {
 }
 
 fn print(comptime key: comptime_int, comptime record: Record) void {
-    @compileLog(Line.record, key, wordOf(record.type_name orelse ""), wordOf(record.head), @intFromEnum(record.position), record.size, record.alignment, record.member_count);
+    @compileLog(
+        Line.record,
+        key,
+        wordOf(record.type_name orelse ""),
+        wordOf(record.head),
+        @intFromEnum(record.position),
+        record.size,
+        record.alignment,
+        record.member_count,
+    );
     for (record.members[0..record.member_count]) |member| {
-        @compileLog(Line.member, @intFromEnum(member.role), wordOf(member.name), wordOf(member.detail), if (member.record) |inner| keyOf(inner) else 0);
+        @compileLog(
+            Line.member,
+            @intFromEnum(member.role),
+            wordOf(member.name),
+            wordOf(member.detail),
+            if (member.record) |inner| keyOf(inner) else 0,
+        );
     }
 }
 

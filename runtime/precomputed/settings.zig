@@ -25,7 +25,10 @@ fn hashOfValue(comptime value: anytype) comptime_int {
         .int => hash = value,
         .@"enum" => hash = @intFromEnum(value),
         .optional => hash = if (value) |payload| text.mix(1, hashOfValue(payload)) else 0,
-        .pointer => |info| hash = if (info.size == .one and info.child == std.Target.Cpu.Model) hashOfValue(value.*) else text.hash(value),
+        .pointer => |info| hash = if (info.size == .one and info.child == std.Target.Cpu.Model)
+            hashOfValue(value.*)
+        else
+            text.hash(value),
         .array => for (value) |element| {
             hash = text.mix(hash, element);
         },
@@ -61,7 +64,15 @@ pub fn firstSetByRoot() ?[]const u8 {
     return null;
 }
 
-const UndefinedOption = enum { log_level, log_scope_levels, logFn, enable_segfault_handler, signal_stack_size, allow_stack_tracing, unexpected_error_tracing };
+const UndefinedOption = enum {
+    log_level,
+    log_scope_levels,
+    logFn,
+    enable_segfault_handler,
+    signal_stack_size,
+    allow_stack_tracing,
+    unexpected_error_tracing,
+};
 
 /// Null if a step of `path` is not public.
 pub fn typeAt(comptime Start: type, comptime path: []const []const u8) ?type {
@@ -95,7 +106,10 @@ test firstChanged {
             break :cpu changed;
         };
     };
-    const expected: []const Setting = comptime &.{ .{ "mode", hashOf(builtin, "mode") }, .{ "cpu", hashOf(builtin, "cpu") } };
+    const expected: []const Setting = comptime &.{
+        .{ "mode", hashOf(builtin, "mode") },
+        .{ "cpu", hashOf(builtin, "cpu") },
+    };
     try std.testing.expectEqual(null, comptime firstChanged(builtin, expected));
     try std.testing.expectEqualStrings("cpu", comptime firstChanged(other, expected).?);
 }

@@ -26,7 +26,9 @@ const choice: Choice = text.unbounded(choose, .{});
 pub const miss: ?[]const u8 = if (choice == .miss) choice.miss else null;
 
 fn choose() Choice {
-    if (!@hasDecl(given, "format")) return .{ .miss = "only the build helper prepares fingerprints, and it has not for this module" };
+    if (!@hasDecl(given, "format")) {
+        return .{ .miss = "only the build helper prepares fingerprints, and it has not for this module" };
+    }
     if (given.format != format) return .{ .miss = "another release of zig-apigen generated this folder" };
     if (@hasDecl(given, "miss")) return .{ .miss = given.miss };
     const Table = for (given.tables) |Each| {
@@ -34,13 +36,18 @@ fn choose() Choice {
     } else return .{ .miss = "no fingerprints were prepared for the mode " ++ @tagName(given.root_builtin.mode) };
 
     for (.{ .{ given.root_builtin, Table.root_builtin_hashes }, .{ builtin, Table.own_builtin_hashes } }) |pair| {
-        if (settings.firstChanged(pair[0], &pair[1])) |name| return .{ .miss = "`builtin." ++ name ++ "` is not what the fingerprints were prepared for" };
+        if (settings.firstChanged(pair[0], &pair[1])) |name| {
+            return .{ .miss = "`builtin." ++ name ++ "` is not what the fingerprints were prepared for" };
+        }
     }
     // A library's table is made with the library's own root file and modules.
     if (@hasDecl(library, "shims")) return .{ .table = Table };
-    if (settings.firstSetByRoot()) |name| return .{ .miss = "the root file sets `" ++ name ++ "`, which types of `std` may depend on" };
+    if (settings.firstSetByRoot()) |name| {
+        return .{ .miss = "the root file sets `" ++ name ++ "`, which types of `std` may depend on" };
+    }
     for (compat.declarationNames(Table.modules)) |name| {
-        const is_same = @hasDecl(library.modules, "import " ++ name) and @field(library.modules, "import " ++ name) == @field(Table.modules, name);
+        const is_same = @hasDecl(library.modules, "import " ++ name) and
+            @field(library.modules, "import " ++ name) == @field(Table.modules, name);
         if (!is_same) return .{ .miss = "the API's import `" ++ name ++ "` was replaced" };
     }
     return .{ .table = Table };

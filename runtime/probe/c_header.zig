@@ -16,10 +16,15 @@ pub const types: collections.TypeSet.Frozen = described: {
     set.reserve(0);
     for (root.apigen_c_functions, 0..) |listed, id| {
         const Function = listed orelse continue;
-        if (obstacle(Function)) |words| report("c-unfit", id, words) else report("c-function", id, signature(&set, Function));
+        if (obstacle(Function)) |words|
+            report("c-unfit", id, words)
+        else
+            report("c-function", id, signature(&set, Function));
     }
     var next: usize = 0;
-    while (next < set.keys.len) : (next += 1) report("c-type", next, text.escape(@typeName(set.at(next))) ++ " " ++ describe(&set, set.at(next)));
+    while (next < set.keys.len) : (next += 1) {
+        report("c-type", next, text.escape(@typeName(set.at(next))) ++ " " ++ describe(&set, set.at(next)));
+    }
     report("c-done", 0, "");
     break :described set.freeze();
 };
@@ -36,7 +41,9 @@ fn obstacle(comptime Function: type) ?[]const u8 {
     if (called_as != .auto) return if (isC(Function)) null else "convention " ++ @tagName(called_as);
     const parameters = compat.parameters(Function);
     if (parameters.len > arity.max_parameters) return "count " ++ text.decimal(arity.max_parameters);
-    for (parameters, 0..) |T, place| if (T == void or c_abi.CType(T) == null) return text.decimal(place) ++ text.word(kindOf(T));
+    for (parameters, 0..) |T, place| {
+        if (T == void or c_abi.CType(T) == null) return text.decimal(place) ++ text.word(kindOf(T));
+    }
     const Result = compat.ResultOf(Function);
     return if (c_abi.CType(Result) == null) "result" ++ text.word(kindOf(Result)) else null;
 }
@@ -51,7 +58,10 @@ fn kindOf(comptime T: type) []const u8 {
     return switch (@typeInfo(T)) {
         .error_union => "an error union",
         .error_set => "an error",
-        .optional => |info| if (@typeInfo(info.child) == .pointer and @sizeOf(T) == @sizeOf(usize)) kindOf(info.child) else "an optional",
+        .optional => |info| if (@typeInfo(info.child) == .pointer and @sizeOf(T) == @sizeOf(usize))
+            kindOf(info.child)
+        else
+            "an optional",
         .array => "an array by value",
         .@"fn" => "a function that is not `callconv(.c)`",
         .pointer => |info| if (info.size == .slice) "a slice" else switch (shape.bridgeKind(T)) {
@@ -69,7 +79,9 @@ fn kindOf(comptime T: type) []const u8 {
 }
 
 fn describe(comptime set: *collections.TypeSet, comptime T: type) []const u8 {
-    if (T != anyopaque and (@typeInfo(T) == .@"opaque" or shape.isMarkedOpaque(T))) return "handle" ++ text.word("an opaque type by value");
+    if (T != anyopaque and (@typeInfo(T) == .@"opaque" or shape.isMarkedOpaque(T))) {
+        return "handle" ++ text.word("an opaque type by value");
+    }
     const other = "other" ++ text.word(kindOf(T));
     switch (@typeInfo(T)) {
         .void, .noreturn, .bool, .int, .float, .@"opaque" => return "scalar",
@@ -77,9 +89,11 @@ fn describe(comptime set: *collections.TypeSet, comptime T: type) []const u8 {
             if (info.size == .slice) return other;
             const attributes = compat.pointerAttributes(T);
             const is_text = info.child == u8 and (info.size == .c or info.sentinel() == 0);
-            return "pointer" ++ number(set, info.child) ++ flag(attributes.@"const") ++ flag(attributes.@"volatile") ++ flag(is_text);
+            return "pointer" ++ number(set, info.child) ++
+                flag(attributes.@"const") ++ flag(attributes.@"volatile") ++ flag(is_text);
         },
-        .array => |info| return "array" ++ number(set, info.child) ++ decimal(if (info.sentinel_ptr == null) info.len else info.len + 1),
+        .array => |info| return "array" ++ number(set, info.child) ++
+            decimal(if (info.sentinel_ptr == null) info.len else info.len + 1),
         .@"fn" => return if (isC(T)) "function " ++ signature(set, T) else "zig-function" ++ text.word(kindOf(T)),
         .@"enum" => |info| {
             var words: []const u8 = "enum" ++ number(set, info.tag_type);
@@ -106,8 +120,10 @@ fn fields(comptime set: *collections.TypeSet, comptime T: type) []const u8 {
     var words: []const u8 = "";
     for (compat.fields(T)) |field| {
         if (@sizeOf(field.type) == 0) continue;
-        words = words ++ text.word(field.name) ++ number(set, field.type) ++ decimal(if (@typeInfo(T) == .@"struct") @offsetOf(T, field.name) else 0) ++
-            decimal(@sizeOf(field.type)) ++ decimal(field.alignment orelse @alignOf(field.type)) ++ decimal(@alignOf(field.type));
+        words = words ++ text.word(field.name) ++ number(set, field.type) ++
+            decimal(if (@typeInfo(T) == .@"struct") @offsetOf(T, field.name) else 0) ++
+            decimal(@sizeOf(field.type)) ++ decimal(field.alignment orelse @alignOf(field.type)) ++
+            decimal(@alignOf(field.type));
     }
     return words;
 }
@@ -116,7 +132,8 @@ fn fields(comptime set: *collections.TypeSet, comptime T: type) []const u8 {
 fn bits(comptime T: type) []const u8 {
     var words: []const u8 = "";
     for (compat.fields(T)) |field| {
-        if (@bitSizeOf(field.type) > 0) words = words ++ text.word(field.name) ++ decimal(@bitOffsetOf(T, field.name)) ++ decimal(@bitSizeOf(field.type));
+        if (@bitSizeOf(field.type) == 0) continue;
+        words = words ++ text.word(field.name) ++ decimal(@bitOffsetOf(T, field.name)) ++ decimal(@bitSizeOf(field.type));
     }
     return words;
 }
@@ -124,7 +141,8 @@ fn bits(comptime T: type) []const u8 {
 /// Any C pointer may be null.
 fn Plain(comptime T: type) type {
     const info = @typeInfo(T);
-    return if (info == .optional and @typeInfo(info.optional.child) == .pointer and @sizeOf(T) == @sizeOf(usize)) info.optional.child else T;
+    if (info != .optional) return T;
+    return if (@typeInfo(info.optional.child) == .pointer and @sizeOf(T) == @sizeOf(usize)) info.optional.child else T;
 }
 
 fn number(comptime set: *collections.TypeSet, comptime T: type) []const u8 {

@@ -22,7 +22,9 @@ const embedded_tables = text.unbounded(findEmbeddedTables, .{});
 fn findEmbeddedTables() collections.TypeSet.Frozen {
     var found: collections.TypeSet = .{};
     for (signatures.sealable.types) |Parent| if (signatures.reached.has(Parent)) for (shape.runtimeFields(Parent)) |field| {
-        if (shape.kindOf(field.type) == .@"struct" and isUnnamedTable(field.type) and leadsToParent(field)) _ = found.add(field.type);
+        if (shape.kindOf(field.type) == .@"struct" and isUnnamedTable(field.type) and leadsToParent(field)) {
+            _ = found.add(field.type);
+        }
     };
     return found.freeze();
 }
@@ -33,7 +35,8 @@ pub fn isParent(comptime T: type) bool {
     for (shape.runtimeFields(T)) |field| {
         if (shape.kindOf(field.type) != .@"struct" or shape.opaquePath(field.type) != null) continue;
         const is_pointed_to = signatures.reached.shared.indexOf(field.type) != null or isEmbeddedTable(field.type);
-        if ((is_pointed_to or signatures.sealable.has(field.type) and isParent(field.type)) and leadsToParent(field)) return true;
+        const is_reachable = is_pointed_to or signatures.sealable.has(field.type) and isParent(field.type);
+        if (is_reachable and leadsToParent(field)) return true;
     }
     return false;
 }
@@ -73,9 +76,11 @@ fn holdsStream(comptime T: type) bool {
     if (shape.isStream(T)) return true;
     return switch (compat.infoOf(T)) {
         inline .optional, .array => |info| holdsStream(info.child),
-        .@"struct", .@"union" => !signatures.sealable.has(T) and !shape.isSealed(T) and for (shape.runtimeFields(T)) |field| {
-            if (holdsStream(field.type)) break true;
-        } else false,
+        .@"struct", .@"union" => {
+            if (signatures.sealable.has(T) or shape.isSealed(T)) return false;
+            for (shape.runtimeFields(T)) |field| if (holdsStream(field.type)) return true;
+            return false;
+        },
         else => false,
     };
 }

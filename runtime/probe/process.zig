@@ -13,7 +13,12 @@ pub fn logs(comptime own: std.Options, comptime named: logging.Named) std.Option
 
 fn Reporter(comptime _: bool) type {
     return struct {
-        pub fn log(comptime level: std.log.Level, comptime scope: @EnumLiteral(), comptime format: []const u8, arguments: anytype) void {
+        pub fn log(
+            comptime level: std.log.Level,
+            comptime scope: @EnumLiteral(),
+            comptime format: []const u8,
+            arguments: anytype,
+        ) void {
             comptime noteScope(scope);
             std.log.defaultLog(level, scope, format, arguments);
         }
@@ -46,5 +51,6 @@ fn holdsAllocator(comptime T: type) bool {
 /// By the convention of `std`: it has `fn allocator(*T) Allocator`.
 fn isAllocator(comptime T: type) bool {
     if (@sizeOf(T) == 0 or !@hasDecl(T, "allocator") or @typeInfo(@TypeOf(T.allocator)) != .@"fn") return false;
-    return compat.ResultOf(@TypeOf(T.allocator)) == std.mem.Allocator and std.mem.eql(type, compat.knownParameters(@TypeOf(T.allocator)), &.{*T});
+    return compat.ResultOf(@TypeOf(T.allocator)) == std.mem.Allocator and
+        std.mem.eql(type, compat.knownParameters(@TypeOf(T.allocator)), &.{*T});
 }

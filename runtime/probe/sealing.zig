@@ -20,7 +20,8 @@ pub fn sealedNames(comptime T: type) []const []const u8 {
 pub fn seals(comptime T: type, comptime name: []const u8) bool {
     const Field = @FieldType(T, name);
     if (isShared(T)) return leaks(Field);
-    return signatures.sealable.has(T) and signatures.reached.has(T) and intrusive.isParent(T) and !isStreamPointer(Field) and leaks(Field);
+    return signatures.sealable.has(T) and signatures.reached.has(T) and intrusive.isParent(T) and
+        !isStreamPointer(Field) and leaks(Field);
 }
 
 /// It is the same address on both sides.

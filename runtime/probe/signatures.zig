@@ -85,7 +85,8 @@ fn walk() Reached {
         for (pending.storage[pending.len]) |found| {
             if (passed_by_value > 0 and (by_value.indexOf(found.type) orelse passed_by_value) < passed_by_value) continue;
             if (found.is_table) _ = tables.add(found.type);
-            const set = if (shape.kindOf(found.type) == .error_set) &error_sets else if (found.is_shared) &shared else &by_value;
+            const set =
+                if (shape.kindOf(found.type) == .error_set) &error_sets else if (found.is_shared) &shared else &by_value;
             const count = set.keys.len;
             if (set.add(found.type) < count or set == &error_sets) continue;
             const shares_fields = found.is_shared and !sealable.has(found.type);
@@ -96,7 +97,12 @@ fn walk() Reached {
             }
         }
     }
-    return .{ .error_sets = error_sets.keys.items(), .shared = shared.freeze(), .by_value = by_value.freeze(), .tables = tables.freeze() };
+    return .{
+        .error_sets = error_sets.keys.items(),
+        .shared = shared.freeze(),
+        .by_value = by_value.freeze(),
+        .tables = tables.freeze(),
+    };
 }
 
 pub fn leadsTo(comptime Start: type, comptime Wanted: type) bool {
@@ -117,11 +123,13 @@ fn foundIn(comptime T: type, comptime is_shared: bool) []const Found {
     if (shape.opaquePath(T) != null or shape.isSealed(T) or shape.isStream(T) or T == std.Io) return &.{};
     return switch (shape.kindOf(T)) {
         .@"struct", .@"union", .error_set => &.{.{ .type = T, .is_shared = is_shared }},
-        .error_union => foundIn(@typeInfo(T).error_union.error_set, is_shared) ++ foundIn(@typeInfo(T).error_union.payload, is_shared),
+        .error_union => foundIn(@typeInfo(T).error_union.error_set, is_shared) ++
+            foundIn(@typeInfo(T).error_union.payload, is_shared),
         .optional, .array => foundIn(std.meta.Child(T), is_shared),
         .pointer => {
             const Child = @typeInfo(T).pointer.child;
-            return if (shape.mayBeVTable(T)) &.{.{ .type = Child, .is_shared = false, .is_table = true }} else foundIn(Child, shape.FunctionOf(T) == null);
+            if (shape.mayBeVTable(T)) return &.{.{ .type = Child, .is_shared = false, .is_table = true }};
+            return foundIn(Child, shape.FunctionOf(T) == null);
         },
         .@"fn" => {
             if (@typeInfo(T).@"fn".is_generic) return &.{};

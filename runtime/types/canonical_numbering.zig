@@ -38,7 +38,10 @@ fn refine(comptime graph: Graph, comptime colours: []const u64) []const u64 {
     var refined: [colours.len]u64 = undefined;
     for (&refined, graph.members, colours) |*result, member, colour| {
         var mixed = text.mix(colour, 0);
-        for (member.successors) |next| mixed = if (next < colours.len) text.mix(mixed, colours[next]) else text.mixAll(mixed, of_runs.storage[next - colours.len]);
+        for (member.successors) |next| mixed = if (next < colours.len)
+            text.mix(mixed, colours[next])
+        else
+            text.mixAll(mixed, of_runs.storage[next - colours.len]);
         result.* = mixed;
     }
     const final = refined;

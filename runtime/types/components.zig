@@ -31,9 +31,10 @@ const most_in_wire_1 = 32;
 fn summaryOf(comptime V: type) graph.Summary {
     const component = V.component;
     const index = if (component.members) |*members| members.indexOf(V).? else 0;
+    const is_large = component.reach > most_in_wire_1;
     return graph.Summary{
         .id = text.mix(component.digest, if (component.colours) |colours| colours[index] else index),
-        .traits = if (component.reach > most_in_wire_1) component.traits.with(.{ .needs_wire_2 = true }) else component.traits,
+        .traits = if (is_large) component.traits.with(.{ .needs_wire_2 = true }) else component.traits,
     };
 }
 
@@ -92,7 +93,9 @@ pub fn find(comptime Start: type) Found {
     // Most members of a large component point straight at one that precedes them.
     for (pointeesOf(Start)) |Entry| {
         const Next = if (runs.isRun(Entry)) firstIn(Entry) else Entry;
-        if (precedenceOf(Next) < precedenceOf(Start) and contains(Next.component, Start)) return Found{ .shared = Next.component };
+        if (precedenceOf(Next) < precedenceOf(Start) and contains(Next.component, Start)) {
+            return Found{ .shared = Next.component };
+        }
     }
 
     // If no other has its rank, both sides start from this vertex, and the order of the search is a fair numbering.
@@ -114,7 +117,8 @@ pub fn find(comptime Start: type) Found {
     const may_fit_wire_1 = !traits.has_fault and !traits.needs_wire_2 and count <= most_in_wire_1;
     if (search.is_on_cycle and may_fit_wire_1 and isTooLarge(&Start.record)) traits.needs_wire_2 = true;
     const members = if (search.is_on_cycle) search.found.freeze() else null;
-    return Found{ .own = Component{ .members = members, .digest = digest, .traits = traits, .reach = @max(count, 1 + search.reach_outside) } };
+    const reach = @max(count, 1 + search.reach_outside);
+    return Found{ .own = Component{ .members = members, .digest = digest, .traits = traits, .reach = reach } };
 }
 
 /// What `find` has seen on its way from `Start`.
@@ -236,7 +240,13 @@ fn identify(comptime members: *graph.VertexSet) Component {
     }
     const final = all;
     const numbered = canonical_numbering.of(.{ .members = &final, .runs = edges.successors_of_runs.items() });
-    return .{ .members = members.freeze(), .digest = numbered.digest, .colours = numbered.colours, .traits = edges.traits, .reach = final.len + edges.reach_outside };
+    return .{
+        .members = members.freeze(),
+        .digest = numbered.digest,
+        .colours = numbered.colours,
+        .traits = edges.traits,
+        .reach = final.len + edges.reach_outside,
+    };
 }
 
 /// Sorts the pointees of a component into its members and the vertices outside it.

@@ -15,38 +15,51 @@ const Description = descriptions.Description;
 const Describe = @TypeOf(describe.of);
 
 fn enumeration(comptime Enum: type, comptime position: Position, comptime Tag: type) Description {
-    if (compat.tags(Enum).len > long_enums.most_listed) return long_enums.describe(Enum, position, heads.enumHead(Tag, position));
-    if (compat.isExhaustive(Enum)) return descriptions.listing(Enum, position, heads.enumHead(Tag, position), compat.tags(Enum));
+    const head = heads.enumHead(Tag, position);
+    if (compat.tags(Enum).len > long_enums.most_listed) return long_enums.describe(Enum, position, head);
+    if (compat.isExhaustive(Enum)) return descriptions.listing(Enum, position, head, compat.tags(Enum));
     var names: [compat.tags(Enum).len]descriptions.Name = undefined;
     for (&names, compat.tags(Enum)) |*name, tag| name.* = descriptions.Name{ .name = tag.name, .value = tag.value };
-    return descriptions.listing(Enum, position, heads.enumHead(Tag, position), &(names ++ [1]descriptions.Name{.{ .name = "_", .value = null }}));
+    const non_exhaustive_mark = [1]descriptions.Name{.{ .name = "_", .value = null }};
+    return descriptions.listing(Enum, position, head, &(names ++ non_exhaustive_mark));
 }
 
 pub fn container(comptime T: type, comptime position: Position) Description {
     if (position != .stored) {
         if (shape.opaquePath(T) != null) return descriptions.refused(T, position, .opaque_by_value);
-        if (shape.isStream(T)) return descriptions.refused(T, position, if (position == .shared) .shared_stream else .stream_by_value);
+        if (shape.isStream(T)) {
+            return descriptions.refused(T, position, if (position == .shared) .shared_stream else .stream_by_value);
+        }
     }
     const is_struct, const layout = switch (compat.infoOf(T)) {
         .@"struct" => |info| .{ true, info.layout },
         .@"union" => |info| .{ false, info.layout },
         else => |info| {
             const Tag = info.@"enum".tag_type;
-            return if (Tag == comptime_int) descriptions.refused(T, position, .comptime_only) else describe.withPadding(Tag, position, enumeration(T, position, Tag));
+            if (Tag == comptime_int) return descriptions.refused(T, position, .comptime_only);
+            return describe.withPadding(Tag, position, enumeration(T, position, Tag));
         },
     };
     if (position == .shared and shape.isErrorFreeInterface(T)) return descriptions.calledDirectly(T, "interface");
     if (position != .stored and shape.isIndexIntoStd(T)) return descriptions.refused(T, position, .index_into_std);
-    if (is_struct and @hasDecl(T, "ApigenSealed")) return descriptions.withMembers(T, position, "sealed", true, &.{}, 0, .none, &.{});
+    if (is_struct and @hasDecl(T, "ApigenSealed")) {
+        return descriptions.withMembers(T, position, "sealed", true, &.{}, 0, .none, &.{});
+    }
     if (shape.needsComptime(T)) return descriptions.refused(T, position, .comptime_only);
     if (layout == .@"packed") {
         const head = heads.aggregateHead(layout, is_struct, heads.integer(shape.Backing(T), position));
-        return describe.withPadding(shape.Backing(T), position, withFields(T, position, head, false, .value, false, describe.of));
+        const described = withFields(T, position, head, false, .value, false, describe.of);
+        return describe.withPadding(shape.Backing(T), position, described);
     }
     const inside = if (is_struct) position else describe.positionInside(T, position);
-    const visible = withFields(T, position, heads.aggregateHead(layout, is_struct, ""), inside != .value, inside, is_struct and inside != .value, describe.of);
+    const has_layout = inside != .value;
+    const head = heads.aggregateHead(layout, is_struct, "");
+    const visible = withFields(T, position, head, has_layout, inside, is_struct and has_layout, describe.of);
     // Only safe builds have anything in the lock, and a hidden tag in the union.
-    const has_safety = if (is_struct) T == std.debug.SafetyLock else layout == .auto and @typeInfo(T).@"union".tag_type == null;
+    const has_safety = if (is_struct)
+        T == std.debug.SafetyLock
+    else
+        layout == .auto and @typeInfo(T).@"union".tag_type == null;
     if (has_safety) return descriptions.dependingOnBuild(withElements(T, visible));
     return if (elements.of(T).len == 0) visible else withElements(T, visible);
 }
@@ -103,7 +116,8 @@ pub fn withFields(
     if (shape.kindOf(T) == .@"union") if (@typeInfo(T).@"union".tag_type) |Tag| {
         const tag = describe.of(Tag, inside);
         const all = [1]Member{.{ .role = .step, .name = " tag", .record = tag.record }} ++ final;
-        return descriptions.withMembers(T, position, head, has_layout, &all, text.mix(hash, tag.hash), traits.with(tag.traits), pointees);
+        const tagged_hash = text.mix(hash, tag.hash);
+        return descriptions.withMembers(T, position, head, has_layout, &all, tagged_hash, traits.with(tag.traits), pointees);
     };
     return descriptions.withMembers(T, position, head, has_layout, &final, hash, traits, pointees);
 }
@@ -111,7 +125,13 @@ pub fn withFields(
 /// `more` is set if its type has traits or pointees.
 const DescribedField = struct { member: Member, hash: comptime_int, more: ?Description };
 
-fn fieldOf(comptime name: [:0]const u8, comptime T: type, comptime position: Position, comptime detail: [:0]const u8, comptime describeField: Describe) DescribedField {
+fn fieldOf(
+    comptime name: [:0]const u8,
+    comptime T: type,
+    comptime position: Position,
+    comptime detail: [:0]const u8,
+    comptime describeField: Describe,
+) DescribedField {
     const inner = describeField(T, position);
     return DescribedField{
         .member = Member{ .role = .field, .name = name, .detail = detail, .record = inner.record },
@@ -129,5 +149,6 @@ fn placedField(
     comptime offset: usize,
     comptime describeField: Describe,
 ) DescribedField {
-    return fieldOf(name, T, position, if (@sizeOf(T) > 0) heads.numberDetail("offset=", offset) else heads.alignmentDetail(alignment), describeField);
+    const detail = if (@sizeOf(T) > 0) heads.numberDetail("offset=", offset) else heads.alignmentDetail(alignment);
+    return fieldOf(name, T, position, detail, describeField);
 }

@@ -26,16 +26,24 @@ pub fn of(comptime T: type, comptime position: Position) Description {
         .error_set => if (position == .shared) descriptions.refused(T, position, .shared_error) else errorSet(T),
         .error_union => |info| {
             if (position == .shared) return descriptions.refused(T, position, .shared_error);
-            return withChildren(T, position, "error union", &.{ " errors", " payload" }, &[2]type{ info.error_set, info.payload });
+            const children = &[2]type{ info.error_set, info.payload };
+            return withChildren(T, position, "error union", &.{ " errors", " payload" }, children);
         },
         .vector => |info| {
             const padding = heads.vectorPadding(info.child, position);
             const vector = wrapper(T, position, "vector " ++ text.decimal(info.len) ++ padding, "[i]", info.child);
             // The back ends size a short vector differently, and with AVX-512 they align a long one differently.
             const bits = info.len * @bitSizeOf(info.child);
-            return if (padding.len > 0 or position != .value and (bits < 128 or bits > 256)) descriptions.dependingOnBuild(vector) else vector;
+            const depends_on_build = padding.len > 0 or position != .value and (bits < 128 or bits > 256);
+            return if (depends_on_build) descriptions.dependingOnBuild(vector) else vector;
         },
-        .array => |info| wrapper(T, position, "array " ++ text.decimal(info.len) ++ heads.sentinel(info.sentinel()), "[i]", info.child),
+        .array => |info| wrapper(
+            T,
+            position,
+            "array " ++ text.decimal(info.len) ++ heads.sentinel(info.sentinel()),
+            "[i]",
+            info.child,
+        ),
         .optional => |info| wrapper(T, position, "optional", ".?", info.child),
         .@"fn" => |info| if (info.is_generic) descriptions.refused(T, position, .comptime_only) else function(T, position),
         else => descriptions.refused(T, position, .comptime_only),
@@ -78,7 +86,9 @@ pub fn ofValue(comptime T: type, comptime position: Position) Description {
 fn errorSet(comptime Set: type) Description {
     if (errors.isOpen(Set)) return descriptions.leaf(Set, .value, "anyerror");
     var names: [errors.ordered(Set).len]descriptions.Name = undefined;
-    for (&names, errors.ordered(Set)) |*name, member| name.* = descriptions.Name{ .name = @errorName(member), .value = null };
+    for (&names, errors.ordered(Set)) |*name, member| {
+        name.* = descriptions.Name{ .name = @errorName(member), .value = null };
+    }
     const final = names;
     return descriptions.listing(Set, .value, "errors", &final);
 }
@@ -96,7 +106,9 @@ fn wrapper(
     comptime Child: type,
 ) Description {
     if (shape.needsComptime(Child)) return descriptions.refused(T, position, .comptime_only);
-    if (position == .value and T == ?Child and isSentinel(Child) and shape.pointerKind(Child) == .data) return of(Child, position);
+    if (position == .value and T == ?Child and isSentinel(Child) and shape.pointerKind(Child) == .data) {
+        return of(Child, position);
+    }
     const inside = positionInside(T, position);
     if (inside == .value) return descriptions.around(position, head, 0, 0, name, of(Child, inside));
     return descriptions.around(position, head, @sizeOf(T), @alignOf(T), name, of(Child, inside));
@@ -106,27 +118,42 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
     const info = @typeInfo(Pointer).pointer;
     const is_shared = position == .shared;
     const is_stored = position == .stored;
-    if (direct.likeness == .one_binary and Pointer == *const std.Io.VTable) return descriptions.leaf(Pointer, position, "Io");
+    if (direct.likeness == .one_binary and Pointer == *const std.Io.VTable) {
+        return descriptions.leaf(Pointer, position, "Io");
+    }
     switch (if (is_stored) shape.PointerKind.data else shape.pointerKind(Pointer)) {
         .data => if (is_shared and isSentinel(Pointer)) return descriptions.refused(Pointer, position, .shared_sentinel),
-        .stream => return if (is_shared) descriptions.refused(Pointer, position, .shared_stream) else descriptions.newInWire2(Pointer, position, library.parts.stream.layoutOf(info.child)),
+        .stream => return if (is_shared)
+            descriptions.refused(Pointer, position, .shared_stream)
+        else
+            descriptions.newInWire2(Pointer, position, library.parts.stream.layoutOf(info.child)),
         .stream_holder => if (!is_shared) {
             const holder = graph.referenceTo(graph.Vertex(info.child, .shared, library.parts.stream.holders.describe));
-            return descriptions.around(position, heads.pointerHead(.one, compat.pointerAttributes(Pointer)), 0, 0, ".*", holder);
+            const head = heads.pointerHead(.one, compat.pointerAttributes(Pointer));
+            return descriptions.around(position, head, 0, 0, ".*", holder);
         },
         .function => {
             if (is_shared) return descriptions.refused(Pointer, position, .shared_function);
             if (@typeInfo(info.child).@"fn".is_generic) return descriptions.refused(Pointer, position, .comptime_only);
-            if (compat.parameters(info.child).len > arity.max_parameters) return descriptions.refused(Pointer, position, .too_many_parameters);
+            if (compat.parameters(info.child).len > arity.max_parameters) {
+                return descriptions.refused(Pointer, position, .too_many_parameters);
+            }
             return descriptions.around(position, "callback", 0, 0, ": ", pointee(info.child, .value));
         },
-        .vtable => return if (is_shared) descriptions.refused(Pointer, position, .shared_function) else graph.referenceTo(graph.Vertex(Pointer, .value, vtable)),
+        .vtable => return if (is_shared)
+            descriptions.refused(Pointer, position, .shared_function)
+        else
+            graph.referenceTo(graph.Vertex(Pointer, .value, vtable)),
     }
     const plain_head = heads.pointerHead(info.size, compat.pointerAttributes(Pointer));
     const head = if (info.sentinel_ptr == null) plain_head else plain_head ++ heads.sentinel(info.sentinel());
-    if (info.size != .one) return descriptions.around(position, head, 0, 0, "[i]", pointee(info.child, if (is_stored) .stored else .shared));
-    if (!is_stored) if (shape.opaquePath(info.child)) |path| return descriptions.leaf(Pointer, position, head ++ " opaque " ++ text.escape(path));
-    return descriptions.around(position, head, 0, 0, if (shape.kindOf(info.child) == .@"fn") ": " else ".*", pointee(info.child, if (is_stored) .stored else .shared));
+    const inside: Position = if (is_stored) .stored else .shared;
+    if (info.size != .one) return descriptions.around(position, head, 0, 0, "[i]", pointee(info.child, inside));
+    if (!is_stored) if (shape.opaquePath(info.child)) |path| {
+        return descriptions.leaf(Pointer, position, head ++ " opaque " ++ text.escape(path));
+    };
+    const step = if (shape.kindOf(info.child) == .@"fn") ": " else ".*";
+    return descriptions.around(position, head, 0, 0, step, pointee(info.child, inside));
 }
 
 /// Only the probe knows of any. Such a pointer can be swapped as a value, optional or not, but not as shared bytes.
@@ -159,12 +186,18 @@ fn withDirectCall(comptime description: Description) Description {
 fn function(comptime Function: type, comptime position: Position) Description {
     const attributes = compat.functionAttributes(Function);
     if (attributes.varargs and position == .value) return descriptions.refused(Function, position, .variadic);
-    if (position == .shared and attributes.@"callconv" == .auto) return withDirectCall(signature(Function, position, "fn" ++ heads.zig_convention));
-    const head = if (position == .shared) "fn " ++ @tagName(attributes.@"callconv") ++ (if (attributes.varargs) " ..." else "") else "fn";
+    if (position == .shared and attributes.@"callconv" == .auto) {
+        return withDirectCall(signature(Function, position, "fn" ++ heads.zig_convention));
+    }
+    const head = if (position == .shared)
+        "fn " ++ @tagName(attributes.@"callconv") ++ (if (attributes.varargs) " ..." else "")
+    else
+        "fn";
     return signature(Function, position, head);
 }
 
 pub fn signature(comptime Function: type, comptime position: Position, comptime head: [:0]const u8) Description {
     const parameters = compat.parameters(Function);
-    return withChildren(Function, position, head, heads.signatureSteps(parameters.len), parameters ++ [1]type{compat.ResultOf(Function)});
+    const children = parameters ++ [1]type{compat.ResultOf(Function)};
+    return withChildren(Function, position, head, heads.signatureSteps(parameters.len), children);
 }

@@ -85,7 +85,10 @@ fn Declared(comptime members: []const Member) type {
 /// The name of any other type follows from its record, and would only take room. A number has its own,
 /// because a `.v1_` hash counts `fn (*Node, usize)` and `fn (*Node, u64)` as two types.
 fn hasOwnName(comptime kind: std.builtin.TypeId) bool {
-    return kind == .@"struct" or kind == .@"union" or kind == .@"enum" or kind == .@"opaque" or kind == .int or kind == .float;
+    return switch (kind) {
+        .@"struct", .@"union", .@"enum", .@"opaque", .int, .float => true,
+        else => false,
+    };
 }
 
 pub fn leaf(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {
@@ -122,7 +125,15 @@ pub fn around(
 ) Description {
     const members = &[1]Member{Member{ .role = .step, .name = step, .record = inner.record }};
     return Description{
-        .record = &Record{ .type_name = null, .head = head, .position = position, .size = size, .alignment = alignment, .members = members, .member_count = 1 },
+        .record = &Record{
+            .type_name = null,
+            .head = head,
+            .position = position,
+            .size = size,
+            .alignment = alignment,
+            .members = members,
+            .member_count = 1,
+        },
         .hash = text.mix(headHash(head, size, alignment), inner.hash),
         .traits = inner.traits,
         .pointees = inner.pointees,
@@ -134,7 +145,12 @@ fn headHash(comptime head: [:0]const u8, comptime size: comptime_int, comptime a
 }
 
 /// An enum or an error set. `names` has a `name` and a `value` for each.
-pub fn listing(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime names: anytype) Description {
+pub fn listing(
+    comptime T: type,
+    comptime position: Position,
+    comptime head: [:0]const u8,
+    comptime names: anytype,
+) Description {
     var members: [names.len]Member = undefined;
     var hash: comptime_int = 0;
     for (&members, names) |*member, each| {

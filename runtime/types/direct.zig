@@ -10,7 +10,8 @@ const text = @import("../base/text.zig");
 
 pub const Likeness = enum { any_builds, like_builds, one_binary };
 
-pub const likeness: Likeness = if (library.link.is_static) .one_binary else if (library.like_builds) .like_builds else .any_builds;
+pub const likeness: Likeness =
+    if (library.link.is_static) .one_binary else if (library.like_builds) .like_builds else .any_builds;
 
 /// For a pointer to a function, a vtable or a stream.
 pub fn crossesAsItIs(comptime Pointer: type) bool {
@@ -28,7 +29,9 @@ pub fn needsTranslation(comptime Start: type, comptime sides: Likeness) bool {
     while (index < found.keys.len) : (index += 1) {
         const T = shape.Unsealed(found.at(index));
         if (shape.opaquePath(T) != null) continue;
-        if (shape.isStream(T) or T == std.Io or T == *const std.Io.VTable) if (sides == .one_binary) continue else return true;
+        if (shape.isStream(T) or T == std.Io or T == *const std.Io.VTable) {
+            if (sides == .one_binary) continue else return true;
+        }
         switch (compat.infoOf(T)) {
             .error_set => if (sides != .one_binary) return true,
             .error_union => |info| _ = if (sides != .one_binary) return true else found.add(info.payload),

@@ -35,7 +35,9 @@ pub fn of(comptime T: type) []const Element {
 
 fn namesAny(comptime argument: []const u8, comptime types: []const type) bool {
     const is_options = argument[0] == '.';
-    for (types) |T| if ((is_options or @typeName(T).len == argument.len) and type_name.names(argument, @typeName(T))) return true;
+    for (types) |T| {
+        if ((is_options or @typeName(T).len == argument.len) and type_name.names(argument, @typeName(T))) return true;
+    }
     return false;
 }
 
@@ -66,7 +68,8 @@ fn takenAndReturned(comptime T: type, comptime storage: Storage) []const Element
     var found: []const Element = &.{};
     for (returned, 0..) |Each, index| {
         const is_part = shape.kindOf(Each) == .pointer or shape.kindOf(Each) == .optional or Each == T or Each == void;
-        if (is_part or std.mem.findScalar(type, taken, Each) == null or std.mem.findScalar(type, returned, Each) != index) continue;
+        if (is_part) continue;
+        if (std.mem.findScalar(type, taken, Each) == null or std.mem.findScalar(type, returned, Each) != index) continue;
         if (std.mem.findScalar(type, visibleIn(T), Each) != null and (storage != .untyped or hasCallback(T))) continue;
         found = found ++ .{Element{ .number = found.len + 1, .type = Each }};
     }
@@ -185,7 +188,9 @@ fn hasCallback(comptime T: type) bool {
 /// As the library has them, so that both sides find the same elements.
 fn fieldTypes(comptime T: type) []const type {
     var types: []const type = &.{};
-    for (compat.fields(T)) |field| types = types ++ .{if (shape.isSealed(field.type)) field.type.ApigenSealed else field.type};
+    for (compat.fields(T)) |field| {
+        types = types ++ .{if (shape.isSealed(field.type)) field.type.ApigenSealed else field.type};
+    }
     return types;
 }
 
@@ -228,6 +233,8 @@ test "generic types that hide nothing" {
         }
     };
     inline for (.{ u8, anyerror }) |T| {
-        inline for (.{ generics.Outcome, generics.Callback, generics.Index, std.ArrayList }) |Generic| try expectElements(Generic(T), &.{});
+        inline for (.{ generics.Outcome, generics.Callback, generics.Index, std.ArrayList }) |Generic| {
+            try expectElements(Generic(T), &.{});
+        }
     }
 }

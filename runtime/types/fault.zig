@@ -27,17 +27,19 @@ pub const Fault = struct {
     }
 
     pub fn explanation(comptime fault: Fault) []const u8 {
-        const shared_fix = ", but both would read it through a pointer. Pass it by value, or keep it in a type marked `@api(opaque)`.";
+        const shared_fix = ", but both would read it through a pointer. " ++
+            "Pass it by value, or keep it in a type marked `@api(opaque)`.";
         return (if (fault.path.len == 0) "it" else "`" ++ fault.path ++ "`") ++ switch (fault.cause) {
             .shared_error => " is an error, which each binary numbers in its own way" ++ shared_fix,
             .shared_function => " points to Zig code, which each binary calls in its own way" ++ shared_fix,
             .shared_stream => " is a stream, which only one of the two binaries can drive" ++ shared_fix,
-            .shared_sentinel => " may point to a constant whose address is compared. Each binary has its own copy of that, and both " ++
-                "would read this pointer from memory. Use an optional pointer, and null in the constant's place.",
+            .shared_sentinel => " may point to a constant whose address is compared. Each binary has its own copy of that, " ++
+                "and both would read this pointer from memory. " ++
+                "Use an optional pointer, and null in the constant's place.",
             .stream_by_value => " is a stream, which stops working when it is copied. Pass a pointer to it.",
             .opaque_by_value => " is opaque, so consumers do not know its size. Pass a single-item pointer to it.",
-            .index_into_std => " is a `std.Progress.Node`, an index into a variable of `std`, of which each binary has its own. " ++
-                "Report progress through a callback.",
+            .index_into_std => " is a `std.Progress.Node`, an index into a variable of `std`, " ++
+                "of which each binary has its own. Report progress through a callback.",
             .comptime_only => " exists only at compile time. Make the function `inline`, so that its body is carried.",
             .variadic => " takes C variable arguments. Take a slice.",
             .too_many_parameters => " has more than 24 parameters. Put them in a struct.",
@@ -61,7 +63,8 @@ pub fn nearest(comptime start: *const Record) Fault {
     while (causeIn(found.at(index).head) == null) : (index += 1) {
         for (found.at(index).allMembers()) |member| {
             if (found.add(member.record orelse continue) < ways.len) continue;
-            ways.append(.{ .from = index, .step = if (member.role == .field) "." ++ text.span(member.name) else text.span(member.name) });
+            const step = if (member.role == .field) "." ++ text.span(member.name) else text.span(member.name);
+            ways.append(.{ .from = index, .step = step });
         }
         std.debug.assert(index + 1 < found.keys.len);
     }

@@ -51,7 +51,9 @@ pub const Fingerprint = struct {
         // Within one binary everything can cross.
         if (library.link.is_static) return name ++ (".v2_" ++ text.hex(fingerprint.id));
         if (fingerprint.traits.has_fault) @compileError(fingerprint.fault().?.message(name));
-        if (!fingerprint.traits.needs_wire_2) if (v1_hash.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
+        if (!fingerprint.traits.needs_wire_2) {
+            if (v1_hash.hashOf(fingerprint.record)) |hash| return name ++ (".v1_" ++ text.hex(hash));
+        }
         const hashed = name ++ (".v2_" ++ text.hex(fingerprint.id));
         return if (fingerprint.traits.needs_like_builds) hashed ++ like_builds_hint else hashed;
     }
@@ -69,7 +71,13 @@ pub fn ofSignature(comptime parameters: []const type, comptime Result: type) Fin
     const result = part("result", Result);
     const members = start.members ++ result.members;
     return Fingerprint{
-        .record = &Record{ .type_name = null, .head = "fn", .position = .value, .members = members.ptr, .member_count = members.len },
+        .record = &Record{
+            .type_name = null,
+            .head = "fn",
+            .position = .value,
+            .members = members.ptr,
+            .member_count = members.len,
+        },
         .id = text.mix(start.id, result.id),
         .traits = start.traits.with(result.traits),
     };
@@ -98,7 +106,11 @@ fn ofParameters(comptime parameters: []const type) Part {
 
 fn withParameter(comptime before: Part, comptime T: type) Part {
     const last = part(heads.parameterStep(before.members.len + 1), T);
-    return Part{ .members = before.members ++ last.members, .id = text.mix(before.id, last.id), .traits = before.traits.with(last.traits) };
+    return Part{
+        .members = before.members ++ last.members,
+        .id = text.mix(before.id, last.id),
+        .traits = before.traits.with(last.traits),
+    };
 }
 
 fn part(comptime step: [:0]const u8, comptime T: type) Part {
@@ -130,6 +142,9 @@ test nameIn {
 test "a fault has the path to its field" {
     @setEvalBranchQuota(text.quota);
     const Report = struct { parent: ?*@This(), causes: []const error{Lost} };
-    try std.testing.expectEqualStrings("parameter 2.causes[i]", comptime of(fn (u8, struct { causes: []const error{Lost} }) void).fault().?.path);
+    try std.testing.expectEqualStrings(
+        "parameter 2.causes[i]",
+        comptime of(fn (u8, struct { causes: []const error{Lost} }) void).fault().?.path,
+    );
     try std.testing.expectEqualStrings("result.*.causes[i]", comptime of(fn () *Report).fault().?.path);
 }

@@ -13,7 +13,11 @@ const Record = @import("record.zig").Record;
 const runs = @import("runs.zig");
 const text = @import("../base/text.zig");
 
-pub fn Vertex(comptime T: type, comptime position: Position, comptime describeIt: fn (comptime type, comptime Position) descriptions.Description) type {
+pub fn Vertex(
+    comptime T: type,
+    comptime position: Position,
+    comptime describeIt: fn (comptime type, comptime Position) descriptions.Description,
+) type {
     return struct {
         pub const Described = T;
         pub const description = description: {

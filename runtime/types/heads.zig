@@ -8,7 +8,8 @@ const Position = @import("record.zig").Position;
 const backend = " backend=" ++ @tagName(builtin.zig_backend);
 
 /// All that decides how a binary calls Zig code.
-pub const zig_convention = " zig=" ++ builtin.zig_version_string ++ backend ++ if (builtin.have_error_return_tracing) " traced" else "";
+pub const zig_convention = " zig=" ++ builtin.zig_version_string ++ backend ++
+    if (builtin.have_error_return_tracing) " traced" else "";
 
 pub fn integer(comptime Int: type, comptime position: Position) [:0]const u8 {
     const info = @typeInfo(Int).int;
@@ -40,11 +41,18 @@ pub fn alignmentDetail(comptime alignment: ?usize) [:0]const u8 {
     return if (alignment) |bytes| numberDetail("align=", bytes) else "";
 }
 
-pub fn aggregateHead(comptime layout: std.builtin.Type.ContainerLayout, comptime is_struct: bool, comptime backing: []const u8) [:0]const u8 {
+pub fn aggregateHead(
+    comptime layout: std.builtin.Type.ContainerLayout,
+    comptime is_struct: bool,
+    comptime backing: []const u8,
+) [:0]const u8 {
     return @tagName(layout) ++ (if (is_struct) " struct" else " union") ++ if (backing.len > 0) " " ++ backing else "";
 }
 
-pub fn pointerHead(comptime size: std.builtin.Type.Pointer.Size, comptime attributes: std.builtin.Type.Pointer.Attributes) [:0]const u8 {
+pub fn pointerHead(
+    comptime size: std.builtin.Type.Pointer.Size,
+    comptime attributes: std.builtin.Type.Pointer.Attributes,
+) [:0]const u8 {
     var head: [:0]const u8 = "pointer " ++ @tagName(size);
     for (.{ "const", "volatile", "allowzero" }) |name| {
         if (@field(attributes, name)) head = head ++ " " ++ name;

@@ -14,7 +14,11 @@ pub const most_listed = 100;
 /// Its record has one member, such as `1394 tags ` with the detail `#HASH`.
 pub fn describe(comptime Enum: type, comptime position: Position, comptime head: [:0]const u8) descriptions.Description {
     const digest = digestOf(Enum, head);
-    const member = Member{ .role = .digest, .name = text.decimal(compat.tags(Enum).len) ++ " tags ", .detail = "#" ++ text.hex(digest) };
+    const member = Member{
+        .role = .digest,
+        .name = text.decimal(compat.tags(Enum).len) ++ " tags ",
+        .detail = "#" ++ text.hex(digest),
+    };
     return descriptions.withMembers(Enum, position, head, false, &[1]Member{member}, digest, .none, &.{});
 }
 
@@ -58,6 +62,9 @@ fn sixthBits(comptime bits: comptime_int) comptime_int {
 test digestOf {
     @setEvalBranchQuota(text.quota);
     const Odd = enum(i8) { plain_1 = -3, @"a b", @"%", @"+", @"é" = 100, _ };
-    try std.testing.expectEqual(comptime text.hash("enum i8 plain_1=-3 a%20b=-2 %25=-1 +=0 é=100 _\n"), comptime digestOf(Odd, "enum i8"));
+    try std.testing.expectEqual(
+        comptime text.hash("enum i8 plain_1=-3 a%20b=-2 %25=-1 +=0 é=100 _\n"),
+        comptime digestOf(Odd, "enum i8"),
+    );
     try std.testing.expectEqual(comptime text.hash("enum u1 A=0 z9=1\n"), comptime digestOf(enum { A, z9 }, "enum u1"));
 }

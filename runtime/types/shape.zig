@@ -177,7 +177,8 @@ pub fn bridgeKind(comptime Pointer: type) PointerKind {
     if (info.size != .one) return .data;
     if (isZigFunction(info.child)) return .function;
     if (Pointer != *const info.child or !isVTable(info.child)) {
-        return if (kindOf(info.child) == .@"struct" and !isStream(info.child) and holdsStream(info.child)) .stream_holder else .data;
+        const is_holder = kindOf(info.child) == .@"struct" and !isStream(info.child) and holdsStream(info.child);
+        return if (is_holder) .stream_holder else .data;
     }
     for (runtimeFields(info.child), members(info.child)) |field, member| {
         if (FunctionOf(Unsealed(field.type)) != null and isSealed(member.type)) return .data;

@@ -25,14 +25,19 @@ pub fn describe(comptime T: type) ?descriptions.Description {
             descriptions.listing(T, .stored, "anyerror", numbered(errors.Known || foreign_errors.StandIns))
         else
             descriptions.refused(T, .stored, .shared_error),
-        .@"fn" => |info| if (info.is_generic) descriptions.leaf(T, .stored, "fn" ++ build) else describing.signature(T, .stored, "fn" ++ build),
+        .@"fn" => |info| if (info.is_generic)
+            descriptions.leaf(T, .stored, "fn" ++ build)
+        else
+            describing.signature(T, .stored, "fn" ++ build),
         else => if (shape.needsComptime(T)) descriptions.leaf(T, .stored, "comptime") else null,
     };
 }
 
 fn numbered(comptime Set: type) []const descriptions.Name {
     var names: [errors.ordered(Set).len]descriptions.Name = undefined;
-    for (&names, errors.ordered(Set)) |*name, member| name.* = .{ .name = @errorName(member), .value = @intFromError(member) };
+    for (&names, errors.ordered(Set)) |*name, member| {
+        name.* = .{ .name = @errorName(member), .value = @intFromError(member) };
+    }
     const final = names;
     return &final;
 }

@@ -65,7 +65,9 @@ fn tableOf(comptime bytes: []const u8) [256]bool {
 
 /// False for a number, a string, a function and the like.
 pub fn mayNameType(comptime argument: []const u8) bool {
-    for (.{ "true", "false", "null", "undefined" }) |value| if (argument.len == value.len and text.eql(argument, value)) return false;
+    for (.{ "true", "false", "null", "undefined" }) |value| {
+        if (argument.len == value.len and text.eql(argument, value)) return false;
+    }
     return switch (argument[0]) {
         '0'...'9', '-', '"', '(', '&' => false,
         '.' => std.mem.startsWith(u8, argument, ".{"),
@@ -89,13 +91,20 @@ fn has(comptime name: []const u8, comptime byte: u8) bool {
 test isLocal {
     @setEvalBranchQuota(text.quota);
     const functions = comptime collections.hashesOf(&.{ "Ring", "Two_words" });
-    inline for (.{ "lib.Ring.Self", "lib.Ring__struct_12", "a.b.Two_words.Self.Part" }) |name| try std.testing.expect(comptime isLocal(name, &functions));
-    inline for (.{ "lib.Ring", "Ring.Self", "lib.Ring_.Self", "lib.String.Self", "lib.Ring_" }) |name| try std.testing.expect(comptime !isLocal(name, &functions));
+    inline for (.{ "lib.Ring.Self", "lib.Ring__struct_12", "a.b.Two_words.Self.Part" }) |name| {
+        try std.testing.expect(comptime isLocal(name, &functions));
+    }
+    inline for (.{ "lib.Ring", "Ring.Self", "lib.Ring_.Self", "lib.String.Self", "lib.Ring_" }) |name| {
+        try std.testing.expect(comptime !isLocal(name, &functions));
+    }
 }
 
 test arguments {
     @setEvalBranchQuota(text.quota);
     const found = comptime arguments("a.B(fn (u8, u8) void,\"a,)\\\"\"[0..4]).C(.{ .T = u16, .n = 1 }).D");
-    try std.testing.expectEqualDeep(@as([]const []const u8, &.{ "fn (u8, u8) void", "\"a,)\\\"\"[0..4]", ".{ .T = u16, .n = 1 }" }), found);
+    try std.testing.expectEqualDeep(
+        @as([]const []const u8, &.{ "fn (u8, u8) void", "\"a,)\\\"\"[0..4]", ".{ .T = u16, .n = 1 }" }),
+        found,
+    );
     try std.testing.expect(comptime names(found[2], "u16") and !names(found[2], "u1"));
 }

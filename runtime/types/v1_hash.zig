@@ -51,7 +51,9 @@ pub fn hashOf(comptime function: *const Record) ?u64 {
 
     // The methods of one type share all of this.
     const rest = numberFrom(starts, 1) orelse return null;
-    if (rest.has_callbacks and rest.nodes.indexOf(NodeOf(function)) != null) return numberFrom(&.{NodeOf(function)}, 0).?.hash;
+    if (rest.has_callbacks and rest.nodes.indexOf(NodeOf(function)) != null) {
+        return numberFrom(&.{NodeOf(function)}, 0).?.hash;
+    }
     return hashBefore(textOf(function), &rest.nodes, 1, rest.hash);
 }
 
@@ -157,7 +159,12 @@ fn hashAlone(comptime record: *const Record) u64 {
 }
 
 /// The hash of `first`, followed by a text whose hash is `rest`.
-fn hashBefore(comptime first: Text, comptime numbered: *const NodeSet.Frozen, comptime first_number: usize, comptime rest: comptime_int) u64 {
+fn hashBefore(
+    comptime first: Text,
+    comptime numbered: *const NodeSet.Frozen,
+    comptime first_number: usize,
+    comptime rest: comptime_int,
+) u64 {
     var sum = first.prefix.value + first.prefix.factor * rest;
     for (first.gaps) |gap| sum += gap.factor * lineEnd(first_number + numbered.indexOf(gap.Child).?).value;
     return sum % text.prime;
@@ -166,19 +173,30 @@ fn hashBefore(comptime first: Text, comptime numbered: *const NodeSet.Frozen, co
 const Line = struct { prefix: text.Prefix, gap: ?Gap };
 
 fn lineOf(comptime member: Member, comptime is_in_vtable: bool) Line {
-    const Child = NodeOf(member.record orelse return Line{ .prefix = .of(text.word(text.span(member.name)) ++ text.span(member.detail)), .gap = null });
+    const Child = NodeOf(member.record orelse {
+        return Line{ .prefix = .of(text.word(text.span(member.name)) ++ text.span(member.detail)), .gap = null };
+    });
     const start = lineStart(member.role == .field, member.name, if (is_in_vtable) "" else member.detail);
     if (Child.is_finite) return Line{ .prefix = start.then(lineEnd(Child.id)), .gap = null };
-    return Line{ .prefix = text.Prefix{ .value = start.value, .factor = start.factor * lineEnd(0).factor }, .gap = Gap{ .Child = Child, .factor = start.factor } };
+    return Line{
+        .prefix = text.Prefix{ .value = start.value, .factor = start.factor * lineEnd(0).factor },
+        .gap = Gap{ .Child = Child, .factor = start.factor },
+    };
 }
 
-fn headLine(comptime head: [*:0]const u8, comptime size: usize, comptime alignment: usize, comptime is_continued: bool) text.Prefix {
+fn headLine(
+    comptime head: [*:0]const u8,
+    comptime size: usize,
+    comptime alignment: usize,
+    comptime is_continued: bool,
+) text.Prefix {
     const layout = if (alignment == 0) "" else " size=" ++ text.decimal(size) ++ " align=" ++ text.decimal(alignment);
     return .of(text.span(head) ++ layout ++ if (is_continued) "" else "\n");
 }
 
 fn lineStart(comptime is_field: bool, comptime name: [*:0]const u8, comptime detail: [*:0]const u8) text.Prefix {
-    return .of((if (is_field) "." ++ text.escape(text.span(name)) else text.span(name)) ++ ("\t" ++ text.span(detail) ++ "\t"));
+    const step = if (is_field) "." ++ text.escape(text.span(name)) else text.span(name);
+    return .of(step ++ ("\t" ++ text.span(detail) ++ "\t"));
 }
 
 fn lineEnd(comptime id: u64) text.Prefix {
