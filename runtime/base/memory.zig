@@ -1,5 +1,10 @@
 //! Where this binary is in memory, and how to write to the parts of it that are read-only.
+//!
+//! The runtime patches vtables, manifests and code that the system's loader has protected. To do that it makes the page
+//! writable, writes, and restores the protection. POSIX cannot report a page's protection, so there it is read from the
+//! binary's own ELF or Mach-O headers. Without an operating system, every write is refused.
 const std = @import("std");
+const assert = std.debug.assert;
 const builtin = @import("builtin");
 const compat = @import("compat.zig");
 const elf_header = @import("elf_header.zig");
@@ -7,6 +12,7 @@ const library = @import("../library.zig");
 const linkerSymbol = @import("incremental.zig").linkerSymbol;
 const threads = @import("threads.zig");
 
+/// The addresses from `start` up to, but not including, `end`.
 pub const Range = extern struct {
     start: usize,
     end: usize,
@@ -29,10 +35,12 @@ pub const Range = extern struct {
 var own_start: std.atomic.Value(usize) = .init(0);
 var own_end: std.atomic.Value(usize) = .init(0);
 
+/// The addresses that this binary occupies. Without an operating system the result may be `Range.unknown`.
 pub fn ownRange() Range {
     if (own_end.load(.acquire) == 0) {
         @branchHint(.cold);
         const found = system.ownRange();
+        assert(found.isUnknown() or found.start < found.end);
         own_start.store(found.start, .monotonic);
         own_end.store(found.end, .release);
     }
@@ -41,13 +49,13 @@ pub fn ownRange() Range {
 
 /// Asserts that `address` is in this binary.
 pub fn isWritable(address: usize) bool {
-    std.debug.assert(ownRange().contains(address));
+    assert(ownRange().contains(address));
     return system.isWritable(address);
 }
 
 /// The segment of this ELF binary that `address` is in. Asserts that there is one.
 pub fn segmentAt(address: usize) Range {
-    var buffer: [32]posix.Segment = undefined;
+    var buffer: [posix.max_segments]posix.Segment = undefined;
     for (posix.elfSegments(&buffer)) |segment| if (segment.range.contains(address)) return segment.range;
     unreachable;
 }
@@ -58,15 +66,19 @@ pub fn stackInUse() ?Range {
     return if (stack.contains(@frameAddress())) stack else null;
 }
 
-/// The page's protection is as before when this returns. Only one thread at a time may call it.
+/// Stores `value` atomically, even in a read-only page, and then restores the page's protection. Only one thread at a
+/// time may call this function.
 pub fn store(word: *usize, value: usize) error{Refused}!void {
+    // An aligned word lies within one page.
+    assert(std.mem.isAligned(@intFromPtr(word), @sizeOf(usize)));
     const before = try system.unprotect(@intFromPtr(word));
     @atomicStore(usize, word, value, .release);
     try system.protect(@intFromPtr(word), before);
 }
 
-/// As `store`, for instructions, which may lie across two pages.
+/// Like `store`, but for machine code, which need not be aligned and may span two pages.
 pub fn storeCode(comptime Word: type, address: usize, value: Word) error{Refused}!void {
+    comptime assert(@sizeOf(Word) > 0 and @sizeOf(Word) <= @sizeOf(u64));
     const last = address + @sizeOf(Word) - 1;
     const before = try system.unprotect(address);
     const before_last = try system.unprotect(last);
@@ -75,10 +87,10 @@ pub fn storeCode(comptime Word: type, address: usize, value: Word) error{Refused
     try system.protect(address, before);
 }
 
-const system = if (!threads.has_os) bare else if (builtin.os.tag == .windows) windows else posix;
+const system = if (!threads.has_os) freestanding else if (builtin.os.tag == .windows) windows else posix;
 
-const bare = struct {
-    /// An object is placed by a loader that tells nobody where.
+const freestanding = struct {
+    /// Only an executable can tell. An object file is placed by a custom loader, which does not report where.
     fn ownRange() Range {
         if (builtin.output_mode != .Exe and !library.link.is_host) return .unknown;
         // A linker script may put the code elsewhere.
@@ -99,18 +111,20 @@ const bare = struct {
 
 const posix = struct {
     const Segment = struct { range: Range, is_writable: bool, is_code: bool };
+    const max_segments = 32;
     const segments = if (builtin.object_format == .macho) machOSegments else elfSegments;
 
     fn ownRange() Range {
-        var whole: Range = .{ .start = std.math.maxInt(usize), .end = 0 };
-        var buffer: [32]Segment = undefined;
+        var total: Range = .{ .start = std.math.maxInt(usize), .end = 0 };
+        var buffer: [max_segments]Segment = undefined;
         for (segments(&buffer)) |segment| {
-            whole = .{ .start = @min(whole.start, segment.range.start), .end = @max(whole.end, segment.range.end) };
+            total = .{ .start = @min(total.start, segment.range.start), .end = @max(total.end, segment.range.end) };
         }
-        return whole;
+        return total;
     }
 
-    /// A later segment overrides an earlier one.
+    /// The `LOAD` segments, and then the `GNU_RELRO` ones. Where two overlap, the later one has the protection in
+    /// force.
     fn elfSegments(buffer: []Segment) []Segment {
         const header = elf_header.own();
         const bias = elf_header.biasOf(header);
@@ -118,11 +132,12 @@ const posix = struct {
         for ([_]std.elf.PT{ .LOAD, .GNU_RELRO }) |kind| for (elf_header.segmentsOf(header)) |each| {
             if (each.type != kind) continue;
             const end = bias +% each.vaddr + each.memsz;
-            // The loader protects only the whole pages of this one.
+            // The loader makes only the complete pages of a `GNU_RELRO` segment read-only.
             const range: Range = .{
                 .start = bias +% each.vaddr,
                 .end = if (kind == .LOAD) end else @max(bias +% each.vaddr, pageOf(end)),
             };
+            assert(count < buffer.len);
             buffer[count] = .{ .range = range, .is_writable = kind == .LOAD and each.flags.W, .is_code = each.flags.X };
             count += 1;
         };
@@ -132,14 +147,17 @@ const posix = struct {
     fn machOSegments(buffer: []Segment) []Segment {
         const read_only_after_binding = 0x10;
         const header: *const std.macho.mach_header_64 = @ptrFromInt(linkerSymbol("__dso_handle"));
+        assert(header.magic == std.macho.MH_MAGIC_64);
         var address = @intFromPtr(header) + @sizeOf(std.macho.mach_header_64);
         var slide: usize = 0;
         var count: usize = 0;
         for (0..header.ncmds) |_| {
             const command: *const std.macho.segment_command_64 = @ptrFromInt(address);
+            assert(command.cmdsize >= @sizeOf(std.macho.load_command));
             address += command.cmdsize;
             if (command.cmd != .SEGMENT_64 or !command.initprot.READ) continue;
             if (count == 0) slide = @intFromPtr(header) -% command.vmaddr;
+            assert(count < buffer.len);
             buffer[count] = .{
                 .range = .{ .start = slide +% command.vmaddr, .end = slide +% command.vmaddr + command.vmsize },
                 .is_writable = command.initprot.WRITE and command.flags & read_only_after_binding == 0,
@@ -154,10 +172,10 @@ const posix = struct {
         return std.mem.alignBackward(usize, address, std.heap.pageSize());
     }
 
-    /// Null if the address is writable, as everything outside the binary is taken to be.
+    /// Null if the address is writable. An address outside this binary is assumed to be writable.
     fn readOnlySegmentAt(address: usize) ?Segment {
         var found: ?Segment = null;
-        var buffer: [32]Segment = undefined;
+        var buffer: [max_segments]Segment = undefined;
         for (segments(&buffer)) |segment| {
             if (segment.range.contains(address)) found = if (segment.is_writable) null else segment;
         }
@@ -168,7 +186,8 @@ const posix = struct {
         return readOnlySegmentAt(address) == null;
     }
 
-    /// On Linux it is that of the main thread. The kernel puts the random bytes near its top, and maps nothing just below.
+    /// On Linux the result is always the stack of the main thread. The kernel puts the bytes of `AT_RANDOM` near the
+    /// top of that stack, and maps nothing just below it.
     fn stackOfThread() ?Range {
         if (builtin.os.tag.isDarwin()) {
             const top = pthread_get_stackaddr_np(std.c.pthread_self());
@@ -184,15 +203,15 @@ const posix = struct {
 
     fn unprotect(address: usize) error{Refused}!?Segment {
         const found = readOnlySegmentAt(address);
-        if (found) |segment| try change(address, true, segment.is_code);
+        if (found) |segment| try setProtection(address, true, segment.is_code);
         return found;
     }
 
     fn protect(address: usize, before: ?Segment) error{Refused}!void {
-        if (before) |segment| try change(address, false, segment.is_code);
+        if (before) |segment| try setProtection(address, false, segment.is_code);
     }
 
-    fn change(address: usize, is_writable: bool, is_code: bool) error{Refused}!void {
+    fn setProtection(address: usize, is_writable: bool, is_code: bool) error{Refused}!void {
         const result = std.posix.system.mprotect(
             @ptrFromInt(pageOf(address)),
             std.heap.pageSize(),
@@ -203,6 +222,7 @@ const posix = struct {
 };
 
 const windows = struct {
+    /// `MEMORY_BASIC_INFORMATION`.
     const Region = extern struct {
         base: usize,
         allocation: usize,
@@ -217,6 +237,7 @@ const windows = struct {
     extern "kernel32" fn VirtualQuery(address: usize, region: *Region, length: usize) callconv(.winapi) usize;
     extern "kernel32" fn VirtualProtect(address: usize, length: usize, protection: u32, old: *u32) callconv(.winapi) c_int;
 
+    // Values and masks of Windows' `PAGE_` constants.
     const read_write = 0x04;
     const execute_read_write = 0x40;
     const any_writable = 0xcc;
@@ -227,7 +248,7 @@ const windows = struct {
         return if (VirtualQuery(address, &region, @sizeOf(Region)) == 0) null else region;
     }
 
-    /// An image is one allocation.
+    /// Windows maps a binary as one allocation, so the binary ends where the regions of that allocation do.
     fn ownRange() Range {
         const start = regionAt(@intFromPtr(&regionAt)).?.allocation;
         var end = start;

@@ -1,12 +1,17 @@
-//! A list that the linker gathers: it holds exactly the entries that were compiled in, from every file of a binary.
-//! After an incremental update it also holds those of earlier ones, which come first.
+//! A list that the linker builds. Any file can place an entry in a named section, and the section then holds exactly
+//! the entries that were compiled into the binary. After an incremental update it also holds the entries of earlier
+//! updates, which come first.
 const std = @import("std");
+const assert = std.debug.assert;
 const builtin = @import("builtin");
 const compat = @import("compat.zig");
 const incremental = @import("incremental.zig");
 const memory = @import("memory.zig");
 
-/// `Entry` starts with a `mark` that has a default, since a linker may leave gaps. `name` has at most 14 characters.
+/// An iterator over the entries in the section `name`, which has 7 to 14 characters.
+///
+/// A linker may leave gaps between entries. To tell an entry from a gap, `Entry` starts with a field `mark: usize`
+/// whose default is neither zero nor `filler`.
 pub fn Section(comptime name: []const u8, comptime Entry: type) type {
     return struct {
         address: usize,
@@ -19,15 +24,22 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
             else => name,
         };
 
-        /// A section of an image has eight characters.
+        /// In a Windows binary, the name of a section has at most eight characters.
         const coff_name = "." ++ name[name.len - 7 ..];
         const mark = compat.defaultValue(Entry, "mark").?.*;
 
-        /// Makes the section exist when it has no entries. On Windows, `$a` and `$z` sort to its ends.
+        /// `first` makes the section exist even with no entries. On Windows, `$a` and `$z` sort these two to its ends.
         var first: usize linksection(if (builtin.object_format == .coff) coff_name ++ "$a" else link_name) = filler;
         var last: usize linksection(coff_name ++ "$z") = filler;
 
         pub fn all() @This() {
+            comptime {
+                // Mach-O allows 16 characters, and `link_name` adds two.
+                assert(name.len <= 14);
+                assert(@offsetOf(Entry, "mark") == 0 and @FieldType(Entry, "mark") == usize);
+                assert(mark > filler);
+                assert(@sizeOf(Entry) % @sizeOf(usize) == 0);
+            }
             std.mem.doNotOptimizeAway(&first);
             var entries: @This() = switch (builtin.object_format) {
                 .coff => .{ .address = @intFromPtr(&first), .end = @intFromPtr(&last) },
@@ -37,15 +49,18 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
                 },
                 else => .{ .address = edge("__start_" ++ name), .end = edge("__stop_" ++ name) },
             };
-            // A section is never empty, so these edges are those that no linker has defined.
+            // The section holds at least `first`. Equal edges therefore mean that the linker has not defined their
+            // symbols.
             if (incremental.is_possible and entries.address == entries.end) entries = measured();
             std.mem.doNotOptimizeAway(&entries);
+            assert(entries.address <= entries.end);
             return entries;
         }
 
         var measured_start: std.atomic.Value(usize) = .init(0);
         var measured_end: std.atomic.Value(usize) = .init(0);
 
+        /// Finds the edges by scanning memory, for the incremental linker.
         fn measured() @This() {
             if (measured_end.load(.acquire) == 0) {
                 const found = entriesAround(@intFromPtr(&first), mark, @sizeOf(Entry));
@@ -70,11 +85,13 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
 
 const edge = incremental.linkerSymbol;
 
+/// The value of `first` and `last`, which are not entries.
 const filler = 1;
 
-/// From the first to the last entry of the section that `inside` is in. A section holds nothing but entries, fillers and
-/// zeros, so it ends before any other word.
+/// The range from the first entry to the last, in the section that contains the address `inside`. A section holds only
+/// entries, fillers and zeros, so the scan stops at any other word.
 fn entriesAround(inside: usize, mark: usize, entry_size: usize) memory.Range {
+    assert(std.mem.isAligned(inside, @alignOf(usize)));
     const segment = memory.segmentAt(inside);
     var found: memory.Range = .{ .start = inside, .end = inside };
     var at = inside;
@@ -91,10 +108,11 @@ fn entriesAround(inside: usize, mark: usize, entry_size: usize) memory.Range {
             found.end = at;
         } else if (wordAt(at) <= filler) at += @sizeOf(usize) else break;
     }
+    assert(segment.start <= found.start and found.start <= found.end and found.end <= segment.end);
     return found;
 }
 
-/// The word may be part of a neighbour, which another thread is writing.
+/// The load is atomic because the word may belong to a neighbouring variable, which another thread may be writing.
 fn wordAt(address: usize) usize {
     return @atomicLoad(usize, @as(*const usize, @ptrFromInt(address)), .unordered);
 }
