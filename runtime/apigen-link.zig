@@ -1,4 +1,5 @@
-//! How this code is linked, where `builtin` does not say. The build helper replaces this file for `static_api` and for a host.
+//! How this code is linked, where `builtin` does not say. The build helper replaces this file for `static_api` and for
+//! a host.
 
 pub const is_static = false;
 

@@ -65,7 +65,7 @@ fn stateEntries(comptime describe: anytype, comptime arguments: anytype) *const 
     return if (describes_state) &.{ .states = &.{@call(.auto, describe, arguments)} } else &.{ .hides_state = true };
 }
 
-/// Describing state takes the compiler through every type behind it, so a library must ask for that.
+/// Describing state makes the compiler analyse every type behind it, so a library must opt in with `reloadable`.
 const describes_state = @import("options.zig").chosen.reloadable and !collect.is_for_shims and !library.link.is_static;
 
 pub const Options = struct {
@@ -77,7 +77,7 @@ pub const Options = struct {
     if_it_crosses: bool = false,
 };
 
-/// While the table is made, `callee` may be the function's type.
+/// Exports the shim for `callee`. While the table is made, `callee` may be the function's type instead.
 pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Entries {
     @setEvalBranchQuota(text.quota);
     const Callee = if (@TypeOf(callee) == type) callee else @TypeOf(callee);
@@ -109,7 +109,7 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     return &.{ .symbols = &.{ guarded, plain } };
 }
 
-/// A library's table has every function that crosses.
+/// Whether the signature can cross. A library's table, if there is one, lists exactly the functions that can.
 fn crosses(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) bool {
     if (precomputed.miss == null) return precomputed.find(name) != null;
     return !fingerprint.traitsOf(parameters, Result).has_fault;
@@ -117,7 +117,7 @@ fn crosses(comptime name: []const u8, comptime parameters: []const type, comptim
 
 const Code = *const fn () callconv(.c) void;
 
-/// A result with an inferred error set, as the API has it.
+/// The result type as the API has it, with `Written` in place of the inferred error set.
 fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: type) type {
     const info = @typeInfo(Result).error_union;
     // Asking for the inferred set has the compiler analyse the body.
@@ -137,7 +137,7 @@ pub fn variable(comptime name: []const u8, comptime Container: type, comptime fi
     });
 }
 
-/// As `variable`, for one that is no state to a reload.
+/// Like `variable`, but a reload does not treat the variable as state.
 pub fn accessor(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
     return function(name, addressOf(Container, field), .{});
 }

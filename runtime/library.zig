@@ -6,7 +6,7 @@ pub const name = "lib";
 /// The names that an `anyerror` can arrive as.
 pub const Errors = error{Known};
 
-/// Whether those and the ones of `std` are all that the library can have.
+/// Whether `Errors` and the errors of `std` are all the errors that the library can have.
 pub const lists_every_error = false;
 
 /// `name` as symbols have it.
@@ -48,7 +48,8 @@ pub const names_unknown_error = false;
 /// Whether a vtable other than those of `std` may cross.
 pub const has_vtables = true;
 
-/// The wrappers whose address stands for the library's function, and the last word in the type of each such constant.
+/// The wrappers whose address stands for the library's function. For the constants whose address is swapped in the same
+/// way, `aliased_types` has the last word of each type's name.
 pub const aliased_functions = [_][]const u8{};
 pub const aliased_types = [_][]const u8{};
 
@@ -61,7 +62,8 @@ pub const opaque_types = [_]struct { type, []const u8 }{};
 /// Fields that the API wraps in `Sealed`.
 pub const sealed_fields = [_]struct { type, []const u8 }{};
 
-/// The parts of the runtime that only some libraries need. A copy has the files of only those that its library does.
+/// The parts of the runtime that only some libraries need. A generated copy of the runtime has only the parts that its
+/// library needs.
 pub const parts = struct {
     pub const stream = @import("streams/stream.zig");
     pub const io = @import("bridge/io.zig");

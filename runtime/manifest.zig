@@ -21,7 +21,8 @@ pub const Layout = extern struct { id: u64, record: *const Record };
 pub const State = extern struct {
     name: [*:0]const u8,
     layout: Layout,
-    /// The path to an `anyerror` in it, which no two builds can be shown to number alike.
+    /// The path to an `anyerror` in this memory, if there is one. Two builds cannot be shown to number its errors
+    /// alike.
     open_error: ?[*:0]const u8 = null,
     /// Set for a variable.
     address: ?*const fn () callconv(.c) [*]u8 = null,
@@ -80,7 +81,7 @@ pub const Manifest = extern struct {
     }
 };
 
-/// A loader of any release calls this before it reads a record.
+/// A loader of any release calls `retain` before it reads a record, which makes this the place to unpack the records.
 fn retainForLoader() callconv(.c) void {
     precomputed.unpackRecords();
     owner.retain();

@@ -60,7 +60,8 @@ const Findings = struct {
     }
 };
 
-/// Rising numbers of questions. Neighbours mostly get the same answer, so each run of them is one word: `FIRST-LAST`.
+/// A list of question ids, added in rising order. Neighbouring questions mostly get the same answer, so consecutive ids
+/// are written as one word: `FIRST-LAST`.
 const Ids = struct {
     finished: collections.List([]const u8) = .{},
     first: usize = 0,
@@ -84,7 +85,8 @@ const Ids = struct {
     }
 };
 
-/// A variable that can be neither shared nor reached through accessors is left as it is, to get its fault.
+/// Seals a private variable that cannot be shared. If accessors cannot reach it either, its signature is returned
+/// unchanged, so that the fault is reported.
 fn sealedIfNeeded(comptime accessor: Signature) Signature {
     const T = std.meta.Child(accessor.Result);
     if (!sealing.leaks(T) or crossingOf(T) == .never) return accessor;
@@ -98,8 +100,8 @@ const Verdict = union(enum) { first_wire, second_wire, fault: Fault };
 fn verdictOn(comptime entry: Signature, comptime traits: descriptions.Traits) Verdict {
     if (entry.is_variadic) return .{ .fault = .{ .cause = .variadic } };
     if (traits.needs_wire_2 and !traits.has_fault) return .second_wire;
-    const print = fingerprint.ofSignature(entry.parameters, entry.Result);
-    return if (print.fault()) |fault| .{ .fault = fault } else if (print.needsWire2()) .second_wire else .first_wire;
+    const computed = fingerprint.ofSignature(entry.parameters, entry.Result);
+    return if (computed.fault()) |fault| .{ .fault = fault } else if (computed.needsWire2()) .second_wire else .first_wire;
 }
 
 /// How the accessors of a sealed field of type `T` cross.
@@ -127,7 +129,7 @@ fn isHandle(comptime T: type) bool {
 
 const Crossing = enum { always, alike, never };
 
-/// As a copy, or failing that in place.
+/// When a sealed `T` can cross: as a copy or, failing that, through a pointer.
 fn crossingOf(comptime T: type) Crossing {
     for (.{ T, *T }) |Result| {
         const traits = fingerprint.traitsOf(&.{}, Result);
@@ -147,7 +149,7 @@ fn names(comptime Set: type) []const u8 {
 /// Stands for a variable in the questions below.
 pub const addressOf = @import("exports.zig").addressOf;
 
-/// Can it cross? The result is an entry for the root's list of signatures, which are judged together.
+/// Can this function cross? The result is an entry for the root's list of signatures, which `Findings` judges together.
 pub fn check(comptime id: usize, comptime function: anytype, comptime has_inferred_errors: bool) ?Signature {
     @setEvalBranchQuota(text.quota);
     const Function = @TypeOf(function);
@@ -174,14 +176,14 @@ fn isComptimeOnly(comptime Function: type) bool {
     return shape.needsComptime(given.Result);
 }
 
-/// Does it compile?
+/// Does this function compile?
 pub fn survey(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
     if (isComptimeOnly(@TypeOf(function))) return report("comptime", id, "");
     _ = &function;
 }
 
-/// Do the types that it reaches compile?
+/// Do the types that this type reaches compile?
 pub const types = @import("probe/types.zig").start;
 
 /// Does this constant compile, and what kind of thing is it?
@@ -193,7 +195,7 @@ pub fn address(comptime id: usize, comptime pointer: anytype) void {
     report("address", id, (if (shape.mayBeVTable(*const T)) "vtable" else "data") ++ text.word(shape.declaredName(T)));
 }
 
-/// What is its inferred error set?
+/// What is this function's inferred error set?
 pub fn errors(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
     if (isComptimeOnly(@TypeOf(function))) return report("comptime", id, "");
@@ -209,7 +211,7 @@ pub fn default(comptime id: usize, comptime T: type, comptime name: []const u8) 
     const value = compat.defaultValue(T, name).?.*;
     if (constants.obstacleIn(Field, value) != null) return;
     if (!constants.hasCallbacks(Field, value)) return report("portable", id, "");
-    // Translating it would look at `T`, whose defaults must be known first.
+    // Translating the default would look at `T`, whose defaults must be known first.
     if (shape.FunctionOf(Field) == null and signatures.leadsTo(Field, T)) return;
     // Every program that has the type then needs the field's accessors.
     const traits = fingerprint.traitsOf(&.{}, Field);

@@ -1,5 +1,5 @@
-//! A library may read an option from the root file of its program, as in `if (@hasDecl(root, "size")) root.size else 8`.
-//! A shared library has read it already, so a consumer whose root says something else is refused.
+//! A library may read an option from the root file of its program, as in `if (@hasDecl(root, "size")) root.size else
+//! 8`. A shared library read the option when it was built, so a consumer whose root file sets another value is refused.
 const std = @import("std");
 const root = @import("root");
 const aliases = @import("bridge/aliases.zig");

@@ -1,4 +1,5 @@
-//! A field that both sides see through a pointer, but whose value is valid in the library only.
+//! A sealed field is one that both sides see through a pointer, but whose value is valid in the library only. The API
+//! gives the field a type of the same layout, whose accessors call the library to translate the value.
 const std = @import("std");
 const arity = @import("calls/arity.zig");
 const call = @import("calls/call.zig").call;
@@ -7,14 +8,15 @@ const library = @import("library.zig");
 const shape = @import("types/shape.zig");
 const text = @import("base/text.zig");
 
-/// Has the size and alignment of `T`, so every offset is kept. `field` is the field's path, and
-/// `shared_by` a function that passes its container by pointer.
+/// The type that replaces `T` in the API. It has the size and alignment of `T`, so every offset is kept. `field` is the
+/// field's path, and `shared_by` names a function that passes the field's container by pointer.
 pub fn Sealed(comptime T: type, comptime field: []const u8, comptime shared_by: []const u8) type {
     // A struct may have hundreds of sealed fields.
     @setEvalBranchQuota(text.quota);
-    const Thin = if (@typeInfo(T) == .optional) std.meta.Child(T) else T;
-    const is_address = @typeInfo(Thin) == .pointer and @sizeOf(T) == @sizeOf(usize);
-    // The compiler's own error for a wrong use shows the name of the function and its arguments, so they hold the fix.
+    const Unwrapped = if (@typeInfo(T) == .optional) std.meta.Child(T) else T;
+    const is_address = @typeInfo(Unwrapped) == .pointer and @sizeOf(T) == @sizeOf(usize);
+    // When code misuses a sealed field, the compiler's error shows the name and the arguments of the function that made
+    // the type. The four functions below are therefore named after the fix.
     const flag_helps = @hasField(library.PlainWithLikeBuilds, field);
     if (is_address) return if (flag_helps)
         @"Sealed pointer: read it with .get(), and write it with .init(value). Or generate with --like-builds"(

@@ -1,5 +1,5 @@
-//! What carried code calls where the generator cannot tell whether a value is sealed, or whether a copy of it will do.
-//! On a value that is not sealed, each of these does nothing.
+//! Carried code calls these functions where the generator cannot tell whether a value is sealed, or whether a copy of
+//! it will do. On a value that is not sealed, each of them does nothing.
 const std = @import("std");
 const compat = @import("base/compat.zig");
 const fingerprint = @import("types/fingerprint.zig");
@@ -10,7 +10,7 @@ pub inline fn isSealed(comptime T: type) bool {
     return comptime shape.isSealed(T);
 }
 
-/// Whether the field `name` is sealed, in what an initializer of type `T` makes.
+/// Whether the field `name` of `T` is sealed. Like an initializer, this looks through optionals and error unions.
 pub inline fn sealsField(comptime T: type, comptime name: []const u8) bool {
     return comptime switch (@typeInfo(T)) {
         .optional => |info| sealsField(info.child, name),
@@ -20,7 +20,8 @@ pub inline fn sealsField(comptime T: type, comptime name: []const u8) bool {
     };
 }
 
-/// The type of a parameter of the method `name`, where the last is number 1. `void` if the method does not say.
+/// The type of a parameter of the method `name`, counted from the end: the last is number 1. `void` if the type is
+/// unknown.
 pub fn MethodParameter(comptime Receiver: type, comptime name: []const u8, comptime from_end: usize) type {
     const parameters = parametersOf(Dereferenced(Receiver), name);
     return if (parameters.len < from_end) void else parameters[parameters.len - from_end] orelse void;
@@ -75,7 +76,7 @@ pub inline fn open(parent: anytype, comptime intent: Intent, comptime path: anyt
     return copy;
 }
 
-/// A field is found through one pointer, but not through two.
+/// Whether `open` returns `parent.*` instead of `parent`. Zig finds a field through one pointer, but not through two.
 fn isPassedOn(comptime Parent: type) bool {
     return shape.kindOf(Parent) == .pointer or Parent == type;
 }

@@ -10,7 +10,8 @@ pub fn frozen(comptime T: type, comptime items: []const T) []const T {
     return &copy;
 }
 
-/// In halves, because `++` copies both sides element by element, and a loop of it takes quadratic time.
+/// Concatenates `parts`. It joins halves, because `++` copies both sides element by element, and a loop of `++` takes
+/// quadratic time.
 pub fn join(comptime T: type, comptime parts: []const []const T) []const T {
     return switch (parts.len) {
         0 => &.{},
@@ -51,7 +52,8 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
             keys: []const Key,
             slots: []const usize,
 
-            /// Keep the set in a declaration: the compiler looks through all that an argument points to, but stops at one.
+            /// Keep a frozen set in a declaration. At each call the compiler scans everything that an argument points
+            /// to, but it stops at a declaration.
             pub fn indexOf(comptime set: *const Frozen, comptime key: Key) ?usize {
                 const slots = set.slots;
                 if (slots.len == 0) return null;
@@ -118,7 +120,7 @@ pub fn Set(comptime Key: type, comptime hash: fn (comptime Key) u64) type {
 
 pub const TypeSet = Set(type, hashOfName);
 
-/// Only speed depends on it, so two types may share one.
+/// Two types may have the same hash. That only makes a set slower.
 pub fn hashOfName(comptime T: type) u64 {
     return text.key(@typeName(T));
 }
@@ -129,7 +131,7 @@ fn itself(comptime hash: u64) u64 {
     return hash;
 }
 
-/// A name is in it if its `text.hash` is.
+/// The set of the `text.hash` of each name.
 pub fn hashesOf(comptime names: []const []const u8) HashSet.Frozen {
     var set: HashSet = .{};
     for (names) |name| _ = set.add(text.hash(name));

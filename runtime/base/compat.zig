@@ -11,7 +11,7 @@ pub const at_random: usize = if (@hasDecl(std.elf, "AT_RANDOM")) std.elf.AT_RAND
 const Type = std.builtin.Type;
 const has_parallel_arrays = @hasField(Type.Struct, "field_names");
 
-/// On 0.16 this is `std`'s own, which spares copying each struct's list.
+/// On 0.16 this is the field type of `std`, so that `fields` can return a struct's list without copying it.
 pub const Field = if (has_parallel_arrays) struct {
     name: [:0]const u8,
     type: type,
@@ -113,7 +113,7 @@ pub fn parameters(comptime Function: type) []const type {
     return &final;
 }
 
-/// Those of any function, with null for a type that depends on an argument.
+/// The parameter types of any function, with null for a type that depends on an argument.
 pub fn declaredParameters(comptime Function: type) []const ?type {
     if (has_parallel_arrays) return @typeInfo(Function).@"fn".param_types;
     var types: []const ?type = &.{};
@@ -121,7 +121,7 @@ pub fn declaredParameters(comptime Function: type) []const ?type {
     return types;
 }
 
-/// The same without the nulls.
+/// Like `declaredParameters`, but without the nulls.
 pub fn knownParameters(comptime Function: type) []const type {
     var known: []const type = &.{};
     for (if (has_parallel_arrays) infoOf(Function).@"fn".param_types else infoOf(Function).@"fn".params) |parameter| {
@@ -149,7 +149,8 @@ pub const Signature = struct {
     Result: type,
 };
 
-/// All of the above at once, for code that runs for each function of an API: `@typeInfo` is most of what each costs.
+/// Everything about a function type from a single `@typeInfo`, which is most of the cost of each function above. For
+/// code that runs for each function of an API.
 pub fn signatureOf(comptime Function: type) Signature {
     const info = @typeInfo(Function).@"fn";
     const given = if (has_parallel_arrays) info.param_types else info.params;

@@ -30,27 +30,29 @@ fn earliestInFile(header: *const Header) ?*const std.elf.Elf64.Phdr {
 /// The incremental linker puts the header at the start of the segment that has this section.
 const constant: u8 linksection(".rodata") = 1;
 
-var found: std.atomic.Value(?*const Header) = .init(null);
+var cached_header: std.atomic.Value(?*const Header) = .init(null);
 
+/// The incremental linker defines no `__ehdr_start`, so this walks back from `constant`, a page at a time.
 fn search() *const Header {
-    if (found.load(.monotonic)) |header| return header;
+    if (cached_header.load(.monotonic)) |header| return header;
     var page = std.mem.alignBackward(usize, @intFromPtr(&constant), std.heap.page_size_min);
     while (!isOwn(@ptrFromInt(page))) page -= std.heap.page_size_min;
-    found.store(@ptrFromInt(page), .monotonic);
+    cached_header.store(@ptrFromInt(page), .monotonic);
     return @ptrFromInt(page);
 }
 
-/// A program may have embedded another ELF file, whose header does not say where this one's data and code are.
+/// Whether `header` is that of this binary. A program may embed another ELF file, but the header of an embedded file
+/// does not match the addresses of this binary's data and code.
 fn isOwn(header: *const Header) bool {
     if (!std.mem.startsWith(u8, std.mem.asBytes(header), std.elf.MAGIC)) return false;
     if (header.phentsize != @sizeOf(std.elf.Elf64.Phdr)) return false;
     if (earliestInFile(header) == null) return false;
-    return places(header, @intFromPtr(&constant), .{ .R = true }) and
-        places(header, @intFromPtr(&found), .{ .R = true, .W = true }) and
-        places(header, @intFromPtr(&search), .{ .R = true, .X = true });
+    return isMappedAs(header, @intFromPtr(&constant), .{ .R = true }) and
+        isMappedAs(header, @intFromPtr(&cached_header), .{ .R = true, .W = true }) and
+        isMappedAs(header, @intFromPtr(&search), .{ .R = true, .X = true });
 }
 
-fn places(header: *const Header, address: usize, flags: std.elf.PF) bool {
+fn isMappedAs(header: *const Header, address: usize, flags: std.elf.PF) bool {
     for (segmentsOf(header)) |each| {
         if (each.type == .LOAD and address -% biasOf(header) -% each.vaddr < each.memsz) return each.flags == flags;
     }

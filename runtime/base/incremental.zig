@@ -1,5 +1,5 @@
-//! The linker behind `zig build -fincremental`, which updates a binary in place. Nothing tells code at compile time
-//! that it is in use, so the runtime is written to work with it and without.
+//! Support for the linker behind `zig build -fincremental`, which updates a binary in place. Code cannot tell at
+//! compile time whether that linker is in use, so the runtime must work both with it and without it.
 //!
 //! It differs from other linkers in these ways:
 //! - It defines no symbol for the edges of a section or of the binary.
@@ -12,14 +12,17 @@ const builtin = @import("builtin");
 const text = @import("text.zig");
 const threads = @import("threads.zig");
 
-/// Whether it may get this code. LLVM's output goes to LLD, and the incremental linker of Zig 0.16 cannot link libc.
+/// Whether the incremental linker may get this code. LLVM's output goes to LLD instead, and the incremental linker of
+/// Zig 0.16 cannot link libc.
 pub const is_possible = builtin.object_format == .elf and threads.has_os and builtin.zig_backend != .stage2_llvm and
     (builtin.zig_version.major > 0 or builtin.zig_version.minor >= 17);
 
-/// An object may go to any linker, so it must not count on what Zig's own do with a name.
+/// Like `is_possible`, but only where Zig itself does the final link. An object file may go to any linker, so it must
+/// not rely on how Zig's linkers treat a name.
 pub const may_link_this = is_possible and
     (builtin.output_mode == .Exe or builtin.output_mode == .Lib and builtin.link_mode == .dynamic);
 
+/// Whether the incremental linker made this binary. It defines neither symbol, which makes the two addresses equal.
 pub inline fn hasLinkedThis() bool {
     return is_possible and linkerSymbol("__ehdr_start") == linkerSymbol("_end");
 }

@@ -6,9 +6,9 @@ const text = @import("text.zig");
 /// Call it in a `comptime` block. Two variables with one `name` stop the compilation, with that name as the message.
 pub fn keep(comptime pointer: anytype, comptime name: []const u8) void {
     @export(pointer, std.builtin.ExportOptions{ .name = name, .visibility = .hidden });
-    // The linker collects a hidden symbol, and so does link-time optimization, unless assembly names it.
+    // The linker and link-time optimization both discard an unused hidden symbol, unless assembly names it.
     if (builtin.zig_backend == .stage2_llvm) _ = struct {
-        /// Link-time optimization takes no name with punctuation.
+        /// A second name, because link-time optimization does not accept the punctuation that `name` may have.
         const plain = "apigen.kept." ++ text.hex(text.hash(name)) ++ ".if_twice_give_a_library_another_name";
 
         comptime {

@@ -1,12 +1,12 @@
-//! Formatting and hashing at compile time. `std.fmt` and `std.hash` loop over bytes, which the
-//! compiler interprets slowly; these lean on its built-in arithmetic.
+//! Formatting and hashing at compile time. `std.fmt` and `std.hash` loop over bytes, which the compiler interprets
+//! slowly. These functions use its built-in arithmetic on large integers instead.
 const std = @import("std");
 
-/// The branch quota for the runtime's own compile-time work, so that users never raise theirs.
-/// A call that sets it is never memoized, so only declarations and run-time functions do.
+/// The branch quota for the runtime's own compile-time work, so that users never have to raise theirs. The compiler
+/// does not memoize a call that sets the quota, so set it only in declarations and run-time functions.
 pub const quota = std.math.maxInt(u32);
 
-/// Calls `function` under that quota, as the value of a declaration.
+/// Calls `function` with the branch quota raised to `quota`. Use it for the value of a declaration.
 pub fn unbounded(comptime function: anytype, comptime arguments: anytype) @typeInfo(@TypeOf(function)).@"fn".return_type.? {
     @setEvalBranchQuota(quota);
     return @call(.auto, function, arguments);
@@ -51,7 +51,8 @@ pub fn eql(comptime a: []const u8, comptime b: []const u8) bool {
     return if (a.len > 4096) eql(a[0..4096], b[0..4096]) and eql(a[4096..], b[4096..]) else asNumber(a) == asNumber(b);
 }
 
-/// The start of a text. With a rest whose hash is `rest`, the hash of the whole is `(value + factor * rest) % prime`.
+/// The start of a text, in a form that can be hashed with any ending. If the ending has the hash `rest`, the whole text
+/// has the hash `(value + factor * rest) % prime`.
 pub const Prefix = struct {
     value: comptime_int,
     factor: comptime_int,
@@ -69,6 +70,7 @@ pub const Prefix = struct {
     }
 };
 
+/// The bytes, read as one little-endian integer.
 pub fn asNumber(comptime bytes: []const u8) comptime_int {
     if (bytes.len == 0) return 0;
     const number: @Int(.unsigned, 8 * bytes.len) = @bitCast(@as([bytes.len]u8, bytes[0..bytes.len].*));
@@ -93,8 +95,9 @@ pub fn mix(comptime a: comptime_int, comptime b: comptime_int) comptime_int {
 
 const addend = 0x2545f4914f6cdd1d;
 
-/// Mixes each of `numbers` into `start`. The compiler keeps every number that it computes, so this computes few: with
-/// the hash scaled by the cube of `root`, a step of `mix` is one sum and one cube.
+/// Gives the same result as calling `mix` for each of `numbers` in turn, from `start`. The compiler keeps every number
+/// that it computes, so this function computes fewer: once the hash is scaled by the cube of `root`, each step is one
+/// sum and one cube.
 pub fn mixAll(comptime start: comptime_int, comptime numbers: []const comptime_int) comptime_int {
     var scaled: comptime_int = start * (root * root * root) % prime;
     for (termsOf(numbers).*) |term| {
@@ -121,12 +124,12 @@ pub fn span(comptime string: [*:0]const u8) [:0]const u8 {
     return string[0..length :0];
 }
 
-/// A name as one of a list.
+/// The escaped name with a space before it, as an item of a space-separated list.
 pub fn word(comptime name: []const u8) []const u8 {
     return " " ++ escape(name);
 }
 
-/// A name with the bytes that structure a description written as `%XX`.
+/// Writes each space, control byte and `%` as `%XX`, because those bytes separate the parts of a description.
 pub fn escape(comptime name: []const u8) [:0]const u8 {
     if (name.len == 0) return "";
     const Bytes = @Vector(name.len, u8);

@@ -4,8 +4,8 @@ const builtin = @import("builtin");
 
 pub const has_os = builtin.os.tag != .freestanding and builtin.os.tag != .other and builtin.os.tag != .uefi;
 
-/// One `T` for each thread. Without an operating system nobody sets up thread-local storage, so
-/// there it is one for all.
+/// One `T` for each thread. Without an operating system there is no thread-local storage, and all threads share one
+/// `T`.
 pub fn PerThread(comptime T: type) type {
     return if (has_os) struct {
         pub threadlocal var value: T = .{};

@@ -1,4 +1,5 @@
-//! What a reloadable library says about the memory that outlives one version of it.
+//! Builds the manifest's descriptions of the memory that outlives one version of a reloadable library: variables,
+//! opaque types and sealed fields. A `Reloader` compares the descriptions of two versions.
 const std = @import("std");
 const compat = @import("../base/compat.zig");
 const describe = @import("../types/describe.zig");
@@ -47,6 +48,7 @@ pub fn ofUnknownErrors() manifest.State {
 
 const Inner = Section("apigen_kept", extern struct { mark: usize = 0x6ee9_a91e, state: *const manifest.State });
 
+/// Lists a kept variable that the shims cannot name, such as one inside a function, by placing an entry in a section.
 pub fn listInner(comptime Container: type, comptime field: []const u8) void {
     @setEvalBranchQuota(text.quota);
     const name = @typeName(Container) ++ "." ++ field;
@@ -68,6 +70,7 @@ pub fn listInner(comptime Container: type, comptime field: []const u8) void {
     };
 }
 
+/// The variable number `index` among those that `listInner` has listed. Null past the last.
 pub fn inner(index: usize) callconv(.c) ?*const manifest.State {
     if (!programs.is_shared_library) return null;
     var entries: Inner = .all();
@@ -75,7 +78,8 @@ pub fn inner(index: usize) callconv(.c) ?*const manifest.State {
     return nextNewest(&entries);
 }
 
-/// An incremental update that makes a container anew leaves the entries of the old one, under the same names.
+/// Skips stale entries. An incremental update that remakes a container leaves the old container's entries in the
+/// section, under the same names.
 fn nextNewest(entries: *Inner) ?*const manifest.State {
     while (entries.next()) |entry| {
         if (!incremental.hasLinkedThis() or !hasName(entries.*, entry.state.name)) return entry.state;
@@ -89,7 +93,8 @@ fn hasName(entries: Inner, name: [*:0]const u8) bool {
     return false;
 }
 
-/// Its migrations are its public functions `migrate...(old: *Old) *T`, which may also fail.
+/// Describes an opaque type and its migrations: the public functions `migrate...(old: *Old) *T`, which may also return
+/// an error.
 pub fn ofOpaque(comptime name: []const u8, comptime T: type) manifest.State {
     @setEvalBranchQuota(text.quota);
     var found: []const manifest.Migration = &.{};

@@ -17,13 +17,13 @@ const settings = @import("settings.zig");
 const table = @import("table.zig");
 const text = @import("../base/text.zig");
 
-/// Whether this compilation is of the shims, and is only to make their table.
+/// Whether this compilation exists only to make the table of the shims.
 pub const is_for_shims = @hasDecl(library.fingerprints, "request");
 
 const Line = struct {
-    /// A name, a version and a hash for its symbol, whether that needs like builds, whether it calls Zig code
-    /// directly, and the keys of its parameters and result: 64 bits each, the first lowest. For a field of an interface,
-    /// then the name that the table has it under.
+    /// The fields are the name, version and hash of the symbol, whether it needs like builds, whether it calls Zig code
+    /// directly (any value but zero), and the keys of its parameters and result (64 bits each, the first lowest). The
+    /// last field is zero, or for a field of an interface the name under which the table lists it.
     const function = 0xa91e_0001;
     /// A key, a type's name, a head, a position, a size, an alignment, and how many members follow.
     const record = 0xa91e_0002;
@@ -32,7 +32,7 @@ const Line = struct {
     /// A member of the `builtin` of the root module or of the runtime's own, and its hash.
     const root_setting = 0xa91e_0004;
     const own_setting = 0xa91e_0005;
-    /// The format and the mode. Nothing has failed before it.
+    /// The format and the mode. This line shows that nothing before it failed.
     const end = 0xa91e_0006;
 };
 
@@ -129,8 +129,9 @@ fn printSettings(comptime line: comptime_int, comptime Builtin: type) void {
     for (compat.declarationNames(Builtin)) |name| @compileLog(line, text.asNumber(name), settings.hashOf(Builtin, name));
 }
 
-/// Has the record printed later, and only once, with no set of those seen: the compiler makes one type for each record
-/// that is captured, and numbers it, as it has no name.
+/// Returns the record's key, and has the compiler print the record later, exactly once. No set of printed records is
+/// needed: the compiler makes one anonymous type for each captured record, and the number in that type's name gives the
+/// key.
 fn keyOf(comptime record: *const Record) comptime_int {
     return text.key(@typeName(struct {
         comptime {

@@ -17,7 +17,8 @@ const Header = extern struct {
     record_count: usize,
 };
 
-/// The words come in a type. As an argument they would be in the name of each variable, which slows the linker.
+/// `Table.records` has the text. Passing the text itself as an argument would put it in the name of each variable here,
+/// which slows the linker.
 pub fn PackedRecords(comptime Table: type) type {
     return struct {
         pub const header: Header = .{ .words = Table.records, .records = &records, .record_count = records.len };
@@ -27,7 +28,8 @@ pub fn PackedRecords(comptime Table: type) type {
         var is_unpacked = false;
 
         pub fn unpack() void {
-            // The optimizer would keep only its fields.
+            // `explain --load` looks for the header in the file. Without this, the optimizer would keep only its
+            // fields.
             std.mem.doNotOptimizeAway(&header);
             lock.lock();
             defer lock.unlock();

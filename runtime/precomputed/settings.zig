@@ -14,7 +14,7 @@ pub fn hashOf(comptime builtin: type, comptime name: []const u8) comptime_int {
 
 fn hashOfValue(comptime value: anytype) comptime_int {
     const T = @TypeOf(value);
-    // These two have bytes that are not in use.
+    // These two types have unused bytes, which must not go into the hash.
     if (T == std.Target.Os) return text.mix(hashOfValue(value.tag), hashOfValue(value.versionRange()));
     if (T == std.Target.DynamicLinker) return hashOfValue(value.get());
     if (T == std.Target.Cpu.Model) return text.hash(value.name);
@@ -51,8 +51,9 @@ pub fn firstChanged(comptime builtin: type, comptime expected: []const Setting) 
     return null;
 }
 
-/// What the root file sets that `std` may shape a type by. All else that `std` reads there is a compile error or
-/// `undefined` while a table is made (`build/tool/api_table_root.zig`), so no table depends on it.
+/// The first setting of the root file that may change a type of `std`, if there is one. While a table is made,
+/// everything else that `std` reads from the root file is a compile error or `undefined`
+/// (`build/tool/api_table_root.zig`), so no table depends on it.
 pub fn firstSetByRoot() ?[]const u8 {
     for (.{ "os", "debug", "tracy" }) |name| if (@hasDecl(root, name)) return name;
     if (std.Options.FilePermissions != null) return "std_options_FilePermissions";

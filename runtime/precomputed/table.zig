@@ -13,7 +13,8 @@ const Record = @import("../types/record.zig").Record;
 const settings = @import("settings.zig");
 const text = @import("../base/text.zig");
 
-/// Of what `collect.zig` prints and the helper makes of it. A committed runtime may meet a later helper.
+/// The version of what `collect.zig` prints, and of the table that the build helper makes from it. A committed runtime
+/// may be built by a later helper.
 pub const format = 1;
 
 const given = library.fingerprints;
@@ -66,11 +67,15 @@ pub fn find(comptime name: []const u8) ?Signature {
     return Signature{ .symbol = symbol, .record = &Records.records[number], .calls_directly = calls_directly };
 }
 
-/// That of the function `name`, from the table if it is there. A type that cannot cross stops the compilation.
+/// The signature of the function `name`, from the table if it is there. A type that cannot cross stops the compilation.
 pub fn signature(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) Signature {
     if (find(name)) |found| return found;
-    const print = fingerprint.ofSignature(parameters, Result);
-    return Signature{ .symbol = print.symbol(name), .record = print.record, .calls_directly = print.traits.calls_directly };
+    const computed = fingerprint.ofSignature(parameters, Result);
+    return Signature{
+        .symbol = computed.symbol(name),
+        .record = computed.record,
+        .calls_directly = computed.traits.calls_directly,
+    };
 }
 
 /// The name under which the table has a field of an interface, or null if it does not have the interface.

@@ -9,7 +9,7 @@ const report = @import("report.zig").report;
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
-/// Reports every function and type. An answer names a type by its number in this set.
+/// Computing this set reports every function and type. An answer names a type by its number in the set.
 pub const types: collections.TypeSet.Frozen = described: {
     @setEvalBranchQuota(text.quota);
     var set: collections.TypeSet = .{};
@@ -32,7 +32,7 @@ pub const types: collections.TypeSet.Frozen = described: {
 /// Reports which of those types a constant is, if any.
 pub fn constant(comptime id: usize, comptime value: anytype) void {
     if (@TypeOf(value) != type) return;
-    if (types.indexOf(Plain(value))) |index| report("c-constant", id, text.decimal(index));
+    if (types.indexOf(NonOptional(value))) |index| report("c-constant", id, text.decimal(index));
 }
 
 /// Why the library exports this function in Zig's wire format and not as C calls it. It follows `c_abi.entryFor`.
@@ -138,15 +138,15 @@ fn bits(comptime T: type) []const u8 {
     return words;
 }
 
-/// Any C pointer may be null.
-fn Plain(comptime T: type) type {
+/// `T` without the `?` of an optional pointer, because any C pointer may be null.
+fn NonOptional(comptime T: type) type {
     const info = @typeInfo(T);
     if (info != .optional) return T;
     return if (@typeInfo(info.optional.child) == .pointer and @sizeOf(T) == @sizeOf(usize)) info.optional.child else T;
 }
 
 fn number(comptime set: *collections.TypeSet, comptime T: type) []const u8 {
-    return decimal(set.add(Plain(T)));
+    return decimal(set.add(NonOptional(T)));
 }
 
 fn decimal(comptime n: comptime_int) []const u8 {

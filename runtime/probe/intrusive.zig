@@ -29,7 +29,7 @@ fn findEmbeddedTables() collections.TypeSet.Frozen {
     return found.freeze();
 }
 
-/// Whether a pointer to one of its fields crosses, and may be turned into one to the whole.
+/// Whether a pointer to a field of `T` crosses, and may be turned into a pointer to the `T`.
 pub fn isParent(comptime T: type) bool {
     if (hasStream(T)) return true;
     for (shape.runtimeFields(T)) |field| {
@@ -41,7 +41,8 @@ pub fn isParent(comptime T: type) bool {
     return false;
 }
 
-/// The library's calls of `@fieldParentPtr` are known. A consumer's are not, but an interface or a link is made for them.
+/// Whether code may call `@fieldParentPtr` on this field. The library's own calls are known. A consumer's calls are
+/// not, so any interface or list node counts: those exist for such calls.
 fn leadsToParent(comptime field: compat.Field) bool {
     return parent_fields.indexOf(text.hash(field.name)) != null or hasMethodOf(field.type, field.type) or isLink(field.type);
 }
@@ -71,7 +72,8 @@ pub fn hasStream(comptime T: type) bool {
     return false;
 }
 
-/// By value, and outside the library's own types, which seal it themselves.
+/// Whether `T` holds a stream by value. The library's own types do not count, because they seal their streams
+/// themselves.
 fn holdsStream(comptime T: type) bool {
     if (shape.isStream(T)) return true;
     return switch (compat.infoOf(T)) {

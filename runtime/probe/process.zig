@@ -42,7 +42,7 @@ fn holdsAllocator(comptime T: type) bool {
         .@"struct", .@"union" => {},
         else => return false,
     }
-    // A memory pool has only this of its arena.
+    // A memory pool holds only the `State` of its arena.
     if (T == std.heap.ArenaAllocator.State or isAllocator(T)) return true;
     for (compat.fields(T)) |field| if (holdsAllocator(field.type)) return true;
     return false;

@@ -1,7 +1,7 @@
-//! How the probe answers.
+//! The probe gives each answer as a compile error: `apigen-report KIND SUBJECT REST`.
 const text = @import("../base/text.zig");
 
-/// In a type of its own, so that the caller goes on and a repeated answer is given once.
+/// The error is raised in a type of its own, so that the caller goes on compiling, and a repeated answer is given once.
 fn Report(comptime words: []const u8) type {
     return struct {
         comptime {

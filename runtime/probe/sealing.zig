@@ -1,4 +1,5 @@
-//! The rule for which fields the API seals. Elsewhere the runtime is given the list that this makes.
+//! Decides which fields the API seals. Only the probe runs this rule. Generated code gets the result, as
+//! `library.sealed_fields`.
 const root = @import("root");
 const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
@@ -24,7 +25,7 @@ pub fn seals(comptime T: type, comptime name: []const u8) bool {
         !isStreamPointer(Field) and leaks(Field);
 }
 
-/// It is the same address on both sides.
+/// A pointer to a stream is the same address on both sides.
 fn isStreamPointer(comptime T: type) bool {
     return T == *shape.Writer or T == ?*shape.Writer or T == *shape.Reader or T == ?*shape.Reader;
 }
@@ -35,7 +36,7 @@ pub fn isSentinel(comptime Pointer: type) bool {
     return false;
 }
 
-/// Whether a `T` holds a callback that the library may compare with a function of its own.
+/// Whether a `Start` holds a callback that the library may compare with a function of its own.
 pub fn holdsSentinel(comptime Start: type) bool {
     if (root.apigen_sentinels.len == 0) return false;
     var found: collections.TypeSet = .{};
@@ -57,7 +58,7 @@ fn isShared(comptime T: type) bool {
     return signatures.sealable.has(T) and (signatures.reached.shared.indexOf(T) != null or intrusive.isEmbeddedTable(T));
 }
 
-/// Whether `Start` holds or leads to something side-bound that no type of the library seals.
+/// Whether `Start` holds or leads to a value that is valid in one binary only, and that no type of the library seals.
 pub fn leaks(comptime Start: type) bool {
     if (shape.isScalar(Start)) return false;
     if (shape.kindOf(Start) == .pointer and isShared(@typeInfo(Start).pointer.child)) return false;

@@ -36,10 +36,10 @@ const Reached = struct {
     /// Every type that is reached behind a pointer, and not as a field of a sealable type.
     shared: collections.TypeSet.Frozen,
     by_value: collections.TypeSet.Frozen,
-    /// The structs among the latter that a `*const` points to as a vtable.
+    /// The structs in `by_value` that a `*const` points to as a vtable.
     tables: collections.TypeSet.Frozen,
 
-    /// The fields of any other type are left alone, since they need not compile.
+    /// Check this before looking at the fields of `T`. The fields of a type that is not reached need not compile.
     pub fn has(comptime found: *const Reached, comptime T: type) bool {
         return found.shared.indexOf(T) != null or found.by_value.indexOf(T) != null;
     }
@@ -56,8 +56,8 @@ fn walk() Reached {
     shared.reserve(sealable.types.len);
     by_value.reserve(sealable.types.len);
     var pending: collections.List([]const Found) = .{};
-    // The library may turn a pointer to a field into one of these, which no signature need name. A stream's functions
-    // run on the side that made it.
+    // The library may get one of these types from `@fieldParentPtr`, even if no signature names it. The parents of
+    // streams are skipped, because a stream's functions run on the side that made it.
     for (root.apigen_parents) |T| if (T != void and !intrusive.hasStream(T)) pending.append(foundIn(T, false));
     var Last = void;
     var state: []const Found = &.{};
@@ -73,7 +73,7 @@ fn walk() Reached {
             Last = T;
         }
     };
-    // Private state comes last, and must not get a type sealed that consumers pass by value.
+    // Private state is walked last. It must not cause the sealing of a type that consumers pass by value.
     var passed_by_value: usize = 0;
     while (pending.len > 0 or state.len > 0) {
         if (pending.len == 0) {

@@ -10,7 +10,8 @@ pub fn start(comptime question: usize, comptime T: type) void {
     @compileLog(.apigen_root, question, keyOf(T));
 }
 
-/// Has `T` looked at later, and once. The compiler numbers each type that has no name.
+/// Returns a key for `T`, and has the compiler examine `T` later, exactly once. The key comes from the number that the
+/// compiler gives the anonymous type.
 fn keyOf(comptime T: type) comptime_int {
     return text.key(@typeName(struct {
         comptime {

@@ -1,4 +1,5 @@
-//! Numbers the members of a strongly connected graph, whatever order they are listed in. Part of the wire format.
+//! Numbers the members of a strongly connected graph by its structure alone, so that the order in which they are listed
+//! does not matter. It uses colour refinement. Part of the wire format.
 const collections = @import("../base/collections.zig");
 const text = @import("../base/text.zig");
 
@@ -18,7 +19,7 @@ pub fn of(comptime graph: Graph) struct { digest: comptime_int, colours: []const
     return .{ .digest = digest, .colours = colours };
 }
 
-/// Two members get one colour only if no walk from them can tell them apart.
+/// Two members get the same colour only if no walk from them can tell them apart.
 fn canonicalColours(comptime graph: Graph) []const u64 {
     var labels: [graph.members.len]u64 = undefined;
     for (&labels, graph.members) |*label, member| label.* = member.label;

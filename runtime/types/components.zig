@@ -1,8 +1,8 @@
 //! Gives ids to recursive types, by hashing each strongly connected component of the type graph once.
 //!
-//! Compile time has no shared state, only memoized declarations. So the members of a component must agree on
-//! which of them does the work. Each vertex has a pseudo-random rank, and searches until it meets a lower
-//! one, whose answer it takes. Only the lowest goes round the whole cycle. Part of the wire format.
+//! Compile time has no shared state, only memoized declarations, so the members of a component must agree on which of
+//! them does the work. Each vertex has a pseudo-random rank. A vertex searches until it meets a member of lower rank,
+//! and takes that member's answer. Only the lowest member walks the whole component. Part of the wire format.
 const collections = @import("../base/collections.zig");
 const descriptions = @import("description.zig");
 const graph = @import("graph.zig");
@@ -12,20 +12,20 @@ const runs = @import("runs.zig");
 const text = @import("../base/text.zig");
 
 pub const Component = struct {
-    /// It may also list vertices that its members reach. Null for a vertex that is on no cycle.
+    /// Null for a vertex that is on no cycle. The set may also list vertices that the members only reach.
     members: ?graph.VertexSet.Frozen,
     digest: comptime_int,
-    /// What tells each member from the others. Null if its place among `members` does.
+    /// A number for each member that tells it from the others. Null if its index in `members` serves as that number.
     colours: ?[]const u64 = null,
     traits: descriptions.Traits,
-    /// At least this many vertices that are not shallow can be reached from it.
+    /// A lower bound on the number of vertices that the component reaches, not counting shallow ones (see `isShallow`).
     reach: usize,
 };
 
 /// The component of a vertex, which it has worked out itself or takes from another member.
 pub const Found = union(enum) { own: Component, shared: *const Component };
 
-/// A function that reaches more vertices than this gets a symbol of wire 2 at once. See `v1_hash.zig`.
+/// A function that reaches more vertices than this gets a `.v2_` symbol without a try at `v1_hash.zig`.
 const most_in_wire_1 = 32;
 
 fn summaryOf(comptime V: type) graph.Summary {
@@ -65,7 +65,8 @@ fn pointeesOf(comptime Entry: type) []const type {
     return if (runs.isRun(Entry)) Entry.vertices else Entry.description.pointees;
 }
 
-/// It depends on the vertex's own structure alone. One that points to many ranks low, so that others need not search past it.
+/// The rank depends only on the structure of the vertex, and not on its name. A vertex with many pointees ranks low, so
+/// that other vertices need not search past it.
 fn rankOf(comptime V: type) comptime_int {
     return V.description.hash / @max(1, runs.count(V.description.pointees));
 }
@@ -83,8 +84,8 @@ fn firstIn(comptime Run: type) type {
     return First;
 }
 
-/// The component of `Start`. It asks only vertices that precede it, and those that cannot reach it, so no
-/// declaration comes to depend on itself.
+/// Finds the component of `Start`. The search reads the `component` only of vertices that precede `Start` or cannot
+/// reach it, so no declaration comes to depend on itself.
 pub fn find(comptime Start: type) Found {
     if (isShallow(Start, shallow_depth)) {
         const summary = graph.summarize(Start.description);
@@ -98,7 +99,7 @@ pub fn find(comptime Start: type) Found {
         }
     }
 
-    // If no other has its rank, both sides start from this vertex, and the order of the search is a fair numbering.
+    // If no other member has the rank of `Start`, both sides search from this vertex, and number the members alike.
     var search = Search{ .Start = Start };
     var digest: comptime_int = 0;
     var index = search.found.add(Start);
@@ -113,7 +114,8 @@ pub fn find(comptime Start: type) Found {
     }
     const count = search.found.keys.len;
     var traits = search.traits;
-    // A few vertices may hold many types by value. Finding that out once spares a search for each function.
+    // Even a few vertices may hold too many types by value for a v1 hash. Checking here spares a search for each
+    // function.
     const may_fit_wire_1 = !traits.has_fault and !traits.needs_wire_2 and count <= most_in_wire_1;
     if (search.is_on_cycle and may_fit_wire_1 and isTooLarge(&Start.record)) traits.needs_wire_2 = true;
     const members = if (search.is_on_cycle) search.found.freeze() else null;
@@ -178,8 +180,9 @@ fn isShallow(comptime V: type, comptime depth: usize) bool {
     return true;
 }
 
-/// As `find`, where types look alike, as in a ring of equal structs. Their names then decide which does the
-/// work. The two sides may have other names, so the members are found exactly, and numbered by structure.
+/// Like `find`, for when several vertices have the same rank, as in a ring of equal structs. Their names then decide
+/// which vertex does the work. The two sides may use different names, so this function finds the exact set of members
+/// and numbers them by structure.
 fn findAmongEquals(comptime Start: type) Found {
     var found: graph.VertexSet = .{};
     var edges: collections.List([2]usize) = .{};
@@ -192,14 +195,14 @@ fn findAmongEquals(comptime Start: type) Found {
 
     var members: graph.VertexSet = .{};
     const is_member = reachesFirst(found.keys.len, edges.items());
-    // The farthest go first, or a long chain of types would become a deep recursion in the compiler.
+    // Resolve the farthest vertices first. Otherwise a long chain of types becomes a deep recursion in the compiler.
     while (index > 0) {
         index -= 1;
         const V = found.at(index);
         if (runs.isRun(V)) continue;
         if (is_member[index]) _ = members.add(V) else _ = V.component.reach;
     }
-    return .{ .own = identify(&members) };
+    return .{ .own = componentOf(&members) };
 }
 
 /// Which of `count` vertices have a path to vertex 0.
@@ -222,7 +225,7 @@ fn reachesFirst(comptime count: usize, comptime edges: []const [2]usize) []const
     return collections.frozen(bool, reaches);
 }
 
-fn identify(comptime members: *graph.VertexSet) Component {
+fn componentOf(comptime members: *graph.VertexSet) Component {
     var all: [members.keys.len]canonical_numbering.Member = undefined;
     var edges = Edges{ .members = members };
     for (members.keys.items(), &all) |V, *member| {

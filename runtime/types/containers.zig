@@ -55,7 +55,7 @@ pub fn container(comptime T: type, comptime position: Position) Description {
     const has_layout = inside != .value;
     const head = heads.aggregateHead(layout, is_struct, "");
     const visible = withFields(T, position, head, has_layout, inside, is_struct and has_layout, describe.of);
-    // Only safe builds have anything in the lock, and a hidden tag in the union.
+    // Only safe builds give a `SafetyLock` any contents, or an untagged union a hidden tag.
     const has_safety = if (is_struct)
         T == std.debug.SafetyLock
     else
@@ -64,7 +64,7 @@ pub fn container(comptime T: type, comptime position: Position) Description {
     return if (elements.of(T).len == 0) visible else withElements(T, visible);
 }
 
-/// Adds what a container keeps in untyped memory, as if it had a pointer to each.
+/// Adds the types that a container keeps in untyped memory (see `elements.zig`), as if it had a pointer to each.
 pub fn withElements(comptime T: type, comptime visible: Description) Description {
     var all = visible;
     var record = visible.record.*;
@@ -85,6 +85,8 @@ pub fn withElements(comptime T: type, comptime visible: Description) Description
     return all;
 }
 
+/// Describes `T` by its fields, each in the position `inside`. `has_layout` adds the size and alignment of `T` to the
+/// record, and `has_offsets` adds the offset of each field.
 pub fn withFields(
     comptime T: type,
     comptime position: Position,
@@ -140,7 +142,7 @@ fn fieldOf(
     };
 }
 
-/// The offset of a field that takes no room means nothing.
+/// Describes a field with its offset. A field of size zero has no meaningful offset, and gets its alignment instead.
 fn placedField(
     comptime name: [:0]const u8,
     comptime T: type,

@@ -1,4 +1,5 @@
-//! Describes a type as far as its pointers: what both sides must agree on, and whether it can cross at all.
+//! Describes a type without following its pointers: what both sides must agree on, and whether the type can cross at
+//! all.
 const std = @import("std");
 const arity = @import("../calls/arity.zig");
 const compat = @import("../base/compat.zig");
@@ -31,31 +32,31 @@ pub fn of(comptime T: type, comptime position: Position) Description {
         },
         .vector => |info| {
             const padding = heads.vectorPadding(info.child, position);
-            const vector = wrapper(T, position, "vector " ++ text.decimal(info.len) ++ padding, "[i]", info.child);
+            const vector = withChild(T, position, "vector " ++ text.decimal(info.len) ++ padding, "[i]", info.child);
             // The back ends size a short vector differently, and with AVX-512 they align a long one differently.
             const bits = info.len * @bitSizeOf(info.child);
             const depends_on_build = padding.len > 0 or position != .value and (bits < 128 or bits > 256);
             return if (depends_on_build) descriptions.dependingOnBuild(vector) else vector;
         },
-        .array => |info| wrapper(
+        .array => |info| withChild(
             T,
             position,
             "array " ++ text.decimal(info.len) ++ heads.sentinel(info.sentinel()),
             "[i]",
             info.child,
         ),
-        .optional => |info| wrapper(T, position, "optional", ".?", info.child),
+        .optional => |info| withChild(T, position, "optional", ".?", info.child),
         .@"fn" => |info| if (info.is_generic) descriptions.refused(T, position, .comptime_only) else function(T, position),
         else => descriptions.refused(T, position, .comptime_only),
     };
 }
 
-/// For a type that is stored as the integer `Int`.
+/// Marks the description as needing like builds if the type is shared, and is stored as an `Int` that has padding.
 pub fn withPadding(comptime Int: type, comptime position: Position, comptime description: Description) Description {
     return if (position == .shared and shape.isPadded(Int)) descriptions.dependingOnBuild(description) else description;
 }
 
-/// A type that leads to several, each by its step.
+/// Describes a type with several children. `steps[i]` is the way to `types[i]`.
 fn withChildren(
     comptime T: type,
     comptime position: Position,
@@ -78,7 +79,7 @@ fn withChildren(
     return descriptions.withMembers(T, position, head, false, &final, hash, traits, pointees);
 }
 
-/// A function as a value, not behind a pointer, is as comptime-only as a type.
+/// Like `of`, but refuses a function that is not behind a pointer: such a value exists only at compile time.
 pub fn ofValue(comptime T: type, comptime position: Position) Description {
     return of(if (shape.kindOf(T) == .@"fn") type else T, position);
 }
@@ -93,12 +94,13 @@ fn errorSet(comptime Set: type) Description {
     return descriptions.listing(Set, .value, "errors", &final);
 }
 
-/// Arrays, optionals and unions with nothing to translate go as bytes, so their layout matters.
+/// The position of the children of an array, an optional or a union. If there is nothing to translate, the value
+/// crosses as bytes, and the layout of its children matters.
 pub fn positionInside(comptime T: type, comptime position: Position) Position {
     return if (position == .value and shape.isPlain(T)) .shared else position;
 }
 
-fn wrapper(
+fn withChild(
     comptime T: type,
     comptime position: Position,
     comptime head: [:0]const u8,
@@ -156,7 +158,8 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
     return descriptions.around(position, head, 0, 0, step, pointee(info.child, inside));
 }
 
-/// Only the probe knows of any. Such a pointer can be swapped as a value, optional or not, but not as shared bytes.
+/// Whether a `T` may point to a constant whose address is compared. Only the probe knows of these types. The runtime
+/// can swap the address in a value, optional or not, but it cannot in shared memory.
 inline fn isSentinel(comptime T: type) bool {
     return @hasDecl(library, "isSentinel") and library.isSentinel(T);
 }
@@ -169,7 +172,7 @@ fn vtable(comptime Pointer: type, comptime position: Position) Description {
     const VTable = std.meta.Child(Pointer);
     if (VTable == std.Io.VTable) {
         if (direct.likeness == .any_builds) return descriptions.newInWire2(VTable, position, library.parts.io.signature);
-        // Its operations take callbacks and allocators, which then have no bridge.
+        // The operations of `Io` take callbacks and allocators, which get no bridge between like builds.
         return withDirectCall(descriptions.leaf(VTable, position, library.parts.io.signature ++ heads.zig_convention));
     }
     return containers.withFields(VTable, position, "vtable", true, position, false, of);
@@ -182,7 +185,8 @@ fn withDirectCall(comptime description: Description) Description {
     return marked;
 }
 
-/// A shared function is one that both sides call directly. By Zig's own convention, that takes like builds.
+/// Both sides call a function in the `shared` position directly. If it has Zig's own calling convention, the two need
+/// like builds.
 fn function(comptime Function: type, comptime position: Position) Description {
     const attributes = compat.functionAttributes(Function);
     if (attributes.varargs and position == .value) return descriptions.refused(Function, position, .variadic);

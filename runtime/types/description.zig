@@ -1,7 +1,8 @@
-//! What is known of one type, as far as its pointers: its record, and a hash of that. These functions put one together.
+//! A description is what is known of one type without following its pointers: its record, and a hash of the record. The
+//! functions here build descriptions, and `describe.zig` picks the right one for each type.
 //!
-//! The compiler interprets them for every type of an API, so they are written to be cheap there. A memoized call costs
-//! almost nothing, and `.{ ... }` costs twice what `T{ ... }` does.
+//! The compiler interprets these functions for every type of an API, so they are written to be cheap at compile time. A
+//! memoized call costs almost nothing, and `.{ ... }` costs twice what `T{ ... }` does.
 const std = @import("std");
 const fault = @import("fault.zig");
 const heads = @import("heads.zig");
@@ -13,11 +14,11 @@ const Record = @import("record.zig").Record;
 
 pub const Description = struct {
     record: *const Record,
-    /// Of all but the types in `pointees`.
+    /// Covers everything but the types in `pointees`.
     hash: comptime_int,
     traits: Traits = .none,
-    /// The vertex of each type that it points to. Describing those here could go round a cycle for ever.
-    /// Many in a row are one entry: see `runs.zig`.
+    /// The vertex (see `graph.zig`) of each type that this type points to. Describing those types here could follow a
+    /// cycle for ever. A long sequence of vertices is stored as one entry: see `runs.zig`.
     pointees: []const type = &.{},
 };
 
@@ -43,6 +44,7 @@ pub const Traits = packed struct(u5) {
     }
 };
 
+/// The general constructor. `hash`, `traits` and `pointees` are those of all the `members` together.
 pub fn withMembers(
     comptime T: type,
     comptime position: Position,
@@ -71,19 +73,20 @@ pub fn withMembers(
     };
 }
 
-/// No callback has as many members, so its record stays equal to that of a function with its signature.
+/// A longer list of members moves into a declaration. Every callback stays below this limit, which keeps its record
+/// equal to the record of a function with the same signature.
 const most_in_place = 32;
 
-/// At each call the compiler looks through all that the arguments point to, but it stops at a declaration. So the types
-/// that hold a large one do not pay for its members again.
+/// Puts `members` in a declaration. At each call the compiler scans everything that the arguments point to, but it
+/// stops at a declaration. A type that contains a large type then does not pay for the large type's members again.
 fn Declared(comptime members: []const Member) type {
     return struct {
         const all: [members.len]Member = members[0..members.len].*;
     };
 }
 
-/// The name of any other type follows from its record, and would only take room. A number has its own,
-/// because a `.v1_` hash counts `fn (*Node, usize)` and `fn (*Node, u64)` as two types.
+/// Whether the record stores the type's name. The name of any other type follows from its record, and would only take
+/// room. A number stores its name because a `.v1_` hash counts `fn (*Node, usize)` and `fn (*Node, u64)` as two types.
 fn hasOwnName(comptime kind: std.builtin.TypeId) bool {
     return switch (kind) {
         .@"struct", .@"union", .@"enum", .@"opaque", .int, .float => true,
@@ -114,7 +117,8 @@ pub fn dependingOnBuild(comptime description: Description) Description {
     return marked;
 }
 
-/// A type that leads to one other. An `alignment` of zero says that its layout does not matter.
+/// Describes a type with a single child, `inner`, such as a pointer or an array. `step` is the way to the child, such
+/// as `.*`. An `alignment` of zero says that the type's layout does not matter.
 pub fn around(
     comptime position: Position,
     comptime head: [:0]const u8,
@@ -144,7 +148,7 @@ fn headHash(comptime head: [:0]const u8, comptime size: comptime_int, comptime a
     return text.mix(text.key(head), size << 32 | alignment);
 }
 
-/// An enum or an error set. `names` has a `name` and a `value` for each.
+/// Describes an enum or an error set. Each item of `names` has the fields `name` and `value`.
 pub fn listing(
     comptime T: type,
     comptime position: Position,

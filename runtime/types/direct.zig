@@ -13,16 +13,16 @@ pub const Likeness = enum { any_builds, like_builds, one_binary };
 pub const likeness: Likeness =
     if (library.link.is_static) .one_binary else if (library.like_builds) .like_builds else .any_builds;
 
-/// For a pointer to a function, a vtable or a stream.
+/// Whether a pointer to a function, a vtable or a stream crosses without a bridge.
 pub fn crossesAsItIs(comptime Pointer: type) bool {
-    // As a declaration, it takes none of the caller's branch quota.
+    // A declaration uses none of the caller's branch quota.
     return likeness != .any_builds and !struct {
         const is_translated = text.unbounded(needsTranslation, .{ Pointer, likeness });
     }.is_translated;
 }
 
-/// Whether a `Start` holds, or passes to a function, something that means another thing on the other side.
-/// It looks through sealing, which the probe decides from this answer.
+/// Whether a `Start` holds, or passes to a function, a value that would mean something else on the other side. The
+/// search looks inside sealed fields, because the probe uses this answer to decide what to seal.
 pub fn needsTranslation(comptime Start: type, comptime sides: Likeness) bool {
     var found: collections.TypeSet = .{};
     var index = found.add(Start);

@@ -1,8 +1,8 @@
 //! Finds the types that a generic container keeps in untyped memory, as a hash map does its keys and values.
 //!
 //! No field has those types, but both sides compile the container's methods and read the same bytes. Zig does not give
-//! the arguments of a generic type, only their names, in the type's name. The types themselves are in the signatures of
-//! its methods: `HashMap(u32,Score,...)` has `put(map, key: u32, value: Score)`.
+//! the arguments of a generic type. It gives only their names, as part of the type's name. The types themselves are in
+//! the signatures of the methods: `HashMap(u32,Score,...)` has `put(map, key: u32, value: Score)`.
 const std = @import("std");
 const collections = @import("../base/collections.zig");
 const compat = @import("../base/compat.zig");
@@ -24,9 +24,10 @@ pub fn of(comptime T: type) []const Element {
     var found: []const Element = &.{};
     for (type_name.arguments(@typeName(T)), 1..) |argument, number| {
         if (!type_name.mayNameType(argument)) continue;
-        // Most are right behind a field, which spares the search.
+        // Most arguments are the type of a field, or its child. Checking those first spares the search of `visibleIn`.
         const is_visible = namesAny(argument, layersOfFields(T)) or namesAny(argument, visibleIn(T));
-        // A field of the type is no proof that there are no more, as with the `result` of a `Future`.
+        // A container may have a field of the type and also keep values of it in untyped memory, as `Future` does with
+        // `result`.
         if (is_visible and (storage != .untyped or hasCallback(T))) continue;
         for (mentioned(T, argument, is_visible)) |Each| found = found ++ .{Element{ .number = number, .type = Each }};
     }
@@ -41,8 +42,8 @@ fn namesAny(comptime argument: []const u8, comptime types: []const type) bool {
     return false;
 }
 
-/// The types that `argument` names, from the first declarations that have them. The rest are not looked at, since a
-/// declaration may be a compile error.
+/// The types that `argument` names, found in the declarations of `T`. The search stops at the first exact match,
+/// because a later declaration may be a compile error.
 fn mentioned(comptime T: type, comptime argument: []const u8, comptime only_results: bool) []const type {
     var found: []const type = &.{};
     for (compat.declarationNames(T)) |name| {
@@ -57,7 +58,7 @@ fn mentioned(comptime T: type, comptime argument: []const u8, comptime only_resu
     return found;
 }
 
-/// For a type whose name has no arguments: what one method takes and another gives back.
+/// Finds the elements of a type whose name has no arguments: the types that one method takes and another returns.
 fn takenAndReturned(comptime T: type, comptime storage: Storage) []const Element {
     var taken: []const type = &.{};
     var returned: []const type = &.{};
@@ -79,7 +80,8 @@ fn takenAndReturned(comptime T: type, comptime storage: Storage) []const Element
 /// `all` has the returned types first.
 const Signature = struct { taken: []const type, returned: []const type, all: []const type };
 
-/// A declaration that is a type counts as taking it.
+/// The types that the declaration `name` takes and returns. A declaration that is itself a type counts as taking that
+/// type.
 fn signatureOf(comptime T: type, comptime name: []const u8) Signature {
     const Declared = @TypeOf(@field(T, name));
     if (Declared != type) return signatureOfValue(Declared);
@@ -101,7 +103,7 @@ fn layersOfFields(comptime T: type) []const type {
     return layers;
 }
 
-/// `!?*T` has itself, `?*T`, `*T` and `T`.
+/// The type and each type that it wraps. For `!?*T` those are `!?*T`, `?*T`, `*T` and `T`.
 fn layersOf(comptime T: type) []const type {
     return [1]type{T} ++ switch (compat.infoOf(T)) {
         inline .pointer, .optional, .array => |info| layersOf(info.child),
@@ -142,10 +144,10 @@ inline fn isLocal(comptime T: type) bool {
     return library.type_functions.len > 0 and type_name.isLocal(@typeName(T), &type_functions);
 }
 
-/// What a type has to keep values in that no field declares.
+/// The kind of memory in which a type could keep values that no field declares.
 const Storage = enum {
     none,
-    /// An array, or a pointer to data. It may well be just what it says.
+    /// An array, or a pointer to data. It may well hold only its declared type.
     typed,
     /// A pointer that says nothing of what is there, or of how much.
     untyped,
@@ -185,7 +187,7 @@ fn hasCallback(comptime T: type) bool {
     return false;
 }
 
-/// As the library has them, so that both sides find the same elements.
+/// The field types as the library has them, without sealing, so that both sides find the same elements.
 fn fieldTypes(comptime T: type) []const type {
     var types: []const type = &.{};
     for (compat.fields(T)) |field| {

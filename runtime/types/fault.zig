@@ -33,8 +33,8 @@ pub const Fault = struct {
             .shared_error => " is an error, which each binary numbers in its own way" ++ shared_fix,
             .shared_function => " points to Zig code, which each binary calls in its own way" ++ shared_fix,
             .shared_stream => " is a stream, which only one of the two binaries can drive" ++ shared_fix,
-            .shared_sentinel => " may point to a constant whose address is compared. Each binary has its own copy of that, " ++
-                "and both would read this pointer from memory. " ++
+            .shared_sentinel => " may point to a constant whose address is compared. Each binary has its own copy of " ++
+                "that, and both would read this pointer from memory. " ++
                 "Use an optional pointer, and null in the constant's place.",
             .stream_by_value => " is a stream, which stops working when it is copied. Pass a pointer to it.",
             .opaque_by_value => " is opaque, so consumers do not know its size. Pass a single-item pointer to it.",
@@ -54,7 +54,7 @@ pub fn headOf(comptime cause: Cause) [:0]const u8 {
     return refusal ++ @tagName(cause);
 }
 
-/// The fault that the fewest steps lead to. Asserts that `start` reaches one.
+/// Finds the fault with the shortest path from `start`. Asserts that `start` reaches a fault.
 pub fn nearest(comptime start: *const Record) Fault {
     var found: collections.Set(*const Record, hashOfRecord) = .{};
     var ways: collections.List(struct { from: usize, step: []const u8 }) = .{};

@@ -17,7 +17,8 @@ const text = @import("../base/text.zig");
 
 pub const wire_version = 2;
 
-/// Follows a `.v2_HASH` that depends on the build. The system's loader says nothing of a missing symbol but its name.
+/// The suffix of a `.v2_HASH` symbol that depends on the build. The system's loader reports only the name of a missing
+/// symbol, so the name carries the advice.
 const like_builds_hint = ".needs-like-builds-or-debug_consumers";
 
 /// A symbol without its fingerprint. Empty for one that has none.
@@ -60,12 +61,12 @@ pub const Fingerprint = struct {
 };
 
 pub fn of(comptime Function: type) Fingerprint {
-    const is_odd = @typeInfo(Function).@"fn".is_generic or compat.functionAttributes(Function).varargs;
-    if (is_odd) return .{ .record = describe.of(Function, .value).record, .id = 0, .traits = .{ .has_fault = true } };
+    const cannot_cross = @typeInfo(Function).@"fn".is_generic or compat.functionAttributes(Function).varargs;
+    if (cannot_cross) return .{ .record = describe.of(Function, .value).record, .id = 0, .traits = .{ .has_fault = true } };
     return ofSignature(compat.parameters(Function), compat.ResultOf(Function));
 }
 
-/// This runs for each function of an API, so it leaves all it can to calls that are memoized.
+/// This function runs for each function of an API, so it leaves as much as it can to memoized calls.
 pub fn ofSignature(comptime parameters: []const type, comptime Result: type) Fingerprint {
     const start = ofParameters(parameters);
     const result = part("result", Result);
@@ -83,7 +84,7 @@ pub fn ofSignature(comptime parameters: []const type, comptime Result: type) Fin
     };
 }
 
-/// The traits alone, which cost far less than the whole.
+/// The traits of a signature, which cost far less to compute than its whole fingerprint.
 pub fn traitsOf(comptime parameters: []const type, comptime Result: type) descriptions.Traits {
     var traits = summaryOf(Result).traits;
     for (parameters) |T| traits = traits.with(summaryOf(T).traits);
@@ -97,7 +98,7 @@ fn summaryOf(comptime T: type) graph.Summary {
 /// Some of a signature's types.
 const Part = struct { members: []const Member, id: comptime_int, traits: descriptions.Traits };
 
-/// The methods of one type share the start of their lists.
+/// Adds one parameter at a time. The methods of one type start with the same parameters, and share the memoized calls.
 fn ofParameters(comptime parameters: []const type) Part {
     var all = Part{ .members = &.{}, .id = 0, .traits = .none };
     for (parameters) |T| all = withParameter(all, T);

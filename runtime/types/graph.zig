@@ -1,8 +1,8 @@
 //! The graph of the types that cross. A vertex is a type that something points to, and has an id: a hash of
 //! everything that it reaches.
 //!
-//! A vertex is a namespace, and all that is known of it is a declaration there. So the compiler works each
-//! out once, only if it is needed, and outside the branch quota of whoever asks.
+//! A vertex is a namespace, and each fact about it is a declaration there. The compiler therefore computes each fact
+//! once, only when it is needed, and without using the branch quota of the code that asks.
 const std = @import("std");
 const collections = @import("../base/collections.zig");
 const components = @import("components.zig");
@@ -33,20 +33,21 @@ pub fn Vertex(
     };
 }
 
-/// A vertex as a pointer to it sees it.
+/// Stands for the vertex `V` inside the description of a pointer. It refers to `V` without describing it, which ends
+/// cycles.
 pub fn referenceTo(comptime V: type) descriptions.Description {
     return descriptions.Description{ .record = &V.record, .hash = 1, .pointees = &[1]type{V} };
 }
 
 pub const Summary = struct { id: comptime_int, traits: descriptions.Traits };
 
-/// What a description comes to, with all that it points to.
+/// The id and the traits of a described type, including everything that it points to.
 pub fn summarize(comptime description: descriptions.Description) Summary {
     const pointees = components.summaryOfAll(description.pointees);
     return Summary{ .id = text.mix(description.hash, pointees.id), .traits = description.traits.with(pointees.traits) };
 }
 
-/// It may hold runs too.
+/// A set of vertices. It may also hold runs: see `runs.zig`.
 pub const VertexSet = collections.Set(type, hashOfVertex);
 
 pub fn hashOfVertex(comptime V: type) u64 {

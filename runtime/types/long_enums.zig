@@ -11,7 +11,7 @@ const Position = @import("record.zig").Position;
 /// An enum with more tags than this is long.
 pub const most_listed = 100;
 
-/// Its record has one member, such as `1394 tags ` with the detail `#HASH`.
+/// The record gets a single member, with a name such as `1394 tags ` and the detail `#HASH`.
 pub fn describe(comptime Enum: type, comptime position: Position, comptime head: [:0]const u8) descriptions.Description {
     const digest = digestOf(Enum, head);
     const member = Member{

@@ -1,8 +1,9 @@
 //! What both sides must agree on about one type, as data that stays in the binary to explain a mismatch.
 //! Part of the wire format: `zig-apigen explain --load` reads these from files.
 
+/// Where a value is, which decides how much of its type both sides must agree on.
 pub const Position = enum(usize) {
-    /// Translated on the way, so only the structure matters.
+    /// The value is translated as it crosses, so only its structure matters.
     value,
     /// Both sides read the same bytes, so the layout matters too.
     shared,
@@ -11,7 +12,7 @@ pub const Position = enum(usize) {
 };
 
 pub const Record = extern struct {
-    /// That of a struct, union, enum or number. It is only for messages: no fingerprint depends on it.
+    /// The name of a struct, union, enum or number. It is only for messages: no fingerprint depends on it.
     type_name: ?[*:0]const u8,
     /// Such as `u32`, `auto struct` or `pointer slice const`.
     head: [*:0]const u8,

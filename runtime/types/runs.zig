@@ -1,8 +1,9 @@
-//! Stands one type for many pointees in a row, such as those of a large union. Each type that holds the union by value then
-//! lists the run, and not a copy of the vertices, and a search looks at them once. No hash depends on where runs are.
+//! A run is one type that stands for a long sequence of pointees, such as those of a large union. Each type that holds
+//! the union by value then lists the run instead of copying its vertices, and a search visits those vertices once. No
+//! hash depends on how pointees are grouped into runs.
 const collections = @import("../base/collections.zig");
 
-/// Fewer vertices cost less to list again than to look up.
+/// The length of the shortest run. A shorter sequence costs less to copy than to look up.
 const shortest = 16;
 
 fn Run(comptime list: []const type) type {
@@ -33,7 +34,7 @@ fn ofRow(comptime vertices: []const type) []const type {
     return if (vertices.len < shortest) vertices else &[1]type{Run(collections.frozen(type, vertices))};
 }
 
-/// How many vertices they stand for.
+/// The number of vertices in `pointees`, counting those inside runs.
 pub fn count(comptime pointees: []const type) comptime_int {
     var total: comptime_int = 0;
     for (pointees) |Entry| total += if (isRun(Entry)) Entry.vertices.len else 1;

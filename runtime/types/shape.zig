@@ -40,8 +40,8 @@ pub fn isStream(comptime T: type) bool {
     return T == Writer or T == Reader;
 }
 
-/// Whether it means something only to a variable of `std`, of which each binary has its own. The other variables of
-/// `std` are reached through a vtable or a pointer, or describe the process.
+/// Whether a `T` is an index into a global variable of `std`, of which each binary has its own copy. The other globals
+/// of `std` cause no trouble: they are reached through a vtable or a pointer, or describe the process.
 pub fn isIndexIntoStd(comptime T: type) bool {
     return T == std.Progress.Node;
 }
@@ -120,7 +120,7 @@ fn withoutComptime(comptime fields: []const compat.Field) []const compat.Field {
     return found.items();
 }
 
-/// The same, with a sealed type for each field that the API seals.
+/// Like `runtimeFields`, but each field that the API seals has the type `SealedBytes`.
 pub fn members(comptime T: type) []const compat.Field {
     if (sealedNames(T).len == 0) return runtimeFields(T);
     var storage = compat.fields(T)[0..compat.fields(T).len].*;
@@ -130,7 +130,7 @@ pub fn members(comptime T: type) []const compat.Field {
 }
 
 pub fn sealedNames(comptime T: type) []const []const u8 {
-    // The probe is what finds the list, so it gives a rule in its place.
+    // The probe is what computes `library.sealed_fields`, so its `library.zig` has a function instead of the list.
     if (@hasDecl(library, "sealedNames")) return library.sealedNames(T);
     return if (library.sealed_fields.len == 0) &.{} else sealed_fields.get(T) orelse &.{};
 }
@@ -156,7 +156,7 @@ pub fn holdsStream(comptime T: type) bool {
     return false;
 }
 
-/// Whether it calls Zig code that returns no error, which a like build can do directly.
+/// Whether `T` is an interface of `std` whose functions return no errors. Like builds can call those directly.
 pub fn isErrorFreeInterface(comptime T: type) bool {
     return T == std.mem.Allocator or T == std.Random;
 }
@@ -186,7 +186,7 @@ pub fn bridgeKind(comptime Pointer: type) PointerKind {
     return .vtable;
 }
 
-/// Whether it points to a vtable, provided that no function in that is sealed.
+/// Whether `Pointer` points to a vtable. Unlike `bridgeKind`, this does not check whether a function in it is sealed.
 pub fn mayBeVTable(comptime Pointer: type) bool {
     const Child = @typeInfo(Pointer).pointer.child;
     return Pointer == *const Child and isVTable(Child);
@@ -205,9 +205,11 @@ pub fn FunctionOf(comptime T: type) ?type {
     };
 }
 
-/// A vtable crosses as a copy, which is wrong for an object with state of its own. So a struct counts as
-/// one only if it holds nothing but functions, takes its context from outside, or is named like one.
-/// `process.Init` is never changed, and its `Io` cannot be shared, so it crosses in this way too.
+/// A vtable crosses as a copy, which would be wrong for an object with state of its own. A struct with functions
+/// therefore counts as a vtable only if it holds nothing else, if its functions take a context that it does not hold,
+/// or if its name ends in `vtable`.
+///
+/// `process.Init` crosses as a vtable too, because it never changes and its `Io` cannot be shared.
 fn isVTable(comptime T: type) bool {
     if (T == std.process.Init) return true;
     if (kindOf(T) != .@"struct" or opaquePath(T) != null or isSealed(T)) return false;
@@ -218,11 +220,11 @@ fn isVTable(comptime T: type) bool {
         if (@typeInfo(Function).@"fn".is_generic) return false;
         const parameters = compat.parameters(Function);
         functions += 1;
-        takes_context = takes_context or (parameters.len > 0 and isErased(parameters[0]));
+        takes_context = takes_context or (parameters.len > 0 and isOpaquePointer(parameters[0]));
     }
     if (functions == 0) return false;
     var holds_context = false;
-    for (compat.fields(T)) |field| holds_context = holds_context or isErased(field.type);
+    for (compat.fields(T)) |field| holds_context = holds_context or isOpaquePointer(field.type);
     return functions == compat.fields(T).len or (takes_context and !holds_context) or isNamedVTable(T);
 }
 
@@ -231,7 +233,7 @@ pub fn isNamedVTable(comptime T: type) bool {
     return std.ascii.endsWithIgnoreCase(declaredName(T), "vtable");
 }
 
-fn isErased(comptime T: type) bool {
+fn isOpaquePointer(comptime T: type) bool {
     return T == *anyopaque or T == ?*anyopaque or T == *const anyopaque or T == ?*const anyopaque;
 }
 
@@ -259,7 +261,8 @@ pub fn contents(comptime T: type) Contents {
         .error_union => |info| Contents.with(.{ .side_bound = true }, contents(info.payload)),
         inline .array, .optional => |info| contents(info.child),
         .pointer => switch (pointerKind(T)) {
-            // One that may be an alias must still be found, to be swapped.
+            // A pointer that may be an alias needs no bridge between like builds, but its address must still be
+            // swapped.
             .data => .{ .side_bound = direct.likeness != .any_builds and bridgeKind(T) != .data and aliases.mayBeOne(T) },
             .function, .vtable, .stream, .stream_holder => .{ .side_bound = true },
         },
@@ -274,8 +277,9 @@ pub fn contents(comptime T: type) Contents {
     };
 }
 
-/// LLVM writes an integer's own bytes and fills the last with zeros. The self-hosted back ends
-/// read the whole of `@sizeOf`, and expect the sign in the spare bits.
+/// Whether the back ends disagree on the spare bits of `Int`. LLVM writes only the bytes that the integer needs, and
+/// fills the last one with zeros. The self-hosted back ends read all `@sizeOf` bytes, and expect the sign in the spare
+/// bits.
 pub fn isPadded(comptime Int: type) bool {
     const info = @typeInfo(Int).int;
     if (info.bits == 8 * @sizeOf(Int)) return false;

@@ -1,5 +1,6 @@
-//! Describes memory that one version of a library leaves for the next. Nothing is translated there,
-//! so nothing is hidden: an error is its number, and a function its build's calling convention.
+//! Describes memory that one version of a library leaves for the next. Nothing translates that memory, so the
+//! description includes what a bridge would otherwise hide: the number of each error, and the calling convention of
+//! each function.
 const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
@@ -13,16 +14,16 @@ const text = @import("../base/text.zig");
 const build = " zig=" ++ builtin.zig_version_string ++ " backend=" ++ @tagName(builtin.zig_backend) ++
     " mode=" ++ @tagName(builtin.mode) ++ if (builtin.have_error_return_tracing) " traced" else "";
 
-/// Null for a type that is described as it is when shared.
+/// Null for a type that needs no special case, and that `describe.of` handles.
 pub fn describe(comptime T: type) ?descriptions.Description {
-    // Its operations reach much of `std`, of which only the error numbers can differ within one build.
-    if (T == std.Io.VTable) return descriptions.listing(T, .stored, "Io" ++ build, numbered(errorsOfIo()));
+    // The operations of `Io` reach much of `std`. With the same compiler and mode, only their error numbers can differ.
+    if (T == std.Io.VTable) return descriptions.listing(T, .stored, "Io" ++ build, withNumbers(errorsOfIo()));
     return switch (@typeInfo(T)) {
         .@"opaque" => descriptions.leaf(T, .stored, "opaque " ++ text.escape(shape.opaquePath(T).?) ++ ""),
         .error_set => if (!errors.isOpen(T))
-            descriptions.listing(T, .stored, "errors", numbered(T))
+            descriptions.listing(T, .stored, "errors", withNumbers(T))
         else if (foreign_errors.can_be_stored)
-            descriptions.listing(T, .stored, "anyerror", numbered(errors.Known || foreign_errors.StandIns))
+            descriptions.listing(T, .stored, "anyerror", withNumbers(errors.Known || foreign_errors.StandIns))
         else
             descriptions.refused(T, .stored, .shared_error),
         .@"fn" => |info| if (info.is_generic)
@@ -33,7 +34,7 @@ pub fn describe(comptime T: type) ?descriptions.Description {
     };
 }
 
-fn numbered(comptime Set: type) []const descriptions.Name {
+fn withNumbers(comptime Set: type) []const descriptions.Name {
     var names: [errors.ordered(Set).len]descriptions.Name = undefined;
     for (&names, errors.ordered(Set)) |*name, member| {
         name.* = .{ .name = @errorName(member), .value = @intFromError(member) };

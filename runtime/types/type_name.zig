@@ -7,8 +7,8 @@ pub fn hasArguments(comptime name: []const u8) bool {
     return has(name, '(');
 }
 
-/// Whether one of `functions` declared it without returning it at once, so that the name is `Ring.Self` or
-/// `Ring__struct_12`, with no arguments.
+/// Whether the type was declared inside one of `functions` and not returned directly. The compiler then names it
+/// `Ring.Self` or `Ring__struct_12`, with no arguments.
 pub fn isLocal(comptime name: []const u8, comptime functions: *const collections.HashSet.Frozen) bool {
     var starts: []const usize = &.{};
     for (positionsOf("._", name)) |index| {
@@ -47,7 +47,8 @@ pub fn arguments(comptime name: []const u8) []const []const u8 {
     return found;
 }
 
-/// Where `name` has any of `bytes`. This loop is short, so that the others need not run for every byte.
+/// The indexes at which `name` has any of `bytes`. Only this short loop then runs for every byte, and not its callers'
+/// loops.
 fn positionsOf(comptime bytes: []const u8, comptime name: []const u8) []const usize {
     const is_wanted = tableOf(bytes);
     var found: []const usize = &.{};

@@ -1,8 +1,11 @@
 //! The hash in a `.v1_HASH` symbol. Part of the wire format.
 //!
-//! It is the hash of a text: a head line, then `STEP<tab>DETAIL<tab>ID` for each type that this one leads to.
-//! A finite type's id is its own hash. The others are numbered in the order met, and their texts follow, with
-//! the numbers for ids. That goes round a cycle once for each function, so only small ones get such a hash.
+//! It is the hash of a text. The text of a type is a head line, and then the line `STEP<tab>DETAIL<tab>ID` for each
+//! child type. A type is finite if every path from it ends within `finite_depth` levels, and its id is then its own
+//! hash. The other types are numbered in the order met. Their numbers serve as their ids, and their texts follow the
+//! function's.
+//!
+//! This scheme walks a cycle once for each function that reaches it, so only functions with small cycles get a v1 hash.
 const collections = @import("../base/collections.zig");
 const hashOfRecord = @import("fault.zig").hashOfRecord;
 const long_enums = @import("long_enums.zig");
@@ -14,7 +17,7 @@ const text = @import("../base/text.zig");
 const finite_depth = 24;
 const most_numbered = 64;
 
-/// False if the function reaches too many types that are not finite.
+/// Whether the function can have a v1 hash. It cannot if it reaches too many types that are not finite.
 pub fn fits(comptime function: *const Record) bool {
     const starts = numberedIn(function);
     return starts.len == 0 or reachedFrom(starts) != null;
@@ -34,7 +37,7 @@ fn numberedIn(comptime record: *const Record) []const type {
         for (found) |Known| {
             if (Known == Child) break;
         } else found = found ++ [1]type{Child};
-        // The rest cannot make it fit. A function's own types are not held to the limit.
+        // The record is already too large to fit. The limit does not apply to the types in a function's own signature.
         if (found.len > most_numbered and !isFunction(record)) break;
     }
     return found;
@@ -44,12 +47,12 @@ inline fn isFunction(comptime record: *const Record) bool {
     return record.head[0] == 'f' and record.head[1] == 'n';
 }
 
-/// Null unless it `fits`.
+/// Null unless the function `fits`.
 pub fn hashOf(comptime function: *const Record) ?u64 {
     const starts = numberedIn(function);
-    if (starts.len == 0) return hashAlone(function);
+    if (starts.len == 0) return hashWithoutGaps(function);
 
-    // The methods of one type share all of this.
+    // The methods of one type usually have the same `starts`, so this call is memoized across them.
     const rest = numberFrom(starts, 1) orelse return null;
     if (rest.has_callbacks and rest.nodes.indexOf(NodeOf(function)) != null) {
         return numberFrom(&.{NodeOf(function)}, 0).?.hash;
@@ -72,7 +75,7 @@ fn Node(comptime value: Record) type {
 
 fn idOfFinite(comptime record: *const Record) u64 {
     if (record.member_count == 1 and record.members[0].role == .digest) return long_enums.digestIn(record.members[0]);
-    return hashAlone(record);
+    return hashWithoutGaps(record);
 }
 
 fn isFinite(comptime record: *const Record, comptime depth: usize) bool {
@@ -113,11 +116,11 @@ fn numberFrom(comptime starts: []const type, comptime first_number: usize) ?Numb
     return Numbered{ .nodes = nodes, .hash = hash, .has_callbacks = has_callbacks };
 }
 
-/// The text of a record, which is hashed once however many functions reach it. Only the numbers differ between
-/// those, so it has zero bytes in their places.
+/// The text of a record, which is hashed once however many functions reach it. Only the numbers of its children differ
+/// between those functions, so the text has a gap of zero bytes for each number.
 const Text = struct { prefix: text.Prefix, gaps: []const Gap };
 
-/// `factor` is that of the text before it.
+/// The place for the number of `Child`. `factor` is the `Prefix.factor` of the text before the gap.
 const Gap = struct { Child: type, factor: comptime_int };
 
 fn textOf(comptime record: *const Record) Text {
@@ -135,13 +138,13 @@ fn textOf(comptime record: *const Record) Text {
         value += factor * line.prefix.value;
         factor = factor * line.prefix.factor % text.prime;
     }
-    if (gaps.len > 8) gaps = oneForEach(numberedIn(record), gaps);
+    if (gaps.len > 8) gaps = mergeGaps(numberedIn(record), gaps);
     const prefix = text.Prefix{ .value = value, .factor = factor };
     return Text{ .prefix = if (lists_names) prefix.then(.of("\n")) else prefix, .gaps = gaps };
 }
 
-/// A large union may lead to the same few types again and again.
-fn oneForEach(comptime children: []const type, comptime gaps: []const Gap) []const Gap {
+/// Merges the gaps of each child into one. A large union may lead to the same few types again and again.
+fn mergeGaps(comptime children: []const type, comptime gaps: []const Gap) []const Gap {
     var merged: [children.len]Gap = undefined;
     for (&merged, children) |*sum, Child| {
         var factor: comptime_int = 0;
@@ -153,7 +156,7 @@ fn oneForEach(comptime children: []const type, comptime gaps: []const Gap) []con
 }
 
 /// For a record that leads to finite types only.
-fn hashAlone(comptime record: *const Record) u64 {
+fn hashWithoutGaps(comptime record: *const Record) u64 {
     const prefix = textOf(record).prefix;
     return (prefix.value + prefix.factor) % text.prime;
 }
