@@ -4,7 +4,6 @@ const builtin = @import("builtin");
 const collect = @import("precomputed/collect.zig");
 const compat = @import("base/compat.zig");
 const convention = @import("calls/convention.zig");
-const descriptions = @import("types/description.zig");
 const erasure = @import("calls/erasure.zig");
 const errors = @import("calls/errors.zig");
 const fingerprint = @import("types/fingerprint.zig");
@@ -66,7 +65,7 @@ fn stateEntries(comptime describe: anytype, comptime arguments: anytype) *const 
     return if (describes_state) &.{ .states = &.{@call(.auto, describe, arguments)} } else &.{ .hides_state = true };
 }
 
-/// Describing state takes the compiler through every type behind it, so a library must ask for that.
+/// Describing state makes the compiler analyse every type behind it, so a library must opt in with `reloadable`.
 const describes_state = @import("options.zig").chosen.reloadable and !collect.is_for_shims and !library.link.is_static;
 
 pub const Options = struct {
@@ -78,12 +77,14 @@ pub const Options = struct {
     if_it_crosses: bool = false,
 };
 
-/// While the table is made, `callee` may be the function's type.
+/// Exports the shim for `callee`. While the table is made, `callee` may be the function's type instead.
 pub fn function(comptime name: []const u8, comptime callee: anytype, comptime options: Options) *const Entries {
     @setEvalBranchQuota(text.quota);
     const Callee = if (@TypeOf(callee) == type) callee else @TypeOf(callee);
     const given = compat.signatureOf(Callee);
-    if (given.is_generic or given.is_variadic) return if (options.if_it_crosses) &.{} else fingerprint.of(Callee).symbol(name);
+    if (given.is_generic or given.is_variadic) {
+        return if (options.if_it_crosses) &.{} else fingerprint.of(Callee).symbol(name);
+    }
     const parameters = given.parameters;
     const Result = if (options.errors) |Written| Declared(name, given.Result, Written) else given.Result;
     if (collect.is_for_shims) {
@@ -93,40 +94,50 @@ pub fn function(comptime name: []const u8, comptime callee: anytype, comptime op
     if (options.if_it_crosses and !library.link.is_static and !crosses(name, parameters, Result)) return &.{};
     const signature = precomputed.signature(name, parameters, Result);
     const symbol = signature.symbol;
-    const entry = convention.Bound(parameters, Result).Server(given.convention).entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
+    const Server = convention.Bound(parameters, Result).Server(given.convention);
+    const entry = Server.entryFor(@ptrCast(&callee), erasure.listedErrors(Result) orelse {});
     const guarded = manifest.Symbol{ .name = symbol, .address = entry, .record = signature.record };
     if (library.link.is_static) return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
     @export(@as(Code, @ptrCast(@alignCast(entry))), std.builtin.ExportOptions{ .name = symbol });
     const exact = options.exact orelse return &Entries{ .symbols = &[1]manifest.Symbol{guarded} };
-    const plain: manifest.Symbol = .{ .name = exact, .address = library.parts.c_abi.entryFor(exact, callee) orelse entry, .record = guarded.record };
+    const plain: manifest.Symbol = .{
+        .name = exact,
+        .address = library.parts.c_abi.entryFor(exact, callee) orelse entry,
+        .record = guarded.record,
+    };
     @export(@as(Code, @ptrCast(@alignCast(plain.address))), .{ .name = exact });
     return &.{ .symbols = &.{ guarded, plain } };
 }
 
-/// A library's table has every function that crosses.
+/// Whether the signature can cross. A library's table, if there is one, lists exactly the functions that can.
 fn crosses(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) bool {
     if (precomputed.miss == null) return precomputed.find(name) != null;
-    return fingerprint.traitsOf(parameters, Result) & descriptions.has_fault == 0;
+    return !fingerprint.traitsOf(parameters, Result).has_fault;
 }
 
 const Code = *const fn () callconv(.c) void;
 
-/// A result with an inferred error set, as the API has it.
+/// The result type as the API has it, with `Written` in place of the inferred error set.
 fn Declared(comptime name: []const u8, comptime Result: type, comptime Written: type) type {
     const info = @typeInfo(Result).error_union;
     // Asking for the inferred set has the compiler analyse the body.
     if (collect.is_for_shims) return Written!info.payload;
-    if ((Written || info.error_set) != Written) if (errors.firstOutside(info.error_set, Written)) |extra| @compileError("`" ++ name ++ "` can return `" ++ extra ++
-        "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
+    if ((Written || info.error_set) != Written) if (errors.firstOutside(info.error_set, Written)) |extra| {
+        @compileError("`" ++ name ++ "` can return `" ++ extra ++
+            "`, which its API does not list. Run zig-apigen again, with `--target` for this target.");
+    };
     return Written!info.payload;
 }
 
 /// Offers a function that returns the address of `Container.field`, which may be thread-local.
 pub fn variable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
-    return Entries.join(&.{ function(name, addressOf(Container, field), .{}), stateEntries(state.ofVariable, .{ name, Container, field }) });
+    return Entries.join(&.{
+        function(name, addressOf(Container, field), .{}),
+        stateEntries(state.ofVariable, .{ name, Container, field }),
+    });
 }
 
-/// As `variable`, for one that is no state to a reload.
+/// Like `variable`, but a reload does not treat the variable as state.
 pub fn accessor(comptime name: []const u8, comptime Container: type, comptime field: []const u8) *const Entries {
     return function(name, addressOf(Container, field), .{});
 }
@@ -177,7 +188,11 @@ pub fn sealedDefault(comptime name: []const u8, comptime Container: type, compti
 fn accessorsOf(comptime name: []const u8, comptime T: type) *const Entries {
     const Served = library.parts.sealed.Served(T);
     const options: Options = .{ .if_it_crosses = true };
-    return Entries.join(&.{ function(name ++ ".get", Served.get, options), function(name ++ ".set", Served.set, options), function(name ++ ".ptr", Served.ptr, options) });
+    return Entries.join(&.{
+        function(name ++ ".get", Served.get, options),
+        function(name ++ ".set", Served.set, options),
+        function(name ++ ".ptr", Served.ptr, options),
+    });
 }
 
 pub fn isTarget(comptime architecture: std.Target.Cpu.Arch, comptime os: std.Target.Os.Tag) bool {
@@ -188,7 +203,9 @@ const opaque_states: *const Entries = states: {
     @setEvalBranchQuota(text.quota);
     var found: []const *const Entries = &.{};
     for (library.opaque_types) |entry| {
-        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") found = found ++ .{stateEntries(state.ofOpaque, .{ entry[1], entry[0] })};
+        if (entry[0] != void and @typeInfo(entry[0]) != .@"opaque") {
+            found = found ++ .{stateEntries(state.ofOpaque, .{ entry[1], entry[0] })};
+        }
     }
     if (describes_state and foreign_errors.can_be_stored) found = found ++ .{stateEntries(state.ofUnknownErrors, .{})};
     break :states Entries.join(found);

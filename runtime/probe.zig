@@ -41,9 +41,12 @@ const Findings = struct {
         var direct: Ids = .{};
         for (signatures.all) |listed| if (listed) |given| {
             const entry = if (given.is_private_state) sealedIfNeeded(given) else given;
-            const traits = if (entry.is_variadic) descriptions.has_fault else fingerprint.traitsOf(entry.parameters, entry.Result);
-            if (traits & descriptions.needs_like_builds != 0) like_builds.add(entry.id);
-            if (library.like_builds and traits & descriptions.differs_by_like_builds != 0) direct.add(entry.id);
+            const traits = if (entry.is_variadic)
+                descriptions.Traits{ .has_fault = true }
+            else
+                fingerprint.traitsOf(entry.parameters, entry.Result);
+            if (traits.needs_like_builds) like_builds.add(entry.id);
+            if (library.like_builds and traits.differs_by_like_builds) direct.add(entry.id);
             switch (verdictOn(entry, traits)) {
                 .first_wire => first_wire.add(entry.id),
                 .second_wire => second_wire.add(entry.id),
@@ -57,7 +60,8 @@ const Findings = struct {
     }
 };
 
-/// Rising numbers of questions. Neighbours mostly get the same answer, so each run of them is one word: `FIRST-LAST`.
+/// A list of question ids, added in rising order. Neighbouring questions mostly get the same answer, so consecutive ids
+/// are written as one word: `FIRST-LAST`.
 const Ids = struct {
     finished: collections.List([]const u8) = .{},
     first: usize = 0,
@@ -81,7 +85,8 @@ const Ids = struct {
     }
 };
 
-/// A variable that can be neither shared nor reached through accessors is left as it is, to get its fault.
+/// Seals a private variable that cannot be shared. If accessors cannot reach it either, its signature is returned
+/// unchanged, so that the fault is reported.
 fn sealedIfNeeded(comptime accessor: Signature) Signature {
     const T = std.meta.Child(accessor.Result);
     if (!sealing.leaks(T) or crossingOf(T) == .never) return accessor;
@@ -94,9 +99,9 @@ const Verdict = union(enum) { first_wire, second_wire, fault: Fault };
 
 fn verdictOn(comptime entry: Signature, comptime traits: descriptions.Traits) Verdict {
     if (entry.is_variadic) return .{ .fault = .{ .cause = .variadic } };
-    if (traits & (descriptions.needs_wire_2 | descriptions.has_fault) == descriptions.needs_wire_2) return .second_wire;
-    const print = fingerprint.ofSignature(entry.parameters, entry.Result);
-    return if (print.fault()) |fault| .{ .fault = fault } else if (print.needsWire2()) .second_wire else .first_wire;
+    if (traits.needs_wire_2 and !traits.has_fault) return .second_wire;
+    const computed = fingerprint.ofSignature(entry.parameters, entry.Result);
+    return if (computed.fault()) |fault| .{ .fault = fault } else if (computed.needsWire2()) .second_wire else .first_wire;
 }
 
 /// How the accessors of a sealed field of type `T` cross.
@@ -105,9 +110,13 @@ fn accessorWords(comptime T: type) []const u8 {
     const getter = fingerprint.of(fn (*const anyopaque) T);
     const holds = if (shape.FunctionOf(T) != null) " function " else if (isHandle(T)) " handle " else " value ";
     const is_compared = sealing.holdsSentinel(T);
-    const flag_helps = !library.like_builds and !is_compared and !needsTranslation(T, .like_builds) and crossingOf(T) != .never;
-    return holds ++ @tagName(crossingOf(T)) ++ (if (is_compared) " compared" else "") ++ (if (flag_helps) " plain" else "") ++
-        (if (getter.traits & descriptions.differs_by_like_builds != 0) " direct" else "") ++ if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
+    const flag_helps = !library.like_builds and !is_compared and
+        !needsTranslation(T, .like_builds) and crossingOf(T) != .never;
+    return holds ++ @tagName(crossingOf(T)) ++
+        (if (is_compared) " compared" else "") ++
+        (if (flag_helps) " plain" else "") ++
+        (if (getter.traits.differs_by_like_builds) " direct" else "") ++
+        if (getter.fault() == null and getter.needsWire2()) " wire2" else "";
 }
 
 fn isHandle(comptime T: type) bool {
@@ -120,11 +129,11 @@ fn isHandle(comptime T: type) bool {
 
 const Crossing = enum { always, alike, never };
 
-/// As a copy, or failing that in place.
+/// When a sealed `T` can cross: as a copy or, failing that, through a pointer.
 fn crossingOf(comptime T: type) Crossing {
     for (.{ T, *T }) |Result| {
         const traits = fingerprint.traitsOf(&.{}, Result);
-        if (traits & descriptions.has_fault == 0) return if (traits & descriptions.needs_like_builds == 0) .always else .alike;
+        if (!traits.has_fault) return if (traits.needs_like_builds) .alike else .always;
     }
     return .never;
 }
@@ -140,7 +149,7 @@ fn names(comptime Set: type) []const u8 {
 /// Stands for a variable in the questions below.
 pub const addressOf = @import("exports.zig").addressOf;
 
-/// Can it cross? The result is an entry for the root's list of signatures, which are judged together.
+/// Can this function cross? The result is an entry for the root's list of signatures, which `Findings` judges together.
 pub fn check(comptime id: usize, comptime function: anytype, comptime has_inferred_errors: bool) ?Signature {
     @setEvalBranchQuota(text.quota);
     const Function = @TypeOf(function);
@@ -167,14 +176,14 @@ fn isComptimeOnly(comptime Function: type) bool {
     return shape.needsComptime(given.Result);
 }
 
-/// Does it compile?
+/// Does this function compile?
 pub fn survey(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
     if (isComptimeOnly(@TypeOf(function))) return report("comptime", id, "");
     _ = &function;
 }
 
-/// Do the types that it reaches compile?
+/// Do the types that this type reaches compile?
 pub const types = @import("probe/types.zig").start;
 
 /// Does this constant compile, and what kind of thing is it?
@@ -186,7 +195,7 @@ pub fn address(comptime id: usize, comptime pointer: anytype) void {
     report("address", id, (if (shape.mayBeVTable(*const T)) "vtable" else "data") ++ text.word(shape.declaredName(T)));
 }
 
-/// What is its inferred error set?
+/// What is this function's inferred error set?
 pub fn errors(comptime id: usize, comptime function: anytype) void {
     @setEvalBranchQuota(text.quota);
     if (isComptimeOnly(@TypeOf(function))) return report("comptime", id, "");
@@ -202,10 +211,10 @@ pub fn default(comptime id: usize, comptime T: type, comptime name: []const u8) 
     const value = compat.defaultValue(T, name).?.*;
     if (constants.obstacleIn(Field, value) != null) return;
     if (!constants.hasCallbacks(Field, value)) return report("portable", id, "");
-    // Translating it would look at `T`, whose defaults must be known first.
+    // Translating the default would look at `T`, whose defaults must be known first.
     if (shape.FunctionOf(Field) == null and signatures.leadsTo(Field, T)) return;
     // Every program that has the type then needs the field's accessors.
     const traits = fingerprint.traitsOf(&.{}, Field);
-    const unwanted = descriptions.has_fault | if (library.like_builds) 0 else descriptions.needs_like_builds;
-    if (traits & unwanted == 0 and !sealing.holdsSentinel(Field)) report("portable", id, "callbacks");
+    const has_accessors = !traits.has_fault and (library.like_builds or !traits.needs_like_builds);
+    if (has_accessors and !sealing.holdsSentinel(Field)) report("portable", id, "callbacks");
 }

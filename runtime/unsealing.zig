@@ -1,5 +1,5 @@
-//! What carried code calls where the generator cannot tell whether a value is sealed, or whether a copy of it will do.
-//! On a value that is not sealed, each of these does nothing.
+//! Carried code calls these functions where the generator cannot tell whether a value is sealed, or whether a copy of
+//! it will do. On a value that is not sealed, each of them does nothing.
 const std = @import("std");
 const compat = @import("base/compat.zig");
 const fingerprint = @import("types/fingerprint.zig");
@@ -10,7 +10,7 @@ pub inline fn isSealed(comptime T: type) bool {
     return comptime shape.isSealed(T);
 }
 
-/// Whether the field `name` is sealed, in what an initializer of type `T` makes.
+/// Whether the field `name` of `T` is sealed. Like an initializer, this looks through optionals and error unions.
 pub inline fn sealsField(comptime T: type, comptime name: []const u8) bool {
     return comptime switch (@typeInfo(T)) {
         .optional => |info| sealsField(info.child, name),
@@ -20,7 +20,8 @@ pub inline fn sealsField(comptime T: type, comptime name: []const u8) bool {
     };
 }
 
-/// The type of a parameter of the method `name`, where the last is number 1. `void` if the method does not say.
+/// The type of a parameter of the method `name`, counted from the end: the last is number 1. `void` if the type is
+/// unknown.
 pub fn MethodParameter(comptime Receiver: type, comptime name: []const u8, comptime from_end: usize) type {
     const parameters = parametersOf(Dereferenced(Receiver), name);
     return if (parameters.len < from_end) void else parameters[parameters.len - from_end] orelse void;
@@ -46,7 +47,8 @@ fn PointerLike(comptime Pointer: type, comptime Child: type) type {
 }
 
 fn InPlace(comptime Pointer: type) type {
-    return if (shape.isSealed(std.meta.Child(Pointer))) PointerLike(Pointer, std.meta.Child(Pointer).ApigenSealed) else Pointer;
+    const Child = std.meta.Child(Pointer);
+    return if (shape.isSealed(Child)) PointerLike(Pointer, Child.ApigenSealed) else Pointer;
 }
 
 /// A pointer to the library's own value. Unless that is a stream, this needs like builds.
@@ -61,9 +63,12 @@ pub const Intent = enum { read, borrow, call, change };
 /// `parent` may also point at a sealed variable.
 pub inline fn open(parent: anytype, comptime intent: Intent, comptime path: anytype) Opened(@TypeOf(parent), intent, path) {
     const Parent = std.meta.Child(@TypeOf(parent));
-    const sealed = if (isSealed(Parent)) parent else if (sealsField(Dereferenced(Parent), path[0])) &@field(parent.*, path[0]) else {
+    const sealed = if (isSealed(Parent))
+        parent
+    else if (sealsField(Dereferenced(Parent), path[0]))
+        &@field(parent.*, path[0])
+    else
         return if (comptime isPassedOn(Parent)) parent.* else parent;
-    };
     const Result = Opened(@TypeOf(parent), intent, path);
     if (@typeInfo(Result) == .pointer) return @ptrCast(inPlace(sealed));
     var copy: Result = undefined;
@@ -71,7 +76,7 @@ pub inline fn open(parent: anytype, comptime intent: Intent, comptime path: anyt
     return copy;
 }
 
-/// A field is found through one pointer, but not through two.
+/// Whether `open` returns `parent.*` instead of `parent`. Zig finds a field through one pointer, but not through two.
 fn isPassedOn(comptime Parent: type) bool {
     return shape.kindOf(Parent) == .pointer or Parent == type;
 }
@@ -79,7 +84,9 @@ fn isPassedOn(comptime Parent: type) bool {
 fn Opened(comptime Pointer: type, comptime intent: Intent, comptime path: anytype) type {
     @setEvalBranchQuota(text.quota);
     const Parent = std.meta.Child(Pointer);
-    if (!shape.isSealed(Parent) and !sealsField(Dereferenced(Parent), path[0])) return if (isPassedOn(Parent)) Parent else Pointer;
+    if (!shape.isSealed(Parent) and !sealsField(Dereferenced(Parent), path[0])) {
+        return if (isPassedOn(Parent)) Parent else Pointer;
+    }
     const T = (if (shape.isSealed(Parent)) Parent else @FieldType(Dereferenced(Parent), path[0])).ApigenSealed;
     const View = @Struct(.auto, null, &.{path[0]}, &.{T}, &.{.{}});
     const steps: [path.len][]const u8 = path;
@@ -95,13 +102,16 @@ fn needsOriginal(comptime T: type, comptime intent: Intent, comptime steps: []co
     switch (@typeInfo(T)) {
         inline .optional, .array => |info| return needsOriginal(info.child, intent, steps[1..]),
         .pointer => |info| return info.size == .slice and steps.len == 1 and !std.mem.eql(u8, steps[0], "[]"),
-        .@"struct", .@"union" => if (@hasField(T, steps[0])) return needsOriginal(@FieldType(T, steps[0]), intent, steps[1..]),
+        .@"struct", .@"union" => if (@hasField(T, steps[0])) {
+            return needsOriginal(@FieldType(T, steps[0]), intent, steps[1..]);
+        },
         else => {},
     }
     if (intent != .call) return true;
     const parameters = parametersOf(T, steps[0]);
     if (parameters.len == 0 or parameters[0] == T) return false;
-    return parameters[0] != *const T or mayHoldAddress(@typeInfo(@TypeOf(@field(T, steps[0]))).@"fn".return_type orelse return true);
+    if (parameters[0] != *const T) return true;
+    return mayHoldAddress(@typeInfo(@TypeOf(@field(T, steps[0]))).@"fn".return_type orelse return true);
 }
 
 fn mayHoldAddress(comptime T: type) bool {

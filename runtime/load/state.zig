@@ -1,8 +1,8 @@
-//! What a reloadable library says about the memory that outlives one version of it.
+//! Builds the manifest's descriptions of the memory that outlives one version of a reloadable library: variables,
+//! opaque types and sealed fields. A `Reloader` compares the descriptions of two versions.
 const std = @import("std");
 const compat = @import("../base/compat.zig");
 const describe = @import("../types/describe.zig");
-const descriptions = @import("../types/description.zig");
 const fault = @import("../types/fault.zig");
 const foreign_errors = @import("../calls/foreign_errors.zig");
 const graph = @import("../types/graph.zig");
@@ -18,8 +18,12 @@ fn layoutOf(comptime T: type) manifest.Layout {
 }
 
 pub fn ofType(comptime name: []const u8, comptime T: type) manifest.State {
-    const has_fault = graph.summarize(describe.of(T, .stored)).traits & descriptions.has_fault != 0;
-    return .{ .name = name ++ "", .layout = layoutOf(T), .open_error = if (has_fault) fault.nearest(layoutOf(T).record).path ++ "" else null };
+    const has_fault = graph.summarize(describe.of(T, .stored)).traits.has_fault;
+    return .{
+        .name = name ++ "",
+        .layout = layoutOf(T),
+        .open_error = if (has_fault) fault.nearest(layoutOf(T).record).path ++ "" else null,
+    };
 }
 
 pub fn ofVariable(comptime name: []const u8, comptime Container: type, comptime field: []const u8) manifest.State {
@@ -44,12 +48,16 @@ pub fn ofUnknownErrors() manifest.State {
 
 const Inner = Section("apigen_kept", extern struct { mark: usize = 0x6ee9_a91e, state: *const manifest.State });
 
+/// Lists a kept variable that the shims cannot name, such as one inside a function, by placing an entry in a section.
 pub fn listInner(comptime Container: type, comptime field: []const u8) void {
     @setEvalBranchQuota(text.quota);
     const name = @typeName(Container) ++ "." ++ field;
-    inline for (.{ "anon", "struct", "union", "enum", "opaque" }) |kind| if (std.mem.find(u8, name, "__" ++ kind ++ "_") != null) {
-        @compileError("`" ++ name ++ "` is marked `@api(keep)`, but the next build may number its type differently. Move it into a type with a name.");
-    };
+    inline for (.{ "anon", "struct", "union", "enum", "opaque" }) |kind| {
+        if (std.mem.find(u8, name, "__" ++ kind ++ "_") != null) {
+            @compileError("`" ++ name ++ "` is marked `@api(keep)`, but the next build may number its type differently. " ++
+                "Move it into a type with a name.");
+        }
+    }
     _ = struct {
         // Declared here, so that an incremental update of its type changes this entry and does not add another.
         const state = ofVariable(name, Container, field);
@@ -62,6 +70,7 @@ pub fn listInner(comptime Container: type, comptime field: []const u8) void {
     };
 }
 
+/// The variable number `index` among those that `listInner` has listed. Null past the last.
 pub fn inner(index: usize) callconv(.c) ?*const manifest.State {
     if (!programs.is_shared_library) return null;
     var entries: Inner = .all();
@@ -69,7 +78,8 @@ pub fn inner(index: usize) callconv(.c) ?*const manifest.State {
     return nextNewest(&entries);
 }
 
-/// An incremental update that makes a container anew leaves the entries of the old one, under the same names.
+/// Skips stale entries. An incremental update that remakes a container leaves the old container's entries in the
+/// section, under the same names.
 fn nextNewest(entries: *Inner) ?*const manifest.State {
     while (entries.next()) |entry| {
         if (!incremental.hasLinkedThis() or !hasName(entries.*, entry.state.name)) return entry.state;
@@ -83,7 +93,8 @@ fn hasName(entries: Inner, name: [*:0]const u8) bool {
     return false;
 }
 
-/// Its migrations are its public functions `migrate...(old: *Old) *T`, which may also fail.
+/// Describes an opaque type and its migrations: the public functions `migrate...(old: *Old) *T`, which may also return
+/// an error.
 pub fn ofOpaque(comptime name: []const u8, comptime T: type) manifest.State {
     @setEvalBranchQuota(text.quota);
     var found: []const manifest.Migration = &.{};
@@ -107,5 +118,6 @@ fn migratesFrom(comptime Function: type, comptime T: type) ?type {
     const parameters = compat.parameters(Function);
     const Result = compat.ResultOf(Function);
     const Payload = if (@typeInfo(Result) == .error_union) @typeInfo(Result).error_union.payload else Result;
-    return if (Payload == *T and parameters.len == 1 and @typeInfo(parameters[0]) == .pointer) std.meta.Child(parameters[0]) else null;
+    if (Payload != *T or parameters.len != 1 or @typeInfo(parameters[0]) != .pointer) return null;
+    return std.meta.Child(parameters[0]);
 }

@@ -10,20 +10,20 @@ const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const graph = @import("../types/graph.zig");
 const library = @import("../library.zig");
-const numbered = @import("../types/numbered.zig");
+const v1_hash = @import("../types/v1_hash.zig");
 const plugin = @import("../load/plugin.zig");
 const Record = @import("../types/record.zig").Record;
 const settings = @import("settings.zig");
 const table = @import("table.zig");
 const text = @import("../base/text.zig");
 
-/// Whether this compilation is of the shims, and is only to make their table.
+/// Whether this compilation exists only to make the table of the shims.
 pub const is_for_shims = @hasDecl(library.fingerprints, "request");
 
 const Line = struct {
-    /// A name, a version and a hash for its symbol, whether that needs like builds, whether it calls Zig code
-    /// directly, and the keys of its parameters and result: 64 bits each, the first lowest. For a field of an interface,
-    /// then the name that the table has it under.
+    /// The fields are the name, version and hash of the symbol, whether it needs like builds, whether it calls Zig code
+    /// directly (any value but zero), and the keys of its parameters and result (64 bits each, the first lowest). The
+    /// last field is zero, or for a field of an interface the name under which the table lists it.
     const function = 0xa91e_0001;
     /// A key, a type's name, a head, a position, a size, an alignment, and how many members follow.
     const record = 0xa91e_0002;
@@ -32,20 +32,34 @@ const Line = struct {
     /// A member of the `builtin` of the root module or of the runtime's own, and its hash.
     const root_setting = 0xa91e_0004;
     const own_setting = 0xa91e_0005;
-    /// The format and the mode. Nothing has failed before it.
+    /// The format and the mode. This line shows that nothing before it failed.
     const end = 0xa91e_0006;
 };
 
 /// Prints nothing if a type cannot cross. This runs for each function of an API, so it makes as few calls as it can.
-pub fn function(comptime name: []const u8, comptime parameters: []const type, comptime Result: type, comptime listed_as: comptime_int) void {
+pub fn function(
+    comptime name: []const u8,
+    comptime parameters: []const type,
+    comptime Result: type,
+    comptime listed_as: comptime_int,
+) void {
     const start = partsOf(parameters);
     const result = partOf(Result);
-    const traits = start.traits | result.traits;
-    if (traits & descriptions.has_fault != 0) return;
-    const first_wire = if (traits & descriptions.needs_wire_2 == 0) numbered.hashOf(fingerprint.ofSignature(parameters, Result).record) else null;
+    const traits = start.traits.with(result.traits);
+    if (traits.has_fault) return;
+    const first_wire = if (traits.needs_wire_2) null else v1_hash.hashOf(fingerprint.ofSignature(parameters, Result).record);
     const version: comptime_int = if (first_wire == null) 2 else 1;
-    const needs_like_builds = @intFromBool(version == 2 and traits & descriptions.needs_like_builds != 0);
-    @compileLog(Line.function, text.asNumber(name), version, first_wire orelse text.mix(start.id, result.id), needs_like_builds, traits & descriptions.calls_directly, start.keys | result.keys << 64 * parameters.len, listed_as);
+    const needs_like_builds = @intFromBool(version == 2 and traits.needs_like_builds);
+    @compileLog(
+        Line.function,
+        text.asNumber(name),
+        version,
+        first_wire orelse text.mix(start.id, result.id),
+        needs_like_builds,
+        @as(u8, if (traits.calls_directly) 8 else 0),
+        start.keys | result.keys << 64 * parameters.len,
+        listed_as,
+    );
 }
 
 /// What `fingerprint.ofSignature` takes from some of a signature's types, with keys in place of records.
@@ -53,12 +67,12 @@ const Part = struct { id: comptime_int, traits: descriptions.Traits, keys: compt
 
 fn partsOf(comptime types: []const type) Part {
     var id: comptime_int = 0;
-    var traits: descriptions.Traits = 0;
+    var traits: descriptions.Traits = .none;
     var keys: comptime_int = 0;
     for (types, 0..) |T, index| {
         const part = partOf(T);
         id = text.mix(id, part.id);
-        traits |= part.traits;
+        traits = traits.with(part.traits);
         keys |= part.keys << 64 * index;
     }
     return Part{ .id = id, .traits = traits, .keys = keys };
@@ -115,8 +129,9 @@ fn printSettings(comptime line: comptime_int, comptime Builtin: type) void {
     for (compat.declarationNames(Builtin)) |name| @compileLog(line, text.asNumber(name), settings.hashOf(Builtin, name));
 }
 
-/// Has the record printed later, and only once, with no set of those seen: the compiler makes one type for each record
-/// that is captured, and numbers it, as it has no name.
+/// Returns the record's key, and has the compiler print the record later, exactly once. No set of printed records is
+/// needed: the compiler makes one anonymous type for each captured record, and the number in that type's name gives the
+/// key.
 fn keyOf(comptime record: *const Record) comptime_int {
     return text.key(@typeName(struct {
         comptime {
@@ -127,9 +142,24 @@ fn keyOf(comptime record: *const Record) comptime_int {
 }
 
 fn print(comptime key: comptime_int, comptime record: Record) void {
-    @compileLog(Line.record, key, wordOf(record.type_name orelse ""), wordOf(record.head), @intFromEnum(record.position), record.size, record.alignment, record.member_count);
+    @compileLog(
+        Line.record,
+        key,
+        wordOf(record.type_name orelse ""),
+        wordOf(record.head),
+        @intFromEnum(record.position),
+        record.size,
+        record.alignment,
+        record.member_count,
+    );
     for (record.members[0..record.member_count]) |member| {
-        @compileLog(Line.member, @intFromEnum(member.role), wordOf(member.name), wordOf(member.detail), if (member.record) |inner| keyOf(inner) else 0);
+        @compileLog(
+            Line.member,
+            @intFromEnum(member.role),
+            wordOf(member.name),
+            wordOf(member.detail),
+            if (member.record) |inner| keyOf(inner) else 0,
+        );
     }
 }
 

@@ -14,7 +14,7 @@ pub fn hashOf(comptime builtin: type, comptime name: []const u8) comptime_int {
 
 fn hashOfValue(comptime value: anytype) comptime_int {
     const T = @TypeOf(value);
-    // These two have bytes that are not in use.
+    // These two types have unused bytes, which must not go into the hash.
     if (T == std.Target.Os) return text.mix(hashOfValue(value.tag), hashOfValue(value.versionRange()));
     if (T == std.Target.DynamicLinker) return hashOfValue(value.get());
     if (T == std.Target.Cpu.Model) return text.hash(value.name);
@@ -25,7 +25,10 @@ fn hashOfValue(comptime value: anytype) comptime_int {
         .int => hash = value,
         .@"enum" => hash = @intFromEnum(value),
         .optional => hash = if (value) |payload| text.mix(1, hashOfValue(payload)) else 0,
-        .pointer => |info| hash = if (info.size == .one and info.child == std.Target.Cpu.Model) hashOfValue(value.*) else text.hash(value),
+        .pointer => |info| hash = if (info.size == .one and info.child == std.Target.Cpu.Model)
+            hashOfValue(value.*)
+        else
+            text.hash(value),
         .array => for (value) |element| {
             hash = text.mix(hash, element);
         },
@@ -48,8 +51,9 @@ pub fn firstChanged(comptime builtin: type, comptime expected: []const Setting) 
     return null;
 }
 
-/// What the root file sets that `std` may shape a type by. All else that `std` reads there is a compile error or
-/// `undefined` while a table is made (`build/tool/api_table_root.zig`), so no table depends on it.
+/// The first setting of the root file that may change a type of `std`, if there is one. While a table is made,
+/// everything else that `std` reads from the root file is a compile error or `undefined`
+/// (`build/tool/api_table_root.zig`), so no table depends on it.
 pub fn firstSetByRoot() ?[]const u8 {
     for (.{ "os", "debug", "tracy" }) |name| if (@hasDecl(root, name)) return name;
     if (std.Options.FilePermissions != null) return "std_options_FilePermissions";
@@ -61,7 +65,15 @@ pub fn firstSetByRoot() ?[]const u8 {
     return null;
 }
 
-const UndefinedOption = enum { log_level, log_scope_levels, logFn, enable_segfault_handler, signal_stack_size, allow_stack_tracing, unexpected_error_tracing };
+const UndefinedOption = enum {
+    log_level,
+    log_scope_levels,
+    logFn,
+    enable_segfault_handler,
+    signal_stack_size,
+    allow_stack_tracing,
+    unexpected_error_tracing,
+};
 
 /// Null if a step of `path` is not public.
 pub fn typeAt(comptime Start: type, comptime path: []const []const u8) ?type {
@@ -95,7 +107,10 @@ test firstChanged {
             break :cpu changed;
         };
     };
-    const expected: []const Setting = comptime &.{ .{ "mode", hashOf(builtin, "mode") }, .{ "cpu", hashOf(builtin, "cpu") } };
+    const expected: []const Setting = comptime &.{
+        .{ "mode", hashOf(builtin, "mode") },
+        .{ "cpu", hashOf(builtin, "cpu") },
+    };
     try std.testing.expectEqual(null, comptime firstChanged(builtin, expected));
     try std.testing.expectEqualStrings("cpu", comptime firstChanged(other, expected).?);
 }

@@ -6,7 +6,6 @@
 const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
-const descriptions = @import("../types/description.zig");
 const fingerprint = @import("../types/fingerprint.zig");
 const library = @import("../library.zig");
 const PackedRecords = @import("packed_records.zig").PackedRecords;
@@ -14,7 +13,8 @@ const Record = @import("../types/record.zig").Record;
 const settings = @import("settings.zig");
 const text = @import("../base/text.zig");
 
-/// Of what `collect.zig` prints and the helper makes of it. A committed runtime may meet a later helper.
+/// The version of what `collect.zig` prints, and of the table that the build helper makes from it. A committed runtime
+/// may be built by a later helper.
 pub const format = 1;
 
 const given = library.fingerprints;
@@ -27,7 +27,9 @@ const choice: Choice = text.unbounded(choose, .{});
 pub const miss: ?[]const u8 = if (choice == .miss) choice.miss else null;
 
 fn choose() Choice {
-    if (!@hasDecl(given, "format")) return .{ .miss = "only the build helper prepares fingerprints, and it has not for this module" };
+    if (!@hasDecl(given, "format")) {
+        return .{ .miss = "only the build helper prepares fingerprints, and it has not for this module" };
+    }
     if (given.format != format) return .{ .miss = "another release of zig-apigen generated this folder" };
     if (@hasDecl(given, "miss")) return .{ .miss = given.miss };
     const Table = for (given.tables) |Each| {
@@ -35,13 +37,18 @@ fn choose() Choice {
     } else return .{ .miss = "no fingerprints were prepared for the mode " ++ @tagName(given.root_builtin.mode) };
 
     for (.{ .{ given.root_builtin, Table.root_builtin_hashes }, .{ builtin, Table.own_builtin_hashes } }) |pair| {
-        if (settings.firstChanged(pair[0], &pair[1])) |name| return .{ .miss = "`builtin." ++ name ++ "` is not what the fingerprints were prepared for" };
+        if (settings.firstChanged(pair[0], &pair[1])) |name| {
+            return .{ .miss = "`builtin." ++ name ++ "` is not what the fingerprints were prepared for" };
+        }
     }
     // A library's table is made with the library's own root file and modules.
     if (@hasDecl(library, "shims")) return .{ .table = Table };
-    if (settings.firstSetByRoot()) |name| return .{ .miss = "the root file sets `" ++ name ++ "`, which types of `std` may depend on" };
+    if (settings.firstSetByRoot()) |name| {
+        return .{ .miss = "the root file sets `" ++ name ++ "`, which types of `std` may depend on" };
+    }
     for (compat.declarationNames(Table.modules)) |name| {
-        const is_same = @hasDecl(library.modules, "import " ++ name) and @field(library.modules, "import " ++ name) == @field(Table.modules, name);
+        const is_same = @hasDecl(library.modules, "import " ++ name) and
+            @field(library.modules, "import " ++ name) == @field(Table.modules, name);
         if (!is_same) return .{ .miss = "the API's import `" ++ name ++ "` was replaced" };
     }
     return .{ .table = Table };
@@ -60,11 +67,15 @@ pub fn find(comptime name: []const u8) ?Signature {
     return Signature{ .symbol = symbol, .record = &Records.records[number], .calls_directly = calls_directly };
 }
 
-/// That of the function `name`, from the table if it is there. A type that cannot cross stops the compilation.
+/// The signature of the function `name`, from the table if it is there. A type that cannot cross stops the compilation.
 pub fn signature(comptime name: []const u8, comptime parameters: []const type, comptime Result: type) Signature {
     if (find(name)) |found| return found;
-    const print = fingerprint.ofSignature(parameters, Result);
-    return Signature{ .symbol = print.symbol(name), .record = print.record, .calls_directly = print.traits & descriptions.calls_directly != 0 };
+    const computed = fingerprint.ofSignature(parameters, Result);
+    return Signature{
+        .symbol = computed.symbol(name),
+        .record = computed.record,
+        .calls_directly = computed.traits.calls_directly,
+    };
 }
 
 /// The name under which the table has a field of an interface, or null if it does not have the interface.

@@ -22,23 +22,27 @@ const embedded_tables = text.unbounded(findEmbeddedTables, .{});
 fn findEmbeddedTables() collections.TypeSet.Frozen {
     var found: collections.TypeSet = .{};
     for (signatures.sealable.types) |Parent| if (signatures.reached.has(Parent)) for (shape.runtimeFields(Parent)) |field| {
-        if (shape.kindOf(field.type) == .@"struct" and isUnnamedTable(field.type) and leadsToParent(field)) _ = found.add(field.type);
+        if (shape.kindOf(field.type) == .@"struct" and isUnnamedTable(field.type) and leadsToParent(field)) {
+            _ = found.add(field.type);
+        }
     };
     return found.freeze();
 }
 
-/// Whether a pointer to one of its fields crosses, and may be turned into one to the whole.
+/// Whether a pointer to a field of `T` crosses, and may be turned into a pointer to the `T`.
 pub fn isParent(comptime T: type) bool {
     if (hasStream(T)) return true;
     for (shape.runtimeFields(T)) |field| {
         if (shape.kindOf(field.type) != .@"struct" or shape.opaquePath(field.type) != null) continue;
         const is_pointed_to = signatures.reached.shared.indexOf(field.type) != null or isEmbeddedTable(field.type);
-        if ((is_pointed_to or signatures.sealable.has(field.type) and isParent(field.type)) and leadsToParent(field)) return true;
+        const is_reachable = is_pointed_to or signatures.sealable.has(field.type) and isParent(field.type);
+        if (is_reachable and leadsToParent(field)) return true;
     }
     return false;
 }
 
-/// The library's calls of `@fieldParentPtr` are known. A consumer's are not, but an interface or a link is made for them.
+/// Whether code may call `@fieldParentPtr` on this field. The library's own calls are known. A consumer's calls are
+/// not, so any interface or list node counts: those exist for such calls.
 fn leadsToParent(comptime field: compat.Field) bool {
     return parent_fields.indexOf(text.hash(field.name)) != null or hasMethodOf(field.type, field.type) or isLink(field.type);
 }
@@ -68,14 +72,17 @@ pub fn hasStream(comptime T: type) bool {
     return false;
 }
 
-/// By value, and outside the library's own types, which seal it themselves.
+/// Whether `T` holds a stream by value. The library's own types do not count, because they seal their streams
+/// themselves.
 fn holdsStream(comptime T: type) bool {
     if (shape.isStream(T)) return true;
     return switch (compat.infoOf(T)) {
         inline .optional, .array => |info| holdsStream(info.child),
-        .@"struct", .@"union" => !signatures.sealable.has(T) and !shape.isSealed(T) and for (shape.runtimeFields(T)) |field| {
-            if (holdsStream(field.type)) break true;
-        } else false,
+        .@"struct", .@"union" => {
+            if (signatures.sealable.has(T) or shape.isSealed(T)) return false;
+            for (shape.runtimeFields(T)) |field| if (holdsStream(field.type)) return true;
+            return false;
+        },
         else => false,
     };
 }

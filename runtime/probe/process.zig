@@ -13,7 +13,12 @@ pub fn logs(comptime own: std.Options, comptime named: logging.Named) std.Option
 
 fn Reporter(comptime _: bool) type {
     return struct {
-        pub fn log(comptime level: std.log.Level, comptime scope: @EnumLiteral(), comptime format: []const u8, arguments: anytype) void {
+        pub fn log(
+            comptime level: std.log.Level,
+            comptime scope: @EnumLiteral(),
+            comptime format: []const u8,
+            arguments: anytype,
+        ) void {
             comptime noteScope(scope);
             std.log.defaultLog(level, scope, format, arguments);
         }
@@ -37,7 +42,7 @@ fn holdsAllocator(comptime T: type) bool {
         .@"struct", .@"union" => {},
         else => return false,
     }
-    // A memory pool has only this of its arena.
+    // A memory pool holds only the `State` of its arena.
     if (T == std.heap.ArenaAllocator.State or isAllocator(T)) return true;
     for (compat.fields(T)) |field| if (holdsAllocator(field.type)) return true;
     return false;
@@ -46,5 +51,6 @@ fn holdsAllocator(comptime T: type) bool {
 /// By the convention of `std`: it has `fn allocator(*T) Allocator`.
 fn isAllocator(comptime T: type) bool {
     if (@sizeOf(T) == 0 or !@hasDecl(T, "allocator") or @typeInfo(@TypeOf(T.allocator)) != .@"fn") return false;
-    return compat.ResultOf(@TypeOf(T.allocator)) == std.mem.Allocator and std.mem.eql(type, compat.knownParameters(@TypeOf(T.allocator)), &.{*T});
+    return compat.ResultOf(@TypeOf(T.allocator)) == std.mem.Allocator and
+        std.mem.eql(type, compat.knownParameters(@TypeOf(T.allocator)), &.{*T});
 }

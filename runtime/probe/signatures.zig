@@ -36,10 +36,10 @@ const Reached = struct {
     /// Every type that is reached behind a pointer, and not as a field of a sealable type.
     shared: collections.TypeSet.Frozen,
     by_value: collections.TypeSet.Frozen,
-    /// The structs among the latter that a `*const` points to as a vtable.
+    /// The structs in `by_value` that a `*const` points to as a vtable.
     tables: collections.TypeSet.Frozen,
 
-    /// The fields of any other type are left alone, since they need not compile.
+    /// Check this before looking at the fields of `T`. The fields of a type that is not reached need not compile.
     pub fn has(comptime found: *const Reached, comptime T: type) bool {
         return found.shared.indexOf(T) != null or found.by_value.indexOf(T) != null;
     }
@@ -56,8 +56,8 @@ fn walk() Reached {
     shared.reserve(sealable.types.len);
     by_value.reserve(sealable.types.len);
     var pending: collections.List([]const Found) = .{};
-    // The library may turn a pointer to a field into one of these, which no signature need name. A stream's functions
-    // run on the side that made it.
+    // The library may get one of these types from `@fieldParentPtr`, even if no signature names it. The parents of
+    // streams are skipped, because a stream's functions run on the side that made it.
     for (root.apigen_parents) |T| if (T != void and !intrusive.hasStream(T)) pending.append(foundIn(T, false));
     var Last = void;
     var state: []const Found = &.{};
@@ -73,7 +73,7 @@ fn walk() Reached {
             Last = T;
         }
     };
-    // Private state comes last, and must not get a type sealed that consumers pass by value.
+    // Private state is walked last. It must not cause the sealing of a type that consumers pass by value.
     var passed_by_value: usize = 0;
     while (pending.len > 0 or state.len > 0) {
         if (pending.len == 0) {
@@ -85,7 +85,8 @@ fn walk() Reached {
         for (pending.storage[pending.len]) |found| {
             if (passed_by_value > 0 and (by_value.indexOf(found.type) orelse passed_by_value) < passed_by_value) continue;
             if (found.is_table) _ = tables.add(found.type);
-            const set = if (shape.kindOf(found.type) == .error_set) &error_sets else if (found.is_shared) &shared else &by_value;
+            const set =
+                if (shape.kindOf(found.type) == .error_set) &error_sets else if (found.is_shared) &shared else &by_value;
             const count = set.keys.len;
             if (set.add(found.type) < count or set == &error_sets) continue;
             const shares_fields = found.is_shared and !sealable.has(found.type);
@@ -96,7 +97,12 @@ fn walk() Reached {
             }
         }
     }
-    return .{ .error_sets = error_sets.keys.items(), .shared = shared.freeze(), .by_value = by_value.freeze(), .tables = tables.freeze() };
+    return .{
+        .error_sets = error_sets.keys.items(),
+        .shared = shared.freeze(),
+        .by_value = by_value.freeze(),
+        .tables = tables.freeze(),
+    };
 }
 
 pub fn leadsTo(comptime Start: type, comptime Wanted: type) bool {
@@ -117,11 +123,13 @@ fn foundIn(comptime T: type, comptime is_shared: bool) []const Found {
     if (shape.opaquePath(T) != null or shape.isSealed(T) or shape.isStream(T) or T == std.Io) return &.{};
     return switch (shape.kindOf(T)) {
         .@"struct", .@"union", .error_set => &.{.{ .type = T, .is_shared = is_shared }},
-        .error_union => foundIn(@typeInfo(T).error_union.error_set, is_shared) ++ foundIn(@typeInfo(T).error_union.payload, is_shared),
+        .error_union => foundIn(@typeInfo(T).error_union.error_set, is_shared) ++
+            foundIn(@typeInfo(T).error_union.payload, is_shared),
         .optional, .array => foundIn(std.meta.Child(T), is_shared),
         .pointer => {
             const Child = @typeInfo(T).pointer.child;
-            return if (shape.mayBeVTable(T)) &.{.{ .type = Child, .is_shared = false, .is_table = true }} else foundIn(Child, shape.FunctionOf(T) == null);
+            if (shape.mayBeVTable(T)) return &.{.{ .type = Child, .is_shared = false, .is_table = true }};
+            return foundIn(Child, shape.FunctionOf(T) == null);
         },
         .@"fn" => {
             if (@typeInfo(T).@"fn".is_generic) return &.{};

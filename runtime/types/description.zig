@@ -1,7 +1,8 @@
-//! What is known of one type, as far as its pointers: its record, and a hash of that. These functions put one together.
+//! A description is what is known of one type without following its pointers: its record, and a hash of the record. The
+//! functions here build descriptions, and `describe.zig` picks the right one for each type.
 //!
-//! The compiler interprets them for every type of an API, so they are written to be cheap there. A memoized call costs
-//! almost nothing, and `.{ ... }` costs twice what `T{ ... }` does.
+//! The compiler interprets these functions for every type of an API, so they are written to be cheap at compile time. A
+//! memoized call costs almost nothing, and `.{ ... }` costs twice what `T{ ... }` does.
 const std = @import("std");
 const fault = @import("fault.zig");
 const heads = @import("heads.zig");
@@ -13,27 +14,38 @@ const Record = @import("record.zig").Record;
 
 pub const Description = struct {
     record: *const Record,
-    /// Of all but the types in `pointees`.
+    /// Covers everything but the types in `pointees`.
     hash: comptime_int,
-    traits: Traits = 0,
-    /// The vertex of each type that it points to. Describing those here could go round a cycle for ever.
-    /// Many in a row are one entry: see `runs.zig`.
+    traits: Traits = .none,
+    /// The vertex (see `graph.zig`) of each type that this type points to. Describing those types here could follow a
+    /// cycle for ever. A long sequence of vertices is stored as one entry: see `runs.zig`.
     pointees: []const type = &.{},
 };
 
-/// What holds of a type if it holds of anything that the type reaches.
-pub const Traits = u8;
-pub const has_fault: Traits = 1;
-pub const needs_wire_2: Traits = 2;
-/// Its description depends on the optimize mode or the back end.
-pub const needs_like_builds: Traits = 4;
-/// One binary calls the Zig code of another through it.
-pub const calls_directly: Traits = 8;
-/// `--like-builds` has changed its description.
-pub const differs_by_like_builds: Traits = 16;
-pub const of_direct_call = needs_wire_2 | needs_like_builds | calls_directly;
+/// Facts that spread through the type graph: a type has a trait if any type that it reaches has the trait.
+pub const Traits = packed struct(u5) {
+    /// The type cannot cross.
+    has_fault: bool = false,
+    /// A function that reaches the type gets a `.v2_HASH` symbol.
+    needs_wire_2: bool = false,
+    /// The description depends on the optimize mode or the back end.
+    needs_like_builds: bool = false,
+    /// One binary calls the Zig code of another through the type.
+    calls_directly: bool = false,
+    /// `--like-builds` has changed the description.
+    differs_by_like_builds: bool = false,
 
-pub fn whole(
+    pub const none = Traits{};
+    pub const direct_call = Traits{ .needs_wire_2 = true, .needs_like_builds = true, .calls_directly = true };
+
+    /// The traits that `a` or `b` has.
+    pub inline fn with(comptime a: Traits, comptime b: Traits) Traits {
+        return @bitCast(@as(u5, @bitCast(a)) | @as(u5, @bitCast(b)));
+    }
+};
+
+/// The general constructor. `hash`, `traits` and `pointees` are those of all the `members` together.
+pub fn withMembers(
     comptime T: type,
     comptime position: Position,
     comptime head: [:0]const u8,
@@ -61,47 +73,52 @@ pub fn whole(
     };
 }
 
-/// No callback has as many members, so its record stays equal to that of a function with its signature.
+/// A longer list of members moves into a declaration. Every callback stays below this limit, which keeps its record
+/// equal to the record of a function with the same signature.
 const most_in_place = 32;
 
-/// At each call the compiler looks through all that the arguments point to, but it stops at a declaration. So the types
-/// that hold a large one do not pay for its members again.
+/// Puts `members` in a declaration. At each call the compiler scans everything that the arguments point to, but it
+/// stops at a declaration. A type that contains a large type then does not pay for the large type's members again.
 fn Declared(comptime members: []const Member) type {
     return struct {
         const all: [members.len]Member = members[0..members.len].*;
     };
 }
 
-/// The name of any other type follows from its record, and would only take room. A number has its own,
-/// because a `.v1_` hash counts `fn (*Node, usize)` and `fn (*Node, u64)` as two types.
+/// Whether the record stores the type's name. The name of any other type follows from its record, and would only take
+/// room. A number stores its name because a `.v1_` hash counts `fn (*Node, usize)` and `fn (*Node, u64)` as two types.
 fn hasOwnName(comptime kind: std.builtin.TypeId) bool {
-    return kind == .@"struct" or kind == .@"union" or kind == .@"enum" or kind == .@"opaque" or kind == .int or kind == .float;
+    return switch (kind) {
+        .@"struct", .@"union", .@"enum", .@"opaque", .int, .float => true,
+        else => false,
+    };
 }
 
 pub fn leaf(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {
-    return whole(T, position, head, false, &.{}, 0, 0, &.{});
+    return withMembers(T, position, head, false, &.{}, 0, .none, &.{});
 }
 
 pub fn refused(comptime T: type, comptime position: Position, comptime cause: fault.Cause) Description {
-    return whole(T, position, fault.headOf(cause), false, &.{}, 0, has_fault, &.{});
+    return withMembers(T, position, fault.headOf(cause), false, &.{}, 0, Traits{ .has_fault = true }, &.{});
 }
 
 pub fn newInWire2(comptime T: type, comptime position: Position, comptime head: [:0]const u8) Description {
-    return whole(T, position, head, false, &.{}, 0, needs_wire_2, &.{});
+    return withMembers(T, position, head, false, &.{}, 0, Traits{ .needs_wire_2 = true }, &.{});
 }
 
 /// A type in shared memory through which one binary calls the Zig code of another.
 pub fn calledDirectly(comptime T: type, comptime head: [:0]const u8) Description {
-    return whole(T, .shared, head ++ heads.zig_convention, true, &.{}, 0, of_direct_call, &.{});
+    return withMembers(T, .shared, head ++ heads.zig_convention, true, &.{}, 0, .direct_call, &.{});
 }
 
 pub fn dependingOnBuild(comptime description: Description) Description {
     var marked = description;
-    marked.traits |= needs_like_builds;
+    marked.traits.needs_like_builds = true;
     return marked;
 }
 
-/// A type that leads to one other. An `alignment` of zero says that its layout does not matter.
+/// Describes a type with a single child, `inner`, such as a pointer or an array. `step` is the way to the child, such
+/// as `.*`. An `alignment` of zero says that the type's layout does not matter.
 pub fn around(
     comptime position: Position,
     comptime head: [:0]const u8,
@@ -112,7 +129,15 @@ pub fn around(
 ) Description {
     const members = &[1]Member{Member{ .role = .step, .name = step, .record = inner.record }};
     return Description{
-        .record = &Record{ .type_name = null, .head = head, .position = position, .size = size, .alignment = alignment, .members = members, .member_count = 1 },
+        .record = &Record{
+            .type_name = null,
+            .head = head,
+            .position = position,
+            .size = size,
+            .alignment = alignment,
+            .members = members,
+            .member_count = 1,
+        },
         .hash = text.mix(headHash(head, size, alignment), inner.hash),
         .traits = inner.traits,
         .pointees = inner.pointees,
@@ -123,8 +148,13 @@ fn headHash(comptime head: [:0]const u8, comptime size: comptime_int, comptime a
     return text.mix(text.key(head), size << 32 | alignment);
 }
 
-/// An enum or an error set. `names` has a `name` and a `value` for each.
-pub fn listing(comptime T: type, comptime position: Position, comptime head: [:0]const u8, comptime names: anytype) Description {
+/// Describes an enum or an error set. Each item of `names` has the fields `name` and `value`.
+pub fn listing(
+    comptime T: type,
+    comptime position: Position,
+    comptime head: [:0]const u8,
+    comptime names: anytype,
+) Description {
     var members: [names.len]Member = undefined;
     var hash: comptime_int = 0;
     for (&members, names) |*member, each| {
@@ -132,7 +162,7 @@ pub fn listing(comptime T: type, comptime position: Position, comptime head: [:0
         hash = (hash * text.multiplier + text.key(each.name) + valueKey(each.value)) % text.prime;
     }
     const final = members;
-    return whole(T, position, head, false, &final, hash, 0, &.{});
+    return withMembers(T, position, head, false, &final, hash, .none, &.{});
 }
 
 pub const Name = struct { name: [:0]const u8, value: ?comptime_int };

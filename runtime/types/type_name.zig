@@ -7,8 +7,8 @@ pub fn hasArguments(comptime name: []const u8) bool {
     return has(name, '(');
 }
 
-/// Whether one of `functions` declared it without returning it at once, so that the name is `Ring.Self` or
-/// `Ring__struct_12`, with no arguments.
+/// Whether the type was declared inside one of `functions` and not returned directly. The compiler then names it
+/// `Ring.Self` or `Ring__struct_12`, with no arguments.
 pub fn isLocal(comptime name: []const u8, comptime functions: *const collections.HashSet.Frozen) bool {
     var starts: []const usize = &.{};
     for (positionsOf("._", name)) |index| {
@@ -47,7 +47,8 @@ pub fn arguments(comptime name: []const u8) []const []const u8 {
     return found;
 }
 
-/// Where `name` has any of `bytes`. This loop is short, so that the others need not run for every byte.
+/// The indexes at which `name` has any of `bytes`. Only this short loop then runs for every byte, and not its callers'
+/// loops.
 fn positionsOf(comptime bytes: []const u8, comptime name: []const u8) []const usize {
     const is_wanted = tableOf(bytes);
     var found: []const usize = &.{};
@@ -65,7 +66,9 @@ fn tableOf(comptime bytes: []const u8) [256]bool {
 
 /// False for a number, a string, a function and the like.
 pub fn mayNameType(comptime argument: []const u8) bool {
-    for (.{ "true", "false", "null", "undefined" }) |value| if (argument.len == value.len and text.eql(argument, value)) return false;
+    for (.{ "true", "false", "null", "undefined" }) |value| {
+        if (argument.len == value.len and text.eql(argument, value)) return false;
+    }
     return switch (argument[0]) {
         '0'...'9', '-', '"', '(', '&' => false,
         '.' => std.mem.startsWith(u8, argument, ".{"),
@@ -89,13 +92,20 @@ fn has(comptime name: []const u8, comptime byte: u8) bool {
 test isLocal {
     @setEvalBranchQuota(text.quota);
     const functions = comptime collections.hashesOf(&.{ "Ring", "Two_words" });
-    inline for (.{ "lib.Ring.Self", "lib.Ring__struct_12", "a.b.Two_words.Self.Part" }) |name| try std.testing.expect(comptime isLocal(name, &functions));
-    inline for (.{ "lib.Ring", "Ring.Self", "lib.Ring_.Self", "lib.String.Self", "lib.Ring_" }) |name| try std.testing.expect(comptime !isLocal(name, &functions));
+    inline for (.{ "lib.Ring.Self", "lib.Ring__struct_12", "a.b.Two_words.Self.Part" }) |name| {
+        try std.testing.expect(comptime isLocal(name, &functions));
+    }
+    inline for (.{ "lib.Ring", "Ring.Self", "lib.Ring_.Self", "lib.String.Self", "lib.Ring_" }) |name| {
+        try std.testing.expect(comptime !isLocal(name, &functions));
+    }
 }
 
 test arguments {
     @setEvalBranchQuota(text.quota);
     const found = comptime arguments("a.B(fn (u8, u8) void,\"a,)\\\"\"[0..4]).C(.{ .T = u16, .n = 1 }).D");
-    try std.testing.expectEqualDeep(@as([]const []const u8, &.{ "fn (u8, u8) void", "\"a,)\\\"\"[0..4]", ".{ .T = u16, .n = 1 }" }), found);
+    try std.testing.expectEqualDeep(
+        @as([]const []const u8, &.{ "fn (u8, u8) void", "\"a,)\\\"\"[0..4]", ".{ .T = u16, .n = 1 }" }),
+        found,
+    );
     try std.testing.expect(comptime names(found[2], "u16") and !names(found[2], "u1"));
 }

@@ -1,4 +1,5 @@
-//! Numbers the members of a strongly connected graph, whatever order they are listed in. Part of the wire format.
+//! Numbers the members of a strongly connected graph by its structure alone, so that the order in which they are listed
+//! does not matter. It uses colour refinement. Part of the wire format.
 const collections = @import("../base/collections.zig");
 const text = @import("../base/text.zig");
 
@@ -18,7 +19,7 @@ pub fn of(comptime graph: Graph) struct { digest: comptime_int, colours: []const
     return .{ .digest = digest, .colours = colours };
 }
 
-/// Two members get one colour only if no walk from them can tell them apart.
+/// Two members get the same colour only if no walk from them can tell them apart.
 fn canonicalColours(comptime graph: Graph) []const u64 {
     var labels: [graph.members.len]u64 = undefined;
     for (&labels, graph.members) |*label, member| label.* = member.label;
@@ -38,7 +39,10 @@ fn refine(comptime graph: Graph, comptime colours: []const u64) []const u64 {
     var refined: [colours.len]u64 = undefined;
     for (&refined, graph.members, colours) |*result, member, colour| {
         var mixed = text.mix(colour, 0);
-        for (member.successors) |next| mixed = if (next < colours.len) text.mix(mixed, colours[next]) else text.mixAll(mixed, of_runs.storage[next - colours.len]);
+        for (member.successors) |next| mixed = if (next < colours.len)
+            text.mix(mixed, colours[next])
+        else
+            text.mixAll(mixed, of_runs.storage[next - colours.len]);
         result.* = mixed;
     }
     const final = refined;
