@@ -22,7 +22,7 @@ interface TypeCount {
 }
 
 // All but `steps`, which bounds the recursion here, are within the limits of `components.zig` and
-// `numbered.zig`. A type counts twice there if it also is shared.
+// `v1_hash.zig`. A type counts twice there if it also is shared.
 const most = { types: 31, pointers: 32, typeDepth: 24, pointerDepth: 6, steps: 100 };
 
 const changedInStd = ["std.Io", "std.Io.Reader", "std.Io.Writer"];
