@@ -1,5 +1,5 @@
-//! Gives one address to a function or a constant that both sides have. The API has a wrapper for the one and a copy of
-//! the other, so the consumer swaps its own address for the library's on the way there, and back on the way home.
+//! Gives one address to a function or a constant that both sides have. The API has a wrapper of the function or a copy of
+//! the constant. The consumer replaces its own address with the library's when it sends one, and the reverse when it receives.
 const std = @import("std");
 const max_parameters = @import("../calls/arity.zig").max_parameters;
 const compat = @import("../base/compat.zig");
@@ -23,7 +23,7 @@ pub const Words = [2]usize;
 /// consumer, every library exports it, and `load` does without it.
 pub const symbol = library.symbol_prefix ++ ".%alias";
 
-/// One of the library's.
+/// An alias as the library lists it.
 pub const Alias = struct {
     /// The hash of its name.
     key: u64,
@@ -61,7 +61,7 @@ fn crosses(comptime name: []const u8, comptime Pointer: type) bool {
     return fingerprint.of(fn () Pointer).fault() == null;
 }
 
-/// One of the consumer's.
+/// An alias as the consumer lists it.
 const Entry = extern struct {
     mark: usize = 0x1de7_a91e,
     /// The entries of other APIs and of earlier editions are in the section too.
@@ -82,7 +82,7 @@ fn never(comptime _: type) bool {
     return false;
 }
 
-/// A type of the same name only costs a search.
+/// Whether a `Pointer` may point to an alias. Types are matched by name, and a false match only costs a search at run time.
 pub fn mayBeOne(comptime Pointer: type) bool {
     if (!has_any or Pointer != *const std.meta.Child(Pointer)) return false;
     if (shape.kindOf(std.meta.Child(Pointer)) == .@"fn") return library.aliased_functions.len > 0;

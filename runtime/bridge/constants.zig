@@ -1,7 +1,7 @@
 //! Translates a sealed value at compile time, so that a table of callbacks can be a global or a constant.
 //!
-//! The library calls what is in the field by its own convention, so each callback needs a thunk of the library's. Its
-//! address is known only at run time. So the field holds a trampoline, which asks for the thunk when it is first called.
+//! The library calls what is in the field by its own convention, so each callback needs a thunk of the library's. The
+//! thunk's address is known only at run time. The field holds a trampoline, which asks for the thunk at its first call.
 const std = @import("std");
 const edition = @import("edition.zig");
 const owner = @import("owner.zig");
@@ -95,7 +95,7 @@ fn Constant(comptime T: type, comptime initial: T) type {
     };
 }
 
-/// One callback or vtable of such a value.
+/// One callback or vtable of a value that was translated at compile time.
 const Entry = extern struct {
     mark: usize = 0x7a3b_a91e,
     destination: trampolines.Destination,
@@ -167,7 +167,7 @@ pub fn Translated(comptime Sealed: type, comptime value: Sealed.ApigenSealed, co
             // The callback itself would be swapped for its trampoline on the way, so its entry stands for it.
             const sealed: Sealed = .init(if (are_listed) comptime replaced(addresses(entryAt))[0] else value);
             storeThunks(T, value, @ptrCast(&sealed), 0);
-            // On its way back it shows the library's bridge.
+            // Reading the value back passes its stand-ins through `fromLibrary`, which sets `library_bridge`.
             if (are_listed) _ = @as(*const Sealed, @ptrCast(@alignCast(&for_library))).get();
             return @atomicLoad(?*const anyopaque, &destination.address, .acquire) orelse undefined;
         }

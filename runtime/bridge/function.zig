@@ -16,6 +16,7 @@ const trampolines = @import("trampolines.zig");
 /// Each slot holds the thunk that stands for its function.
 const Slots = slots.Slots(*const anyopaque);
 
+/// The handle that `function` stands for, if it is one of the thunks in `table`.
 noinline fn borrowed(table: *const Slots, function: *const anyopaque) ?owner.Handle {
     for (table.touched()) |*slot| {
         const handle = slot.handle();
@@ -30,7 +31,8 @@ noinline fn borrowedAsSpare(spares: *const spare_thunks.List, function: *const a
     return null;
 }
 
-noinline fn local(table: *Slots, thunks: [*]const *const anyopaque, handle: owner.Handle) ?*const anyopaque {
+/// What this binary calls for `handle`: the function itself if it lives here, or else a thunk. Null if `table` is full.
+noinline fn callableFor(table: *Slots, thunks: [*]const *const anyopaque, handle: owner.Handle) ?*const anyopaque {
     if (handle.isHome()) return @ptrFromInt(handle.address);
     return thunks[table.indexFor(handle, thunks) orelse return null];
 }
@@ -53,11 +55,13 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
 
         pub fn lift(handle: owner.Handle) *const Function {
             @setEvalBranchQuota(text.quota);
-            const thunk = local(&Table.slots, &thunks, handle) orelse if (can_grow) spare_thunks.thunkFor(&spares, handle, last_thunk) else null;
+            const thunk = callableFor(&Table.slots, &thunks, handle) orelse
+                if (can_grow) spare_thunks.thunkFor(&spares, handle, last_thunk) else null;
             return @ptrCast(@alignCast(thunk orelse @panic(Table.slots.when_full)));
         }
 
-        const can_grow = imports.is_loaded and !@hasDecl(library, "shims") and trampolines.are_supported and !text.unbounded(trampolines.passesWideVector, .{Function});
+        const can_grow = imports.is_loaded and !@hasDecl(library, "shims") and trampolines.are_supported and
+            !text.unbounded(trampolines.passesWideVector, .{Function});
         var spares: spare_thunks.List = .init(null);
         const last_thunk = last_thunk: {
             @setEvalBranchQuota(text.quota);
@@ -68,7 +72,7 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
             @setEvalBranchQuota(text.quota);
             var all: [capacity]*const anyopaque = undefined;
             for (&all, Table.all, 0..) |*thunk, *slot, index| {
-                // Most programs use only the first slots, so only those are worth their own copy of the work.
+                // Most programs use only the first slots, so only those are worth an inlined copy of the marshalling code.
                 const handler = if (index < capacity / 32 and index < 2) Forward(Function).inlined else Forward(Function).shared;
                 thunk.* = arity.define(compat.parameters(Function), Result, .auto, handler, slot);
             }
@@ -88,7 +92,7 @@ fn Forward(comptime Function: type) type {
         }
 
         inline fn toSpareSlot(_: void, arguments: Convention.Arguments) compat.ResultOf(Function) {
-            return shared(spare_thunks.takeSlot(), arguments);
+            return shared(spare_thunks.popSlot(), arguments);
         }
 
         inline fn inlined(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {

@@ -165,6 +165,7 @@ fn Operation(comptime index: usize) type {
         const parameters = compat.parameters(Function);
         const Result = Returned;
         const Errors = if (can_fail) @typeInfo(Returned).error_union.error_set else error{};
+        /// Only hashed, into `signature`.
         const sizes = @sizeOf(Request) << 16 | @sizeOf(Reply);
 
         const Tuple = Arguments;
@@ -227,8 +228,8 @@ fn sentTypes(comptime types: []const type) []const type {
     return if (types.len == 0) types else [1]type{Sent(types[0])} ++ sentTypes(types[1..]);
 }
 
-/// What sends an operation whose arguments lead to errors, streams or allocators behind a pointer, or else `void`. An
-/// adapter has the signature that crosses in its place, a `send` that calls that, and a `serve` that answers it.
+/// The adapter of an operation whose arguments point to errors, streams or allocators, or else `void`. An adapter declares
+/// `Crossing`, the signature that crosses in the operation's place, `send` for the caller, and `serve` for the `Io`'s side.
 fn AdapterOf(comptime name: []const u8, comptime Function: type) type {
     if (Function == std.meta.Child(@FieldType(VTable, "lockStderr"))) return locks.Lock(true);
     if (Function == std.meta.Child(@FieldType(VTable, "tryLockStderr"))) return locks.Lock(false);

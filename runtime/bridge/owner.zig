@@ -5,7 +5,7 @@ const debug_info = @import("../process/debug_info.zig");
 const peers = @import("../streams/peer.zig");
 const SpinLock = @import("../base/threads.zig").SpinLock;
 
-/// There is one in each copy of the runtime, and its address tells them apart. That of wire 1 has no fields.
+/// Each copy of the runtime has one `Owner`, whose address identifies the copy. The `Owner` of wire 1 has no fields.
 pub const Owner = extern struct { streams: *const fn () callconv(.c) ?*peers.Peer = &peers.ofThisBinary };
 pub var here: Owner = .{};
 
@@ -33,7 +33,8 @@ pub const Handle = extern struct {
         var observed = address;
         // A pointer is never null to the optimizer, which would drop the first test.
         std.mem.doNotOptimizeAway(&observed);
-        return observed == 0 or observed == std.math.maxInt(usize) / 0xff * 0xaa;
+        const filled: usize = comptime @bitCast(@as([@sizeOf(usize)]u8, @splat(0xaa)));
+        return observed == 0 or observed == filled;
     }
 };
 
@@ -93,6 +94,7 @@ pub fn retain() callconv(.c) void {
 pub fn release() callconv(.c) bool {
     lock.lock();
     defer lock.unlock();
+    std.debug.assert(loaders > 0);
     loaders -= 1;
     if (loaders == 0) debug_info.unsubscribe();
     return loaders == 0;

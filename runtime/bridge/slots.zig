@@ -16,7 +16,7 @@ pub fn Slots(comptime Value: type) type {
         pub const Slot = struct {
             /// Set last, and null while the slot is free.
             bridge: std.atomic.Value(?*const owner.Bridge),
-            /// That of `bridge`, which may have been unloaded without notice.
+            /// A copy of `bridge.owner`. The bridge cannot be read later, since its binary may have been unloaded.
             home: *const owner.Owner,
             address: usize,
             value: Value,
@@ -47,7 +47,8 @@ pub fn Slots(comptime Value: type) type {
             return self.all[0..self.high_water.load(.acquire)];
         }
 
-        /// The slot that holds `handle`, which is taken now if none does. Null if all are taken. `values` has the value for each.
+        /// The index of the slot that holds `handle`. If none does, a free slot is taken and given `values[index]`.
+        /// Null if the table is full.
         pub fn indexFor(self: *Self, handle: owner.Handle, values: [*]const Value) ?usize {
             if (self.find(handle)) |index| return index;
             owner.lock.lock();
@@ -64,7 +65,7 @@ pub fn Slots(comptime Value: type) type {
             return null;
         }
 
-        /// A free slot, for the caller to fill and `publish`. Asserts that it holds `owner.lock`.
+        /// A free slot, for the caller to fill and `publish`. Asserts that the caller holds `owner.lock`.
         pub fn vacant(self: *const Self) usize {
             if (self.firstFree()) |index| return index;
             owner.lock.unlock();
@@ -77,7 +78,11 @@ pub fn Slots(comptime Value: type) type {
             return null;
         }
 
+        /// Makes a filled slot visible to `find`, which takes no lock.
         pub fn publish(self: *Self, index: usize, handle: owner.Handle) void {
+            std.debug.assert(owner.lock.isHeld());
+            // Readers scan only up to `high_water`, and slots are taken from the lowest.
+            std.debug.assert(index <= self.high_water.load(.monotonic));
             std.debug.assert(self.all[index].bridge.load(.monotonic) == null);
             self.table.enrol();
             self.all[index].home = handle.bridge.?.owner;

@@ -1,7 +1,8 @@
-//! Thunks that are made at run time, once those of a function type are all taken. Each version of a reloaded library takes
-//! its own, so no fixed number is enough.
+//! Makes more thunks at run time, when the compiled thunks of a function type are all taken. Each version of a reloaded
+//! library takes thunks of its own, so no fixed number is enough.
 //!
-//! Each is a few instructions that lead through a trampoline, which leaves word of the slot, to the type's one last thunk.
+//! A spare thunk is a trampoline. It pushes its slot on a thread-local stack and jumps to the type's `last_thunk`, a
+//! compiled function that pops the slot and makes the call.
 const std = @import("std");
 const builtin = @import("builtin");
 const owner = @import("owner.zig");
@@ -15,35 +16,41 @@ pub const Block = struct {
     table: Slots,
     storage: [size]Slots.Slot,
     thunks: [size]*const anyopaque,
-    ways: [size]Way,
+    routes: [size]Route,
 
     const size = 64;
 };
 
-const Way = extern struct { destination: trampolines.Destination, slot: *const Slots.Slot, last_thunk: *const anyopaque };
+/// What the trampoline of one spare thunk points to.
+const Route = extern struct { destination: trampolines.Destination, slot: *const Slots.Slot, last_thunk: *const anyopaque };
 
 /// Newest first. A block is never freed.
 pub const List = std.atomic.Value(?*Block);
 
-/// A stack, in case a signal handler calls such a thunk before the last one has looked.
+/// The slots whose calls are on their way to a `last_thunk`. There is more than one only when a signal handler calls a
+/// spare thunk between a push and its pop.
 threadlocal var pending: [4]*const Slots.Slot = undefined;
 threadlocal var pending_count: usize = 0;
 
-fn leaveWord(destination: *trampolines.Destination) callconv(.c) *const anyopaque {
-    const way: *const Way = @fieldParentPtr("destination", destination);
+fn pushSlot(destination: *trampolines.Destination) callconv(.c) *const anyopaque {
+    // With an address, the trampoline would skip this function at the next call.
+    std.debug.assert(destination.address == null);
+    const route: *const Route = @fieldParentPtr("destination", destination);
     const place = @atomicRmw(usize, &pending_count, .Add, 1, .monotonic);
-    @as(*volatile *const Slots.Slot, &pending[place % pending.len]).* = way.slot;
-    return way.last_thunk;
+    @as(*volatile *const Slots.Slot, &pending[place % pending.len]).* = route.slot;
+    return route.last_thunk;
 }
 
-/// For the last thunk: the slot that it has been called for.
-pub fn takeSlot() *const Slots.Slot {
-    const place = @atomicLoad(usize, &pending_count, .monotonic) - 1;
+/// Tells a `last_thunk` which slot it has been called for.
+pub fn popSlot() *const Slots.Slot {
+    const count = @atomicLoad(usize, &pending_count, .monotonic);
+    std.debug.assert(count > 0);
+    const place = count - 1;
     defer @atomicStore(usize, &pending_count, place, .release);
     return @as(*const volatile *const Slots.Slot, &pending[place % pending.len]).*;
 }
 
-/// Null if the system gives no memory for code.
+/// The spare thunk that calls the function behind `handle`. Null if the system gives no executable memory.
 pub fn thunkFor(list: *List, handle: owner.Handle, last_thunk: *const anyopaque) ?*const anyopaque {
     while (true) {
         const first = list.load(.acquire);
@@ -64,10 +71,10 @@ fn create(last_thunk: *const anyopaque) ?*Block {
     const code = memory.alloc([trampolines.made_size]u8, Block.size) catch return null;
     const block = memory.create(Block) catch return null;
     block.table = .{ .all = &block.storage, .when_full = "" };
-    for (&block.storage, &block.thunks, &block.ways, code) |*slot, *thunk, *way, *instructions| {
+    for (&block.storage, &block.thunks, &block.routes, code) |*slot, *thunk, *route, *instructions| {
         slot.bridge = .init(null);
-        way.* = .{ .destination = .{ .resolve = &leaveWord }, .slot = slot, .last_thunk = last_thunk };
-        instructions.* = trampolines.make(&way.destination);
+        route.* = .{ .destination = .{ .resolve = &pushSlot }, .slot = slot, .last_thunk = last_thunk };
+        instructions.* = trampolines.make(&route.destination);
         thunk.* = instructions;
     }
     if (makeExecutable(std.mem.sliceAsBytes(code))) return block;
@@ -82,7 +89,10 @@ fn makeExecutable(code: []u8) bool {
         const execute_read = 0x20;
         var old: u32 = undefined;
         if (VirtualProtect(@intFromPtr(code.ptr), code.len, execute_read, &old) == 0) return false;
-    } else if (std.posix.system.mprotect(@ptrCast(@alignCast(code.ptr)), code.len, .{ .READ = true, .EXEC = true }) != 0) return false;
+    } else {
+        const result = std.posix.system.mprotect(@ptrCast(@alignCast(code.ptr)), code.len, .{ .READ = true, .EXEC = true });
+        if (result != 0) return false;
+    }
     if (builtin.cpu.arch == .aarch64) __clear_cache(@intFromPtr(code.ptr), @intFromPtr(code.ptr) + code.len);
     return true;
 }

@@ -116,7 +116,7 @@ fn flushBoth(writer: *Writer) Writer.Error!void {
     return writer.flush();
 }
 
-/// The borrower's end of one lock, which also guards it.
+/// The borrower's end of one lock. Only the thread that holds the lock may use it.
 pub const Borrowed = struct {
     depth: usize = 0,
     grant: Grant = undefined,
@@ -141,7 +141,7 @@ pub const Borrowed = struct {
 
     /// Call it each time that the lock is about to be given back.
     pub fn end(borrowed: *Borrowed) void {
-        // The lender took it.
+        // The lender took the lock, so `begin` has not run.
         if (borrowed.depth == 0) return;
         flush(&borrowed.hook);
         borrowed.file_writer.err = null;

@@ -76,7 +76,7 @@ pub fn Tables(comptime VTable: type) type {
             if (find(handle)) |found| return &found.value.translated;
             const index = Table.slots.vacant();
             const slot = &Table.all[index];
-            // When room gets short, equal tables share a slot, and what goes home is the copy.
+            // In the last slots, equal tables share one. The owner then gets the address of the copy back, not its own.
             const shares = index >= capacity - implementations and !takes_itself and residence != .variable;
             slot.value.translated, slot.value.original = copy;
             if (is_watchable) slot.value.watched.refresh = &refresh;
@@ -125,7 +125,7 @@ pub fn Tables(comptime VTable: type) type {
             return query.answer;
         }
 
-        /// A frame that has ended leaves its bytes to the next. Those are no table if an entry is not a function.
+        /// A later frame may have overwritten a table on the stack. An entry that points outside this binary shows that.
         fn ownResidence(vtable: *const volatile VTable, query: *const watch.Query) watch.Residence {
             @setEvalBranchQuota(text.quota);
             const residence = watch.residenceOf(@intFromPtr(vtable), query);
@@ -144,7 +144,7 @@ pub fn Tables(comptime VTable: type) type {
             return @ptrCast(@alignCast(handle.bridge.?.code));
         }
 
-        /// Such functions may find their object with `@fieldParentPtr`, so no copy can stand in.
+        /// Whether a function of the table takes the table. It may use `@fieldParentPtr`, so it must never get a copy.
         const takes_itself = for (members) |member| {
             @setEvalBranchQuota(text.quota);
             const Function = shape.FunctionOf(member.type) orelse continue;
@@ -169,6 +169,7 @@ pub fn Tables(comptime VTable: type) type {
             return translated;
         }
 
+        /// Runs in the table's owner. Writes the wire form of the field with the index `wanted`, or answers a `watch.Query`.
         fn lowerField(address: usize, wanted: usize, to: *anyopaque) callconv(.c) void {
             @setEvalBranchQuota(text.quota);
             const vtable: *const VTable = @ptrFromInt(address);

@@ -28,7 +28,7 @@ pub const Query = extern struct {
 
 const is_library = @hasDecl(library, "shims");
 
-/// Whether this binary stays loaded for as long as the one that asks, or is closed by it.
+/// Whether this binary stays loaded for as long as the asker does, or is unloaded only by the asker.
 fn outlives(asker: *const Query) bool {
     if (builtin.output_mode == .Exe) return true;
     const is_other_side = asker.is_library != is_library and std.mem.orderZ(u8, asker.library_name, library.name) == .eq;
@@ -43,13 +43,13 @@ pub noinline fn residenceOf(address: usize, asker: *const Query) Residence {
 }
 
 pub const Watched = struct {
-    /// Returns false once the table is no more.
+    /// Updates the copy. Returns false when the table no longer needs watching.
     refresh: *const fn (*Watched) bool,
     is_listed: bool = false,
 };
 
 var watched: [256]std.atomic.Value(?*Watched) = @splat(.init(null));
-/// No place after this many is in use.
+/// Only the first `count` places of `watched` can be in use.
 var count: std.atomic.Value(usize) = .init(0);
 var lock: threads.SpinLock = .{};
 

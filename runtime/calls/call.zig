@@ -34,7 +34,7 @@ pub inline fn callInTest(comptime wrapper: anytype, comptime name: []const u8, a
     return call(wrapper, name, arguments);
 }
 
-/// An exact symbol does not say where its function is.
+/// The path for `--mark`. An exact symbol does not contain its function's path, so it gets a placeholder.
 fn pathIn(comptime name: []const u8) []const u8 {
     const path = name[library.symbol_prefix.len + 1 ..];
     return if (path[0] == ':') "PATH" else path;

@@ -45,7 +45,7 @@ pub fn Convention(comptime Function: type, comptime callee: Callee) type {
     };
 }
 
-/// What functions with a symbol of their own use. There can be thousands, and a `Convention` for each would cost too much.
+/// The marshalling code of a bound function. An API can have thousands, and a `Convention` for each would compile slowly.
 pub fn Bound(comptime parameters: []const type, comptime Result: type) type {
     return ErasedBound(erasure.parameters(parameters), erasure.Result(Result), erasure.listedErrors(Result) != null);
 }

@@ -9,7 +9,7 @@ const incremental = @import("../base/incremental.zig");
 const shape = @import("../types/shape.zig");
 const text = @import("../base/text.zig");
 
-/// An optimizer inlines a function that has one caller, so there each signature keeps its own.
+/// In release modes each signature keeps its own marshalling code, because the optimizer inlines a function with one caller.
 const is_enabled = compat.is_debug;
 
 pub fn parameters(comptime all: []const type) []const type {
@@ -68,7 +68,7 @@ fn Plain(comptime names: []const []const u8, comptime types: []const type) type 
     return @Struct(.auto, null, names, types[0..names.len], &@splat(.{}));
 }
 
-/// One that may be zero is passed under other assumptions, and has another layout inside an optional.
+/// An `allowzero` pointer is not plain: the compiler assumes less about it, and lays out an optional of it differently.
 fn isPlainPointer(comptime Pointer: type) bool {
     return shape.pointerKind(Pointer) == .data and !aliases.mayBeOne(Pointer) and !compat.pointerAttributes(Pointer).@"allowzero";
 }

@@ -33,7 +33,7 @@ fn sorted(comptime Set: type, comptime names: []const [:0]const u8) []const anye
     return &final;
 }
 
-/// Comparing each with every other takes quadratic time.
+/// `sorted` compares each name with every other, which takes quadratic time. Longer sets are partitioned first.
 const most_compared_at_once = 64;
 
 fn sortedInParts(comptime Set: type, comptime names: []const [:0]const u8) []const anyerror {
@@ -73,7 +73,8 @@ pub fn firstOutside(comptime Set: type, comptime Allowed: type) ?[]const u8 {
     return null;
 }
 
-/// A place in `ordered`, from 1, or for `anyerror` the address of the name, or within one binary its number. Zero is no error.
+/// An error as it crosses: its place in `ordered`, counted from 1. An `anyerror` crosses as the address of its name, or in
+/// `static_api` as its number. Zero means no error.
 pub fn Code(comptime Set: type) type {
     return if (isOpen(Set)) usize else u32;
 }
@@ -100,13 +101,14 @@ pub fn lift(comptime Set: type, code: Code(Set)) Set {
 
 fn nameOf(err: anyerror) [*:0]const u8 {
     if (foreign.nameOf(err)) |name| return name;
-    // What safe builds put in an `undefined` error; it has no name to look up.
-    if (@intFromError(err) == 0xaaaa or err == error.UnknownError) return "UnknownError";
+    // Safe builds put this number in an `undefined` error, which has no name to look up.
+    const undefined_error = 0xaaaa;
+    if (@intFromError(err) == undefined_error or err == error.UnknownError) return "UnknownError";
     foreign.sent.add(err);
     return @errorName(err);
 }
 
-/// The names that an `anyerror` arrives under as itself.
+/// The errors that keep their identity when they arrive as an `anyerror`.
 pub const Known = library.Errors || options.chosen.errors || library.parts.std_errors.All;
 
 fn named(name: [:0]const u8) anyerror {

@@ -1,5 +1,5 @@
-//! Errors that arrive as an `anyerror` under a name that this binary does not list. They can be passed on, and have
-//! their name again when they get to a binary that knows it.
+//! Errors that arrive as an `anyerror` under a name that this binary does not list. They can be passed on, and get
+//! their name back when they reach a binary that knows it.
 const std = @import("std");
 const library = @import("../library.zig");
 const text = @import("../base/text.zig");
@@ -12,7 +12,7 @@ const Unknown = struct {
 };
 const unknown = threads.PerThread(Unknown);
 
-/// The real name of the last such error that arrived on this thread.
+/// The real name of the last unknown error that arrived on this thread.
 pub fn lastName() ?[]const u8 {
     return unknown.value.last;
 }
@@ -71,22 +71,25 @@ pub const StandIns = all: {
     break :all All;
 };
 
-/// A library may keep a consumer's errors, compare them, and return them much later. So there each name gets an error
-/// of its own for good: `error.UnknownError`, then `error.UnknownError2`, and so on.
+/// A library may keep a consumer's errors, compare them, and return them much later. In a library, each unknown name
+/// therefore gets an error of its own for good: `error.UnknownError`, then `error.UnknownError2`, and so on.
 const stand_ins = struct {
     /// Code that tests for `error.UnknownError` expects all of them under that name.
     const is_enabled = @hasDecl(library, "shims") and !library.names_unknown_error;
 
+    const max_count = 128;
+    const max_name_length = 96;
+
     const errors = errors: {
         @setEvalBranchQuota(text.quota);
-        var all: [if (is_enabled) 128 else 0]anyerror = undefined;
+        var all: [if (is_enabled) max_count else 0]anyerror = undefined;
         for (&all, 1..) |*err, number| err.* = @field(anyerror, "UnknownError" ++ if (number == 1) "" else text.decimal(number));
         break :errors all;
     };
 
     const Table = struct {
         /// Copies, since the binary that sent a name may be unloaded.
-        names: [errors.len][96:0]u8 = undefined,
+        names: [errors.len][max_name_length:0]u8 = undefined,
         count: std.atomic.Value(usize) = .init(0),
         lock: threads.SpinLock = .{},
     };
@@ -101,7 +104,7 @@ const stand_ins = struct {
         creation.lock();
         defer creation.unlock();
         if (shared.load(.acquire)) |table| return table;
-        // That of a reloaded library must outlive this version.
+        // The table of a reloaded library must outlive this version of it.
         const table = if (library.lists_every_error and threads.has_os) std.heap.page_allocator.create(Table) catch &own_table else &own_table;
         table.* = .{};
         shared.store(table, .release);

@@ -1,5 +1,5 @@
-//! Stops a program that links two libraries of one name. Their symbols would be the same wherever their functions are,
-//! and the linker would give every call to the first.
+//! Stops a program that links two libraries of one name. Functions with the same path would have the same symbol,
+//! and the linker would give every call to the first library.
 const std = @import("std");
 const builtin = @import("builtin");
 const collections = @import("../base/collections.zig");

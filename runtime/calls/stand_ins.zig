@@ -1,6 +1,7 @@
-//! Binds the calls of a linked consumer that is updated incrementally. Its linker knows only the symbols that the library
-//! had at first, and the library's keeps exporting old code under old names. So the consumer defines each symbol itself,
-//! as a stand-in, and the first call looks the function up in the library's manifest, which is always up to date.
+//! Binds the calls of a linked consumer that is updated incrementally. The consumer's linker knows only the symbols that
+//! the library had at the first build, and the library's linker keeps exporting old code under old names. The consumer
+//! therefore defines each symbol itself, as a stand-in. The first call looks the function up in the library's manifest,
+//! which is always up to date.
 //!
 //! Only the incremental linker takes a stand-in for a definition. With Zig's other linker the library's symbol is called.
 const std = @import("std");
@@ -36,7 +37,7 @@ pub fn For(comptime symbol: [:0]const u8) type {
     };
 }
 
-/// Set once a call has found that another linker made this binary, so that later ones test nothing else.
+/// Set once a call has found that another linker made this binary, so that later calls test nothing else.
 var calls_are_direct = false;
 
 /// Does what must come before a call, and returns the function to call, given the address of its symbol.

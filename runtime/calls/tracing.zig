@@ -1,7 +1,7 @@
 //! Stops a program that would call the Zig code of a library which traces errors in another way.
 //!
 //! If any module of a binary has error tracing, every Zig function in it has a hidden parameter. A fingerprint cannot
-//! tell, since `builtin` describes only one module. So each side measures where its arguments go, and the two compare.
+//! tell, since `builtin` describes only one module. Each side measures where its arguments go, and the consumer compares.
 const std = @import("std");
 const builtin = @import("builtin");
 const aliases = @import("../bridge/aliases.zig");
@@ -16,7 +16,8 @@ const threads = @import("../base/threads.zig");
 /// The key under which the library's `aliases.serve` gives its measurement. No name has this hash.
 pub const key = std.math.maxInt(u64);
 
-/// Which argument of a Zig call lands in one place on the stack. Zero where that cannot be measured.
+/// Calls a C function by Zig's convention, and returns which argument arrives as the C function's ninth. A hidden parameter
+/// changes the answer. Zero on a processor where this cannot be measured.
 pub fn measure() usize {
     if (builtin.cpu.arch != .x86_64 and builtin.cpu.arch != .aarch64) return 0;
     const Ninth = struct {
@@ -51,7 +52,9 @@ fn refuse() noreturn {
         "changes how all of its functions are called. Set `error_tracing` alike in every module of both.";
     if (!threads.has_os) @panic(message);
     std.debug.print("{s}\n", .{message});
-    std.process.exit(127);
+    // The system's loader exits with the same status when a symbol is missing.
+    const cannot_start = 127;
+    std.process.exit(cannot_start);
 }
 
 fn onThreadEvent(_: ?*anyopaque, reason: u32, _: ?*anyopaque) callconv(.winapi) void {
@@ -60,7 +63,7 @@ fn onThreadEvent(_: ?*anyopaque, reason: u32, _: ?*anyopaque) callconv(.winapi) 
 
 const constructor linksection(linked.constructor_section) = if (builtin.object_format == .coff) &onThreadEvent else &check;
 
-/// Analysing this has the check made before `main`, where the back end allows that.
+/// Referring to this struct adds a constructor that runs the check before `main`, if the back end supports constructors.
 pub const BeforeMain = struct {
     comptime {
         if (programs.is_executable and !linked.starts_at_first_call and !imports.is_loaded)

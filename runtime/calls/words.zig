@@ -1,5 +1,5 @@
-//! Cuts a wire type into the scalars that registers hold. Few words go in registers, as in a
-//! hand-written export. More go behind a pointer: the self-hosted back end has mis-lowered long signatures.
+//! Cuts a wire type into the scalars that registers hold. A short list of words goes in registers, as in a
+//! hand-written export. A longer list goes behind a pointer, because Zig's own back end miscompiles long signatures.
 const compat = @import("../base/compat.zig");
 
 const integer_registers = 6;

@@ -38,7 +38,7 @@ pub fn inheritStreams(binary: Binary, old: *const Manifest) void {
     if (owner.here.streams()) |peer| peer.introduce(heir);
 }
 
-/// The same file may be open more than once, so its bridge slots go only with the last.
+/// The same file may be open more than once, so only the last `close` frees its bridge slots.
 pub fn close(binary: Binary, closing: files.Closing) void {
     if (binary.manifest.release()) {
         owner.forget(binary.manifest.owner);

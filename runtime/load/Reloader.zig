@@ -15,7 +15,7 @@ io: std.Io,
 gpa: std.mem.Allocator,
 /// As it was given.
 path: []const u8,
-/// What that meant in the working folder of the time.
+/// `path`, resolved against the working folder at the time of `open`.
 absolute_path: []const u8 = &.{},
 /// The file as it was when it was last loaded or refused.
 seen: ?files.Stamp = null,
@@ -49,7 +49,8 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     report.begin(diagnostic, reloader.path);
     try reloader.versions.ensureUnusedCapacity(reloader.gpa, 1);
     errdefer reloader.seen = before;
-    const binary = try session.checked(try files.openVersion(reloader.io, reloader.absolute_path, before, diagnostic) orelse return false, diagnostic);
+    const file = try files.openVersion(reloader.io, reloader.absolute_path, before, diagnostic) orelse return false;
+    const binary = try session.checked(file, diagnostic);
     errdefer binary.close(.unload);
     const old: ?Binary = if (reloader.versions.items.len == 0) null else reloader.versions.items[reloader.versions.items.len - 1];
     if (old) |running| binary.inheritStreams(running.manifest);
@@ -66,6 +67,7 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
 /// Unloads the replaced versions, except for the oldest `keep`. No call may be in progress
 /// in them, and nothing may point into them: a string, a callback, or an `Allocator` that one stored.
 pub fn release(reloader: *Reloader, keep: usize) void {
+    std.debug.assert(reloader.versions.items.len > 0);
     const replaced = reloader.versions.items.len - 1;
     if (keep >= replaced) return;
     for (reloader.versions.items[keep..replaced]) |version| version.close(.unload);

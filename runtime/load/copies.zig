@@ -10,7 +10,7 @@ const Unique = [8]u8;
 
 pub const Error = report.Error || std.mem.Allocator.Error;
 
-/// Copies `original` to `BESIDE.PROCESS.UNIQUE.loaded`. Beside the original, the libraries that it links are found as for that.
+/// Copies `original` to `BESIDE.PROCESS.UNIQUE.loaded`. A copy in the original's folder finds the same linked libraries.
 pub fn make(io: std.Io, gpa: std.mem.Allocator, original: []const u8, beside: []const u8, diagnostic: ?*report.Diagnostic) Error![:0]const u8 {
     var unique: Unique = undefined;
     io.random(&unique);
@@ -63,7 +63,7 @@ fn processIn(suffix: []const u8) ?u31 {
     return std.fmt.parseUnsigned(u31, process, 10) catch null;
 }
 
-/// Windows does not let a loaded file be deleted, so there it does no harm to try.
+/// Always false on Windows, where an attempt to delete a loaded file fails and does no harm.
 fn isRunning(process: u31) bool {
     return builtin.os.tag != .windows and std.c.errno(std.c.kill(process, @enumFromInt(0))) != .SRCH;
 }

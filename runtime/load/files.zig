@@ -1,8 +1,10 @@
 //! The files that this binary has had the system load.
 //!
-//! A system's loader takes a path that it has seen for the same file, and maps the file itself, so that writing to it changes
-//! running code. So it is given a copy. A file that is closed stays in memory, since a leak report or a handler of `atexit`
-//! may yet need it, until it is opened again or has been rebuilt.
+//! The system's loader is usually given a copy of the file, for two reasons. For a path that it has seen before, it returns
+//! the old library even if the file has changed. It also maps the file, so a rebuild would overwrite running code.
+//!
+//! A closed file stays in memory, since a leak report or an `atexit` handler may still need it. It is unloaded when its path
+//! is opened again, or when any file is opened after it has been rebuilt.
 const std = @import("std");
 const builtin = @import("builtin");
 const copies = @import("copies.zig");
@@ -40,14 +42,14 @@ pub const File = extern struct {
     /// Absolute.
     path: [*:0]const u8,
     stamp: u64,
-    /// Null once there is none on disk.
+    /// The path of the copy that was loaded. Null if there was no copy, or it has been deleted.
     copy: ?[*:0]const u8 = null,
-    /// A deleted copy, which stack traces read. Otherwise negative.
+    /// Keeps a deleted copy readable for stack traces. Negative if there is none.
     descriptor: c_int = -1,
     users: usize = 1,
     /// Set while a `Reloader` has this version in use: the symbol of its manifest.
     reloaded_as: ?[*:0]const u8 = null,
-    /// Whether a `Reloader` loaded it. Each of those has its own.
+    /// Whether a `Reloader` loaded it. A version is never shared with another user of the same path.
     is_version: bool = false,
 };
 
@@ -66,10 +68,12 @@ fn lockList() *List {
 }
 
 fn lockOf(list: *List) *SpinLock {
+    // `List` is extern, and `SpinLock` is not.
+    comptime std.debug.assert(@sizeOf(SpinLock) <= @sizeOf(usize) and @alignOf(SpinLock) <= @alignOf(usize));
     return @ptrCast(&list.lock);
 }
 
-/// A file that is open already, and has not changed, is the same instance again.
+/// Returns the same instance again for a file that is already open and has not changed.
 pub fn open(io: std.Io, given: []const u8, diagnostic: ?*report.Diagnostic) report.Error!*File {
     var buffer: [std.fs.max_path_bytes]u8 = undefined;
     const path = system.absolute(given, &buffer) orelse given;
@@ -88,29 +92,32 @@ pub fn open(io: std.Io, given: []const u8, diagnostic: ?*report.Diagnostic) repo
         return file;
     }
     if (!image.isWhole(io, path)) return incomplete(diagnostic);
-    // Windows locks a loaded file. And one that another library links must stay one instance.
+    // Windows locks a loaded file, so nothing can overwrite it. A file that another binary links must stay one instance.
     const needs_copy = is_known or builtin.os.tag != .windows and !system.isLoaded(path);
-    if (needs_copy) if (openCopy(io, list, path, stamp, is_known, diagnostic)) |file| return file else |err| if (is_known) return err;
+    if (needs_copy) {
+        if (openCopy(io, list, path, stamp, is_known, diagnostic)) |file| return file else |err| if (is_known) return err;
+    }
     report.begin(diagnostic, given);
     return add(list, .{ .handle = try system.open(path, diagnostic), .path = undefined, .stamp = stamp }, path, diagnostic);
 }
 
-/// Without `is_required`, the caller opens the original if this fails, as it does in a folder that cannot be written to.
+/// Loads a copy of the file at `path`. If the folder cannot be written to, a copy that `is_required` goes to the temporary
+/// folder. Any other copy fails, and the caller opens the original.
 fn openCopy(io: std.Io, list: *List, path: []const u8, stamp: u64, is_required: bool, diagnostic: ?*report.Diagnostic) report.Error!*File {
     if (!system.can_rename) copies.sweep(io, path);
     const copy = copies.make(io, memory, path, path, diagnostic) catch |err| if (is_required) elsewhere: {
         report.begin(diagnostic, path);
         var buffer: [std.fs.max_path_bytes]u8 = undefined;
-        const beside = system.temporaryPath(std.fs.path.basename(path), &buffer) orelse return noRoom(err, diagnostic);
-        break :elsewhere copies.make(io, memory, path, beside, diagnostic) catch |again| return noRoom(again, diagnostic);
+        const beside = system.temporaryPath(std.fs.path.basename(path), &buffer) orelse return asLoadError(err, diagnostic);
+        break :elsewhere copies.make(io, memory, path, beside, diagnostic) catch |again| return asLoadError(again, diagnostic);
     } else return error.CannotLoad;
     const file = try load(io, list, path, stamp, copy, diagnostic);
-    // With its own name again, the copy can go before anything finds it in the folder.
+    // Once the loader lists the library under the original path, debuggers and stack traces no longer need the copy.
     if (system.rename(file.handle, path)) deleteCopy(file);
     return file;
 }
 
-fn noRoom(err: copies.Error, diagnostic: ?*report.Diagnostic) report.Error {
+fn asLoadError(err: copies.Error, diagnostic: ?*report.Diagnostic) report.Error {
     return if (err == error.OutOfMemory) report.fail(diagnostic, error.CannotLoad, "out of memory", .{}) else error.CannotLoad;
 }
 
@@ -142,9 +149,10 @@ fn incomplete(diagnostic: ?*report.Diagnostic) report.Error {
 }
 
 fn add(list: *List, loaded: File, path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!*File {
+    std.debug.assert(lockOf(list).isHeld());
     debug_info.forgetAddresses();
     errdefer system.close(loaded.handle);
-    const room = memory.alignedAlloc(u8, .of(File), sizeWith(path)) catch |err| return noRoom(err, diagnostic);
+    const room = memory.alignedAlloc(u8, .of(File), sizeWith(path)) catch |err| return asLoadError(err, diagnostic);
     const own_path = room[@sizeOf(File)..];
     @memcpy(own_path[0..path.len], path);
     own_path[path.len] = 0;
@@ -161,9 +169,9 @@ fn sizeWith(path: []const u8) usize {
 }
 
 pub const Closing = enum {
-    /// Nothing points into it.
+    /// Unloads the file at once. Nothing may point into it.
     unload,
-    /// It stays in memory, but for Windows, which would keep its file locked.
+    /// Keeps the file in memory, except on Windows, where it would stay locked.
     retain,
 };
 
@@ -179,7 +187,8 @@ pub fn close(file: *File, closing: Closing) void {
     deleteCopy(file);
 }
 
-/// The loader would give these to a library that links them, or keep the libraries that they link.
+/// Unloads the closed files that are rebuilt or are being reopened. Otherwise the loader would bind new libraries to the old
+/// code, and would keep the old libraries that these files link.
 fn unloadClosed(io: std.Io, list: *List, reopened: []const u8) void {
     var next = list.first;
     while (next) |file| {
@@ -192,6 +201,8 @@ fn unloadClosed(io: std.Io, list: *List, reopened: []const u8) void {
 }
 
 fn unload(list: *List, file: *File) void {
+    std.debug.assert(lockOf(list).isHeld());
+    std.debug.assert(file.users == 0);
     var link = &list.first;
     while (link.* != file) link = &link.*.?.next;
     link.* = file.next;
@@ -209,26 +220,27 @@ fn deleteCopy(file: *File) void {
 }
 
 /// Refuses `file`, which has just been opened, if a reloaded library would then exist twice: the loader binds whatever links
-/// that library to one instance for good. `reloaded_as` is set if `file` is itself a version of one.
+/// that library to one instance for good. `reloaded_as` is set if `file` is itself a version of a reloaded library.
 pub fn checkLinks(file: *const File, reloaded_as: ?[*:0]const u8, diagnostic: ?*report.Diagnostic) report.Error!void {
     const list = lockList();
     defer lockOf(list).unlock();
-    if (reloaded_as) |symbol| if (linksAnother(null, file, symbol)) return twice("this program", file, diagnostic);
+    if (reloaded_as) |symbol| if (linksAnother(null, file, symbol)) return refuseLink("this program", file, diagnostic);
     var next = list.first;
     while (next) |other| : (next = other.next) {
         if (other.users == 0 or std.mem.orderZ(u8, other.path, file.path) == .eq) continue;
-        if (reloaded_as) |symbol| if (linksAnother(other, file, symbol)) return twice(std.mem.span(other.path), file, diagnostic);
-        if (other.reloaded_as) |symbol| if (linksAnother(file, other, symbol)) return twice("it", other, diagnostic);
+        if (reloaded_as) |symbol| if (linksAnother(other, file, symbol)) return refuseLink(std.mem.span(other.path), file, diagnostic);
+        if (other.reloaded_as) |symbol| if (linksAnother(file, other, symbol)) return refuseLink("it", other, diagnostic);
     }
 }
 
-/// Whether `user`, or with null the program, links another instance of the library of which `version` is one.
+/// Whether `user` links an instance of the reloaded library other than `version`. A null `user` is the program.
 fn linksAnother(user: ?*const File, version: *const File, symbol: [*:0]const u8) bool {
     const linked = system.findLinked(if (user) |file| file.handle else null, std.mem.span(version.path), symbol) orelse return false;
     return linked != system.find(version.handle, symbol);
 }
 
-fn twice(user: []const u8, version: *const File, diagnostic: ?*report.Diagnostic) report.Error {
-    return report.fail(diagnostic, error.AlreadyLoaded, "{s} links `{s}`, and would go on with another copy of that library and its state. " ++
-        "A library that is reloaded cannot also be linked: hand its functions over from the program instead", .{ user, std.fs.path.basename(std.mem.span(version.path)) });
+fn refuseLink(user: []const u8, version: *const File, diagnostic: ?*report.Diagnostic) report.Error {
+    const message = "{s} links `{s}`, and would go on with another copy of that library and its state. " ++
+        "A library that is reloaded cannot also be linked: hand its functions over from the program instead";
+    return report.fail(diagnostic, error.AlreadyLoaded, message, .{ user, std.fs.path.basename(std.mem.span(version.path)) });
 }

@@ -61,7 +61,7 @@ const Image = struct {
     }
 
     fn portableExecutable(image: Image) Incomplete!void {
-        // All that `std.coff` lacks a type for: the stub of DOS says where the signature `PE\0\0` is.
+        // `std.coff` has no type for the DOS stub, which says where the signature `PE\0\0` is.
         const Stub = extern struct { magic: [2]u8, unused: [58]u8, signature_offset: u32 };
         if (!std.mem.eql(u8, &try image.read([2]u8, 0), "MZ")) return;
         const start = @as(u64, (try image.read(Stub, 0)).signature_offset) + "PE\x00\x00".len;

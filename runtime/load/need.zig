@@ -8,7 +8,7 @@ pub const Need = extern struct {
     record: *const Record,
 };
 
-/// A need in a linked program. No code reads the records there, so this keeps the packed ones in the file.
+/// A need in a linked program. No code there reads the packed records, so only this pointer keeps them in the file.
 pub const Kept = extern struct { need: Need, packed_records: ?*const anyopaque };
 
 /// The system's loader finds the symbol.

@@ -17,6 +17,7 @@ pub fn claim(diagnostic: ?*report.Diagnostic) report.Error!void {
 }
 
 pub fn end() void {
+    std.debug.assert(is_claimed.load(.monotonic));
     imports.bind(null);
     is_claimed.store(false, .release);
 }

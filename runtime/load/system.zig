@@ -22,7 +22,7 @@ pub const pin = if (builtin.os.tag == .windows) windows.pin else posix.pin;
 /// Whether the loader's list of libraries, which debuggers and stack traces read, can be given another path for one.
 pub const can_rename = builtin.os.tag == .linux;
 
-/// Returns whether it did.
+/// Lists a loaded library under `path`. Returns false if it cannot.
 pub fn rename(handle: Handle, path: []const u8) bool {
     if (!can_rename) return false;
     // glibc frees the name with the library.
@@ -48,11 +48,11 @@ pub fn closeDescriptor(descriptor: c_int) void {
 
 /// Whether libc may call into the library when a thread or the program ends. Zig's libraries do not withdraw such handlers.
 pub fn mayHaveExitHandlers(handle: Handle) bool {
-    // Other loaders unload no library of ours, or run its handlers first.
+    // Only glibc has the problem. Other loaders never unload the library, or run its handlers first.
     if (builtin.os.tag != .linux or !builtin.abi.isGnu()) return false;
     var names: []const u8 = &.{};
     var entry = LinkMap.of(handle).dynamic;
-    while (entry[0].d_tag != 0) : (entry += 1) switch (entry[0].d_tag) {
+    while (entry[0].d_tag != std.elf.DT_NULL) : (entry += 1) switch (entry[0].d_tag) {
         std.elf.DT_STRTAB => names.ptr = @ptrFromInt(entry[0].d_val),
         std.elf.DT_STRSZ => names.len = entry[0].d_val,
         else => {},
@@ -75,6 +75,7 @@ const LinkMap = extern struct {
     fn of(handle: Handle) *LinkMap {
         var map: *LinkMap = undefined;
         const result = dlinfo(handle, link_map_request, &map);
+        // `dlinfo` fails only for an invalid handle.
         std.debug.assert(result == 0);
         return map;
     }
@@ -116,7 +117,7 @@ const posix = struct {
         return std.c.dlsym(handle, name);
     }
 
-    /// Links are left as they are, since one may come to lead to a newer file.
+    /// Does not resolve symbolic links, since a link may later point to a newer build.
     fn absolute(path: []const u8, buffer: []u8) ?[]const u8 {
         if (std.fs.path.isAbsolute(path)) return path;
         const folder = std.mem.sliceTo(std.c.getcwd(buffer.ptr, buffer.len) orelse return null, 0);
@@ -131,7 +132,7 @@ const posix = struct {
         return true;
     }
 
-    /// `dlsym` also looks in the libraries that one links.
+    /// `dlsym` also searches the libraries that `user` links.
     fn findLinked(user: ?Handle, _: []const u8, symbol: [*:0]const u8) ?*const anyopaque {
         return std.c.dlsym(user orelse return lookUp(symbol), symbol);
     }
@@ -165,7 +166,10 @@ const windows = struct {
     const without_reference = 0x2;
     const by_address = 0x4;
     const show_no_dialog = 0x1;
-    const system_text_on_one_line = 0x1000 | 0x200 | 0xff;
+    const message_from_system = 0x1000;
+    const message_without_inserts = 0x200;
+    const message_on_one_line = 0xff;
+    const max_message_length = 512;
     const max_path = 32767;
     const Path = [max_path:0]u16;
 
@@ -187,7 +191,8 @@ const windows = struct {
         defer _ = SetThreadErrorMode(mode, null);
         if (LoadLibraryExW(&full, null, search_beside_the_library)) |handle| return handle;
         const code = GetLastError();
-        const reason = given[0..FormatMessageW(system_text_on_one_line, null, code, 0, &given, 512, null)];
+        const flags = message_from_system | message_without_inserts | message_on_one_line;
+        const reason = given[0..FormatMessageW(flags, null, code, 0, &given, max_message_length, null)];
         return report.fail(diagnostic, error.CannotLoad, "{f}(error {d})", .{ std.unicode.fmtUtf16Le(reason), code });
     }
 
@@ -200,7 +205,8 @@ const windows = struct {
         var full: Path = undefined;
         if (!widen(&given, path)) return null;
         const length = GetFullPathNameW(&given, max_path, &full, null);
-        if (length == 0 or length >= max_path or 3 * length > buffer.len) return null;
+        const max_bytes_per_unit = 3;
+        if (length == 0 or length >= max_path or max_bytes_per_unit * length > buffer.len) return null;
         return buffer[0..std.unicode.wtf16LeToWtf8(buffer, full[0..length])];
     }
 

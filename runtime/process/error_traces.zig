@@ -6,7 +6,7 @@ const programs = @import("program.zig");
 const text = @import("../base/text.zig");
 const threads = @import("../base/threads.zig");
 
-/// Stands for all the bound functions of the library. A function pointer is known by its address.
+/// The `Trace.callee` of every bound function of the library. It is never zero. A function pointer uses its address.
 pub const bound: usize = @truncate(text.hash(library.name) | 1);
 
 fn lastTrace() ?*programs.Trace {

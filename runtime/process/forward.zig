@@ -25,7 +25,7 @@ const vtable: std.Io.VTable = vtable: {
 /// The program's lock guards it.
 var borrowed: stderr.Borrowed = .{};
 
-/// How often this thread has taken the library's own lock. The program may arrive before it lets go.
+/// How often this thread has taken the library's own lock. The program may join while the thread still holds that lock.
 threadlocal var own_holds: usize = 0;
 
 fn lender() ?*const programs.Program {

@@ -26,6 +26,7 @@ fn find() ?*const anyopaque {
 
 /// Asks the system's loader, through libc, for a symbol of any library that this binary can see.
 pub fn lookUp(symbol: [*:0]const u8) ?*const anyopaque {
+    // `RTLD_DEFAULT`, which is 0 on Linux and -2 elsewhere.
     const default_scope: ?*anyopaque = if (builtin.os.tag == .linux) null else @ptrFromInt(std.math.maxInt(usize) - 1);
     return std.c.dlsym(default_scope, symbol) orelse {
         _ = std.c.dlerror();
@@ -33,7 +34,7 @@ pub fn lookUp(symbol: [*:0]const u8) ?*const anyopaque {
     };
 }
 
-/// Only the linker knew the name of the library's file.
+/// Searches every loaded module, since only the linker knew the name of the library's file.
 fn findInAnyModule() ?*const anyopaque {
     const head = &std.os.windows.peb().Ldr.InLoadOrderModuleList;
     var link = head.Flink;
@@ -52,8 +53,8 @@ fn start() callconv(.c) void {
     joinLibrary(programs.current().?);
 }
 
-/// Zig's own back end leaves gaps between the constructors of one compilation, and libc would call what is in those. So
-/// there the first call does the work of the constructor.
+/// Zig's own back end leaves gaps between the constructors of one compilation, and libc would call the gaps too. With
+/// that back end, the first call to the library does the work of the constructor.
 pub const starts_at_first_call = programs.is_executable and join != null and builtin.zig_backend != .stage2_llvm;
 
 var has_started: std.atomic.Value(bool) = .init(false);

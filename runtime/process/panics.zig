@@ -21,7 +21,7 @@ fn offer(name: [*:0]const u8, first: usize, second: usize) void {
     if (program.failCheck) |handler| handler(name, first, second);
 }
 
-// Those of `Full` are inlined, so that a trace starts at the check that failed.
+// The handlers of `Full` are inlined, so that a trace starts at the check that failed.
 fn plain(comptime name: [:0]const u8) fn () noreturn {
     return struct {
         fn fail() noreturn {

@@ -1,8 +1,9 @@
 //! The executable, as its libraries see it. Part of the wire format.
 //!
 //! Each binary has its own `std`, and only the executable has start code and the root file that chooses a logger and a
-//! panic handler. So it hands each library a `Program`: a linked one before `main`, and any other when it is opened. A
-//! library hands it on to those that it links. The pointers go one way, so closing a library leaves nothing to undo.
+//! panic handler. The executable hands each library a `Program`: before `main` if the library is linked, and otherwise
+//! when it is opened. A library hands the `Program` on to the libraries that it links. The executable keeps no pointer into
+//! a library, so closing a library leaves nothing to undo.
 const std = @import("std");
 const builtin = @import("builtin");
 const executable = @import("executable.zig");
@@ -39,9 +40,9 @@ pub const Scope = extern struct {
 
 /// An error return trace on its way to another binary.
 pub const Trace = extern struct {
-    /// Tells whose it is. Zero is nobody's.
+    /// Identifies the function that left the trace. Zero if there is no trace.
     callee: usize = 0,
-    /// May be more than there is room for.
+    /// May exceed `addresses.len`.
     count: usize = 0,
     addresses: [32]usize = @splat(0),
 };
@@ -127,7 +128,7 @@ pub fn stayLoaded() void {
     if (is_linked.load(.monotonic) and is_linked.swap(false, .monotonic)) system.pin(&is_linked);
 }
 
-/// As start code does. Windows has one environment for the whole process.
+/// Gives this library's `std` the program's environment, as start code would. On Windows the whole process shares one.
 fn adoptEnvironment(program: *const Program) void {
     if (std.process.Environ.Block != std.process.Environ.PosixBlock) return;
     const threaded = std.Options.debug_threaded_io orelse return;

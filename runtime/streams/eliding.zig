@@ -1,8 +1,8 @@
-//! The body of a reply to an HTTP `HEAD` request, where code cannot be written to.
+//! Lets the body of a reply to an HTTP `HEAD` request cross on a system that forbids writable code.
 //!
-//! `std.http.BodyWriter` tells such a body by comparing its `drain` with `elidingDrain`, so that entry must stay, and no
-//! other binary may call it. They get a stand-in, which passes its bytes on. The bytes are only counted, so the two
-//! can share a buffer.
+//! `std.http.BodyWriter` recognizes this kind of body by comparing its `drain` with `elidingDrain`. The entry can
+//! therefore not be replaced by a stub, and without a stub no other binary may call it. Other binaries get a stand-in
+//! writer, which passes its bytes on to the body. The body only counts bytes, so the two writers can share a buffer.
 const std = @import("std");
 const threads = @import("../base/threads.zig");
 
@@ -11,16 +11,17 @@ const BodyWriter = std.http.BodyWriter;
 
 const StandIn = struct { writer: Writer, body: *Writer };
 
-/// By the address of the body. Nothing says when one has gone, so its stand-in waits for the next at that address.
+/// The key is the body's address. The runtime never learns that a body is gone, so a stand-in is never freed. The next
+/// body at the same address reuses it.
 var stand_ins: std.AutoHashMapUnmanaged(*Writer, *StandIn) = .empty;
 var memory: std.heap.ArenaAllocator = .init(std.heap.page_allocator);
 var lock: threads.SpinLock = .{};
 
-/// What a body has once it has a stand-in.
+/// The vtable of a body that has a stand-in.
 const body_vtable: Writer.VTable = .{ .drain = BodyWriter.elidingDrain, .sendFile = BodyWriter.elidingSendFile, .flush = flushBody };
 const stand_in_vtable: Writer.VTable = .{ .drain = drain, .sendFile = sendFile };
 
-/// Asserts that `body` is one of this binary's.
+/// Asserts that `body` uses this binary's `elidingDrain`.
 pub fn standInFor(body: *Writer) *Writer {
     std.debug.assert(body.vtable.drain == BodyWriter.elidingDrain);
     // Another copy of the runtime may have a stand-in with bytes to count.
@@ -60,6 +61,7 @@ fn flushBody(body: *Writer) Writer.Error!void {
     return Writer.defaultFlush(body);
 }
 
+/// Has the body count the bytes that its stand-in, `writer`, has buffered.
 fn settle(writer: *Writer) Writer.Error!void {
     defer writer.end = 0;
     _ = try BodyWriter.elidingDrain(original(writer), &.{writer.buffered()}, 1);

@@ -31,8 +31,8 @@ pub fn Bridge(comptime Pointer: type) type {
     };
 }
 
-/// Either side may start an `Allocating` anew, so each shares its own implementation, whichever the struct has now.
-/// Without an operating system sharing changes the stream and not its vtable, so this cannot be done.
+/// Either side may initialize an `Allocating` again, which gives it that side's vtable. Both sides therefore share their
+/// vtables in advance. Without an operating system they cannot, since sharing there changes the stream and not the vtable.
 const has_two_implementations = threads.has_os;
 
 fn shareAllocating(receiver: *Peer) void {
@@ -63,8 +63,8 @@ fn shareEach(comptime T: type, value: *align(1) const T, sender: *Peer) void {
     }
 }
 
-/// As `describe.of` in shared memory, but with the streams allowed. One that the callee puts there has not been
-/// shared, and is called directly, so the builds must be alike.
+/// As `describe.of` in shared memory, but with the streams allowed. A stream that the callee stores in the struct has
+/// not been shared and is called directly, so the builds must be alike.
 pub fn describe(comptime T: type, comptime position: Position) descriptions.Description {
     if (!shape.holdsStream(T)) return describing.of(T, position);
     if (shape.isStream(T)) return descriptions.calledDirectly(T, stream.layoutOf(T));

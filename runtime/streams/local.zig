@@ -1,4 +1,4 @@
-//! This binary as a `Peer`: which others it knows, and where a call to one of its stubs goes.
+//! This binary as a `Peer`: which other binaries it knows, and where a call to one of its stubs goes.
 const std = @import("std");
 const builtin = @import("builtin");
 const memory = @import("../base/memory.zig");
@@ -40,7 +40,7 @@ fn range(found: *memory.Range) callconv(.c) void {
     found.* = memory.ownRange();
 }
 
-/// A binary that may call this one's stubs, or whose stubs this one may hand on.
+/// Another binary: one that may call this binary's stubs, or whose streams this binary may pass on.
 const Known = struct {
     /// Null while the place is free. It is set last, so that a reader needs no lock.
     peer: std.atomic.Value(?*Peer) = .init(null),
@@ -80,26 +80,30 @@ fn meet(other: *Peer) callconv(.c) void {
     other.range(&other_range);
     lock.lock();
     defer lock.unlock();
-    var unplaced: usize = @intFromBool(memory.ownRange().isUnknown());
+    var without_range: usize = @intFromBool(memory.ownRange().isUnknown());
     var free: ?*Known = null;
     var iterator: Iterator = .{};
     while (iterator.next()) |known| {
         const is_same = std.meta.eql(known.range, other_range) and known.has_plain_calls == other.has_plain_calls;
         if (is_same and known.peer.load(.monotonic) == other) return;
-        // A binary that was unloaded without notice has made room for this one.
+        // An entry with the addresses of `other` is stale: its binary was unloaded without calling `leave`.
         if (known.range.overlaps(other_range) or known.peer.load(.monotonic) == other) known.peer.store(null, .release);
-        if (known.peer.load(.monotonic) == null) free = known else unplaced += @intFromBool(known.range.isUnknown());
+        if (known.peer.load(.monotonic) == null) free = known else without_range += @intFromBool(known.range.isUnknown());
     }
-    if (unplaced > 0 and other_range.isUnknown()) @panic("zig-apigen: without an operating system, nothing says where an " ++
-        "object's code is, so streams can be shared only between an executable and one object");
+    if (without_range > 0 and other_range.isUnknown()) {
+        @panic("zig-apigen: without an operating system, nothing says where an object's code is, " ++
+            "so streams can be shared only between an executable and one object");
+    }
     const known = free orelse addPlace(&iterator);
+    std.debug.assert(known.peer.load(.monotonic) == null);
     known.range = other_range;
     known.has_plain_calls = other.has_plain_calls;
     known.peer.store(other, .release);
 }
 
-/// `end` has passed the last place.
+/// Appends a free place to the list. `end` is an iterator that has passed the last place.
 fn addPlace(end: *Iterator) *Known {
+    std.debug.assert(lock.isHeld());
     if (end.index > 0 and end.index % first_block.known.len == 0) {
         // Without an operating system there is no more than one other binary.
         const block = if (threads.has_os) std.heap.page_allocator.create(Block) catch @panic("zig-apigen: out of memory") else unreachable;
@@ -140,17 +144,22 @@ fn share(vtable: *anyopaque, is_reader: bool, receiver: *Peer) callconv(.c) void
     const table = @atomicLoad(usize, field, .monotonic);
     if (owner.Handle.isUndefined(table)) return;
     var has_own_functions = false;
-    for (@as(*const [4]usize, @ptrFromInt(table))) |*entry| {
+    for (@as(*const peers.VTableWords, @ptrFromInt(table))) |*entry| {
         const function = @atomicLoad(usize, entry, .acquire);
         const holder = holderOf(function) orelse continue;
-        if (holder.peer != &own) holder.peer.introduce(receiver) else if (!tables.isStub(function)) has_own_functions = true;
+        if (holder.peer != &own) {
+            holder.peer.introduce(receiver);
+        } else if (!tables.isStub(function)) {
+            has_own_functions = true;
+        }
     }
     if (!has_own_functions) return;
     own.has_stubs = true;
     tables.installStubs(field, is_reader);
 }
 
-/// Code that is done with a writer assigns it this one, as `std` does on an error. Outside an operation nothing sees that.
+/// Gives `Writer.failing` its stubs in advance. Code that is done with a writer may overwrite it with `.failing`, as `std`
+/// does on an error, and the runtime notices a new vtable only during one of the stream's operations.
 fn shareFailing() void {
     var vtable = std.Io.Writer.failing.vtable;
     own.has_stubs = true;
@@ -189,8 +198,10 @@ pub fn route(call: *const stubs.Call) usize {
     return caller.thunkFor(target.operation, &own, target.function);
 }
 
+/// The binary whose thunk can take this call, which is normally the binary that the return address is in.
+///
 /// A tail call leaves the return address of an earlier caller, which may be in another binary. That happens when a
-/// C function ends in `w.flush() catch {}`. The result is then not used, so any binary with plain calls can stand in.
+/// C function ends in `w.flush() catch {}`. The result is then not used, so the thunk of any binary with plain calls will do.
 fn callerOf(call: *const stubs.Call, target: tables.Target) ?*Peer {
     const holder = holderOf(call.return_address);
     const fits_tail_call = target.operation == .flush or target.operation == .rebase_writer or target.operation == .rebase_reader;
@@ -206,18 +217,18 @@ fn callerOf(call: *const stubs.Call, target: tables.Target) ?*Peer {
     return (holder orelse return null).peer;
 }
 
-/// Whether a call with a return address in a binary without plain calls is plain all the same. Unless Zig's own back end
-/// has made it, its first argument is the stream, or else an error return trace.
+/// Whether a call is plain (see `Peer.has_plain_calls`), although it returns to a binary whose calls are not. LLVM passes
+/// the stream as the first argument of a plain call, and an error return trace as the first argument of any other.
 fn isPlain(call: *const stubs.Call, target: tables.Target) bool {
     const entry = if (target.original == target.function) stubs.addressOf(call.stub) else target.original;
     if (call.isFromOwnBackEnd(entry)) return false;
-    // Where a stream has its vtable, a trace has a count.
+    // The first word tells the two apart: a stream starts with the address of its vtable, and a trace with a small count.
     comptime std.debug.assert(@offsetOf(std.Io.Writer, "vtable") == 0 and @offsetOf(std.Io.Reader, "vtable") == 0);
     comptime std.debug.assert(@offsetOf(std.builtin.StackTrace, "index") == 0);
     const first: ?*const usize = @ptrFromInt(call.firstArgument());
     const table = (first orelse return false).*;
     if (table < lowest_address) return false;
-    return @as(*const [4]usize, @ptrFromInt(table))[operations.placeInTable(target.operation)] == entry;
+    return @as(*const peers.VTableWords, @ptrFromInt(table))[operations.placeInTable(target.operation)] == entry;
 }
 
 /// No system maps anything below this.

@@ -4,8 +4,9 @@ const arity = @import("../calls/arity.zig");
 const compat = @import("../base/compat.zig");
 const convention = @import("../calls/convention.zig");
 const local = @import("local.zig");
-const Operation = @import("peer.zig").Operation;
-const Peer = @import("peer.zig").Peer;
+const peers = @import("peer.zig");
+const Operation = peers.Operation;
+const Peer = peers.Peer;
 const send_file = @import("send_file.zig");
 const text = @import("../base/text.zig");
 const threads = @import("../base/threads.zig");
@@ -13,7 +14,7 @@ const threads = @import("../base/threads.zig");
 const all = std.enums.values(Operation);
 
 fn TableOf(comptime operation: Operation) type {
-    return if (@intFromEnum(operation) < 4) std.Io.Writer.VTable else std.Io.Reader.VTable;
+    return if (@intFromEnum(operation) < peers.operations_per_stream) std.Io.Writer.VTable else std.Io.Reader.VTable;
 }
 
 fn fieldName(comptime operation: Operation) []const u8 {
@@ -41,8 +42,8 @@ pub const entry_points: [all.len]*const anyopaque = entry_points: {
 
 pub const Callee = struct { peer: *const Peer, function: usize };
 
-/// A thunk has the signature of the function that it stands for, with no room to say which that is. So the stub leaves
-/// word here. It is a stack, in case a signal handler uses a stream before the thunk has looked.
+/// A thunk has the signature of a vtable's function, with no parameter that says which function to call. `thunkFor` pushes
+/// the callee here, and the thunk pops it. This is a stack because a signal handler may use a stream in between.
 const pending = threads.PerThread(struct { callees: [4]Callee = undefined, count: usize = 0 });
 
 pub fn thunkFor(operation: Operation, callee: *const Peer, function: usize) callconv(.c) usize {
@@ -51,8 +52,10 @@ pub fn thunkFor(operation: Operation, callee: *const Peer, function: usize) call
     return @intFromPtr(thunks[@intFromEnum(operation)]);
 }
 
-fn takeCallee() Callee {
-    const place = @atomicLoad(usize, &pending.value.count, .monotonic) - 1;
+fn popCallee() Callee {
+    const count = @atomicLoad(usize, &pending.value.count, .monotonic);
+    std.debug.assert(count > 0);
+    const place = count - 1;
     defer @atomicStore(usize, &pending.value.count, place, .release);
     return @as(*const volatile Callee, &pending.value.callees[place % pending.value.callees.len]).*;
 }
@@ -65,10 +68,13 @@ const thunks: [all.len]*const anyopaque = thunks: {
         thunk.* = arity.define(compat.parameters(Function(operation)), Result, .auto, struct {
             fn forward(_: void, arguments: @Tuple(compat.parameters(Function(operation)))) Result {
                 @setEvalBranchQuota(text.quota);
-                const callee = takeCallee();
+                const callee = popCallee();
                 const vtable = arguments[0].vtable;
-                // An operation may give its stream other functions, as that of gzip does when it fails.
-                defer if (arguments[0].vtable != vtable) callee.peer.share(@ptrCast(&arguments[0].vtable), TableOf(operation) == std.Io.Reader.VTable, local.peer());
+                // An operation may give its stream another vtable, as the gzip compressor does when it fails.
+                defer if (arguments[0].vtable != vtable) {
+                    const is_reader = TableOf(operation) == std.Io.Reader.VTable;
+                    callee.peer.share(@ptrCast(&arguments[0].vtable), is_reader, local.peer());
+                };
                 if (local.isOwn(callee.peer)) return @call(.auto, @as(*const Function(operation), @ptrFromInt(callee.function)), arguments);
                 if (operation == .sendFile) return send_file.send(callee, arguments[0], arguments[1], arguments[2]);
                 const entry = callee.peer.entry_points[@intFromEnum(operation)];
@@ -85,7 +91,7 @@ pub fn twin(comptime function: anytype) *const anyopaque {
     const Result = compat.ResultOf(@TypeOf(function));
     return arity.define(parameters, Result, .auto, struct {
         fn run(_: void, arguments: @Tuple(parameters)) Result {
-            // Or the optimizer would see that the two are the same, and merge them.
+            // Without this, the optimizer would merge the two identical functions.
             std.mem.doNotOptimizeAway(&arguments);
             return @call(.always_inline, function, arguments);
         }

@@ -7,19 +7,26 @@ const threads = @import("../base/threads.zig");
 /// The functions of a `Writer`, and then those of a `Reader`.
 pub const Operation = enum(usize) { drain, sendFile, flush, rebase_writer, stream, discard, readVec, rebase_reader };
 
+/// How many of the operations a `Writer` has, and how many a `Reader` has.
+pub const operations_per_stream = 4;
+
+/// The vtable of a `Writer` or a `Reader`, as the addresses of its functions.
+pub const VTableWords = [operations_per_stream]usize;
+
 pub const Peer = extern struct {
     /// What a stream's handle points to.
     bridge: owner.Bridge,
-    /// Where its code is.
+    /// Reports the addresses that this binary occupies.
     range: *const fn (*Range) callconv(.c) void,
-    /// Built by LLVM without error return traces. All such binaries call Zig code alike, and only they make tail calls.
+    /// Whether LLVM built this binary without error return traces. Those binaries all call Zig functions in the same way,
+    /// and no other binary makes tail calls.
     has_plain_calls: bool,
-    /// Whether any vtable holds its stubs.
+    /// Whether any vtable holds a stub of this binary.
     has_stubs: bool = false,
     /// `sendFile` crosses only between binaries that agree on this.
     file_layout: u64,
     /// For each operation, the C function that calls one of this binary's implementations of it.
-    entry_points: *const [8]*const anyopaque,
+    entry_points: *const [2 * operations_per_stream]*const anyopaque,
 
     /// Makes the functions of the stream with this `vtable` field callable from `receiver`.
     share: *const fn (vtable: *anyopaque, is_reader: bool, receiver: *Peer) callconv(.c) void,
@@ -35,14 +42,15 @@ pub const Peer = extern struct {
     leave: *const fn () callconv(.c) void,
 
     pub fn introduce(a: *Peer, b: *Peer) void {
-        // If only one knows the other, it knew a binary that was unloaded without notice from the same address.
+        // If only one side knows the other, what it knows is an earlier binary that was unloaded from the same address.
         if (a == b or a.knows(b) and b.knows(a)) return;
         a.meet(b);
         b.meet(a);
     }
 };
 
-/// A binary has a copy of the runtime for each API in it. Each that has streams lists itself here, and the first serves all.
+/// A binary has a copy of the runtime for each API in it. Each copy that has streams lists its `Peer` here, and all the
+/// copies use the first in the list.
 pub const Listed = Section("apigen_streams", extern struct { mark: usize = 0x57e4_a91e, peer: *Peer });
 
 /// Null in a binary where no stream crosses.

@@ -1,9 +1,9 @@
 //! `*std.Io.Writer` and `*std.Io.Reader`. Both sides get the same address, and so the same `buffer`, `seek` and `end`.
 //!
 //! What cannot be shared is the functions in a stream's vtable: each binary calls Zig code in its own way, and numbers
-//! errors in its own way. So when a stream first crosses, the binary that has those functions replaces them, in the
-//! table itself, with stubs. A stub looks at its return address, and goes on to a thunk of the binary that called it.
-//! That of another binary makes a C call back here:
+//! errors in its own way. When a stream first crosses, the binary that has those functions replaces them, in the
+//! table itself, with stubs. A stub looks at its return address, and jumps to a thunk of the binary that called it.
+//! If the caller is another binary, its thunk makes a C call to the binary that has the function:
 //!
 //!     library: w.vtable.drain(...) -> stub -> library's thunk -> program's entry point -> real drain
 //!     program: w.vtable.drain(...) -> stub -> program's thunk -> real drain
@@ -24,7 +24,7 @@ pub fn Bridge(comptime Stream: type) type {
         const is_reader = Stream == std.Io.Reader;
 
         pub fn lower(stream: *Stream) owner.Handle {
-            // It is a constant that each binary has, and code may compare against it.
+            // Each binary has its own `Reader.ending`, and code may compare a reader with it. It crosses as address zero.
             const is_ending = is_reader and stream == std.Io.Reader.ending;
             const sent = if (!is_reader and threads.has_os and needsStandIn(stream)) eliding.standInFor(stream) else stream;
             return .{ .bridge = &local.peer().bridge, .address = if (is_ending) 0 else @intFromPtr(sent) };
@@ -45,7 +45,7 @@ fn isDefined(writer: *const std.Io.Writer) bool {
 
 fn needsStandIn(writer: *std.Io.Writer) bool {
     if (!isDefined(writer) or writer.vtable.drain != std.http.BodyWriter.elidingDrain) return false;
-    // Sharing a table with that function has it redirected, where that is allowed.
+    // Sharing the vtable redirects `elidingDrain` to a stub, if the system allows writable code.
     local.peer().share(@ptrCast(&writer.vtable), false, local.peer());
     return !stubs.startsWithJump(@intFromPtr(writer.vtable.drain));
 }

@@ -1,5 +1,5 @@
 //! The machine code that takes the place of a stream's functions. A stub does not know how its caller passes
-//! arguments, so it saves every register that could hold one, asks `local.route` where to go, and jumps there.
+//! arguments, so it saves every register that could hold an argument, asks `local.route` where to go, and jumps there.
 const std = @import("std");
 const builtin = @import("builtin");
 const compat = @import("../base/compat.zig");
@@ -17,7 +17,7 @@ const machine = switch (builtin.cpu.arch) {
     else => @compileError("a `Reader` or `Writer` can cross only on x86_64 and aarch64. For this processor, generate with `--wire 1`."),
 };
 
-/// What a stub has saved.
+/// The registers and the return address of a call, as a stub has saved them on the stack.
 pub const Call = machine.Call;
 
 const addresses: [count]*const fn () callconv(.naked) noreturn = addresses: {
@@ -37,12 +37,13 @@ pub fn redirect(address: usize, stub: usize) error{Refused}!void {
     try machine.writeJump(address, addressOf(stub));
 }
 
-/// Whether any copy of the runtime has redirected this function, which must not start with a jump of its own.
+/// Whether any copy of the runtime has redirected this function. The answer is wrong for a function that was compiled
+/// to start with a jump.
 pub fn startsWithJump(address: usize) bool {
     return may_write_code and machine.isJump(address);
 }
 
-/// No Mac lets a program make its own code writable.
+/// Apple's systems do not let a program make its own code writable.
 pub const may_write_code = !builtin.os.tag.isDarwin();
 
 fn resolve(call: *const Call) callconv(.c) usize {
@@ -50,7 +51,8 @@ fn resolve(call: *const Call) callconv(.c) usize {
 }
 
 const x86_64 = struct {
-    /// In the order of their numbers, from 1. The stub has pushed `rax`, which also fills the place of `rsp`.
+    /// Registers 1 to 15, in the processor's order. `rsp` must not be popped, so `rax` fills its place. The stub itself
+    /// has pushed the caller's `rax`.
     const registers = [_][]const u8{ "rcx", "rdx", "rbx", "rax", "rbp", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15" };
 
     const Call = extern struct {
@@ -63,10 +65,12 @@ const x86_64 = struct {
             return call.register(if (builtin.os.tag == .windows) "rcx" else "rdi");
         }
 
-        /// That back end calls a Zig function through `r10`, and a C function never.
+        /// Whether Zig's own back end compiled this call. It calls Zig functions through `r10`, and never C functions.
         pub fn isFromOwnBackEnd(call: *const @This(), callee: usize) bool {
             const call_r10 = "\x41\xff\xd2";
-            return call.register("r10") == callee and std.mem.eql(u8, @as(*const [call_r10.len]u8, @ptrFromInt(call.return_address - call_r10.len)), call_r10);
+            if (call.register("r10") != callee) return false;
+            const instruction: *const [call_r10.len]u8 = @ptrFromInt(call.return_address - call_r10.len);
+            return std.mem.eql(u8, instruction, call_r10);
         }
 
         fn register(call: *const @This(), comptime name: []const u8) usize {
@@ -87,7 +91,9 @@ const x86_64 = struct {
     }
 
     fn common() callconv(.naked) noreturn {
-        // The argument goes in the first register of both System V and Windows, and the 32 bytes are for the latter.
+        // The address to jump to overwrites the stub's number, and a call needs a stack that is aligned to 16 bytes.
+        comptime std.debug.assert(@offsetOf(x86_64.Call, "stub") == 128 and @sizeOf(x86_64.Call) % 16 == 0);
+        // The argument goes in the first register of both System V and Windows. The 32 bytes are Windows's shadow space.
         asm volatile (pushes ++
                 \\ movq %%rsp, %%rdi
                 \\ movq %%rsp, %%rcx
@@ -113,21 +119,34 @@ const x86_64 = struct {
         return code;
     }
 
+    const jump_opcode = 0xe9;
+    const short_jump_opcode = 0xeb;
+    const return_opcode = 0xc3;
+    const jump_size = 5;
+
+    /// The first eight bytes of a redirected function. `distance` counts from the end of the jump.
+    const JumpWord = packed struct(u64) { opcode: u8 = jump_opcode, distance: i32, following_code: u24 };
+
     fn isJump(address: usize) bool {
-        return @as(*const volatile u8, @ptrFromInt(address)).* == 0xe9;
+        return @as(*const volatile u8, @ptrFromInt(address)).* == jump_opcode;
     }
 
-    /// Other modes start a function at a multiple of 16 bytes. In this one the next may follow a `ret` or a short `jmp` at once.
+    /// In ReleaseSmall, the next function may start right after a `ret` or a short `jmp`. The other modes align functions
+    /// to 16 bytes.
     fn mayBeShorterThanJump(function: usize) bool {
-        return compat.is_release_small and std.mem.findAny(u8, @as(*const [4]u8, @ptrFromInt(function)), "\xc3\xeb") != null;
+        const start: *const [jump_size - 1]u8 = @ptrFromInt(function);
+        return compat.is_release_small and std.mem.findAny(u8, start, &.{ return_opcode, short_jump_opcode }) != null;
     }
 
     fn writeJump(from: usize, to: usize) error{Refused}!void {
         if (mayBeShorterThanJump(from)) return error.Refused;
+        const distance: isize = @bitCast(to -% (from + jump_size));
+        // The function and the stub are in the code of one binary.
+        std.debug.assert(std.math.cast(i32, distance) != null);
+        const old: JumpWord = @bitCast(@as(*align(1) const u64, @ptrFromInt(from)).*);
+        const new: JumpWord = .{ .distance = @truncate(distance), .following_code = old.following_code };
         // One store of a whole word, so that another thread sees all of the jump or none.
-        const word: *align(1) const u64 = @ptrFromInt(from);
-        const distance: u32 = @truncate(to -% (from + 5));
-        try memory.storeCode(u64, from, word.* & 0xffffff00_00000000 | @as(u64, distance) << 8 | 0xe9);
+        try memory.storeCode(u64, from, @bitCast(new));
     }
 };
 
@@ -159,6 +178,7 @@ const aarch64 = struct {
     }
 
     fn common() callconv(.naked) noreturn {
+        comptime std.debug.assert(@offsetOf(aarch64.Call, "stub") == 128 and @sizeOf(aarch64.Call) == 144);
         asm volatile ("sub sp, sp, #144" ++ pairs("stp") ++
                 \\ stp x17, x30, [sp, #128]
                 \\ mov x0, sp
@@ -177,12 +197,22 @@ const aarch64 = struct {
         return code;
     }
 
+    const instruction_size = 4;
+    const branch_opcode = 0b000101;
+
+    /// The instruction `b`. `distance` is in instructions, in two's complement.
+    const Branch = packed struct(u32) { distance: u26, opcode: u6 = branch_opcode };
+
     fn isJump(address: usize) bool {
-        return @as(*const volatile u32, @ptrFromInt(address)).* & 0xfc000000 == 0x14000000;
+        const first: Branch = @bitCast(@as(*const volatile u32, @ptrFromInt(address)).*);
+        return first.opcode == branch_opcode;
     }
 
     fn writeJump(from: usize, to: usize) error{Refused}!void {
-        try memory.storeCode(u32, from, @intCast(0x14000000 | ((to -% from) >> 2 & 0x3ffffff)));
+        std.debug.assert(from % instruction_size == 0 and to % instruction_size == 0);
+        const branch: Branch = .{ .distance = @truncate((to -% from) / instruction_size) };
+        try memory.storeCode(u32, from, @bitCast(branch));
+        // Instruction fetches see the store only after these cache operations.
         asm volatile ("dc cvau, %[at]\n dsb ish\n ic ivau, %[at]\n dsb ish\n isb"
             :
             : [at] "r" (from),

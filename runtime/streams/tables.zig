@@ -3,7 +3,9 @@ const std = @import("std");
 const library = @import("../library.zig");
 const local = @import("local.zig");
 const memory = @import("../base/memory.zig");
-const Operation = @import("peer.zig").Operation;
+const peers = @import("peer.zig");
+const Operation = peers.Operation;
+const VTableWords = peers.VTableWords;
 const operations = @import("operations.zig");
 const options = @import("../options.zig");
 const stubs = @import("stubs.zig");
@@ -12,9 +14,9 @@ const threads = @import("../base/threads.zig");
 /// What a stub stands for.
 pub const Target = struct {
     operation: Operation,
-    /// What the vtable had.
+    /// The address that the vtable held.
     original: usize,
-    /// What to call. It differs for a function whose code has been redirected.
+    /// The address to call: `original`, or its twin if the code at `original` has been redirected.
     function: usize,
 };
 
@@ -34,23 +36,28 @@ pub fn isStub(address: usize) bool {
     return false;
 }
 
-/// `field` is the `vtable` of a stream.
+/// Gives each of this binary's functions in a vtable a stub. `field` points to the `vtable` field of a stream.
 pub fn installStubs(field: *usize, is_reader: bool) void {
+    comptime std.debug.assert(@sizeOf(std.Io.Writer.VTable) == @sizeOf(VTableWords));
+    comptime std.debug.assert(@sizeOf(std.Io.Reader.VTable) == @sizeOf(VTableWords));
     lock.lock();
     defer lock.unlock();
-    const table: *[4]usize = @ptrFromInt(@atomicLoad(usize, field, .monotonic));
-    var patched = @as(*const volatile [4]usize, table).*;
-    for (0..4) |index| {
-        const operation: Operation = @enumFromInt(4 * @as(usize, @intFromBool(is_reader)) + index);
+    const table: *VTableWords = @ptrFromInt(@atomicLoad(usize, field, .monotonic));
+    var patched = @as(*const volatile VTableWords, table).*;
+    const first_operation: Operation = if (is_reader) .stream else .drain;
+    for (0..peers.operations_per_stream) |index| {
+        const operation: Operation = @enumFromInt(@intFromEnum(first_operation) + index);
         const entry = &patched[operations.placeInTable(operation)];
         if (local.isOwnCode(entry.*) and !isStub(entry.*)) entry.* = replacementFor(operation, entry.*);
     }
-    // Changing the table itself covers a stream that is assigned anew, and keeps the table's address.
     if (!threads.has_os) return @atomicStore(usize, field, @intFromPtr(copyOf(patched)), .release);
+    // Patching the table in place keeps its address, and a stream that is initialized again still has the stubs.
     for (table, patched) |*entry, wanted| if (@atomicLoad(usize, entry, .monotonic) != wanted) memory.store(entry, wanted) catch refuse();
 }
 
+/// What the vtable is to hold for `function`: its stub, or `function` itself if code compares the entry.
 fn replacementFor(operation: Operation, function: usize) usize {
+    std.debug.assert(lock.isHeld());
     const count = used.load(.monotonic);
     for (targets[0..count], 0..) |target, stub| if (target.original == function and target.operation == operation) return stubs.addressOf(stub);
     if (count == targets.len) {
@@ -59,8 +66,11 @@ fn replacementFor(operation: Operation, function: usize) usize {
             "`pub const apigen_options` in the root file of the side that has them.");
     }
     const twin = twinOf(function);
+    // A twin at the same address would jump to the stub, which would call the twin again.
+    std.debug.assert(twin == null or twin.? != function);
     targets[count] = .{ .operation = operation, .original = function, .function = twin orelse function };
     if (twin != null) stubs.redirect(function, count) catch {
+        // `eliding.zig` gives other binaries a stand-in for this writer.
         if (threads.has_os and function == @intFromPtr(&std.http.BodyWriter.elidingDrain)) return function;
         lock.unlock();
         @panic("zig-apigen: a stream cannot cross, because code compares an entry of its vtable, and that function cannot be " ++
@@ -70,9 +80,10 @@ fn replacementFor(operation: Operation, function: usize) usize {
     return if (twin == null) stubs.addressOf(count) else function;
 }
 
-/// Code that compares a vtable's entry with one of these must still find it there. So the entry stays, the function's
-/// first instruction becomes a jump to the stub, and a second copy of the function does its work.
-const compared = options.compared_stream_functions ++ compared_by_library ++ if (threads.has_os) .{std.http.BodyWriter.elidingDrain} else .{};
+/// The functions that some code compares a vtable's entry with. Their entries must stay as they are. The function's first
+/// instruction becomes a jump to the stub instead, and a second copy of the function, its twin, does the work.
+const compared = options.compared_stream_functions ++ compared_by_library ++
+    if (threads.has_os) .{std.http.BodyWriter.elidingDrain} else .{};
 
 comptime {
     if (!stubs.may_write_code and options.compared_stream_functions.len > 0)
@@ -92,10 +103,11 @@ fn refuse() noreturn {
 }
 
 /// Without an operating system a table may be in memory that cannot be made writable, so the stream gets a copy.
-var copies: [stubs.count][4]usize = undefined;
+var copies: [stubs.count]VTableWords = undefined;
 var copy_count: usize = 0;
 
-fn copyOf(table: [4]usize) *const [4]usize {
+fn copyOf(table: VTableWords) *const VTableWords {
+    std.debug.assert(lock.isHeld());
     for (copies[0..copy_count]) |*copy| if (std.mem.eql(usize, copy, &table)) return copy;
     if (copy_count == copies.len) @panic("zig-apigen: the bridge table for the vtables of streams is full. Raise `.stream_slots`.");
     defer copy_count += 1;

@@ -74,7 +74,7 @@ fn nextOf(batch: *Batch, index: Index, state: State) *Index {
 
 const allocator: std.mem.Allocator = if (builtin.link_libc) std.heap.c_allocator else if (threads.has_os) std.heap.page_allocator else .failing;
 
-/// Null if there is no memory. It has one more place than the original.
+/// Moves the submissions of `original` to its twin, which has one spare place. Null if there is no memory for a twin.
 fn twinOf(original: *const Original) ?*Batch {
     const twin: *Batch = if (original.twin.*) |kept| @ptrCast(@alignCast(kept)) else made: {
         const made = allocator.create(Batch) catch return null;
@@ -90,13 +90,20 @@ fn twinOf(original: *const Original) ?*Batch {
     var operation: Operation = undefined;
     while (true) switch (original.take(original.batch, &operation)) {
         .none => return twin,
-        else => |index| append(twin, index, .submitted, operation),
+        else => |index| {
+            // The place at `capacity` is the twin's spare.
+            std.debug.assert(index.toIndex() < original.capacity);
+            append(twin, index, .submitted, operation);
+        },
     };
 }
 
+/// Reports the state of each operation to `original`, and frees the twin if no operation is pending.
 fn settle(original: *const Original, twin: *Batch, io: std.Io) void {
     @setEvalBranchQuota(text.quota);
-    for ([_]State{ .unused, .submitted, .pending, .completed }, [_]Index{ twin.unused.head, twin.submitted.head, twin.pending.head, twin.completed.head }) |state, head| {
+    std.debug.assert(twin.storage.len == original.capacity + 1);
+    const heads = [_]Index{ twin.unused.head, twin.submitted.head, twin.pending.head, twin.completed.head };
+    for ([_]State{ .unused, .submitted, .pending, .completed }, heads) |state, head| {
         var index = head;
         while (index != .none) : (index = nextOf(twin, index, state).*) {
             if (index.toIndex() == original.capacity) continue;
@@ -114,7 +121,7 @@ fn settle(original: *const Original, twin: *Batch, io: std.Io) void {
     twin.completed = .empty;
     original.twin.* = if (twin.pending.head == .none) null else twin;
     if (twin.pending.head != .none) return;
-    // This frees what the `Io` has kept for it.
+    // Cancelling frees what the `Io` has allocated for the twin.
     io.vtable.batchCancel(io.userdata, twin);
     allocator.free(twin.storage);
     allocator.destroy(twin);
