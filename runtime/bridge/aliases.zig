@@ -1,5 +1,6 @@
 //! Gives one address to a function or a constant that both sides have. The API has a wrapper of the function or a copy of
-//! the constant. The consumer replaces its own address with the library's when it sends one, and the reverse when it receives.
+//! the constant. The consumer swaps its own address for the library's when it sends a pointer, and swaps it back when it
+//! receives one.
 const std = @import("std");
 const max_parameters = @import("../calls/arity.zig").max_parameters;
 const compat = @import("../base/compat.zig");
@@ -48,16 +49,18 @@ pub const Alias = struct {
 /// The library's side of `symbol`.
 pub fn serve(key: u64) Words {
     if (key == tracing.key) return .{ tracing.measure(), 0 };
-    if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_aliases")) for (&library.shims.apigen_aliases) |*listed| {
-        if (listed.*) |alias| if (alias.key == key) return alias.words();
-    };
+    if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_aliases")) {
+        for (&library.shims.apigen_aliases) |*listed| if (listed.*) |alias| if (alias.key == key) return alias.words();
+    }
     return .{ 0, 0 };
 }
 
 fn crosses(comptime name: []const u8, comptime Pointer: type) bool {
     if (library.link.is_static) return true;
     // The table has a function only if its signature crosses.
-    if (shape.FunctionOf(Pointer)) |Function| if (precomputed.find(name) != null) return compat.parameters(Function).len <= max_parameters;
+    if (shape.FunctionOf(Pointer)) |Function| {
+        if (precomputed.find(name) != null) return compat.parameters(Function).len <= max_parameters;
+    }
     return fingerprint.of(fn () Pointer).fault() == null;
 }
 
@@ -100,7 +103,12 @@ pub fn add(comptime pointer: anytype, comptime name: []const u8) void {
     const is_function = shape.kindOf(std.meta.Child(@TypeOf(pointer))) == .@"fn";
     const key = text.hash(name);
     _ = struct {
-        var entry: Entry linksection(Entries.link_name) = .{ .edition = edition.whileUsed(@This()), .key = key, .address = @ptrCast(pointer), .is_function = is_function };
+        var entry: Entry linksection(Entries.link_name) = .{
+            .edition = edition.whileUsed(@This()),
+            .key = key,
+            .address = @ptrCast(pointer),
+            .is_function = is_function,
+        };
 
         comptime {
             retention.keep(&entry, "apigen.alias." ++ name ++ ".");

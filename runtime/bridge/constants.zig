@@ -67,18 +67,25 @@ const Walk = struct {
         const info = @typeInfo(Pointer).pointer;
         const replaced: Pointer = switch (if (walk.is_default) shape.PointerKind.function else shape.pointerKind(Pointer)) {
             .data => {
-                const is_harmless = info.child == u8 or shape.bridgeKind(Pointer) != .data or info.size == .slice and pointer.len == 0;
+                const is_harmless = info.child == u8 or shape.bridgeKind(Pointer) != .data or
+                    (info.size == .slice and pointer.len == 0);
                 walk.has_data_pointer = walk.has_data_pointer or !is_harmless;
                 return pointer;
             },
             .stream, .stream_holder => return walk.stop("a stream", pointer),
             .function => function: {
-                if (!walk.is_default and trampolines.passesWideVector(info.child)) return walk.stop("a callback that takes a vector of over 16 bytes", pointer);
+                if (!walk.is_default and trampolines.passesWideVector(info.child)) {
+                    return walk.stop("a callback that takes a vector of over 16 bytes", pointer);
+                }
                 break :function @ptrCast(@alignCast(if (walk.replacements) |all| all[walk.found.len] else pointer));
             },
             .vtable => &Constant(info.child, walk.replace(info.child, pointer.*)).value,
         };
-        const found: Found = .{ .original = pointer, .replaced = replaced, .is_function = shape.kindOf(info.child) == .@"fn" };
+        const found: Found = .{
+            .original = pointer,
+            .replaced = replaced,
+            .is_function = shape.kindOf(info.child) == .@"fn",
+        };
         walk.found = walk.found ++ [1]Found{found};
         return replaced;
     }
@@ -130,7 +137,9 @@ pub fn Translated(comptime Sealed: type, comptime value: Sealed.ApigenSealed, co
         fn addresses(comptime addressAt: fn (comptime usize) *const anyopaque) []const *const anyopaque {
             @setEvalBranchQuota(text.quota);
             var all: []const *const anyopaque = &.{};
-            for (found, 0..) |each, index| all = all ++ [1]*const anyopaque{if (each.is_function) addressAt(index) else each.original};
+            for (found, 0..) |each, index| {
+                all = all ++ [1]*const anyopaque{if (each.is_function) addressAt(index) else each.original};
+            }
             return all;
         }
 
@@ -185,7 +194,12 @@ pub fn Translated(comptime Sealed: type, comptime value: Sealed.ApigenSealed, co
                     storeThunks(info.child, part.*, thunks.*, first);
                 },
                 .optional => |info| storeThunks(info.child, part.?, &thunks.*.?, first),
-                .error_union => |info| storeThunks(info.payload, part catch unreachable, &(thunks.* catch unreachable), first),
+                .error_union => |info| storeThunks(
+                    info.payload,
+                    part catch unreachable,
+                    &(thunks.* catch unreachable),
+                    first,
+                ),
                 .array => |info| inline for (part, thunks) |element, *thunk| {
                     storeThunks(info.child, element, thunk, next);
                     next += comptime countIn(info.child, element);
@@ -194,7 +208,12 @@ pub fn Translated(comptime Sealed: type, comptime value: Sealed.ApigenSealed, co
                     storeThunks(field.type, @field(part, field.name), &@field(thunks, field.name), next);
                     next += comptime countIn(field.type, @field(part, field.name));
                 },
-                else => storeThunks(@FieldType(Part, @tagName(part)), @field(part, @tagName(part)), &@field(thunks, @tagName(part)), first),
+                else => storeThunks(
+                    @FieldType(Part, @tagName(part)),
+                    @field(part, @tagName(part)),
+                    &@field(thunks, @tagName(part)),
+                    first,
+                ),
             }
         }
     };

@@ -50,7 +50,8 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
         pub fn lower(function: *const Function) owner.Handle {
             @setEvalBranchQuota(text.quota);
             if (can_grow) if (borrowedAsSpare(&spares, function)) |handle| return handle;
-            return borrowed(&Table.slots, function) orelse .{ .bridge = &Home(Function).bridge, .address = @intFromPtr(function) };
+            return borrowed(&Table.slots, function) orelse
+                .{ .bridge = &Home(Function).bridge, .address = @intFromPtr(function) };
         }
 
         pub fn lift(handle: owner.Handle) *const Function {
@@ -73,7 +74,10 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
             var all: [capacity]*const anyopaque = undefined;
             for (&all, Table.all, 0..) |*thunk, *slot, index| {
                 // Most programs use only the first slots, so only those are worth an inlined copy of the marshalling code.
-                const handler = if (index < capacity / 32 and index < 2) Forward(Function).inlined else Forward(Function).shared;
+                const handler = if (index < capacity / 32 and index < 2)
+                    Forward(Function).inlined
+                else
+                    Forward(Function).shared;
                 thunk.* = arity.define(compat.parameters(Function), Result, .auto, handler, slot);
             }
             break :thunks all;

@@ -35,7 +35,9 @@ const Slots = slots.Slots(void);
 const Table = Slots.Static(VTable, void, capacity, "vtable_slots");
 
 pub fn lower(vtable: *const VTable) owner.Handle {
-    for (Table.slots.touched(), 0..) |*slot, index| if (stand_ins_address.load(.monotonic).? + index == @as([*]const VTable, vtable[0..1])) return slot.handle();
+    for (Table.slots.touched(), 0..) |*slot, index| {
+        if (stand_ins_address.load(.monotonic).? + index == @as([*]const VTable, vtable[0..1])) return slot.handle();
+    }
     return .{ .bridge = &Whole.bridge, .address = @intFromPtr(vtable) };
 }
 
@@ -54,7 +56,13 @@ const stand_ins: [capacity]VTable = stand_ins: {
     var all: [capacity]VTable = undefined;
     for (&all, Table.all) |*vtable, *slot| for (operations, 0..) |field, index| {
         const Each = Operation(index);
-        @field(vtable, field.name) = arity.define(compat.parameters(Each.Declared), compat.ResultOf(Each.Declared), .auto, Each.sendThrough, @as(*const Slots.Slot, slot));
+        @field(vtable, field.name) = arity.define(
+            compat.parameters(Each.Declared),
+            compat.ResultOf(Each.Declared),
+            .auto,
+            Each.sendThrough,
+            @as(*const Slots.Slot, slot),
+        );
     };
     break :stand_ins all;
 };
@@ -97,7 +105,8 @@ fn Channel(comptime indexes: []const usize) type {
 
         fn ask(handle: owner.Handle, index: usize, request: *const anyopaque, reply: *anyopaque) anyerror!void {
             const found = handle.bridge orelse @panic("zig-apigen: the `Io` of an unloaded library was used");
-            const code = @as(*const @TypeOf(perform), @ptrCast(@alignCast(found.code)))(handle.address, index, request, reply);
+            const entry: *const @TypeOf(perform) = @ptrCast(@alignCast(found.code));
+            const code = entry(handle.address, index, request, reply);
             if (code != 0) return all_errors[code - 1];
         }
     };
@@ -144,7 +153,8 @@ pub fn Lent(comptime names: []const []const u8) type {
         };
 
         fn notLent() noreturn {
-            @panic("zig-apigen: in `sendFile`, the `Io` of a reader from another binary can only read, seek and measure a file");
+            @panic("zig-apigen: in `sendFile`, the `Io` of a reader from another binary " ++
+                "can only read, seek and measure a file");
         }
     };
 }
@@ -171,7 +181,10 @@ fn Operation(comptime index: usize) type {
         const Tuple = Arguments;
 
         fn sendThrough(slot: *const Slots.Slot, arguments: @Tuple(compat.parameters(Declared))) compat.ResultOf(Declared) {
-            return if (Adapter == void) send(Whole.ask, slot.handle(), arguments) else Adapter.send(Remote{ .slot = slot }, arguments);
+            return if (Adapter == void)
+                send(Whole.ask, slot.handle(), arguments)
+            else
+                Adapter.send(Remote{ .slot = slot }, arguments);
         }
 
         /// How an adapter reaches its `serve` on the other side.
@@ -183,7 +196,10 @@ fn Operation(comptime index: usize) type {
             }
 
             pub fn io(remote: Remote, userdata: ?*anyopaque) std.Io {
-                return .{ .userdata = userdata, .vtable = &stand_ins_address.load(.monotonic).?[remote.slot - &Table.all[0]] };
+                return .{
+                    .userdata = userdata,
+                    .vtable = &stand_ins_address.load(.monotonic).?[remote.slot - &Table.all[0]],
+                };
             }
         };
 
@@ -198,7 +214,8 @@ fn Operation(comptime index: usize) type {
                 if (Sent(T) == T) request[i] = arguments[i] else wire.lower(T, &arguments[i], &request[i]);
             };
             var reply: Reply = undefined;
-            ask(handle, index, @ptrCast(&request), @ptrCast(&reply)) catch |err| if (can_fail) return @errorCast(err) else unreachable;
+            ask(handle, index, @ptrCast(&request), @ptrCast(&reply)) catch |err|
+                if (can_fail) return @errorCast(err) else unreachable;
             return if (Reply == Payload) reply else wire.lifted(Payload, &reply);
         }
 
@@ -212,7 +229,10 @@ fn Operation(comptime index: usize) type {
                 if (Sent(T) == T) arguments[i] = request[i] else wire.lift(T, &request[i], &arguments[i]);
             };
             const given = if (Request == Arguments) request.* else arguments;
-            const result = if (Adapter == void) @call(.auto, @field(vtable, name), given) else @call(.auto, Adapter.serve, .{vtable} ++ given);
+            const result = if (Adapter == void)
+                @call(.auto, @field(vtable, name), given)
+            else
+                @call(.auto, Adapter.serve, .{vtable} ++ given);
             const payload = if (can_fail) result catch |err| return err else result;
             const reply: *Reply = @ptrCast(@alignCast(erased_reply));
             if (Reply == Payload) reply.* = payload else wire.lower(Payload, &payload, reply);

@@ -36,8 +36,9 @@ pub fn Slots(comptime Value: type) type {
                 pub const all: *[capacity]Slot = @ptrCast(&storage);
                 pub var slots: Self = .{
                     .all = all,
-                    .when_full = "zig-apigen: the bridge table for `" ++ @typeName(T)[0..@min(@typeName(T).len, 100)] ++ ("` is full. Raise `." ++
-                        option ++ "` in `pub const apigen_options` in the root file of the side that receives it."),
+                    .when_full = "zig-apigen: the bridge table for `" ++ @typeName(T)[0..@min(@typeName(T).len, 100)] ++
+                        ("` is full. Raise `." ++ option ++ "` in `pub const apigen_options` " ++
+                            "in the root file of the side that receives it."),
                 };
             };
         }
@@ -61,7 +62,9 @@ pub fn Slots(comptime Value: type) type {
         }
 
         pub fn find(self: *const Self, handle: owner.Handle) ?usize {
-            for (self.touched(), 0..) |*slot, index| if (slot.handle().bridge == handle.bridge and slot.address == handle.address) return index;
+            for (self.touched(), 0..) |*slot, index| {
+                if (slot.handle().bridge == handle.bridge and slot.address == handle.address) return index;
+            }
             return null;
         }
 
@@ -99,7 +102,9 @@ pub fn Slots(comptime Value: type) type {
 
         fn countUsed(table: *owner.Table) usize {
             var count: usize = 0;
-            for (touched(@fieldParentPtr("table", table))) |*slot| count += @intFromBool(slot.bridge.load(.monotonic) != null);
+            for (touched(@fieldParentPtr("table", table))) |*slot| {
+                count += @intFromBool(slot.bridge.load(.monotonic) != null);
+            }
             return count;
         }
     };

@@ -57,7 +57,9 @@ pub fn thunkFor(list: *List, handle: owner.Handle, last_thunk: *const anyopaque)
         var next = first;
         while (next) |block| : (next = block.next) if (block.table.find(handle)) |index| return block.thunks[index];
         next = first;
-        while (next) |block| : (next = block.next) if (block.table.indexFor(handle, &block.thunks)) |index| return block.thunks[index];
+        while (next) |block| : (next = block.next) {
+            if (block.table.indexFor(handle, &block.thunks)) |index| return block.thunks[index];
+        }
         const block = create(last_thunk) orelse return null;
         owner.lock.lock();
         defer owner.lock.unlock();

@@ -27,7 +27,9 @@ pub const Mode = extern struct {
     reset_attributes: u32 = 0,
 
     pub fn of(mode: std.Io.Terminal.Mode) Mode {
-        if (builtin.os.tag == .windows and mode == .windows_api) return .{ .kind = .windows_api, .reset_attributes = mode.windows_api.reset_attributes };
+        if (builtin.os.tag == .windows and mode == .windows_api) {
+            return .{ .kind = .windows_api, .reset_attributes = mode.windows_api.reset_attributes };
+        }
         return .{ .kind = if (mode == .no_color) .no_color else .escape_codes };
     }
 
@@ -63,7 +65,10 @@ const Hooked = struct { vtable: Writer.VTable, original: *const Writer.VTable };
 /// Takes the lock of `io` for another binary. Null if it would have to wait, and may not.
 pub fn lock(io: std.Io, waits: bool, mode: ?Mode) std.Io.Cancelable!?Grant {
     const wanted = if (mode) |given| given.on(io, if (builtin.os.tag == .windows) .stderr() else undefined) else null;
-    const locked = if (waits) try io.vtable.lockStderr(io.userdata, wanted) else try io.vtable.tryLockStderr(io.userdata, wanted) orelse return null;
+    const locked = if (waits)
+        try io.vtable.lockStderr(io.userdata, wanted)
+    else
+        try io.vtable.tryLockStderr(io.userdata, wanted) orelse return null;
     errdefer io.unlockStderr();
     try locked.clear(&.{});
     return .{
@@ -78,7 +83,11 @@ pub fn lock(io: std.Io, waits: bool, mode: ?Mode) std.Io.Cancelable!?Grant {
 
 pub fn write(erased: *anyopaque, request: *Write) callconv(.c) void {
     const writer: *Writer = @ptrCast(@alignCast(erased));
-    request.written = writer.writeSplatHeader(request.header[0..request.header_length], request.data[0..request.data_count], request.splat) catch {
+    request.written = writer.writeSplatHeader(
+        request.header[0..request.header_length],
+        request.data[0..request.data_count],
+        request.splat,
+    ) catch {
         request.error_name = @errorName(fileWriterOf(writer).err orelse error.Unexpected);
         return;
     };
@@ -136,7 +145,10 @@ pub const Borrowed = struct {
             grant.attach(grant.writer, &borrowed.hook);
         }
         borrowed.depth += 1;
-        return .{ .file_writer = &borrowed.file_writer, .terminal_mode = mode orelse grant.mode.on(io, borrowed.file_writer.file) };
+        return .{
+            .file_writer = &borrowed.file_writer,
+            .terminal_mode = mode orelse grant.mode.on(io, borrowed.file_writer.file),
+        };
     }
 
     /// Call it each time that the lock is about to be given back.
@@ -158,7 +170,13 @@ pub const Borrowed = struct {
 
     fn drain(writer: *Writer, data: []const []const u8, splat: usize) Writer.Error!usize {
         const borrowed: *Borrowed = @alignCast(@fieldParentPtr("file_writer", fileWriterOf(writer)));
-        var request: Write = .{ .header = writer.buffer.ptr, .header_length = writer.end, .data = data.ptr, .data_count = data.len, .splat = splat };
+        var request: Write = .{
+            .header = writer.buffer.ptr,
+            .header_length = writer.end,
+            .data = data.ptr,
+            .data_count = data.len,
+            .splat = splat,
+        };
         borrowed.grant.write(borrowed.grant.writer, &request);
         const name = std.mem.span(request.error_name orelse return writer.consume(request.written));
         borrowed.file_writer.err = for (write_errors) |err| {

@@ -118,7 +118,10 @@ const x86_64 = struct {
     const call = " movq %%rax, %%rdi\n movq %%rax, %%rcx\n callq *8(%%rax)\n";
 
     /// No register is free to hold the target. `ret` is slower, but leaves nothing below the stack pointer.
-    const jump = if (threads.has_os and builtin.os.tag != .windows) "\n leaq 8(%%rsp), %%rsp\n jmpq *-8(%%rsp)" else "\n retq";
+    const jump = if (threads.has_os and builtin.os.tag != .windows)
+        "\n leaq 8(%%rsp), %%rsp\n jmpq *-8(%%rsp)"
+    else
+        "\n retq";
 
     inline fn moves(comptime direction: enum { save, restore }) []const u8 {
         comptime {
@@ -130,7 +133,8 @@ const x86_64 = struct {
                 code = code ++ " movq " ++ operands ++ "\n";
             }
             if (!has_vectors) return code;
-            return code ++ (if (direction == .save) " fxsave " else " fxrstor ") ++ text.decimal(vectors_offset) ++ "(%%rsp)\n";
+            const instruction = if (direction == .save) " fxsave " else " fxrstor ";
+            return code ++ instruction ++ text.decimal(vectors_offset) ++ "(%%rsp)\n";
         }
     }
 };
@@ -162,9 +166,17 @@ const aarch64 = struct {
         comptime {
             @setEvalBranchQuota(text.quota);
             var code: []const u8 = "\n" ++ instruction ++ " x17, x30, [sp, #128]\n";
-            for (0..8) |i| code = code ++ std.fmt.comptimePrint("{s} x{d}, x{d}, [sp, #{d}]\n", .{ instruction, 2 * i, 2 * i + 1, 16 * i });
+            for (0..8) |i| {
+                code = code ++ std.fmt.comptimePrint(
+                    "{s} x{d}, x{d}, [sp, #{d}]\n",
+                    .{ instruction, 2 * i, 2 * i + 1, 16 * i },
+                );
+            }
             if (has_vectors) for (0..4) |i| {
-                code = code ++ std.fmt.comptimePrint("{s} q{d}, q{d}, [sp, #{d}]\n", .{ instruction, 2 * i, 2 * i + 1, 144 + 32 * i });
+                code = code ++ std.fmt.comptimePrint(
+                    "{s} q{d}, q{d}, [sp, #{d}]\n",
+                    .{ instruction, 2 * i, 2 * i + 1, 144 + 32 * i },
+                );
             };
             return code;
         }

@@ -81,7 +81,8 @@ pub fn Tables(comptime VTable: type) type {
             slot.value.translated, slot.value.original = copy;
             if (is_watchable) slot.value.watched.refresh = &refresh;
             slot.value.residence = if (shares or residence == .gone) .unwatchable else residence;
-            Table.slots.publish(index, .{ .bridge = handle.bridge, .address = if (shares) @intFromPtr(&slot.value.original) else handle.address });
+            const address = if (shares) @intFromPtr(&slot.value.original) else handle.address;
+            Table.slots.publish(index, .{ .bridge = handle.bridge, .address = address });
             if (is_watchable and slot.value.residence != .unwatchable) watch.add(&slot.value.watched);
             return &slot.value.translated;
         }
@@ -135,7 +136,9 @@ pub fn Tables(comptime VTable: type) type {
                     continue;
                 }
                 const entry = @as(*align(1) const volatile usize, @ptrCast(&@field(vtable, member.name))).*;
-                if (!(entry == 0 and @typeInfo(member.type) == .optional) and !memory.ownRange().contains(entry)) return .gone;
+                if (!(entry == 0 and @typeInfo(member.type) == .optional) and !memory.ownRange().contains(entry)) {
+                    return .gone;
+                }
             };
             return residence;
         }
@@ -163,7 +166,9 @@ pub fn Tables(comptime VTable: type) type {
                     const is_optional = @typeInfo(member.type) == .optional;
                     if (is_optional and sent.tag == 0) {
                         field.* = null;
-                    } else if (owner.Handle.fromWire(if (is_optional) sent.payload else sent)) |pointer| field.* = Thunks.lift(pointer);
+                    } else if (owner.Handle.fromWire(if (is_optional) sent.payload else sent)) |pointer| {
+                        field.* = Thunks.lift(pointer);
+                    }
                 } else wire.lift(member.type, &sent, @ptrCast(field));
             }
             return translated;
@@ -178,7 +183,9 @@ pub fn Tables(comptime VTable: type) type {
                 query.answer = ownResidence(vtable, query);
             }
             inline for (members, 0..) |member, index| {
-                if (index == wanted) return wire.lower(member.type, @ptrCast(&@field(vtable, member.name)), @ptrCast(@alignCast(to)));
+                if (index == wanted) {
+                    return wire.lower(member.type, @ptrCast(&@field(vtable, member.name)), @ptrCast(@alignCast(to)));
+                }
             }
         }
     };

@@ -12,7 +12,10 @@ pub fn CType(comptime T: type) ?type {
         .int => |info| if (info.bits >= 8 and info.bits <= 128 and std.math.isPowerOfTwo(info.bits)) T else null,
         .@"enum" => |info| CType(info.tag_type),
         .pointer => |info| if (info.size != .slice and shape.bridgeKind(T) == .data) T else null,
-        .optional => |info| if (@typeInfo(info.child) == .pointer and @sizeOf(T) == @sizeOf(usize) and CType(info.child) != null) T else null,
+        .optional => |info| if (@typeInfo(info.child) == .pointer and @sizeOf(T) == @sizeOf(usize) and CType(info.child) != null)
+            T
+        else
+            null,
         inline .@"struct", .@"union" => |info| switch (info.layout) {
             .auto => null,
             .@"extern" => if (shape.contents(T).side_bound) null else T,

@@ -16,9 +16,14 @@ const text = @import("../base/text.zig");
 const tracing = @import("tracing.zig");
 
 /// Calls the library's function `name`, whose type is that of `wrapper`.
-pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) compat.ResultOf(@TypeOf(wrapper)) {
+pub inline fn call(
+    comptime wrapper: anytype,
+    comptime name: []const u8,
+    arguments: ArgumentsOf(@TypeOf(wrapper)),
+) compat.ResultOf(@TypeOf(wrapper)) {
     if (@inComptime()) @compileError("`" ++ name ++ "` is in a shared library, so it cannot run at compile time. " ++
-        "Mark it `/// @api(comptime)`, or generate with `--mark " ++ pathIn(name) ++ "=comptime`, so that the API has its body too.");
+        "Mark it `/// @api(comptime)`, or generate with `--mark " ++ pathIn(name) ++ "=comptime`, " ++
+        "so that the API has its body too.");
     const Bound = Binding(@TypeOf(wrapper), name);
     if (library.aliased_functions.len > 0) comptime {
         if (aliases.isAmong(&library.aliased_functions, name)) aliases.add(&wrapper, name);
@@ -28,9 +33,13 @@ pub inline fn call(comptime wrapper: anytype, comptime name: []const u8, argumen
 }
 
 /// As `call`, for a function that compiles only in a test.
-pub inline fn callInTest(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) compat.ResultOf(@TypeOf(wrapper)) {
-    if (!library.link.is_static) @compileError("`" ++ name ++ "` compiles only in a test, so the shared library does not have it. " ++
-        "Give your tests the build helper's `static_api`.");
+pub inline fn callInTest(
+    comptime wrapper: anytype,
+    comptime name: []const u8,
+    arguments: ArgumentsOf(@TypeOf(wrapper)),
+) compat.ResultOf(@TypeOf(wrapper)) {
+    if (!library.link.is_static) @compileError("`" ++ name ++ "` compiles only in a test, " ++
+        "so the shared library does not have it. Give your tests the build helper's `static_api`.");
     return call(wrapper, name, arguments);
 }
 
@@ -41,8 +50,15 @@ fn pathIn(comptime name: []const u8) []const u8 {
 }
 
 /// As `call`, for a function of the runtime that a loaded library need not have.
-pub inline fn callIfBound(comptime wrapper: anytype, comptime name: []const u8, arguments: ArgumentsOf(@TypeOf(wrapper))) ?compat.ResultOf(@TypeOf(wrapper)) {
-    return if (imports.is_loaded and !Binding(@TypeOf(wrapper), name).Import.isBound()) null else call(wrapper, name, arguments);
+pub inline fn callIfBound(
+    comptime wrapper: anytype,
+    comptime name: []const u8,
+    arguments: ArgumentsOf(@TypeOf(wrapper)),
+) ?compat.ResultOf(@TypeOf(wrapper)) {
+    return if (imports.is_loaded and !Binding(@TypeOf(wrapper), name).Import.isBound())
+        null
+    else
+        call(wrapper, name, arguments);
 }
 
 fn ArgumentsOf(comptime Wrapper: type) type {
@@ -74,14 +90,21 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
     return struct {
         const send = sender;
         const errors = listed;
-        const need = needs.Need{ .mark = if (imports.is_loaded) needs.loaded else needs.linked, .symbol = symbol, .record = record };
+        const need = needs.Need{
+            .mark = if (imports.is_loaded) needs.loaded else needs.linked,
+            .symbol = symbol,
+            .record = record,
+        };
         const kept_need = needs.Kept{ .need = need, .packed_records = precomputed.packed_records };
         const Import = imports.Import(name, need);
 
         inline fn entry() *const Marshalling.Entry {
             if (calls_directly) tracing.checkOnce();
             if (imports.is_loaded) return @ptrCast(@alignCast(Import.entry()));
-            return @extern(*const Marshalling.Entry, std.builtin.ExternOptions{ .name = symbol, .is_dll_import = builtin.os.tag == .windows });
+            return @extern(
+                *const Marshalling.Entry,
+                std.builtin.ExternOptions{ .name = symbol, .is_dll_import = builtin.os.tag == .windows },
+            );
         }
 
         // Only `zig-apigen explain` reads `need`, so the linker would collect it from a release build.

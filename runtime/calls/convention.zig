@@ -27,20 +27,35 @@ pub const Callee = enum {
 /// Both ends of calls to functions of one type.
 pub fn Convention(comptime Function: type, comptime callee: Callee) type {
     const Result = compat.ResultOf(Function);
-    const Shared = Marshalling(erasure.parameters(compat.parameters(Function)), erasure.Result(Result), erasure.listedErrors(Result) != null, callee);
+    const Shared = Marshalling(
+        erasure.parameters(compat.parameters(Function)),
+        erasure.Result(Result),
+        erasure.listedErrors(Result) != null,
+        callee,
+    );
     return struct {
         pub const Arguments = @Tuple(compat.parameters(Function));
         pub const Entry = Shared.Entry;
 
         /// Calls the other side.
         pub inline fn call(entry: *const Entry, target: Shared.Target, arguments: *const Arguments) Result {
-            return (comptime Shared.sender(Arguments, Result))(entry, target, comptime erasure.listedErrors(Result) orelse {}, arguments);
+            return (comptime Shared.sender(Arguments, Result))(
+                entry,
+                target,
+                comptime erasure.listedErrors(Result) orelse {},
+                arguments,
+            );
         }
 
         /// The C function that serves calls to `function`, or with null to whichever function a request names.
         pub fn entryFor(comptime function: anytype) *const anyopaque {
-            if (@TypeOf(function) == @TypeOf(null)) return Shared.Server(.auto).entryFor({}, erasure.listedErrors(Result) orelse {});
-            return Shared.Server(compat.functionAttributes(@TypeOf(function)).@"callconv").entryFor(@ptrCast(&function), erasure.listedErrors(Result) orelse {});
+            if (@TypeOf(function) == @TypeOf(null)) {
+                return Shared.Server(.auto).entryFor({}, erasure.listedErrors(Result) orelse {});
+            }
+            return Shared.Server(compat.functionAttributes(@TypeOf(function)).@"callconv").entryFor(
+                @ptrCast(&function),
+                erasure.listedErrors(Result) orelse {},
+            );
         }
     };
 }
@@ -59,7 +74,12 @@ fn RequestOf(comptime Arguments: type, comptime Target: type) type {
 }
 
 /// With `lists_errors`, the result's error set has been erased, and each call is given its members.
-fn Marshalling(comptime parameters: []const type, comptime Result: type, comptime lists_errors: bool, comptime callee: Callee) type {
+fn Marshalling(
+    comptime parameters: []const type,
+    comptime Result: type,
+    comptime lists_errors: bool,
+    comptime callee: Callee,
+) type {
     const Arguments = @Tuple(parameters);
     const Request = RequestOf(wire.Wire(Arguments), if (callee == .pointer) usize else void);
     const Payload = if (lists_errors) @typeInfo(Result).error_union.payload else Result;
@@ -75,7 +95,8 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
         .error_set => errors.isOpen(Result),
         else => false,
     };
-    const has_trace = builtin.have_error_return_tracing and (lists_errors or @typeInfo(Result) == .error_union and may_forward_unknown);
+    const has_trace = builtin.have_error_return_tracing and
+        (lists_errors or @typeInfo(Result) == .error_union and may_forward_unknown);
 
     return struct {
         const c_parameters: []const type = request_types ++ if (replies_in_registers) [_]type{} else [_]type{*Reply};
@@ -86,7 +107,10 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
         const Errors = if (lists_errors) *const []const anyerror else void;
 
         /// `send`, for the types that were erased.
-        pub fn sender(comptime Given: type, comptime Wanted: type) *const fn (*const Entry, Target, Errors, *const Given) Wanted {
+        pub fn sender(
+            comptime Given: type,
+            comptime Wanted: type,
+        ) *const fn (*const Entry, Target, Errors, *const Given) Wanted {
             return @ptrCast(&send);
         }
 
@@ -112,7 +136,9 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
             Registers.store(reply, @call(.auto, called, sent));
             if (library.has_vtables) library.parts.watch.arrive();
 
-            if (has_trace and reply.tag != 0) error_traces.collect(@errorReturnTrace(), if (callee == .bound) error_traces.bound else target);
+            if (has_trace and reply.tag != 0) {
+                error_traces.collect(@errorReturnTrace(), if (callee == .bound) error_traces.bound else target);
+            }
             if (lists_errors and reply.tag != 0) return listed.*[reply.tag - 1];
             if (Payload == noreturn) unreachable;
             const payload = if (lists_errors) &reply.payload else reply;
@@ -130,7 +156,8 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
                 const Function = if (callee == .bound) *const Called else void;
                 const Context = struct { function: Function, errors: Errors };
                 const given = c_parameters ++ [1]type{*const anyopaque};
-                const needs_room = scratch.has_spare_stacks and Result != noreturn and (scratch.isLarge(Request) or scratch.isLarge(Reply));
+                const needs_room = scratch.has_spare_stacks and Result != noreturn and
+                    (scratch.isLarge(Request) or scratch.isLarge(Reply));
                 const shared = arity.define(given, Returned, .auto, if (needs_room) serveOnSpareStack else serve, {});
 
                 pub fn entryFor(comptime function: Function, comptime listed: Errors) *const anyopaque {
@@ -171,7 +198,12 @@ fn Marshalling(comptime parameters: []const type, comptime Result: type, comptim
                     defer scratch.release(Arguments, arguments);
                     wire.lift(Arguments, &request.arguments, arguments);
                     const result = @call(.auto, called, arguments.*);
-                    if (has_trace) if (result) |_| {} else |_| error_traces.leave(@errorReturnTrace(), if (callee == .bound) error_traces.bound else request.target);
+                    if (has_trace) {
+                        if (result) |_| {} else |_| error_traces.leave(
+                            @errorReturnTrace(),
+                            if (callee == .bound) error_traces.bound else request.target,
+                        );
+                    }
 
                     var own_reply: if (replies_in_registers) Reply else void = undefined;
                     const reply = if (replies_in_registers) &own_reply else sent[c_parameters.len - 1];

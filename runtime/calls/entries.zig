@@ -1,7 +1,7 @@
 //! Defines the entry point of a bound function. It does what `arity.define` does, for at most the words that
 //! registers hold, at a third of the cost to the compiler.
 
-/// A C function of `P` that passes its arguments and `context` on to `shared`.
+/// A C function with the parameters `P` that passes its arguments and `context` on to `shared`.
 pub fn define(comptime P: []const type, comptime Result: type, comptime shared: anytype, comptime context: *const anyopaque) *const anyopaque {
     return &switch (P.len) {
         0 => struct {

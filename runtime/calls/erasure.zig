@@ -48,10 +48,13 @@ fn Erased(comptime T: type) type {
     };
 }
 
+const max_erased_fields = 16;
+
 /// A struct of the erased fields, if it is laid out as `T` is.
 fn Struct(comptime T: type) type {
     const fields = compat.fields(T);
-    if (compat.infoOf(T).@"struct".layout != .auto or shape.isSealed(T) or shape.sealedNames(T).len > 0 or fields.len > 16) return T;
+    if (compat.infoOf(T).@"struct".layout != .auto or shape.isSealed(T) or shape.sealedNames(T).len > 0) return T;
+    if (fields.len > max_erased_fields) return T;
     var names: []const []const u8 = &.{};
     var types: []const type = &.{};
     for (fields, 0..) |field, index| {
@@ -70,5 +73,6 @@ fn Plain(comptime names: []const []const u8, comptime types: []const type) type 
 
 /// An `allowzero` pointer is not plain: the compiler assumes less about it, and lays out an optional of it differently.
 fn isPlainPointer(comptime Pointer: type) bool {
-    return shape.pointerKind(Pointer) == .data and !aliases.mayBeOne(Pointer) and !compat.pointerAttributes(Pointer).@"allowzero";
+    return shape.pointerKind(Pointer) == .data and !aliases.mayBeOne(Pointer) and
+        !compat.pointerAttributes(Pointer).@"allowzero";
 }

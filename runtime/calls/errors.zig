@@ -94,7 +94,9 @@ pub fn placeOf(members: []const anyerror, err: anyerror) u32 {
 pub fn lift(comptime Set: type, code: Code(Set)) Set {
     @setEvalBranchQuota(text.quota);
     @setRuntimeSafety(false);
-    if (comptime isOpen(Set) and library.link.is_static) return @errorFromInt(@as(@Int(.unsigned, @bitSizeOf(anyerror)), @truncate(code)));
+    if (comptime isOpen(Set) and library.link.is_static) {
+        return @errorFromInt(@as(@Int(.unsigned, @bitSizeOf(anyerror)), @truncate(code)));
+    }
     if (comptime isOpen(Set)) return named(std.mem.span(@as([*:0]const u8, @ptrFromInt(code))));
     return @errorCast((comptime ordered(Set))[code - 1]);
 }

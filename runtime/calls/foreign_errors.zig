@@ -83,7 +83,9 @@ const stand_ins = struct {
     const errors = errors: {
         @setEvalBranchQuota(text.quota);
         var all: [if (is_enabled) max_count else 0]anyerror = undefined;
-        for (&all, 1..) |*err, number| err.* = @field(anyerror, "UnknownError" ++ if (number == 1) "" else text.decimal(number));
+        for (&all, 1..) |*err, number| {
+            err.* = @field(anyerror, "UnknownError" ++ if (number == 1) "" else text.decimal(number));
+        }
         break :errors all;
     };
 
@@ -105,7 +107,10 @@ const stand_ins = struct {
         defer creation.unlock();
         if (shared.load(.acquire)) |table| return table;
         // The table of a reloaded library must outlive this version of it.
-        const table = if (library.lists_every_error and threads.has_os) std.heap.page_allocator.create(Table) catch &own_table else &own_table;
+        const table = if (library.lists_every_error and threads.has_os)
+            std.heap.page_allocator.create(Table) catch &own_table
+        else
+            &own_table;
         table.* = .{};
         shared.store(table, .release);
         return table;
@@ -121,8 +126,8 @@ const stand_ins = struct {
         for (names[0..used], errors[0..used]) |*known, err| if (std.mem.eql(u8, std.mem.sliceTo(known, 0), name)) return err;
         if (used == errors.len or name.len > names[used].len) {
             lock.unlock();
-            @panic("zig-apigen: too many errors that the library does not know, or too long a name, arrived as `anyerror`. " ++
-                "List them in `.errors` in `pub const apigen_options` in the library's root file.");
+            @panic("zig-apigen: too many errors that the library does not know, or too long a name, " ++
+                "arrived as `anyerror`. List them in `.errors` in `pub const apigen_options` in the library's root file.");
         }
         @memcpy(names[used][0..name.len], name);
         names[used][name.len] = 0;

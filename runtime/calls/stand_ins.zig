@@ -32,7 +32,10 @@ pub fn For(comptime symbol: [:0]const u8) type {
 
         comptime {
             // Weak, for a library that is linked statically.
-            @export(&stand_in, std.builtin.ExportOptions{ .name = symbol ++ "@@apigen", .linkage = .weak, .visibility = .hidden });
+            @export(
+                &stand_in,
+                std.builtin.ExportOptions{ .name = symbol ++ "@@apigen", .linkage = .weak, .visibility = .hidden },
+            );
         }
     };
 }
@@ -56,7 +59,10 @@ fn startAndResolve(address: *const anyopaque) *const anyopaque {
     const stand_in: *StandIn = @ptrCast(@alignCast(@constCast(address)));
     if (@atomicLoad(?*const anyopaque, &stand_in.entry, .monotonic)) |entry| return entry;
     const entry = find(stand_in.symbol) orelse
-        std.debug.panic("zig-apigen: undefined symbol: {s}. The library lacks this function, or has it with other types", .{stand_in.symbol});
+        std.debug.panic(
+            "zig-apigen: undefined symbol: {s}. The library lacks this function, or has it with other types",
+            .{stand_in.symbol},
+        );
     @atomicStore(?*const anyopaque, &stand_in.entry, entry, .monotonic);
     return entry;
 }
@@ -64,7 +70,10 @@ fn startAndResolve(address: *const anyopaque) *const anyopaque {
 const manifest_symbol = library.name ++ manifests.symbol_suffix;
 
 fn find(symbol: [*:0]const u8) ?*const anyopaque {
-    const first = if (builtin.link_libc) linked.lookUp(manifest_symbol) else @extern(?*const anyopaque, .{ .name = manifest_symbol, .linkage = .weak });
+    const first = if (builtin.link_libc)
+        linked.lookUp(manifest_symbol)
+    else
+        @extern(?*const anyopaque, .{ .name = manifest_symbol, .linkage = .weak });
     const manifest: *const Manifest = @ptrCast(@alignCast(first orelse return null));
     const is_readable = manifest.wire_version == fingerprint.wire_version;
     if (is_readable) if (manifest.lookup(std.mem.span(symbol))) |entry| return entry;
@@ -81,6 +90,11 @@ fn binaryAt(address: *const anyopaque) ?*anyopaque {
     return if (dladdr(address, &info) == 0) null else info.binary;
 }
 
-const Place = extern struct { path: ?[*:0]const u8, binary: ?*anyopaque, symbol: ?[*:0]const u8, symbol_address: ?*anyopaque };
+const Place = extern struct {
+    path: ?[*:0]const u8,
+    binary: ?*anyopaque,
+    symbol: ?[*:0]const u8,
+    symbol_address: ?*anyopaque,
+};
 
 extern "c" fn dladdr(address: *const anyopaque, info: *Place) c_int;

@@ -11,5 +11,6 @@ pub fn entryOf(comptime name: []const u8, comptime symbol: [:0]const u8) *const 
     for (@field(shims, listed)) |entries| for (entries.symbols) |offered| {
         if (text.eql(text.span(offered.name), symbol)) return offered.address;
     };
-    @compileError("`" ++ name ++ "` has other types in the library's source than in its API. Run zig-apigen again, with `--target` for this target.");
+    @compileError("`" ++ name ++ "` has other types in the library's source than in its API. " ++
+        "Run zig-apigen again, with `--target` for this target.");
 }

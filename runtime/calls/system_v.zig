@@ -33,9 +33,15 @@ pub fn isMisread(comptime parameters: []const type, comptime Result: type) bool 
 }
 
 /// A function that C calls as one of `parameters`, and that calls `handler({}, arguments)`.
-pub fn define(comptime name: []const u8, comptime parameters: []const type, comptime Result: type, comptime handler: anytype) *const anyopaque {
+pub fn define(
+    comptime name: []const u8,
+    comptime parameters: []const type,
+    comptime Result: type,
+    comptime handler: anytype,
+) *const anyopaque {
     for (parameters) |T| if (!hasOnlyWords(T)) @compileError("Zig's own back end would misread the arguments of `" ++ name ++
-        "`, whose C signature is long and has `" ++ @typeName(T) ++ "`. Build the library with LLVM: `-fllvm`, or `.use_llvm = true`.");
+        "`, whose C signature is long and has `" ++ @typeName(T) ++ "`. " ++
+        "Build the library with LLVM: `-fllvm`, or `.use_llvm = true`.");
     const assignment = assign(parameters, Result);
     const integers = freeIntegerRegisters(Result);
     const Stack = extern struct { words: [assignment.stack_words]u64 };
@@ -59,7 +65,8 @@ pub fn define(comptime name: []const u8, comptime parameters: []const type, comp
 
 /// The address of a large result takes the first.
 fn freeIntegerRegisters(comptime Result: type) usize {
-    return integer_registers - @as(usize, @intFromBool(Result != noreturn and @sizeOf(Result) > 16 and @typeInfo(Result) != .vector));
+    const is_large = Result != noreturn and @sizeOf(Result) > 16 and @typeInfo(Result) != .vector;
+    return if (is_large) integer_registers - 1 else integer_registers;
 }
 
 fn assign(comptime parameters: []const type, comptime Result: type) Assignment {
@@ -71,7 +78,8 @@ fn assign(comptime parameters: []const type, comptime Result: type) Assignment {
             floats += @intFromBool(!hasIntegerIn(T, 0, word));
         };
         all.has_floats = all.has_floats or floats > 0;
-        const fits = places.len <= 2 and all.floats + floats <= float_registers and all.integers + places.len - floats <= freeIntegerRegisters(Result);
+        const fits = places.len <= 2 and all.floats + floats <= float_registers and
+            all.integers + places.len - floats <= freeIntegerRegisters(Result);
         for (&places, 0..) |*place, word| {
             place.area = if (!fits) .stack else if (hasIntegerIn(T, 0, word)) .integer else .float;
             const count = if (!fits) &all.stack_words else if (place.area == .integer) &all.integers else &all.floats;
@@ -91,7 +99,9 @@ fn hasIntegerIn(comptime T: type, comptime offset: usize, comptime word: usize) 
         .array => |info| for (0..info.len) |index| {
             if (hasIntegerIn(info.child, offset + index * @sizeOf(info.child), word)) break true;
         } else false,
-        inline .@"struct", .@"union" => |info, kind| if (info.layout == .@"packed") offset / 8 == word else for (compat.fields(T)) |field| {
+        inline .@"struct", .@"union" => |info, kind| if (info.layout == .@"packed")
+            offset / 8 == word
+        else for (compat.fields(T)) |field| {
             if (hasIntegerIn(field.type, offset + if (kind == .@"struct") @offsetOf(T, field.name) else 0, word)) break true;
         } else false,
         else => offset / 8 <= word and 8 * word < offset + @sizeOf(T),

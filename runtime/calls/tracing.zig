@@ -23,7 +23,17 @@ pub fn measure() usize {
     const Ninth = struct {
         var found: usize = 0;
 
-        fn note(_: usize, _: usize, _: usize, _: usize, _: usize, _: usize, _: usize, _: usize, ninth: usize) callconv(.c) void {
+        fn note(
+            _: usize,
+            _: usize,
+            _: usize,
+            _: usize,
+            _: usize,
+            _: usize,
+            _: usize,
+            _: usize,
+            ninth: usize,
+        ) callconv(.c) void {
             @atomicStore(usize, &found, ninth, .monotonic);
         }
     };
@@ -48,8 +58,9 @@ fn check() callconv(.c) void {
 }
 
 fn refuse() noreturn {
-    const message = "zig-apigen: `" ++ library.name ++ "` needs like builds, but only one side has a module with error tracing, which " ++
-        "changes how all of its functions are called. Set `error_tracing` alike in every module of both.";
+    const message = "zig-apigen: `" ++ library.name ++ "` needs like builds, but only one side has a module " ++
+        "with error tracing, which changes how all of its functions are called. " ++
+        "Set `error_tracing` alike in every module of both.";
     if (!threads.has_os) @panic(message);
     std.debug.print("{s}\n", .{message});
     // The system's loader exits with the same status when a symbol is missing.

@@ -13,6 +13,8 @@ const text = @import("../base/text.zig");
 
 const Form = enum { nothing, float, integer, bytes, handle, error_set, error_union, optional, elements, fields, variant };
 
+const no_member = std.math.maxInt(u32);
+
 fn formOf(comptime T: type) Form {
     if (isImpossible(T) or @sizeOf(T) == 0) return .nothing;
     if (shape.isSealed(T)) return .bytes;
@@ -174,7 +176,8 @@ pub fn lower(comptime T: type, from: *align(1) const T, to: *Wire(T)) void {
         .variant => {
             const Tag = std.meta.Tag(T);
             const active = @intFromEnum(@as(Tag, from.*));
-            to.tag = std.math.maxInt(u32);
+            // An `undefined` tag may match no member. The receiver's value then stays `undefined` too.
+            to.tag = no_member;
             inline for (comptime shape.members(T), 0..) |member, index| {
                 if (comptime isImpossible(member.type)) continue;
                 if (active == @intFromEnum(@field(Tag, member.name))) {
@@ -212,20 +215,32 @@ pub fn lift(comptime T: type, from: *const Wire(T), to: *align(1) T) void {
                 return;
             };
             if (comptime isImpossible(info.payload)) return;
-            if (comptime scratch.isLarge(T)) lift(info.payload, &from.payload, emptyPayload(T, to)) else to.* = lifted(info.payload, &from.payload);
+            if (comptime scratch.isLarge(T)) {
+                lift(info.payload, &from.payload, emptyPayload(T, to));
+            } else {
+                to.* = lifted(info.payload, &from.payload);
+            }
         },
         .optional => {
             const Payload = @typeInfo(T).optional.child;
             if ((comptime isImpossible(Payload)) or from.tag == 0) {
                 to.* = null;
-            } else if (comptime scratch.isLarge(T)) lift(Payload, &from.payload, emptyPayload(T, to)) else to.* = lifted(Payload, &from.payload);
+            } else if (comptime scratch.isLarge(T)) {
+                lift(Payload, &from.payload, emptyPayload(T, to));
+            } else {
+                to.* = lifted(Payload, &from.payload);
+            }
         },
         .elements => {
             const Element = std.meta.Child(T);
             var unpacked: if (@typeInfo(T) == .vector) [elementCount(T)]Element else void = undefined;
             const elements = if (@typeInfo(T) == .vector) &unpacked else to;
             for (from, elements) |*slot, *element| lift(Element, slot, element);
-            if (@typeInfo(T) == .vector) to.* = unpacked else if (comptime @typeInfo(T).array.sentinel()) |end| to[to.len] = end;
+            if (@typeInfo(T) == .vector) {
+                to.* = unpacked;
+            } else if (comptime @typeInfo(T).array.sentinel()) |end| {
+                to[to.len] = end;
+            }
         },
         .fields => inline for (comptime shape.members(T)) |member| {
             lift(member.type, &@field(from, member.name), @ptrCast(&@field(to, member.name)));
@@ -247,7 +262,10 @@ pub inline fn lifted(comptime T: type, from: *const Wire(T)) T {
 }
 
 /// Makes an optional or an error union hold a payload, which is yet to be written.
-pub fn emptyPayload(comptime T: type, wrapper: *align(1) T) *align(1) if (@typeInfo(T) == .optional) std.meta.Child(T) else @typeInfo(T).error_union.payload {
+pub fn emptyPayload(
+    comptime T: type,
+    wrapper: *align(1) T,
+) *align(1) if (@typeInfo(T) == .optional) std.meta.Child(T) else @typeInfo(T).error_union.payload {
     if (@typeInfo(T) == .optional) {
         wrapper.* = @as(std.meta.Child(T), undefined);
         return &wrapper.*.?;

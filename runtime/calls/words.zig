@@ -25,7 +25,10 @@ pub fn of(comptime W: type, comptime offset: usize) ?[]const Word {
     for (words) |word| if (word.isInteger() or word.type != words[0].type) return words;
     // C conventions have a fast way of their own for a few floats of one type, so those stay together.
     const names = [_][]const u8{ "x", "y", "z", "w" };
-    return &.{.{ .type = @Struct(.@"extern", null, names[0..words.len], &@splat(words[0].type), &@splat(.{})), .offset = offset }};
+    return &.{.{
+        .type = @Struct(.@"extern", null, names[0..words.len], &@splat(words[0].type), &@splat(.{})),
+        .offset = offset,
+    }};
 }
 
 fn scalars(comptime W: type, comptime offset: usize) ?[]const Word {

@@ -13,7 +13,12 @@ file: *files.File,
 manifest: *const Manifest,
 
 /// Takes over `file`. `expected` completes the sentence "it is not ..." for a library without `symbol`.
-pub fn of(file: *files.File, symbol: [*:0]const u8, expected: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Binary {
+pub fn of(
+    file: *files.File,
+    symbol: [*:0]const u8,
+    expected: []const u8,
+    diagnostic: ?*report.Diagnostic,
+) report.Error!Binary {
     errdefer files.close(file, .unload);
     const found = system.find(file.handle, symbol) orelse
         return report.fail(diagnostic, error.WrongLibrary, "it is not {s}: it has no symbol `{s}`", .{ expected, symbol });

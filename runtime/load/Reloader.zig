@@ -34,7 +34,9 @@ pub fn open(io: std.Io, gpa: std.mem.Allocator, path: []const u8, diagnostic: ?*
     reloader.path = try gpa.dupe(u8, path);
     reloader.absolute_path = try gpa.dupe(u8, system.absolute(path, &buffer) orelse path);
     copies.sweep(io, path);
-    if (!try reloader.poll(null, diagnostic)) return report.fail(diagnostic, error.CannotLoad, "the file is being written", .{});
+    if (!try reloader.poll(null, diagnostic)) {
+        return report.fail(diagnostic, error.CannotLoad, "the file is being written", .{});
+    }
     return reloader;
 }
 
@@ -52,7 +54,10 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     const file = try files.openVersion(reloader.io, reloader.absolute_path, before, diagnostic) orelse return false;
     const binary = try session.checked(file, diagnostic);
     errdefer binary.close(.unload);
-    const old: ?Binary = if (reloader.versions.items.len == 0) null else reloader.versions.items[reloader.versions.items.len - 1];
+    const old: ?Binary = if (reloader.versions.items.len == 0)
+        null
+    else
+        reloader.versions.items[reloader.versions.items.len - 1];
     if (old) |running| binary.inheritStreams(running.manifest);
     try handover.run(if (old) |running| running.manifest else null, binary.manifest, .of(state), diagnostic);
     imports.bind(binary.manifest);

@@ -11,13 +11,24 @@ const Unique = [8]u8;
 pub const Error = report.Error || std.mem.Allocator.Error;
 
 /// Copies `original` to `BESIDE.PROCESS.UNIQUE.loaded`. A copy in the original's folder finds the same linked libraries.
-pub fn make(io: std.Io, gpa: std.mem.Allocator, original: []const u8, beside: []const u8, diagnostic: ?*report.Diagnostic) Error![:0]const u8 {
+pub fn make(
+    io: std.Io,
+    gpa: std.mem.Allocator,
+    original: []const u8,
+    beside: []const u8,
+    diagnostic: ?*report.Diagnostic,
+) Error![:0]const u8 {
     var unique: Unique = undefined;
     io.random(&unique);
     const process: u32 = if (builtin.os.tag == .windows) std.os.windows.GetCurrentProcessId() else @intCast(std.c.getpid());
     const copy = try std.fmt.allocPrintSentinel(gpa, "{s}.{d}.{x}" ++ ending, .{ beside, process, &unique }, 0);
     errdefer delete(gpa, copy);
-    copyFile(io, original, copy) catch |err| return report.fail(diagnostic, error.CannotLoad, "cannot copy the file to `{s}`: {t}", .{ copy, err });
+    copyFile(io, original, copy) catch |err| return report.fail(
+        diagnostic,
+        error.CannotLoad,
+        "cannot copy the file to `{s}`: {t}",
+        .{ copy, err },
+    );
     return copy;
 }
 

@@ -32,7 +32,11 @@ pub fn explain(diagnostic: ?*report.Diagnostic, records: Pair, sides: [2][]const
             continue;
         };
         if (fields.sides[index]) |field| {
-            report.add(diagnostic, "{s}: {f}{s}", .{ field.name, Name{ .record = field.record.? }, if (fields.is_reordered) " in this place" else "" });
+            report.add(
+                diagnostic,
+                "{s}: {f}{s}",
+                .{ field.name, Name{ .record = field.record.? }, if (fields.is_reordered) " in this place" else "" },
+            );
         } else report.add(diagnostic, "no such field", .{});
     }
 }
@@ -44,7 +48,12 @@ fn partingOf(pair: Pair) ?Parting {
     if (!isSame(pair[0].head, pair[1].head)) return null;
     var sides: [2]?*const Member = undefined;
     for (0..@max(pair[0].member_count, pair[1].member_count)) |index| {
-        for (&sides, pair) |*side, record| side.* = if (index < record.member_count and record.members[index].role == .field) &record.members[index] else null;
+        for (&sides, pair) |*side, record| {
+            side.* = if (index < record.member_count and record.members[index].role == .field)
+                &record.members[index]
+            else
+                null;
+        }
         if (sides[0] == null and sides[1] == null) continue;
         if (sides[0] == null or sides[1] == null or !isSame(sides[0].?.name, sides[1].?.name)) break;
     } else return null;
@@ -80,7 +89,9 @@ fn search(allocator: std.mem.Allocator, start: Pair, visits: *std.ArrayList(Visi
                 moved = index;
             }
             const pair: Pair = .{ member.record orelse continue, other.record orelse continue };
-            if (try seen.fetchPut(allocator, pair, {}) == null) try visits.append(allocator, .{ .pair = pair, .parent = index, .through = member });
+            if (try seen.fetchPut(allocator, pair, {}) == null) {
+                try visits.append(allocator, .{ .pair = pair, .parent = index, .through = member });
+            }
         }
     }
     return moved;
@@ -140,7 +151,11 @@ test "a field that only one side has is named, and the rest of the type is not s
     const Old = extern struct { x: f32, z: f32 };
     const New = extern struct { x: f32, y: u8, z: f32 };
     var diagnostic: report.Diagnostic = .{};
-    explain(&diagnostic, comptime .{ fingerprint.of(fn (*Old) void).record, fingerprint.of(fn (*New) void).record }, .{ "old", "new" });
+    explain(
+        &diagnostic,
+        comptime .{ fingerprint.of(fn (*Old) void).record, fingerprint.of(fn (*New) void).record },
+        .{ "old", "new" },
+    );
     try std.testing.expectEqualStrings(" at `parameter 1.*.y`\n  old: no such field\n  new: y: u8", diagnostic.message());
 }
 
@@ -149,6 +164,10 @@ test explain {
     const Old = struct { next: ?*@This(), position: struct { x: f32, y: f32 } };
     const New = struct { next: ?*@This(), position: struct { x: f32, y: f64 } };
     var diagnostic: report.Diagnostic = .{};
-    explain(&diagnostic, comptime .{ fingerprint.of(fn (*Old) void).record, fingerprint.of(fn (*New) void).record }, .{ "old", "new" });
+    explain(
+        &diagnostic,
+        comptime .{ fingerprint.of(fn (*Old) void).record, fingerprint.of(fn (*New) void).record },
+        .{ "old", "new" },
+    );
     try std.testing.expectEqualStrings(" at `parameter 1.*.position.y`\n  old: f32\n  new: f64", diagnostic.message());
 }

@@ -26,7 +26,12 @@ pub const Stamp = struct {
 
     pub fn of(io: std.Io, path: []const u8) !Stamp {
         const stat = try std.Io.Dir.cwd().statFile(io, path, .{});
-        return .{ .inode = stat.inode, .size = stat.size, .modified = stat.mtime.nanoseconds, .changed = stat.ctime.nanoseconds };
+        return .{
+            .inode = stat.inode,
+            .size = stat.size,
+            .modified = stat.mtime.nanoseconds,
+            .changed = stat.ctime.nanoseconds,
+        };
     }
 
     fn hash(stamp: Stamp) u64 {
@@ -103,13 +108,21 @@ pub fn open(io: std.Io, given: []const u8, diagnostic: ?*report.Diagnostic) repo
 
 /// Loads a copy of the file at `path`. If the folder cannot be written to, a copy that `is_required` goes to the temporary
 /// folder. Any other copy fails, and the caller opens the original.
-fn openCopy(io: std.Io, list: *List, path: []const u8, stamp: u64, is_required: bool, diagnostic: ?*report.Diagnostic) report.Error!*File {
+fn openCopy(
+    io: std.Io,
+    list: *List,
+    path: []const u8,
+    stamp: u64,
+    is_required: bool,
+    diagnostic: ?*report.Diagnostic,
+) report.Error!*File {
     if (!system.can_rename) copies.sweep(io, path);
     const copy = copies.make(io, memory, path, path, diagnostic) catch |err| if (is_required) elsewhere: {
         report.begin(diagnostic, path);
         var buffer: [std.fs.max_path_bytes]u8 = undefined;
         const beside = system.temporaryPath(std.fs.path.basename(path), &buffer) orelse return asLoadError(err, diagnostic);
-        break :elsewhere copies.make(io, memory, path, beside, diagnostic) catch |again| return asLoadError(again, diagnostic);
+        break :elsewhere copies.make(io, memory, path, beside, diagnostic) catch |again|
+            return asLoadError(again, diagnostic);
     } else return error.CannotLoad;
     const file = try load(io, list, path, stamp, copy, diagnostic);
     // Once the loader lists the library under the original path, debuggers and stack traces no longer need the copy.
@@ -118,7 +131,10 @@ fn openCopy(io: std.Io, list: *List, path: []const u8, stamp: u64, is_required: 
 }
 
 fn asLoadError(err: copies.Error, diagnostic: ?*report.Diagnostic) report.Error {
-    return if (err == error.OutOfMemory) report.fail(diagnostic, error.CannotLoad, "out of memory", .{}) else error.CannotLoad;
+    return if (err == error.OutOfMemory)
+        report.fail(diagnostic, error.CannotLoad, "out of memory", .{})
+    else
+        error.CannotLoad;
 }
 
 /// Loads a copy of the file at `path` as an instance of its own. Null if the file is no longer as `stamp` says.
@@ -138,10 +154,18 @@ pub fn openVersion(io: std.Io, path: []const u8, stamp: Stamp, diagnostic: ?*rep
 }
 
 /// Takes over `copy`.
-fn load(io: std.Io, list: *List, path: []const u8, stamp: u64, copy: [:0]const u8, diagnostic: ?*report.Diagnostic) report.Error!*File {
+fn load(
+    io: std.Io,
+    list: *List,
+    path: []const u8,
+    stamp: u64,
+    copy: [:0]const u8,
+    diagnostic: ?*report.Diagnostic,
+) report.Error!*File {
     errdefer copies.delete(memory, copy);
     if (!image.isWhole(io, copy)) return incomplete(diagnostic);
-    return add(list, .{ .handle = try system.open(copy, diagnostic), .path = undefined, .stamp = stamp, .copy = copy.ptr }, path, diagnostic);
+    const handle = try system.open(copy, diagnostic);
+    return add(list, .{ .handle = handle, .path = undefined, .stamp = stamp, .copy = copy.ptr }, path, diagnostic);
 }
 
 fn incomplete(diagnostic: ?*report.Diagnostic) report.Error {
@@ -228,14 +252,17 @@ pub fn checkLinks(file: *const File, reloaded_as: ?[*:0]const u8, diagnostic: ?*
     var next = list.first;
     while (next) |other| : (next = other.next) {
         if (other.users == 0 or std.mem.orderZ(u8, other.path, file.path) == .eq) continue;
-        if (reloaded_as) |symbol| if (linksAnother(other, file, symbol)) return refuseLink(std.mem.span(other.path), file, diagnostic);
+        if (reloaded_as) |symbol| {
+            if (linksAnother(other, file, symbol)) return refuseLink(std.mem.span(other.path), file, diagnostic);
+        }
         if (other.reloaded_as) |symbol| if (linksAnother(file, other, symbol)) return refuseLink("it", other, diagnostic);
     }
 }
 
 /// Whether `user` links an instance of the reloaded library other than `version`. A null `user` is the program.
 fn linksAnother(user: ?*const File, version: *const File, symbol: [*:0]const u8) bool {
-    const linked = system.findLinked(if (user) |file| file.handle else null, std.mem.span(version.path), symbol) orelse return false;
+    const linked = system.findLinked(if (user) |file| file.handle else null, std.mem.span(version.path), symbol) orelse
+        return false;
     return linked != system.find(version.handle, symbol);
 }
 

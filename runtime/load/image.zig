@@ -44,7 +44,8 @@ const Image = struct {
     fn elf(image: Image) Incomplete!void {
         const Elf = std.elf.ElfN;
         const class: std.elf.CLASS = if (@sizeOf(usize) == 8) .@"64" else .@"32";
-        if (!std.mem.eql(u8, &try image.read([4]u8, 0), std.elf.MAGIC) or try image.read(u8, std.elf.EI.CLASS) != @intFromEnum(class)) return;
+        if (!std.mem.eql(u8, &try image.read([4]u8, 0), std.elf.MAGIC)) return;
+        if (try image.read(u8, std.elf.EI.CLASS) != @intFromEnum(class)) return;
         const header = try image.read(Elf.Ehdr, 0);
         try image.has(header.phoff, 0);
         for (0..header.phnum) |index| {
@@ -56,7 +57,9 @@ const Image = struct {
         for (1..@max(1, header.shnum)) |index| {
             const section = try image.read(Elf.Shdr, header.shoff + index * header.shentsize);
             if (section.type != .NOBITS and section.size > 0) try image.has(section.offset, section.size);
-            if (index == header.shstrndx) try if (section.size == 0) error.Incomplete else image.isWritten(section.offset + section.size -| 8);
+            if (index == header.shstrndx) {
+                try if (section.size == 0) error.Incomplete else image.isWritten(section.offset + section.size -| 8);
+            }
         }
     }
 

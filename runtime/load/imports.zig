@@ -34,7 +34,13 @@ const Slots = Section("apigen_imports", Slot);
 pub fn Import(comptime name: []const u8, comptime need: Need) type {
     const is_optional = name.len == aliases.symbol.len and std.mem.eql(u8, name, aliases.symbol);
     return struct {
-        var slot: Slot linksection(Slots.link_name) = Slot{ .edition = edition.whileUsed(@This()), .entry = &unbound, .unbound = &unbound, .is_optional = is_optional, .need = need };
+        var slot: Slot linksection(Slots.link_name) = Slot{
+            .edition = edition.whileUsed(@This()),
+            .entry = &unbound,
+            .unbound = &unbound,
+            .is_optional = is_optional,
+            .need = need,
+        };
 
         pub inline fn entry() *const anyopaque {
             return @atomicLoad(*const anyopaque, &slot.entry, .unordered);
@@ -62,7 +68,9 @@ pub fn check(manifest: *const Manifest, sides: [2][]const u8, diagnostic: ?*repo
     var slots: Slots = .all();
     while (nextOwn(&slots)) |slot| {
         if (incremental.hasLinkedThis() and isSuperseded(slot, manifest)) continue;
-        if (try matching.find(manifest, &slot.need, sides, diagnostic) == null and !slot.is_optional) return matching.missing(&slot.need, sides, diagnostic);
+        if (try matching.find(manifest, &slot.need, sides, diagnostic) == null and !slot.is_optional) {
+            return matching.missing(&slot.need, sides, diagnostic);
+        }
     }
 }
 

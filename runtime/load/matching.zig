@@ -26,12 +26,23 @@ pub fn find(
         report.add(diagnostic, "`{s}` differs", .{nameIn(symbol)});
         precomputed.unpackRecords();
         difference.explain(diagnostic, .{ need.record, offered.record }, sides);
-        if (fingerprint.hasLikeBuildsHint(symbol)) report.add(diagnostic, "\n  It needs like builds: build both sides alike, or the library with `.debug_consumers = true`.", .{});
+        if (fingerprint.hasLikeBuildsHint(symbol)) {
+            report.add(
+                diagnostic,
+                "\n  It needs like builds: build both sides alike, or the library with `.debug_consumers = true`.",
+                .{},
+            );
+        }
         return error.Incompatible;
     }
     return null;
 }
 
 pub fn missing(need: *const Need, sides: [2][]const u8, diagnostic: ?*report.Diagnostic) report.Error {
-    return report.fail(diagnostic, error.Incompatible, "{s} needs `{s}`, which {s} does not have", .{ sides[0], nameIn(std.mem.span(need.symbol)), sides[1] });
+    return report.fail(
+        diagnostic,
+        error.Incompatible,
+        "{s} needs `{s}`, which {s} does not have",
+        .{ sides[0], nameIn(std.mem.span(need.symbol)), sides[1] },
+    );
 }

@@ -71,12 +71,19 @@ fn Offered(comptime Interface: type, comptime Implementation: type) type {
                 if (@hasDecl(Implementation, field.name)) {
                     found = found ++ .{offer(Wanted, @field(Implementation, field.name))};
                 } else if (Wanted.fallback == null) {
-                    @compileError("the plugin has no `pub` declaration for `" ++ Wanted.path ++ "`, of type `" ++ @typeName(Wanted.Value) ++ "`");
+                    @compileError("the plugin has no `pub` declaration for `" ++ Wanted.path ++
+                        "`, of type `" ++ @typeName(Wanted.Value) ++ "`");
                 }
             }
             break :symbols found;
         };
-        const published: manifest.Manifest = .{ .name = manifestSymbol(Interface), .symbols = symbols.ptr, .symbol_count = symbols.len, .retain = republishing.retain, .attach = &attach };
+        const published: manifest.Manifest = .{
+            .name = manifestSymbol(Interface),
+            .symbols = symbols.ptr,
+            .symbol_count = symbols.len,
+            .retain = republishing.retain,
+            .attach = &attach,
+        };
 
         comptime {
             @export(&published, .{ .name = manifestSymbol(Interface) });
@@ -86,9 +93,12 @@ fn Offered(comptime Interface: type, comptime Implementation: type) type {
 }
 
 fn offer(comptime Wanted: type, comptime given: anytype) manifest.Symbol {
-    if (shape.FunctionOf(Wanted.Value)) |Function| if (@typeInfo(@TypeOf(given)) == .@"fn" and !fits(@TypeOf(given), Function)) {
-        @compileError("`" ++ Wanted.path ++ "` is `" ++ @typeName(Function) ++ "`, but the plugin's is `" ++ @typeName(@TypeOf(given)) ++ "`");
-    };
+    if (shape.FunctionOf(Wanted.Value)) |Function| {
+        if (@typeInfo(@TypeOf(given)) == .@"fn" and !fits(@TypeOf(given), Function)) {
+            @compileError("`" ++ Wanted.path ++ "` is `" ++ @typeName(Function) ++
+                "`, but the plugin's is `" ++ @typeName(@TypeOf(given)) ++ "`");
+        }
+    }
     const value: Wanted.Value = given;
     return .{ .name = Wanted.signature.symbol, .record = Wanted.signature.record, .address = Wanted.Getter.entryFor(struct {
         fn get() Wanted.Value {
@@ -99,11 +109,14 @@ fn offer(comptime Wanted: type, comptime given: anytype) manifest.Symbol {
 
 /// Only the mistakes that deserve the interface's name. Coercion is the full test.
 fn fits(comptime Given: type, comptime Wanted: type) bool {
-    if (@typeInfo(Given).@"fn".is_generic or !std.mem.eql(type, compat.parameters(Given), compat.parameters(Wanted))) return false;
+    if (@typeInfo(Given).@"fn".is_generic or !std.mem.eql(type, compat.parameters(Given), compat.parameters(Wanted))) {
+        return false;
+    }
     const given = @typeInfo(compat.ResultOf(Given));
     const wanted = @typeInfo(compat.ResultOf(Wanted));
     if (given != .error_union or wanted != .error_union) return compat.ResultOf(Given) == compat.ResultOf(Wanted);
-    return given.error_union.payload == wanted.error_union.payload and errors.firstOutside(given.error_union.error_set, wanted.error_union.error_set) == null;
+    return given.error_union.payload == wanted.error_union.payload and
+        errors.firstOutside(given.error_union.error_set, wanted.error_union.error_set) == null;
 }
 
 /// Binds the plugin's calls to the host's API.
@@ -125,7 +138,12 @@ pub fn Plugin(comptime Interface: type, comptime hostManifest: fn () *const mani
             @setEvalBranchQuota(text.quota);
             report.begin(diagnostic, path);
             const expected = comptime "a zig-apigen plugin that implements `" ++ nameOf(Interface) ++ "`";
-            const binary: Binary = try .of(try files.open(io, path, diagnostic), comptime manifestSymbol(Interface), expected, diagnostic);
+            const binary: Binary = try .of(
+                try files.open(io, path, diagnostic),
+                comptime manifestSymbol(Interface),
+                expected,
+                diagnostic,
+            );
             errdefer binary.close(.unload);
 
             const fields = comptime compat.fields(Interface);

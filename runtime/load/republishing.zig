@@ -25,7 +25,11 @@ const Entries = Section("apigen_plugins", Entry);
 /// Call it in a `comptime` block, for a manifest that has this file's `retain`.
 pub fn list(comptime manifest: *const Manifest, comptime Implementation: type) void {
     if (incremental.may_link_this) _ = struct {
-        var entry: Entry linksection(Entries.link_name) = .{ .edition = edition.whileUsed(@This()), .manifest = manifest, .implementation = @typeName(Implementation) };
+        var entry: Entry linksection(Entries.link_name) = .{
+            .edition = edition.whileUsed(@This()),
+            .manifest = manifest,
+            .implementation = @typeName(Implementation),
+        };
 
         comptime {
             // Nothing names the entry, so only an export keeps it.
@@ -66,10 +70,17 @@ fn inUse(name: [*:0]const u8) ?*const Manifest {
 
 fn store(field: anytype, value: usize) void {
     const word: *usize = @ptrCast(@constCast(field));
-    if (word.* != value) memory.store(word, value) catch @panic("zig-apigen: this system does not let an incrementally built plugin update its manifest");
+    if (word.* != value) {
+        memory.store(word, value) catch
+            @panic("zig-apigen: this system does not let an incrementally built plugin update its manifest");
+    }
 }
 
 fn refuse(_: *const Manifest, diagnostic: ?*Diagnostic) callconv(.c) bool {
-    report.add(diagnostic, "an incremental build has left an earlier implementation of the interface in it. Restart the build", .{});
+    report.add(
+        diagnostic,
+        "an incremental build has left an earlier implementation of the interface in it. Restart the build",
+        .{},
+    );
     return false;
 }

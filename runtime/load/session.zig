@@ -10,10 +10,14 @@ const report = @import("report.zig");
 var is_claimed: std.atomic.Value(bool) = .init(false);
 
 pub fn claim(diagnostic: ?*report.Diagnostic) report.Error!void {
-    if (library.link.is_static) @compileError("`static_api` has `" ++ library.name ++ "` compiled in. Load it only `if (!apigen.is_static)`.");
-    if (!imports.is_loaded) @compileError("to bind `" ++ library.name ++ "` at run time, add this to the program's root file: " ++
-        "pub const apigen_options = .{ .load = &.{\"" ++ library.name ++ "\"} };");
-    if (is_claimed.swap(true, .acquire)) return report.fail(diagnostic, error.AlreadyLoaded, "`{s}` is loaded already. Close that one first", .{library.name});
+    if (library.link.is_static) {
+        @compileError("`static_api` has `" ++ library.name ++ "` compiled in. Load it only `if (!apigen.is_static)`.");
+    }
+    if (!imports.is_loaded) @compileError("to bind `" ++ library.name ++ "` at run time, " ++
+        "add this to the program's root file: pub const apigen_options = .{ .load = &.{\"" ++ library.name ++ "\"} };");
+    if (is_claimed.swap(true, .acquire)) {
+        return report.fail(diagnostic, error.AlreadyLoaded, "`{s}` is loaded already. Close that one first", .{library.name});
+    }
 }
 
 pub fn end() void {

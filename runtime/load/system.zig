@@ -38,7 +38,9 @@ pub fn readFromDescriptor(handle: Handle, path: [*:0]const u8) c_int {
     if (!can_rename) return -1;
     const descriptor = std.c.open(path, .{ .CLOEXEC = true });
     var buffer: [64]u8 = undefined;
-    if (descriptor >= 0) _ = rename(handle, std.fmt.bufPrint(&buffer, "/proc/{d}/fd/{d}", .{ std.c.getpid(), descriptor }) catch unreachable);
+    if (descriptor >= 0) {
+        _ = rename(handle, std.fmt.bufPrint(&buffer, "/proc/{d}/fd/{d}", .{ std.c.getpid(), descriptor }) catch unreachable);
+    }
     return descriptor;
 }
 
@@ -85,7 +87,11 @@ const LinkMap = extern struct {
 /// in a folder that cannot be written to.
 pub fn temporaryPath(name: []const u8, buffer: []u8) ?[]const u8 {
     if (builtin.os.tag == .windows) return null;
-    return std.fmt.bufPrint(buffer, "{s}/{s}", .{ @as(?[*:0]const u8, std.c.getenv("TMPDIR")) orelse "/tmp", name }) catch null;
+    return std.fmt.bufPrint(
+        buffer,
+        "{s}/{s}",
+        .{ @as(?[*:0]const u8, std.c.getenv("TMPDIR")) orelse "/tmp", name },
+    ) catch null;
 }
 
 /// Deletes a file if it can. `Dir.deleteFile` needs an `Io`, and uses a Windows call that wine does not have.
@@ -100,9 +106,16 @@ pub fn delete(path: [:0]const u8) void {
 
 const posix = struct {
     fn open(path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Handle {
-        if (!builtin.link_libc and !builtin.os.tag.isDarwin()) @compileError("loading a library needs the system's loader, so link libc");
+        if (!builtin.link_libc and !builtin.os.tag.isDarwin()) {
+            @compileError("loading a library needs the system's loader, so link libc");
+        }
         if (builtin.abi.isMusl() and builtin.link_mode == .static)
-            return report.fail(diagnostic, error.CannotLoad, "this program links musl statically, so it has no loader: build it with `.linkage = .dynamic`", .{});
+            return report.fail(
+                diagnostic,
+                error.CannotLoad,
+                "this program links musl statically, so it has no loader: build it with `.linkage = .dynamic`",
+                .{},
+            );
         // Without a slash, the loader would search for the name.
         const prefix = if (std.mem.findScalar(u8, path, '/') == null) "./" else "";
         var buffer: [std.fs.max_path_bytes]u8 = undefined;
@@ -110,7 +123,12 @@ const posix = struct {
             return report.fail(diagnostic, error.CannotLoad, "the path is too long", .{});
         const mode: std.c.RTLD = if (builtin.os.tag.isDarwin()) .{ .NOW = true, .LOCAL = true } else .{ .NOW = true };
         return std.c.dlopen(@ptrCast(terminated.ptr), mode) orelse
-            report.fail(diagnostic, error.CannotLoad, "{s}", .{@as(?[*:0]const u8, std.c.dlerror()) orelse "the loader gave no reason"});
+            report.fail(
+                diagnostic,
+                error.CannotLoad,
+                "{s}",
+                .{@as(?[*:0]const u8, std.c.dlerror()) orelse "the loader gave no reason"},
+            );
     }
 
     fn find(handle: Handle, name: [*:0]const u8) ?*const anyopaque {
@@ -121,7 +139,11 @@ const posix = struct {
     fn absolute(path: []const u8, buffer: []u8) ?[]const u8 {
         if (std.fs.path.isAbsolute(path)) return path;
         const folder = std.mem.sliceTo(std.c.getcwd(buffer.ptr, buffer.len) orelse return null, 0);
-        const rest = std.fmt.bufPrint(buffer[folder.len..], "/{s}", .{std.mem.cutPrefix(u8, path, "./") orelse path}) catch return null;
+        const rest = std.fmt.bufPrint(
+            buffer[folder.len..],
+            "/{s}",
+            .{std.mem.cutPrefix(u8, path, "./") orelse path},
+        ) catch return null;
         return buffer[0 .. folder.len + rest.len];
     }
 
@@ -155,11 +177,24 @@ const windows = struct {
     extern "kernel32" fn GetProcAddress(handle: Handle, name: [*:0]const u8) callconv(.winapi) ?*const anyopaque;
     extern "kernel32" fn GetModuleHandleExW(flags: u32, name: *const anyopaque, handle: *Handle) callconv(.winapi) c_int;
     extern "kernel32" fn FreeLibrary(handle: Handle) callconv(.winapi) c_int;
-    extern "kernel32" fn GetFullPathNameW(path: [*:0]const u16, length: u32, full: [*]u16, name: ?*anyopaque) callconv(.winapi) u32;
+    extern "kernel32" fn GetFullPathNameW(
+        path: [*:0]const u16,
+        length: u32,
+        full: [*]u16,
+        name: ?*anyopaque,
+    ) callconv(.winapi) u32;
     extern "kernel32" fn SetThreadErrorMode(mode: u32, old: ?*u32) callconv(.winapi) c_int;
     extern "kernel32" fn DeleteFileW(path: [*:0]const u16) callconv(.winapi) c_int;
     extern "kernel32" fn GetLastError() callconv(.winapi) u32;
-    extern "kernel32" fn FormatMessageW(flags: u32, source: ?*anyopaque, code: u32, language: u32, text: [*]u16, length: u32, inserts: ?*anyopaque) callconv(.winapi) u32;
+    extern "kernel32" fn FormatMessageW(
+        flags: u32,
+        source: ?*anyopaque,
+        code: u32,
+        language: u32,
+        text: [*]u16,
+        length: u32,
+        inserts: ?*anyopaque,
+    ) callconv(.winapi) u32;
 
     const search_beside_the_library = 0x8;
     const for_good = 0x1;
@@ -182,9 +217,13 @@ const windows = struct {
     fn open(path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Handle {
         var given: Path = undefined;
         var full: Path = undefined;
-        if (!widen(&given, path)) return report.fail(diagnostic, error.CannotLoad, "the path is too long, or is not valid WTF-8", .{});
+        if (!widen(&given, path)) {
+            return report.fail(diagnostic, error.CannotLoad, "the path is too long, or is not valid WTF-8", .{});
+        }
         const length = GetFullPathNameW(&given, max_path, &full, null);
-        if (length == 0 or length >= max_path) return report.fail(diagnostic, error.CannotLoad, "the path cannot be made absolute", .{});
+        if (length == 0 or length >= max_path) {
+            return report.fail(diagnostic, error.CannotLoad, "the path cannot be made absolute", .{});
+        }
 
         var mode: u32 = 0;
         _ = SetThreadErrorMode(show_no_dialog, &mode);
@@ -214,7 +253,9 @@ const windows = struct {
     fn findLinked(_: ?Handle, path: []const u8, symbol: [*:0]const u8) ?*const anyopaque {
         var name: Path = undefined;
         var handle: Handle = undefined;
-        if (!widen(&name, std.fs.path.basename(path)) or GetModuleHandleExW(without_reference, &name, &handle) == 0) return null;
+        if (!widen(&name, std.fs.path.basename(path)) or GetModuleHandleExW(without_reference, &name, &handle) == 0) {
+            return null;
+        }
         return GetProcAddress(handle, symbol);
     }
 

@@ -8,7 +8,8 @@ const is_used = std.options.allow_stack_tracing and SelfInfo != void;
 /// On ELF, `std` remembers which file is at each address and how to unwind there, and never looks again. Call this when a
 /// library has been opened or closed.
 pub fn forgetAddresses() void {
-    if (!is_used or !@hasField(SelfInfo, "ranges") or !@hasField(SelfInfo, "unwind_cache") or !@hasField(SelfInfo, "rwlock")) return;
+    if (!is_used or !@hasField(SelfInfo, "ranges")) return;
+    if (!@hasField(SelfInfo, "unwind_cache") or !@hasField(SelfInfo, "rwlock")) return;
     const info = std.debug.getSelfDebugInfo() catch return;
     info.rwlock.lockUncancelable(std.Options.debug_io);
     defer info.rwlock.unlock(std.Options.debug_io);

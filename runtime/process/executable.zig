@@ -29,8 +29,12 @@ pub const scopes = scopes: {
     const given = std.options.log_scope_levels;
     const known = if (has_own_logger) [_]@EnumLiteral(){.default} ++ library.log_scopes else .{};
     var all: [given.len + known.len]Scope = undefined;
-    for (all[0..given.len], given) |*entry, each| entry.* = .{ .name = @tagName(each.scope), .level = @intFromEnum(each.level), .write = writerOf(each.scope) };
-    for (all[given.len..], known) |*entry, scope| entry.* = .{ .name = @tagName(scope), .level = other_scopes.level, .write = writerOf(scope) };
+    for (all[0..given.len], given) |*entry, each| {
+        entry.* = .{ .name = @tagName(each.scope), .level = @intFromEnum(each.level), .write = writerOf(each.scope) };
+    }
+    for (all[given.len..], known) |*entry, scope| {
+        entry.* = .{ .name = @tagName(scope), .level = other_scopes.level, .write = writerOf(scope) };
+    }
     break :scopes all;
 };
 
@@ -62,7 +66,8 @@ fn panic(message: [*]const u8, length: usize, first_address: usize, errors: *con
 fn failCheck(name: [*:0]const u8, first: usize, second: usize) callconv(.c) void {
     @setEvalBranchQuota(text.quota);
     inline for (comptime compat.declarationNames(DefaultPanic)) |check| {
-        if (@hasDecl(Panic, check) and std.mem.eql(u8, check, std.mem.span(name))) switch (@TypeOf(@field(DefaultPanic, check))) {
+        if (!@hasDecl(Panic, check)) continue;
+        if (std.mem.eql(u8, check, std.mem.span(name))) switch (@TypeOf(@field(DefaultPanic, check))) {
             fn () noreturn => @field(Panic, check)(),
             fn (usize) noreturn => @field(Panic, check)(first),
             fn (usize, usize) noreturn => @field(Panic, check)(first, second),

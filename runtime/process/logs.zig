@@ -10,7 +10,9 @@ pub fn options(comptime own: std.Options, comptime named: Named) std.Options {
     if (!programs.is_shared_library) return own;
     var changed = withLogger(own, named, Forwarder);
     // The stack is a thread-local variable, which glibc would take out of the stack of every thread in the program.
-    if (!named.signal_stack_size and own.signal_stack_size == (std.Options{}).signal_stack_size) changed.signal_stack_size = null;
+    if (!named.signal_stack_size and own.signal_stack_size == (std.Options{}).signal_stack_size) {
+        changed.signal_stack_size = null;
+    }
     return changed;
 }
 
@@ -26,7 +28,12 @@ pub fn withLogger(comptime own: std.Options, comptime named: Named, comptime Log
 
 fn Forwarder(comptime has_level: bool) type {
     return struct {
-        fn log(comptime level: std.log.Level, comptime scope: @EnumLiteral(), comptime format: []const u8, arguments: anytype) void {
+        fn log(
+            comptime level: std.log.Level,
+            comptime scope: @EnumLiteral(),
+            comptime format: []const u8,
+            arguments: anytype,
+        ) void {
             const known = Known(scope).get();
             // `std` has applied the library's own levels already.
             if (comptime !has_level and !hasOwnLevel(scope)) if (@intFromEnum(level) > known.level) return;
@@ -71,7 +78,10 @@ const Message = struct {
     is_allocated: bool = false,
 
     fn init(buffer: []u8) Message {
-        return .{ .writer = .{ .buffer = buffer, .vtable = &.{ .drain = drain, .flush = std.Io.Writer.noopFlush, .rebase = rebase } } };
+        return .{ .writer = .{
+            .buffer = buffer,
+            .vtable = &.{ .drain = drain, .flush = std.Io.Writer.noopFlush, .rebase = rebase },
+        } };
     }
 
     fn deinit(message: *Message) void {

@@ -77,9 +77,11 @@ pub var listing: Copies.Item linksection(Copies.link_name) = .{
     .joinLinked = @import("linked.zig").join,
 };
 
-/// On Linux only libc gives a shared library its threads and thread-local variables, and start code without it overwrites those.
+/// On Linux only libc gives a shared library its threads and thread-local variables. Start code without libc
+/// overwrites them.
 pub const lacks_libc = builtin.os.tag == .linux and builtin.abi != .none and !builtin.link_libc;
-pub const without_libc = "on Linux, `" ++ library.name ++ "` and its consumers must link libc: pass `-lc`, or set `link_libc = true`";
+pub const without_libc = "on Linux, `" ++ library.name ++ "` and its consumers must link libc: " ++
+    "pass `-lc`, or set `link_libc = true`";
 
 // The incremental linker gives each symbol a version, but writes no table of versions unless one has a name, as those
 // of libc do. glibc's loader crashes on such a library.

@@ -27,7 +27,9 @@ fn checkBinary(binary: *std.posix.dl_phdr_info, _: usize, _: ?*anyopaque) callco
         const symbol = symbols[relocation.r_sym()];
         if (relocation.r_sym() == 0 or symbol.st_shndx != std.elf.SHN_UNDEF) continue;
         const bound: *align(1) const usize = @ptrFromInt(binary.addr + relocation.r_offset);
-        if (memory.ownRange().contains(bound.*)) checkImport(std.mem.span(@as([*:0]const u8, @ptrFromInt(names + symbol.st_name))), bound.*);
+        if (memory.ownRange().contains(bound.*)) {
+            checkImport(std.mem.span(@as([*:0]const u8, @ptrFromInt(names + symbol.st_name))), bound.*);
+        }
     };
     return 0;
 }
@@ -62,6 +64,9 @@ const Dynamic = struct {
 
     fn relocations(dynamic: Dynamic, start_tag: i64, size_tag: i64) []const std.elf.Elf64_Rela {
         const count = (dynamic.value(size_tag) orelse 0) / @sizeOf(std.elf.Elf64_Rela);
-        return if (count == 0) &.{} else @as([*]const std.elf.Elf64_Rela, @ptrFromInt(dynamic.address(start_tag).?))[0..count];
+        return if (count == 0)
+            &.{}
+        else
+            @as([*]const std.elf.Elf64_Rela, @ptrFromInt(dynamic.address(start_tag).?))[0..count];
     }
 };

@@ -18,7 +18,11 @@ var memory: std.heap.ArenaAllocator = .init(std.heap.page_allocator);
 var lock: threads.SpinLock = .{};
 
 /// The vtable of a body that has a stand-in.
-const body_vtable: Writer.VTable = .{ .drain = BodyWriter.elidingDrain, .sendFile = BodyWriter.elidingSendFile, .flush = flushBody };
+const body_vtable: Writer.VTable = .{
+    .drain = BodyWriter.elidingDrain,
+    .sendFile = BodyWriter.elidingSendFile,
+    .flush = flushBody,
+};
 const stand_in_vtable: Writer.VTable = .{ .drain = drain, .sendFile = sendFile };
 
 /// Asserts that `body` uses this binary's `elidingDrain`.
@@ -29,7 +33,9 @@ pub fn standInFor(body: *Writer) *Writer {
     lock.lock();
     defer lock.unlock();
     const entry = stand_ins.getOrPut(memory.allocator(), body) catch @panic("zig-apigen: out of memory");
-    if (!entry.found_existing) entry.value_ptr.* = memory.allocator().create(StandIn) catch @panic("zig-apigen: out of memory");
+    if (!entry.found_existing) {
+        entry.value_ptr.* = memory.allocator().create(StandIn) catch @panic("zig-apigen: out of memory");
+    }
     if (!entry.found_existing or body.vtable != &body_vtable)
         entry.value_ptr.*.* = .{ .writer = .{ .vtable = &stand_in_vtable, .buffer = body.buffer }, .body = body };
     body.vtable = &body_vtable;

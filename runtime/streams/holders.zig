@@ -53,7 +53,9 @@ fn shareEach(comptime T: type, value: *align(1) const T, sender: *Peer) void {
         shareAllocating(sender);
         return sender.bequeath(local.peer());
     }
-    if (comptime shape.isStream(T)) return sender.share(@ptrCast(@constCast(&value.vtable)), T == std.Io.Reader, local.peer());
+    if (comptime shape.isStream(T)) {
+        return sender.share(@ptrCast(@constCast(&value.vtable)), T == std.Io.Reader, local.peer());
+    }
     switch (@typeInfo(T)) {
         .pointer => |info| if (!owner.Handle.isUndefined(@intFromPtr(value.*))) shareEach(info.child, value.*, sender),
         .optional => |info| if (value.*) |*payload| shareEach(info.child, payload, sender),
@@ -70,7 +72,17 @@ pub fn describe(comptime T: type, comptime position: Position) descriptions.Desc
     if (shape.isStream(T)) return descriptions.calledDirectly(T, stream.layoutOf(T));
     return switch (@typeInfo(T)) {
         .pointer => |info| descriptions.around(position, "pointer one", 0, 0, ".*", describe(info.child, position)),
-        .optional => |info| descriptions.around(position, "optional", @sizeOf(T), @alignOf(T), ".?", describe(info.child, position)),
-        else => containers.withElements(T, containers.withFields(T, position, heads.aggregateHead(.auto, true, ""), true, position, true, describe)),
+        .optional => |info| descriptions.around(
+            position,
+            "optional",
+            @sizeOf(T),
+            @alignOf(T),
+            ".?",
+            describe(info.child, position),
+        ),
+        else => containers.withElements(
+            T,
+            containers.withFields(T, position, heads.aggregateHead(.auto, true, ""), true, position, true, describe),
+        ),
     };
 }

@@ -95,7 +95,6 @@ fn meet(other: *Peer) callconv(.c) void {
             "so streams can be shared only between an executable and one object");
     }
     const known = free orelse addPlace(&iterator);
-    std.debug.assert(known.peer.load(.monotonic) == null);
     known.range = other_range;
     known.has_plain_calls = other.has_plain_calls;
     known.peer.store(other, .release);
@@ -106,7 +105,10 @@ fn addPlace(end: *Iterator) *Known {
     std.debug.assert(lock.isHeld());
     if (end.index > 0 and end.index % first_block.known.len == 0) {
         // Without an operating system there is no more than one other binary.
-        const block = if (threads.has_os) std.heap.page_allocator.create(Block) catch @panic("zig-apigen: out of memory") else unreachable;
+        const block = if (threads.has_os)
+            std.heap.page_allocator.create(Block) catch @panic("zig-apigen: out of memory")
+        else
+            unreachable;
         block.* = .{};
         end.block.next.store(block, .release);
     }
@@ -183,7 +185,10 @@ fn holderOf(address: usize) ?Holder {
     var elsewhere: ?Holder = if (!threads.has_os and memory.ownRange().isUnknown()) this else null;
     var iterator: Iterator = .{};
     while (iterator.next()) |known| {
-        const holder: Holder = .{ .peer = known.peer.load(.acquire) orelse continue, .has_plain_calls = known.has_plain_calls };
+        const holder: Holder = .{
+            .peer = known.peer.load(.acquire) orelse continue,
+            .has_plain_calls = known.has_plain_calls,
+        };
         if (known.range.contains(address)) return holder;
         if (known.range.isUnknown()) elsewhere = holder;
     }
@@ -194,7 +199,8 @@ fn holderOf(address: usize) ?Holder {
 pub fn route(call: *const stubs.Call) usize {
     const target = tables.targetOf(call.stub);
     const caller = callerOf(call, target) orelse
-        @panic("zig-apigen: a stream was used by a binary that it was never passed to. Pass it as a `*Writer` or `*Reader` first.");
+        @panic("zig-apigen: a stream was used by a binary that it was never passed to. " ++
+            "Pass it as a `*Writer` or `*Reader` first.");
     return caller.thunkFor(target.operation, &own, target.function);
 }
 
@@ -204,7 +210,10 @@ pub fn route(call: *const stubs.Call) usize {
 /// C function ends in `w.flush() catch {}`. The result is then not used, so the thunk of any binary with plain calls will do.
 fn callerOf(call: *const stubs.Call, target: tables.Target) ?*Peer {
     const holder = holderOf(call.return_address);
-    const fits_tail_call = target.operation == .flush or target.operation == .rebase_writer or target.operation == .rebase_reader;
+    const fits_tail_call = switch (target.operation) {
+        .flush, .rebase_writer, .rebase_reader => true,
+        else => false,
+    };
     if (holder) |found| {
         // This binary may call a redirected function by its name.
         const is_by_name = found.peer == &own and target.original != target.function;

@@ -35,7 +35,10 @@ pub const entry_points: [all.len]*const anyopaque = entry_points: {
     @setEvalBranchQuota(text.quota);
     var entries: [all.len]*const anyopaque = undefined;
     for (&entries, all) |*entry, operation| {
-        entry.* = if (operation == .sendFile) send_file.entry_point else convention.Convention(Function(operation), .pointer).entryFor(null);
+        entry.* = if (operation == .sendFile)
+            send_file.entry_point
+        else
+            convention.Convention(Function(operation), .pointer).entryFor(null);
     }
     break :entry_points entries;
 };
@@ -48,7 +51,8 @@ const pending = threads.PerThread(struct { callees: [4]Callee = undefined, count
 
 pub fn thunkFor(operation: Operation, callee: *const Peer, function: usize) callconv(.c) usize {
     const place = @atomicRmw(usize, &pending.value.count, .Add, 1, .monotonic);
-    @as(*volatile Callee, &pending.value.callees[place % pending.value.callees.len]).* = .{ .peer = callee, .function = function };
+    const top: *volatile Callee = &pending.value.callees[place % pending.value.callees.len];
+    top.* = .{ .peer = callee, .function = function };
     return @intFromPtr(thunks[@intFromEnum(operation)]);
 }
 
@@ -75,10 +79,16 @@ const thunks: [all.len]*const anyopaque = thunks: {
                     const is_reader = TableOf(operation) == std.Io.Reader.VTable;
                     callee.peer.share(@ptrCast(&arguments[0].vtable), is_reader, local.peer());
                 };
-                if (local.isOwn(callee.peer)) return @call(.auto, @as(*const Function(operation), @ptrFromInt(callee.function)), arguments);
+                if (local.isOwn(callee.peer)) {
+                    return @call(.auto, @as(*const Function(operation), @ptrFromInt(callee.function)), arguments);
+                }
                 if (operation == .sendFile) return send_file.send(callee, arguments[0], arguments[1], arguments[2]);
                 const entry = callee.peer.entry_points[@intFromEnum(operation)];
-                return convention.Convention(Function(operation), .pointer).call(@ptrCast(@alignCast(entry)), callee.function, &arguments);
+                return convention.Convention(Function(operation), .pointer).call(
+                    @ptrCast(@alignCast(entry)),
+                    callee.function,
+                    &arguments,
+                );
             }
         }.forward, {});
     }

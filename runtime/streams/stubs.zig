@@ -14,7 +14,8 @@ pub const count = @max(64, options.chosen.stream_slots);
 const machine = switch (builtin.cpu.arch) {
     .x86_64 => x86_64,
     .aarch64 => aarch64,
-    else => @compileError("a `Reader` or `Writer` can cross only on x86_64 and aarch64. For this processor, generate with `--wire 1`."),
+    else => @compileError("a `Reader` or `Writer` can cross only on x86_64 and aarch64. " ++
+        "For this processor, generate with `--wire 1`."),
 };
 
 /// The registers and the return address of a call, as a stub has saved them on the stack.
@@ -53,7 +54,11 @@ fn resolve(call: *const Call) callconv(.c) usize {
 const x86_64 = struct {
     /// Registers 1 to 15, in the processor's order. `rsp` must not be popped, so `rax` fills its place. The stub itself
     /// has pushed the caller's `rax`.
-    const registers = [_][]const u8{ "rcx", "rdx", "rbx", "rax", "rbp", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15" };
+    const registers = [_][]const u8{
+        "rcx", "rdx", "rbx", "rax", "rbp",
+        "rsi", "rdi", "r8",  "r9",  "r10",
+        "r11", "r12", "r13", "r14", "r15",
+    };
 
     const Call = extern struct {
         saved: [registers.len]usize,
@@ -111,11 +116,16 @@ const x86_64 = struct {
     const pops = listed("popq", false);
 
     /// No register is free to hold the target. `ret` is slower, but leaves nothing below the stack pointer.
-    const jump = if (threads.has_os and builtin.os.tag != .windows) "\n leaq 8(%%rsp), %%rsp\n jmpq *-8(%%rsp)" else "\n retq";
+    const jump = if (threads.has_os and builtin.os.tag != .windows)
+        "\n leaq 8(%%rsp), %%rsp\n jmpq *-8(%%rsp)"
+    else
+        "\n retq";
 
     fn listed(comptime instruction: []const u8, comptime backwards: bool) []const u8 {
         var code: []const u8 = "\n";
-        for (0..registers.len) |i| code = code ++ instruction ++ " %%" ++ registers[if (backwards) registers.len - 1 - i else i] ++ "\n";
+        for (0..registers.len) |i| {
+            code = code ++ instruction ++ " %%" ++ registers[if (backwards) registers.len - 1 - i else i] ++ "\n";
+        }
         return code;
     }
 
@@ -193,7 +203,12 @@ const aarch64 = struct {
 
     inline fn pairs(comptime instruction: []const u8) []const u8 {
         comptime var code: []const u8 = "\n";
-        inline for (0..8) |i| code = code ++ comptime std.fmt.comptimePrint("{s} x{d}, x{d}, [sp, #{d}]\n", .{ instruction, 2 * i, 2 * i + 1, 16 * i });
+        inline for (0..8) |i| {
+            code = code ++ comptime std.fmt.comptimePrint(
+                "{s} x{d}, x{d}, [sp, #{d}]\n",
+                .{ instruction, 2 * i, 2 * i + 1, 16 * i },
+            );
+        }
         return code;
     }
 

@@ -52,14 +52,18 @@ pub fn installStubs(field: *usize, is_reader: bool) void {
     }
     if (!threads.has_os) return @atomicStore(usize, field, @intFromPtr(copyOf(patched)), .release);
     // Patching the table in place keeps its address, and a stream that is initialized again still has the stubs.
-    for (table, patched) |*entry, wanted| if (@atomicLoad(usize, entry, .monotonic) != wanted) memory.store(entry, wanted) catch refuse();
+    for (table, patched) |*entry, wanted| {
+        if (@atomicLoad(usize, entry, .monotonic) != wanted) memory.store(entry, wanted) catch refuse();
+    }
 }
 
 /// What the vtable is to hold for `function`: its stub, or `function` itself if code compares the entry.
 fn replacementFor(operation: Operation, function: usize) usize {
     std.debug.assert(lock.isHeld());
     const count = used.load(.monotonic);
-    for (targets[0..count], 0..) |target, stub| if (target.original == function and target.operation == operation) return stubs.addressOf(stub);
+    for (targets[0..count], 0..) |target, stub| {
+        if (target.original == function and target.operation == operation) return stubs.addressOf(stub);
+    }
     if (count == targets.len) {
         lock.unlock();
         @panic("zig-apigen: the bridge table for the functions of streams is full. Raise `.stream_slots` in " ++
@@ -73,8 +77,9 @@ fn replacementFor(operation: Operation, function: usize) usize {
         // `eliding.zig` gives other binaries a stand-in for this writer.
         if (threads.has_os and function == @intFromPtr(&std.http.BodyWriter.elidingDrain)) return function;
         lock.unlock();
-        @panic("zig-apigen: a stream cannot cross, because code compares an entry of its vtable, and that function cannot be " ++
-            "redirected: the system forbids writable code, or the function is too short. Compare `vtable` itself instead.");
+        @panic("zig-apigen: a stream cannot cross, because code compares an entry of its vtable, " ++
+            "and that function cannot be redirected: the system forbids writable code, or the function is too short. " ++
+            "Compare `vtable` itself instead.");
     };
     used.store(count + 1, .release);
     return if (twin == null) stubs.addressOf(count) else function;
@@ -87,13 +92,19 @@ const compared = options.compared_stream_functions ++ compared_by_library ++
 
 comptime {
     if (!stubs.may_write_code and options.compared_stream_functions.len > 0)
-        @compileError("`compared` needs writable code, which this system forbids. Compare a stream's `vtable` itself instead.");
+        @compileError("`compared` needs writable code, which this system forbids. " ++
+            "Compare a stream's `vtable` itself instead.");
 }
 
-const compared_by_library = if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_compared")) library.shims.apigen_compared else .{};
+const compared_by_library = if (@hasDecl(library, "shims") and @hasDecl(library.shims, "apigen_compared"))
+    library.shims.apigen_compared
+else
+    .{};
 
 fn twinOf(function: usize) ?usize {
-    inline for (compared) |known| if (@TypeOf(known) != void and function == @intFromPtr(&known)) return @intFromPtr(comptime operations.twin(known));
+    inline for (compared) |known| {
+        if (@TypeOf(known) != void and function == @intFromPtr(&known)) return @intFromPtr(comptime operations.twin(known));
+    }
     return null;
 }
 
@@ -109,7 +120,9 @@ var copy_count: usize = 0;
 fn copyOf(table: VTableWords) *const VTableWords {
     std.debug.assert(lock.isHeld());
     for (copies[0..copy_count]) |*copy| if (std.mem.eql(usize, copy, &table)) return copy;
-    if (copy_count == copies.len) @panic("zig-apigen: the bridge table for the vtables of streams is full. Raise `.stream_slots`.");
+    if (copy_count == copies.len) {
+        @panic("zig-apigen: the bridge table for the vtables of streams is full. Raise `.stream_slots`.");
+    }
     defer copy_count += 1;
     copies[copy_count] = table;
     return &copies[copy_count];

@@ -72,7 +72,12 @@ fn nextOf(batch: *Batch, index: Index, state: State) *Index {
     };
 }
 
-const allocator: std.mem.Allocator = if (builtin.link_libc) std.heap.c_allocator else if (threads.has_os) std.heap.page_allocator else .failing;
+const allocator: std.mem.Allocator = if (builtin.link_libc)
+    std.heap.c_allocator
+else if (threads.has_os)
+    std.heap.page_allocator
+else
+    .failing;
 
 /// Moves the submissions of `original` to its twin, which has one spare place. Null if there is no memory for a twin.
 fn twinOf(original: *const Original) ?*Batch {
@@ -139,14 +144,27 @@ pub fn Adapter(comptime name: []const u8) type {
             if (batch.userdata == null and batch.submitted.head == .none and Result == void) return;
             // All that are still pending will be reported again.
             batch.pending = .empty;
-            const original: Original = .{ .batch = batch, .twin = &batch.userdata, .capacity = batch.storage.len, .has_completions = batch.completed.head != .none };
+            const original: Original = .{
+                .batch = batch,
+                .twin = &batch.userdata,
+                .capacity = batch.storage.len,
+                .has_completions = batch.completed.head != .none,
+            };
             return remote.call(.{ given[0], &original, if (has_timeout) given[2] else .none });
         }
 
-        pub fn serve(vtable: *const std.Io.VTable, userdata: ?*anyopaque, erased: *const anyopaque, timeout: std.Io.Timeout) Result {
+        pub fn serve(
+            vtable: *const std.Io.VTable,
+            userdata: ?*anyopaque,
+            erased: *const anyopaque,
+            timeout: std.Io.Timeout,
+        ) Result {
             const original: *const Original = @ptrCast(@alignCast(erased));
             const io: std.Io = .{ .userdata = userdata, .vtable = vtable };
-            const twin = twinOf(original) orelse return if (has_timeout) error.ConcurrencyUnavailable else @panic("zig-apigen: out of memory for a `Batch`");
+            const twin = twinOf(original) orelse return if (has_timeout)
+                error.ConcurrencyUnavailable
+            else
+                @panic("zig-apigen: out of memory for a `Batch`");
             defer settle(original, twin, io);
             return if (has_timeout) @field(vtable, name)(userdata, twin, timeout) else @field(vtable, name)(userdata, twin);
         }

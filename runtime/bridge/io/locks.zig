@@ -38,12 +38,23 @@ pub fn Lock(comptime waits: bool) type {
         pub fn send(remote: anytype, given: struct { ?*anyopaque, ?Mode }) Result {
             const userdata, const mode = given;
             var grant: stderr.Grant = undefined;
-            if (!try remote.call(.{ userdata, if (mode) |wanted| .of(wanted) else null, &grant })) return if (waits) unreachable else null;
+            if (!try remote.call(.{ userdata, if (mode) |wanted| .of(wanted) else null, &grant })) {
+                return if (waits) unreachable else null;
+            }
             return heldFor(remote.io(userdata)).borrowed.begin(&grant, remote.io(userdata), mode);
         }
 
-        pub fn serve(vtable: *const std.Io.VTable, userdata: ?*anyopaque, mode: ?stderr.Mode, grant: *anyopaque) std.Io.Cancelable!bool {
-            @as(*stderr.Grant, @ptrCast(@alignCast(grant))).* = try stderr.lock(.{ .userdata = userdata, .vtable = vtable }, waits, mode) orelse return false;
+        pub fn serve(
+            vtable: *const std.Io.VTable,
+            userdata: ?*anyopaque,
+            mode: ?stderr.Mode,
+            grant: *anyopaque,
+        ) std.Io.Cancelable!bool {
+            @as(*stderr.Grant, @ptrCast(@alignCast(grant))).* = try stderr.lock(
+                .{ .userdata = userdata, .vtable = vtable },
+                waits,
+                mode,
+            ) orelse return false;
             return true;
         }
     };
