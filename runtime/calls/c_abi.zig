@@ -12,7 +12,8 @@ pub fn CType(comptime T: type) ?type {
         .int => |info| if (info.bits >= 8 and info.bits <= 128 and std.math.isPowerOfTwo(info.bits)) T else null,
         .@"enum" => |info| CType(info.tag_type),
         .pointer => |info| if (info.size != .slice and shape.bridgeKind(T) == .data) T else null,
-        .optional => |info| if (@typeInfo(info.child) == .pointer and @sizeOf(T) == @sizeOf(usize) and CType(info.child) != null)
+        .optional => |info| if (@typeInfo(info.child) == .pointer and @sizeOf(T) == @sizeOf(usize) and
+            CType(info.child) != null)
             T
         else
             null,

@@ -2,7 +2,12 @@
 //! registers hold, at a third of the cost to the compiler.
 
 /// A C function with the parameters `P` that passes its arguments and `context` on to `shared`.
-pub fn define(comptime P: []const type, comptime Result: type, comptime shared: anytype, comptime context: *const anyopaque) *const anyopaque {
+pub fn define(
+    comptime P: []const type,
+    comptime Result: type,
+    comptime shared: anytype,
+    comptime context: *const anyopaque,
+) *const anyopaque {
     return &switch (P.len) {
         0 => struct {
             fn run() callconv(.c) Result {
