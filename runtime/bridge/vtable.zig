@@ -76,12 +76,13 @@ pub fn Tables(comptime VTable: type) type {
             if (find(handle)) |found| return &found.value.translated;
             const index = Table.slots.vacant();
             const slot = &Table.all[index];
-            // When room gets short, equal tables share a slot, and what goes home is the copy.
+            // In the last slots, equal tables share one. The owner then gets the address of the copy back, not its own.
             const shares = index >= capacity - implementations and !takes_itself and residence != .variable;
             slot.value.translated, slot.value.original = copy;
             if (is_watchable) slot.value.watched.refresh = &refresh;
             slot.value.residence = if (shares or residence == .gone) .unwatchable else residence;
-            Table.slots.publish(index, .{ .bridge = handle.bridge, .address = if (shares) @intFromPtr(&slot.value.original) else handle.address });
+            const address = if (shares) @intFromPtr(&slot.value.original) else handle.address;
+            Table.slots.publish(index, .{ .bridge = handle.bridge, .address = address });
             if (is_watchable and slot.value.residence != .unwatchable) watch.add(&slot.value.watched);
             return &slot.value.translated;
         }
@@ -125,7 +126,7 @@ pub fn Tables(comptime VTable: type) type {
             return query.answer;
         }
 
-        /// A frame that has ended leaves its bytes to the next. Those are no table if an entry is not a function.
+        /// A later frame may have overwritten a table on the stack. An entry that points outside this binary shows that.
         fn ownResidence(vtable: *const volatile VTable, query: *const watch.Query) watch.Residence {
             @setEvalBranchQuota(text.quota);
             const residence = watch.residenceOf(@intFromPtr(vtable), query);
@@ -135,7 +136,9 @@ pub fn Tables(comptime VTable: type) type {
                     continue;
                 }
                 const entry = @as(*align(1) const volatile usize, @ptrCast(&@field(vtable, member.name))).*;
-                if (!(entry == 0 and @typeInfo(member.type) == .optional) and !memory.ownRange().contains(entry)) return .gone;
+                if (!(entry == 0 and @typeInfo(member.type) == .optional) and !memory.ownRange().contains(entry)) {
+                    return .gone;
+                }
             };
             return residence;
         }
@@ -144,7 +147,7 @@ pub fn Tables(comptime VTable: type) type {
             return @ptrCast(@alignCast(handle.bridge.?.code));
         }
 
-        /// Such functions may find their object with `@fieldParentPtr`, so no copy can stand in.
+        /// Whether a function of the table takes the table. It may use `@fieldParentPtr`, so it must never get a copy.
         const takes_itself = for (members) |member| {
             @setEvalBranchQuota(text.quota);
             const Function = shape.FunctionOf(member.type) orelse continue;
@@ -163,12 +166,15 @@ pub fn Tables(comptime VTable: type) type {
                     const is_optional = @typeInfo(member.type) == .optional;
                     if (is_optional and sent.tag == 0) {
                         field.* = null;
-                    } else if (owner.Handle.fromWire(if (is_optional) sent.payload else sent)) |pointer| field.* = Thunks.lift(pointer);
+                    } else if (owner.Handle.fromWire(if (is_optional) sent.payload else sent)) |pointer| {
+                        field.* = Thunks.lift(pointer);
+                    }
                 } else wire.lift(member.type, &sent, @ptrCast(field));
             }
             return translated;
         }
 
+        /// Runs in the table's owner. Writes the wire form of the field with the index `wanted`, or answers a `watch.Query`.
         fn lowerField(address: usize, wanted: usize, to: *anyopaque) callconv(.c) void {
             @setEvalBranchQuota(text.quota);
             const vtable: *const VTable = @ptrFromInt(address);
@@ -177,7 +183,9 @@ pub fn Tables(comptime VTable: type) type {
                 query.answer = ownResidence(vtable, query);
             }
             inline for (members, 0..) |member, index| {
-                if (index == wanted) return wire.lower(member.type, @ptrCast(&@field(vtable, member.name)), @ptrCast(@alignCast(to)));
+                if (index == wanted) {
+                    return wire.lower(member.type, @ptrCast(&@field(vtable, member.name)), @ptrCast(@alignCast(to)));
+                }
             }
         }
     };

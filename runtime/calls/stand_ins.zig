@@ -1,6 +1,7 @@
-//! Binds the calls of a linked consumer that is updated incrementally. Its linker knows only the symbols that the library
-//! had at first, and the library's keeps exporting old code under old names. So the consumer defines each symbol itself,
-//! as a stand-in, and the first call looks the function up in the library's manifest, which is always up to date.
+//! Binds the calls of a linked consumer that is updated incrementally. The consumer's linker knows only the symbols that
+//! the library had at the first build, and the library's linker keeps exporting old code under old names. The consumer
+//! therefore defines each symbol itself, as a stand-in. The first call looks the function up in the library's manifest,
+//! which is always up to date.
 //!
 //! Only the incremental linker takes a stand-in for a definition. With Zig's other linker the library's symbol is called.
 const std = @import("std");
@@ -31,12 +32,15 @@ pub fn For(comptime symbol: [:0]const u8) type {
 
         comptime {
             // Weak, for a library that is linked statically.
-            @export(&stand_in, std.builtin.ExportOptions{ .name = symbol ++ "@@apigen", .linkage = .weak, .visibility = .hidden });
+            @export(
+                &stand_in,
+                std.builtin.ExportOptions{ .name = symbol ++ "@@apigen", .linkage = .weak, .visibility = .hidden },
+            );
         }
     };
 }
 
-/// Set once a call has found that another linker made this binary, so that later ones test nothing else.
+/// Set once a call has found that another linker made this binary, so that later calls test nothing else.
 var calls_are_direct = false;
 
 /// Does what must come before a call, and returns the function to call, given the address of its symbol.
@@ -55,7 +59,10 @@ fn startAndResolve(address: *const anyopaque) *const anyopaque {
     const stand_in: *StandIn = @ptrCast(@alignCast(@constCast(address)));
     if (@atomicLoad(?*const anyopaque, &stand_in.entry, .monotonic)) |entry| return entry;
     const entry = find(stand_in.symbol) orelse
-        std.debug.panic("zig-apigen: undefined symbol: {s}. The library lacks this function, or has it with other types", .{stand_in.symbol});
+        std.debug.panic(
+            "zig-apigen: undefined symbol: {s}. The library lacks this function, or has it with other types",
+            .{stand_in.symbol},
+        );
     @atomicStore(?*const anyopaque, &stand_in.entry, entry, .monotonic);
     return entry;
 }
@@ -63,7 +70,10 @@ fn startAndResolve(address: *const anyopaque) *const anyopaque {
 const manifest_symbol = library.name ++ manifests.symbol_suffix;
 
 fn find(symbol: [*:0]const u8) ?*const anyopaque {
-    const first = if (builtin.link_libc) linked.lookUp(manifest_symbol) else @extern(?*const anyopaque, .{ .name = manifest_symbol, .linkage = .weak });
+    const first = if (builtin.link_libc)
+        linked.lookUp(manifest_symbol)
+    else
+        @extern(?*const anyopaque, .{ .name = manifest_symbol, .linkage = .weak });
     const manifest: *const Manifest = @ptrCast(@alignCast(first orelse return null));
     const is_readable = manifest.wire_version == fingerprint.wire_version;
     if (is_readable) if (manifest.lookup(std.mem.span(symbol))) |entry| return entry;
@@ -80,6 +90,11 @@ fn binaryAt(address: *const anyopaque) ?*anyopaque {
     return if (dladdr(address, &info) == 0) null else info.binary;
 }
 
-const Place = extern struct { path: ?[*:0]const u8, binary: ?*anyopaque, symbol: ?[*:0]const u8, symbol_address: ?*anyopaque };
+const Place = extern struct {
+    path: ?[*:0]const u8,
+    binary: ?*anyopaque,
+    symbol: ?[*:0]const u8,
+    symbol_address: ?*anyopaque,
+};
 
 extern "c" fn dladdr(address: *const anyopaque, info: *Place) c_int;

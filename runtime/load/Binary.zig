@@ -13,7 +13,12 @@ file: *files.File,
 manifest: *const Manifest,
 
 /// Takes over `file`. `expected` completes the sentence "it is not ..." for a library without `symbol`.
-pub fn of(file: *files.File, symbol: [*:0]const u8, expected: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Binary {
+pub fn of(
+    file: *files.File,
+    symbol: [*:0]const u8,
+    expected: []const u8,
+    diagnostic: ?*report.Diagnostic,
+) report.Error!Binary {
     errdefer files.close(file, .unload);
     const found = system.find(file.handle, symbol) orelse
         return report.fail(diagnostic, error.WrongLibrary, "it is not {s}: it has no symbol `{s}`", .{ expected, symbol });
@@ -38,7 +43,7 @@ pub fn inheritStreams(binary: Binary, old: *const Manifest) void {
     if (owner.here.streams()) |peer| peer.introduce(heir);
 }
 
-/// The same file may be open more than once, so its bridge slots go only with the last.
+/// The same file may be open more than once, so only the last `close` frees its bridge slots.
 pub fn close(binary: Binary, closing: files.Closing) void {
     if (binary.manifest.release()) {
         owner.forget(binary.manifest.owner);

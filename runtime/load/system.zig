@@ -22,7 +22,7 @@ pub const pin = if (builtin.os.tag == .windows) windows.pin else posix.pin;
 /// Whether the loader's list of libraries, which debuggers and stack traces read, can be given another path for one.
 pub const can_rename = builtin.os.tag == .linux;
 
-/// Returns whether it did.
+/// Lists a loaded library under `path`. Returns false if it cannot.
 pub fn rename(handle: Handle, path: []const u8) bool {
     if (!can_rename) return false;
     // glibc frees the name with the library.
@@ -38,7 +38,9 @@ pub fn readFromDescriptor(handle: Handle, path: [*:0]const u8) c_int {
     if (!can_rename) return -1;
     const descriptor = std.c.open(path, .{ .CLOEXEC = true });
     var buffer: [64]u8 = undefined;
-    if (descriptor >= 0) _ = rename(handle, std.fmt.bufPrint(&buffer, "/proc/{d}/fd/{d}", .{ std.c.getpid(), descriptor }) catch unreachable);
+    if (descriptor >= 0) {
+        _ = rename(handle, std.fmt.bufPrint(&buffer, "/proc/{d}/fd/{d}", .{ std.c.getpid(), descriptor }) catch unreachable);
+    }
     return descriptor;
 }
 
@@ -48,11 +50,11 @@ pub fn closeDescriptor(descriptor: c_int) void {
 
 /// Whether libc may call into the library when a thread or the program ends. Zig's libraries do not withdraw such handlers.
 pub fn mayHaveExitHandlers(handle: Handle) bool {
-    // Other loaders unload no library of ours, or run its handlers first.
+    // Only glibc has the problem. Other loaders never unload the library, or run its handlers first.
     if (builtin.os.tag != .linux or !builtin.abi.isGnu()) return false;
     var names: []const u8 = &.{};
     var entry = LinkMap.of(handle).dynamic;
-    while (entry[0].d_tag != 0) : (entry += 1) switch (entry[0].d_tag) {
+    while (entry[0].d_tag != std.elf.DT_NULL) : (entry += 1) switch (entry[0].d_tag) {
         std.elf.DT_STRTAB => names.ptr = @ptrFromInt(entry[0].d_val),
         std.elf.DT_STRSZ => names.len = entry[0].d_val,
         else => {},
@@ -75,6 +77,7 @@ const LinkMap = extern struct {
     fn of(handle: Handle) *LinkMap {
         var map: *LinkMap = undefined;
         const result = dlinfo(handle, link_map_request, &map);
+        // `dlinfo` fails only for an invalid handle.
         std.debug.assert(result == 0);
         return map;
     }
@@ -84,7 +87,11 @@ const LinkMap = extern struct {
 /// in a folder that cannot be written to.
 pub fn temporaryPath(name: []const u8, buffer: []u8) ?[]const u8 {
     if (builtin.os.tag == .windows) return null;
-    return std.fmt.bufPrint(buffer, "{s}/{s}", .{ @as(?[*:0]const u8, std.c.getenv("TMPDIR")) orelse "/tmp", name }) catch null;
+    return std.fmt.bufPrint(
+        buffer,
+        "{s}/{s}",
+        .{ @as(?[*:0]const u8, std.c.getenv("TMPDIR")) orelse "/tmp", name },
+    ) catch null;
 }
 
 /// Deletes a file if it can. `Dir.deleteFile` needs an `Io`, and uses a Windows call that wine does not have.
@@ -99,9 +106,16 @@ pub fn delete(path: [:0]const u8) void {
 
 const posix = struct {
     fn open(path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Handle {
-        if (!builtin.link_libc and !builtin.os.tag.isDarwin()) @compileError("loading a library needs the system's loader, so link libc");
+        if (!builtin.link_libc and !builtin.os.tag.isDarwin()) {
+            @compileError("loading a library needs the system's loader, so link libc");
+        }
         if (builtin.abi.isMusl() and builtin.link_mode == .static)
-            return report.fail(diagnostic, error.CannotLoad, "this program links musl statically, so it has no loader: build it with `.linkage = .dynamic`", .{});
+            return report.fail(
+                diagnostic,
+                error.CannotLoad,
+                "this program links musl statically, so it has no loader: build it with `.linkage = .dynamic`",
+                .{},
+            );
         // Without a slash, the loader would search for the name.
         const prefix = if (std.mem.findScalar(u8, path, '/') == null) "./" else "";
         var buffer: [std.fs.max_path_bytes]u8 = undefined;
@@ -109,18 +123,27 @@ const posix = struct {
             return report.fail(diagnostic, error.CannotLoad, "the path is too long", .{});
         const mode: std.c.RTLD = if (builtin.os.tag.isDarwin()) .{ .NOW = true, .LOCAL = true } else .{ .NOW = true };
         return std.c.dlopen(@ptrCast(terminated.ptr), mode) orelse
-            report.fail(diagnostic, error.CannotLoad, "{s}", .{@as(?[*:0]const u8, std.c.dlerror()) orelse "the loader gave no reason"});
+            report.fail(
+                diagnostic,
+                error.CannotLoad,
+                "{s}",
+                .{@as(?[*:0]const u8, std.c.dlerror()) orelse "the loader gave no reason"},
+            );
     }
 
     fn find(handle: Handle, name: [*:0]const u8) ?*const anyopaque {
         return std.c.dlsym(handle, name);
     }
 
-    /// Links are left as they are, since one may come to lead to a newer file.
+    /// Does not resolve symbolic links, since a link may later point to a newer build.
     fn absolute(path: []const u8, buffer: []u8) ?[]const u8 {
         if (std.fs.path.isAbsolute(path)) return path;
         const folder = std.mem.sliceTo(std.c.getcwd(buffer.ptr, buffer.len) orelse return null, 0);
-        const rest = std.fmt.bufPrint(buffer[folder.len..], "/{s}", .{std.mem.cutPrefix(u8, path, "./") orelse path}) catch return null;
+        const rest = std.fmt.bufPrint(
+            buffer[folder.len..],
+            "/{s}",
+            .{std.mem.cutPrefix(u8, path, "./") orelse path},
+        ) catch return null;
         return buffer[0 .. folder.len + rest.len];
     }
 
@@ -131,7 +154,7 @@ const posix = struct {
         return true;
     }
 
-    /// `dlsym` also looks in the libraries that one links.
+    /// `dlsym` also searches the libraries that `user` links.
     fn findLinked(user: ?Handle, _: []const u8, symbol: [*:0]const u8) ?*const anyopaque {
         return std.c.dlsym(user orelse return lookUp(symbol), symbol);
     }
@@ -154,18 +177,34 @@ const windows = struct {
     extern "kernel32" fn GetProcAddress(handle: Handle, name: [*:0]const u8) callconv(.winapi) ?*const anyopaque;
     extern "kernel32" fn GetModuleHandleExW(flags: u32, name: *const anyopaque, handle: *Handle) callconv(.winapi) c_int;
     extern "kernel32" fn FreeLibrary(handle: Handle) callconv(.winapi) c_int;
-    extern "kernel32" fn GetFullPathNameW(path: [*:0]const u16, length: u32, full: [*]u16, name: ?*anyopaque) callconv(.winapi) u32;
+    extern "kernel32" fn GetFullPathNameW(
+        path: [*:0]const u16,
+        length: u32,
+        full: [*]u16,
+        name: ?*anyopaque,
+    ) callconv(.winapi) u32;
     extern "kernel32" fn SetThreadErrorMode(mode: u32, old: ?*u32) callconv(.winapi) c_int;
     extern "kernel32" fn DeleteFileW(path: [*:0]const u16) callconv(.winapi) c_int;
     extern "kernel32" fn GetLastError() callconv(.winapi) u32;
-    extern "kernel32" fn FormatMessageW(flags: u32, source: ?*anyopaque, code: u32, language: u32, text: [*]u16, length: u32, inserts: ?*anyopaque) callconv(.winapi) u32;
+    extern "kernel32" fn FormatMessageW(
+        flags: u32,
+        source: ?*anyopaque,
+        code: u32,
+        language: u32,
+        text: [*]u16,
+        length: u32,
+        inserts: ?*anyopaque,
+    ) callconv(.winapi) u32;
 
     const search_beside_the_library = 0x8;
     const for_good = 0x1;
     const without_reference = 0x2;
     const by_address = 0x4;
     const show_no_dialog = 0x1;
-    const system_text_on_one_line = 0x1000 | 0x200 | 0xff;
+    const message_from_system = 0x1000;
+    const message_without_inserts = 0x200;
+    const message_on_one_line = 0xff;
+    const max_message_length = 512;
     const max_path = 32767;
     const Path = [max_path:0]u16;
 
@@ -178,16 +217,21 @@ const windows = struct {
     fn open(path: []const u8, diagnostic: ?*report.Diagnostic) report.Error!Handle {
         var given: Path = undefined;
         var full: Path = undefined;
-        if (!widen(&given, path)) return report.fail(diagnostic, error.CannotLoad, "the path is too long, or is not valid WTF-8", .{});
+        if (!widen(&given, path)) {
+            return report.fail(diagnostic, error.CannotLoad, "the path is too long, or is not valid WTF-8", .{});
+        }
         const length = GetFullPathNameW(&given, max_path, &full, null);
-        if (length == 0 or length >= max_path) return report.fail(diagnostic, error.CannotLoad, "the path cannot be made absolute", .{});
+        if (length == 0 or length >= max_path) {
+            return report.fail(diagnostic, error.CannotLoad, "the path cannot be made absolute", .{});
+        }
 
         var mode: u32 = 0;
         _ = SetThreadErrorMode(show_no_dialog, &mode);
         defer _ = SetThreadErrorMode(mode, null);
         if (LoadLibraryExW(&full, null, search_beside_the_library)) |handle| return handle;
         const code = GetLastError();
-        const reason = given[0..FormatMessageW(system_text_on_one_line, null, code, 0, &given, 512, null)];
+        const flags = message_from_system | message_without_inserts | message_on_one_line;
+        const reason = given[0..FormatMessageW(flags, null, code, 0, &given, max_message_length, null)];
         return report.fail(diagnostic, error.CannotLoad, "{f}(error {d})", .{ std.unicode.fmtUtf16Le(reason), code });
     }
 
@@ -200,7 +244,8 @@ const windows = struct {
         var full: Path = undefined;
         if (!widen(&given, path)) return null;
         const length = GetFullPathNameW(&given, max_path, &full, null);
-        if (length == 0 or length >= max_path or 3 * length > buffer.len) return null;
+        const max_bytes_per_unit = 3;
+        if (length == 0 or length >= max_path or max_bytes_per_unit * length > buffer.len) return null;
         return buffer[0..std.unicode.wtf16LeToWtf8(buffer, full[0..length])];
     }
 
@@ -208,7 +253,9 @@ const windows = struct {
     fn findLinked(_: ?Handle, path: []const u8, symbol: [*:0]const u8) ?*const anyopaque {
         var name: Path = undefined;
         var handle: Handle = undefined;
-        if (!widen(&name, std.fs.path.basename(path)) or GetModuleHandleExW(without_reference, &name, &handle) == 0) return null;
+        if (!widen(&name, std.fs.path.basename(path)) or GetModuleHandleExW(without_reference, &name, &handle) == 0) {
+            return null;
+        }
         return GetProcAddress(handle, symbol);
     }
 

@@ -31,8 +31,8 @@ pub fn Bridge(comptime Pointer: type) type {
     };
 }
 
-/// Either side may start an `Allocating` anew, so each shares its own implementation, whichever the struct has now.
-/// Without an operating system sharing changes the stream and not its vtable, so this cannot be done.
+/// Either side may initialize an `Allocating` again, which gives it that side's vtable. Both sides therefore share their
+/// vtables in advance. Without an operating system they cannot, since sharing there changes the stream and not the vtable.
 const has_two_implementations = threads.has_os;
 
 fn shareAllocating(receiver: *Peer) void {
@@ -53,7 +53,9 @@ fn shareEach(comptime T: type, value: *align(1) const T, sender: *Peer) void {
         shareAllocating(sender);
         return sender.bequeath(local.peer());
     }
-    if (comptime shape.isStream(T)) return sender.share(@ptrCast(@constCast(&value.vtable)), T == std.Io.Reader, local.peer());
+    if (comptime shape.isStream(T)) {
+        return sender.share(@ptrCast(@constCast(&value.vtable)), T == std.Io.Reader, local.peer());
+    }
     switch (@typeInfo(T)) {
         .pointer => |info| if (!owner.Handle.isUndefined(@intFromPtr(value.*))) shareEach(info.child, value.*, sender),
         .optional => |info| if (value.*) |*payload| shareEach(info.child, payload, sender),
@@ -63,14 +65,24 @@ fn shareEach(comptime T: type, value: *align(1) const T, sender: *Peer) void {
     }
 }
 
-/// As `describe.of` in shared memory, but with the streams allowed. One that the callee puts there has not been
-/// shared, and is called directly, so the builds must be alike.
+/// As `describe.of` in shared memory, but with the streams allowed. A stream that the callee stores in the struct has
+/// not been shared and is called directly, so the builds must be alike.
 pub fn describe(comptime T: type, comptime position: Position) descriptions.Description {
     if (!shape.holdsStream(T)) return describing.of(T, position);
     if (shape.isStream(T)) return descriptions.calledDirectly(T, stream.layoutOf(T));
     return switch (@typeInfo(T)) {
         .pointer => |info| descriptions.around(position, "pointer one", 0, 0, ".*", describe(info.child, position)),
-        .optional => |info| descriptions.around(position, "optional", @sizeOf(T), @alignOf(T), ".?", describe(info.child, position)),
-        else => containers.withElements(T, containers.withFields(T, position, heads.aggregateHead(.auto, true, ""), true, position, true, describe)),
+        .optional => |info| descriptions.around(
+            position,
+            "optional",
+            @sizeOf(T),
+            @alignOf(T),
+            ".?",
+            describe(info.child, position),
+        ),
+        else => containers.withElements(
+            T,
+            containers.withFields(T, position, heads.aggregateHead(.auto, true, ""), true, position, true, describe),
+        ),
     };
 }
