@@ -76,3 +76,8 @@ function foldersIn(prefix: string): string[] {
     existsSync(join(prefix, folder)) ? [flag, join(prefix, folder)] : [],
   );
 }
+
+/** Whether an import is one that the build helper adds for itself. `build/included.zig` has the same rule. */
+export function isHelpersOwn(name: string): boolean {
+  return /^apigen($|[.-])/.test(name);
+}

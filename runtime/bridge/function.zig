@@ -56,6 +56,8 @@ pub fn Thunks(comptime Function: type, comptime capacity: usize, comptime option
 
         pub fn lift(handle: owner.Handle) *const Function {
             @setEvalBranchQuota(text.quota);
+            // A fixed slot may have become free since the function got a spare thunk, and it must keep its address.
+            if (can_grow) if (spare_thunks.find(&spares, handle)) |spare| return @ptrCast(@alignCast(spare));
             const thunk = callableFor(&Table.slots, &thunks, handle) orelse
                 if (can_grow) spare_thunks.thunkFor(&spares, handle, last_thunk) else null;
             return @ptrCast(@alignCast(thunk orelse @panic(Table.slots.when_full)));

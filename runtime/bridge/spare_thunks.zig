@@ -53,10 +53,8 @@ pub fn popSlot() *const Slots.Slot {
 /// The spare thunk that calls the function behind `handle`. Null if the system gives no executable memory.
 pub fn thunkFor(list: *List, handle: owner.Handle, last_thunk: *const anyopaque) ?*const anyopaque {
     while (true) {
-        const first = list.load(.acquire);
-        var next = first;
-        while (next) |block| : (next = block.next) if (block.table.find(handle)) |index| return block.thunks[index];
-        next = first;
+        if (find(list, handle)) |thunk| return thunk;
+        var next = list.load(.acquire);
         while (next) |block| : (next = block.next) {
             if (block.table.indexFor(handle, &block.thunks)) |index| return block.thunks[index];
         }
@@ -68,10 +66,20 @@ pub fn thunkFor(list: *List, handle: owner.Handle, last_thunk: *const anyopaque)
     }
 }
 
+/// The spare thunk that `handle` has already, if any.
+pub fn find(list: *const List, handle: owner.Handle) ?*const anyopaque {
+    var next = list.load(.acquire);
+    while (next) |block| : (next = block.next) if (block.table.find(handle)) |index| return block.thunks[index];
+    return null;
+}
+
 fn create(last_thunk: *const anyopaque) ?*Block {
     const memory = std.heap.page_allocator;
     const code = memory.alloc([trampolines.made_size]u8, Block.size) catch return null;
-    const block = memory.create(Block) catch return null;
+    const block = memory.create(Block) catch {
+        memory.free(code);
+        return null;
+    };
     block.table = .{ .all = &block.storage, .when_full = "" };
     for (&block.storage, &block.thunks, &block.routes, code) |*slot, *thunk, *route, *instructions| {
         slot.bridge = .init(null);

@@ -62,8 +62,7 @@ pub fn poll(reloader: *Reloader, state: anytype, diagnostic: ?*report.Diagnostic
     try handover.run(if (old) |running| running.manifest else null, binary.manifest, .of(state), diagnostic);
     imports.bind(binary.manifest);
 
-    if (old) |running| running.file.reloaded_as = null;
-    binary.file.reloaded_as = binary.manifest.name;
+    files.replaceVersion(if (old) |running| running.file else null, binary.file, binary.manifest.name);
     reloader.versions.appendAssumeCapacity(binary);
     reloader.seen = before;
     return true;

@@ -206,9 +206,18 @@ pub fn close(file: *File, closing: Closing) void {
     file.users -= 1;
     if (file.users > 0) return;
     file.reloaded_as = null;
-    if (closing == .unload or builtin.os.tag == .windows) return unload(list, file);
+    if (builtin.os.tag == .windows) return unload(list, file);
+    if (closing == .unload and !system.mayHaveExitHandlers(file.handle)) return unload(list, file);
     if (file.copy) |copy| file.descriptor = system.readFromDescriptor(file.handle, copy);
     deleteCopy(file);
+}
+
+/// Notes that a `Reloader` now uses `new` in place of `old`. `symbol` is that of its manifest.
+pub fn replaceVersion(old: ?*File, new: *File, symbol: [*:0]const u8) void {
+    const list = lockList();
+    defer lockOf(list).unlock();
+    if (old) |file| file.reloaded_as = null;
+    new.reloaded_as = symbol;
 }
 
 /// Unloads the closed files that are rebuilt or are being reopened. Otherwise the loader would bind new libraries to the old

@@ -87,11 +87,8 @@ const LinkMap = extern struct {
 /// in a folder that cannot be written to.
 pub fn temporaryPath(name: []const u8, buffer: []u8) ?[]const u8 {
     if (builtin.os.tag == .windows) return null;
-    return std.fmt.bufPrint(
-        buffer,
-        "{s}/{s}",
-        .{ @as(?[*:0]const u8, std.c.getenv("TMPDIR")) orelse "/tmp", name },
-    ) catch null;
+    const folder: []const u8 = if (std.c.getenv("TMPDIR")) |given| std.mem.span(given) else "";
+    return std.fmt.bufPrint(buffer, "{s}/{s}", .{ if (folder.len > 0) folder else "/tmp", name }) catch null;
 }
 
 /// Deletes a file if it can. `Dir.deleteFile` needs an `Io`, and uses a Windows call that wine does not have.

@@ -36,7 +36,9 @@ pub fn standInFor(body: *Writer) *Writer {
     if (!entry.found_existing) {
         entry.value_ptr.* = memory.allocator().create(StandIn) catch @panic("zig-apigen: out of memory");
     }
-    if (!entry.found_existing or body.vtable != &body_vtable)
+    const is_new_body = !entry.found_existing or body.vtable != &body_vtable or
+        entry.value_ptr.*.writer.buffer.ptr != body.buffer.ptr;
+    if (is_new_body)
         entry.value_ptr.*.* = .{ .writer = .{ .vtable = &stand_in_vtable, .buffer = body.buffer }, .body = body };
     body.vtable = &body_vtable;
     return &entry.value_ptr.*.writer;

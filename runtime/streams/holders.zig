@@ -71,8 +71,8 @@ pub fn describe(comptime T: type, comptime position: Position) descriptions.Desc
     if (!shape.holdsStream(T)) return describing.of(T, position);
     if (shape.isStream(T)) return descriptions.calledDirectly(T, stream.layoutOf(T));
     return switch (@typeInfo(T)) {
-        .pointer => |info| descriptions.around(position, "pointer one", 0, 0, ".*", describe(info.child, position)),
-        .optional => |info| descriptions.around(
+        .pointer => |info| descriptions.withOneMember(position, "pointer one", 0, 0, ".*", describe(info.child, position)),
+        .optional => |info| descriptions.withOneMember(
             position,
             "optional",
             @sizeOf(T),

@@ -225,6 +225,7 @@ const aarch64 = struct {
 
     fn writeJump(from: usize, to: usize) error{Refused}!void {
         std.debug.assert(from % instruction_size == 0 and to % instruction_size == 0);
+        if (std.math.cast(i28, @as(isize, @bitCast(to -% from))) == null) return error.Refused;
         const branch: Branch = .{ .distance = @truncate((to -% from) / instruction_size) };
         try memory.storeCode(u32, from, @bitCast(branch));
         // Instruction fetches see the store only after these cache operations.

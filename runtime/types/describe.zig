@@ -112,8 +112,8 @@ fn withChild(
         return of(Child, position);
     }
     const inside = positionInside(T, position);
-    if (inside == .value) return descriptions.around(position, head, 0, 0, name, of(Child, inside));
-    return descriptions.around(position, head, @sizeOf(T), @alignOf(T), name, of(Child, inside));
+    if (inside == .value) return descriptions.withOneMember(position, head, 0, 0, name, of(Child, inside));
+    return descriptions.withOneMember(position, head, @sizeOf(T), @alignOf(T), name, of(Child, inside));
 }
 
 fn pointer(comptime Pointer: type, comptime position: Position) Description {
@@ -132,7 +132,7 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
         .stream_holder => if (!is_shared) {
             const holder = graph.referenceTo(graph.Vertex(info.child, .shared, library.parts.stream.holders.describe));
             const head = heads.pointerHead(.one, compat.pointerAttributes(Pointer));
-            return descriptions.around(position, head, 0, 0, ".*", holder);
+            return descriptions.withOneMember(position, head, 0, 0, ".*", holder);
         },
         .function => {
             if (is_shared) return descriptions.refused(Pointer, position, .shared_function);
@@ -140,7 +140,7 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
             if (compat.parameters(info.child).len > arity.max_parameters) {
                 return descriptions.refused(Pointer, position, .too_many_parameters);
             }
-            return descriptions.around(position, "callback", 0, 0, ": ", pointee(info.child, .value));
+            return descriptions.withOneMember(position, "callback", 0, 0, ": ", pointee(info.child, .value));
         },
         .vtable => return if (is_shared)
             descriptions.refused(Pointer, position, .shared_function)
@@ -150,12 +150,12 @@ fn pointer(comptime Pointer: type, comptime position: Position) Description {
     const plain_head = heads.pointerHead(info.size, compat.pointerAttributes(Pointer));
     const head = if (info.sentinel_ptr == null) plain_head else plain_head ++ heads.sentinel(info.sentinel());
     const inside: Position = if (is_stored) .stored else .shared;
-    if (info.size != .one) return descriptions.around(position, head, 0, 0, "[i]", pointee(info.child, inside));
+    if (info.size != .one) return descriptions.withOneMember(position, head, 0, 0, "[i]", pointee(info.child, inside));
     if (!is_stored) if (shape.opaquePath(info.child)) |path| {
         return descriptions.leaf(Pointer, position, head ++ " opaque " ++ text.escape(path));
     };
     const step = if (shape.kindOf(info.child) == .@"fn") ": " else ".*";
-    return descriptions.around(position, head, 0, 0, step, pointee(info.child, inside));
+    return descriptions.withOneMember(position, head, 0, 0, step, pointee(info.child, inside));
 }
 
 /// Whether a `T` may point to a constant whose address is compared. Only the probe knows of these types. The runtime

@@ -119,7 +119,7 @@ pub fn dependingOnBuild(comptime description: Description) Description {
 
 /// Describes a type with a single child, `inner`, such as a pointer or an array. `step` is the way to the child, such
 /// as `.*`. An `alignment` of zero says that the type's layout does not matter.
-pub fn around(
+pub fn withOneMember(
     comptime position: Position,
     comptime head: [:0]const u8,
     comptime size: usize,

@@ -5,7 +5,7 @@ import { problem, Refusal } from "../base/diagnostic.js";
 import { modulesOf } from "../model/load/imports.js";
 import { type Library, moduleOf } from "../model/load/library.js";
 import { folderOfModule, type OwnModule } from "../model/load/modules.js";
-import { emptyGraph, type Module, type ModuleGraph } from "../module-graph.js";
+import { emptyGraph, isHelpersOwn, type Module, type ModuleGraph } from "../module-graph.js";
 import { packageRoot } from "../package-root.js";
 
 export interface Modules {
@@ -98,7 +98,7 @@ export function importedBy(given: Modules, importer: number, name: string): numb
  */
 function indexOf(modules: readonly Module[], name: string): number {
   const canBeIncluded = ([each, index]: [string, number]): boolean =>
-    index > 0 && modules[index]?.root !== undefined && !/^apigen\b/.test(each);
+    index > 0 && modules[index]?.root !== undefined && !isHelpersOwn(each);
   const imports = modules.flatMap((module) => module.imports.filter(canBeIncluded));
   const found = imports.find(([each]) => each === name)?.[1];
   if (found !== undefined) return found;

@@ -9,6 +9,7 @@ import { type Library, moduleOf } from "../model/load/library.js";
 import { runtimeFolderOf } from "../model/load/runtime-import.js";
 import { nameOf } from "../model/markers/symbols.js";
 import { importsInApi, type Plan } from "../model/plan/plan.js";
+import { isHelpersOwn } from "../module-graph.js";
 import type { Node } from "../syntax/expressions.js";
 import { textOf } from "../syntax/queries.js";
 import type { Binding } from "../syntax/tree.js";
@@ -105,7 +106,7 @@ function checkCCode(plan: Plan, given: Modules): Diagnostic[] {
       const queue = isGivenToApi ? [first] : [];
       for (const [name, index] of queue) {
         // The helper's own modules link another library's binary, which is shared.
-        if (seen.has(index) || /^apigen\b/.test(name)) continue;
+        if (seen.has(index) || isHelpersOwn(name)) continue;
         seen.add(index);
         queue.push(...(modules[index]?.imports ?? []));
         if (modules[index]?.linksStatically) warnings.push(cWarning(plan, rootPath, firstName, name));

@@ -151,9 +151,7 @@ class Inquiry {
     if (questions.length === 0 && target.platform) return [];
     const pass = { ...settings, target: target.triple };
     const { answers, failures, brokenTypes } = await new ProbeLoop(subject, toolchain, pass).ask(questions);
-    const unmarked = new Map(
-      [...failures].filter(([each]) => each.kind === "function" && !hasMarker(each, "offer")),
-    );
+    const functions = new Map([...failures].filter(([each]) => each.kind === "function"));
     const [withoutLibc, inTests] = await Promise.all([
       compilingIn(
         subject,
@@ -165,7 +163,7 @@ class Inquiry {
         { ...subject, isTest: true },
         toolchain,
         pass,
-        subject.wire.canBeStatic ? unmarked : new Map(),
+        subject.wire.canBeStatic ? functions : new Map(),
       ),
     ]);
     for (const declaration of inTests) target.compileInTests.add(declaration);

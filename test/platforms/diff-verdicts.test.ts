@@ -69,7 +69,7 @@ const kinds = [
   ["an embedded file", [rebuild], { "banner.txt": "two" }],
   ["a private helper of a carried body", [rebuild], ["value * 2", "value * 3"]],
   ["a method's body in a generic type", [rebuild], ["pair.first + pair.second", "pair.first * pair.second"]],
-  ["the errors that anyerror can arrive as", [rebuild], append("pub const Oddity = error{Odd};")],
+  ["the errors that anyerror can arrive as", [rebuild], ["return error.Odd;", "return error.Odder;"]],
 
   ["a new field with a default, behind two types", [built], ["y: i32 = 2", "y: i32 = 2, z: i32 = 0"]],
   ["the order of fields", [built], ["x: i32 = 1, y: i32 = 2", "y: i32 = 2, x: i32 = 1"]],

@@ -58,7 +58,11 @@ describe("a library that includes modules", { timeout: 900_000 }, () => {
   test.each(["link", "static_api"])(
     "a consumer of %s that has the module's source too is told",
     async (how) => {
-      const { status, stderr } = await project.tryBuild([`-Dhow=${how}`, "-Dwith-source"]);
+      const build = () => project.tryBuild([`-Dhow=${how}`, "-Dwith-source"]);
+      let { status, stderr } = await build();
+      // On a busy machine the compiler may stop before `zig build` has written to it, which then hides its message.
+      for (let tries = 0; tries < 5 && stderr.includes("BrokenPipe"); tries++)
+        ({ status, stderr } = await build());
       expect(stderr).toMatch(/^error: .*`wire` is part of the library `lib`.*`import_table`/m);
       expect(status).not.toBe(0);
     },

@@ -72,7 +72,8 @@ describe.concurrent("streams", () => {
     expect(await outputs(run, app)).toEqual(await expected());
     const { "streams-compared-entry": refused, ...others } = await outputs(withoutWritableCode, app);
     expect(await expected()).toMatchObject(others);
-    expect(refused.stderr).toContain("the system forbids writable code");
+    // The joined library has no panic handler to print the cause.
+    expect(refused).toEqual({ status: null, stderr: "" });
   });
 
   test("link for macOS", async ({ expect }) => {

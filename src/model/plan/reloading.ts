@@ -89,7 +89,11 @@ export function checkBreakpoints(plan: Plan, opened: ReadonlySet<Declaration>): 
   const kept = keptVariables(plan).filter((variable) => opened.has(variable));
   const inner = innerKeptVariables(plan.library);
   const [first] = [...kept, ...inner];
-  if (!first) return [];
+  // If anything else needs the copy, the fix would not work.
+  const hasKeywords = [...plan.library.files.values()].some(({ file }) =>
+    file.markers.some(({ form }) => form === "keyword"),
+  );
+  if (!first || opened.size > kept.length || hasKeywords) return [];
   const names = [...kept, ...inner].map((variable) => `\`${nameOf(variable)}\``).join(", ");
   const fix = inner.length > 0 ? "make it `pub`, outside any function or generic type" : "make it `pub`";
   return [

@@ -59,7 +59,7 @@ pub fn main(init: std.process.Init) !void {
             var world: lib.World = .{ .on_step = .init(failLate) };
             print("{!d} ", .{world.step()});
             try overwrite(gpa, "live.so", args[3]);
-            if (scenario == .moved) try std.process.setCurrentPath(io, "..");
+            if (scenario == .moved) try std.process.setCurrentPath(io, std.fs.path.dirname(args[2]).?);
             print("{} {!d}\n", .{ try reloader.poll(null, null), world.step() });
         },
     }
