@@ -40,7 +40,6 @@ pub fn init(b: *Build, options: Options) Generator {
     for (parts, exclusions) |part, *exclusion| {
         addRuntime(b, part.source);
         exclusion.* = .of(b, options.name, part);
-        part.source.addImport(included.exclusionImport(b, options.name, part), exclusion.for_source);
     }
 
     var for_this_build = options;
@@ -123,14 +122,14 @@ pub fn exportsModule(generator: *Generator, binary: Table.Binary) *Module {
     return exports;
 }
 
-/// Gives `shims` the library's modules as imports. `static_api` asks for `copies`, which lack the source's side of
-/// each `included.Exclusion`. The exclusion then stops only a consumer that imports an included module's source
-/// itself.
+/// Gives `shims` the library's modules as imports. `static_api` has the API and the sources in one binary, which an
+/// `included.Exclusion` would refuse, so it asks for `copies` of the modules that leave the exclusion out.
 fn importSource(generator: Generator, shims: *Module, sources: enum { originals, copies }) void {
     const b = generator.b;
     const name = generator.options.name;
     generator.output.guard(shims);
-    // The compiler reads no module that nothing imports, but it takes the C sources and libraries of each.
+    // The originals are imported even if the lowered copy is what gets compiled. The compiler then reads none of their Zig,
+    // but still takes their C sources and libraries.
     const source_name, const lowered_name: ?[]const u8 = switch (generator.output.implementation) {
         .source => .{ name, null },
         .lowered => .{ b.fmt("{s}.source", .{name}), name },
@@ -244,7 +243,7 @@ fn completeApi(generator: Generator, api: *Module, linkage: api_imports.Linkage)
         else
             generator.sharedApiOf(part.source, root);
         apis.replace(part.source, part_api);
-        api.addImport(included.exclusionImport(b, generator.options.name, part), exclusion.for_api);
+        api.addImport(exclusion.import, exclusion.module);
     }
     api_imports.add(&apis, generator.options, generator.parts, linkage);
 }

@@ -8,7 +8,8 @@ const Module = Build.Module;
 const modules = @import("modules.zig");
 
 b: *Build,
-/// What a copy links. With `system_libraries`, the originals must be in the same compilation for the rest.
+/// What a copy links. With `system_libraries`, the C sources and other libraries come from the originals, which
+/// must be in the same compilation.
 links: enum { all, system_libraries },
 /// Imports whose names start with this are not copied.
 dropped: ?[]const u8 = null,

@@ -34,8 +34,8 @@ fn forApi(apis: *Rewiring, options: Options, parts: []const included.Part, impor
     const b = apis.b;
     if (imported == options.root_module) return apis.of(imported);
     for (parts) |part| if (part.source == imported) return apis.of(imported);
-    // The API gets neither of these. In a consumer, the module `apigen` would be the consumer's own runtime, and a
-    // module that imports the library's source would bring a second copy of the library's variables.
+    // In a consumer, the module `apigen` would be the consumer's own runtime, and a module that imports the library's
+    // source would bring a second copy of the library's variables. So the API gets neither.
     if (imported == package.runtimeModule(b) or modules.graph(b, imported).contains(options.root_module)) return null;
     if (linkage == .static and apis.affects(imported))
         return b.createModule(.{ .root_source_file = package.path(b, "build/roots/in_between.zig") });

@@ -66,27 +66,32 @@ fn isHelpersOwn(import: []const u8) bool {
 
 pub const exclusion_prefix = "apigen.exclusion.";
 
-/// The import through which a module has its side of an `Exclusion`.
-pub fn exclusionImport(b: *Build, library: []const u8, part: Part) []const u8 {
-    return b.fmt(exclusion_prefix ++ "{x}", .{std.hash.Wyhash.hash(std.hash.Wyhash.hash(0, library), part.name)});
-}
-
-/// Stops the build of a binary that has both the API and the source of an included module, because it would have the
-/// module's variables twice.
+/// Stops the build of a binary that would have an included module's variables twice: it has the API together with the
+/// module's source, or with the API of a second library that includes the module.
 ///
-/// The helper never sees a consumer's imports, so it cannot check them itself. Instead, the API and the source each
+/// The helper never sees a consumer's imports, so it cannot check them itself. Instead, the source and each API
 /// declare a module with the same name. The compiler refuses the duplicate and prints the name, which is written as
 /// an error message.
 pub const Exclusion = struct {
-    for_source: *Module,
-    for_api: *Module,
+    /// What the API imports, and under which name.
+    module: *Module,
+    import: []const u8,
 
+    /// Adds the declaration to the part's source, unless another library has, and returns the one for this library's API.
     pub fn of(b: *Build, library: []const u8, part: Part) Exclusion {
-        const message = b.fmt("zig-apigen: `{s}` is part of the library `{s}`, and this binary has its source too. " ++
-            "Take the module from the `import_table` of the API instead", .{ part.name, library });
-        // The name of a module ends at `=`.
-        std.mem.replaceScalar(u8, message, '=', '_');
-        return .{ .for_source = declaring(b, message), .for_api = declaring(b, message) };
+        const source_import = exclusion_prefix ++ "source";
+        if (!part.source.import_table.contains(source_import)) {
+            const message = b.fmt("zig-apigen: `{s}` is part of the library `{s}`, and this binary has a second copy, as " ++
+                "source or in another library. Take the module only from the `import_table` of the API", .{ part.name, library });
+            // The name of a module ends at `=`.
+            std.mem.replaceScalar(u8, message, '=', '_');
+            part.source.addImport(source_import, declaring(b, message));
+        }
+        const declared = part.source.import_table.get(source_import).?.c_macros.items;
+        return .{
+            .module = declaring(b, declared[declared.len - 1]),
+            .import = b.fmt(exclusion_prefix ++ "{x}", .{std.hash.Wyhash.hash(0, part.name)}),
+        };
     }
 
     fn declaring(b: *Build, name: []const u8) *Module {

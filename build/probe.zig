@@ -30,7 +30,7 @@ pub fn describe(b: *Build, run: *Build.Step.Run, options: Options) void {
     };
 
     var graph = modules.graph(b, library);
-    // Another library's table is for other builds than the probe's.
+    // Leave out the fingerprint table of any library that this one uses. It was made with other settings than the probe's.
     for (modules.graph(b, library).keys()) |module| {
         _ = graph.orderedRemove(module.import_table.get(table_file) orelse continue);
     }

@@ -56,6 +56,11 @@ pub const File = extern struct {
     reloaded_as: ?[*:0]const u8 = null,
     /// Whether a `Reloader` loaded it. A version is never shared with another user of the same path.
     is_version: bool = false,
+
+    /// Whether it is the file that has this stamp, by whatever path it was opened, or an earlier file at this path.
+    fn isFrom(file: *const File, path: []const u8, stamp: u64) bool {
+        return file.stamp == stamp or std.mem.eql(u8, std.mem.span(file.path), path);
+    }
 };
 
 const List = extern struct { mark: usize = 0xf11e_a91e, first: ?*File = null, lock: usize = 0 };
@@ -85,12 +90,12 @@ pub fn open(io: std.Io, given: []const u8, diagnostic: ?*report.Diagnostic) repo
     const stamp = if (Stamp.of(io, path)) |found| found.hash() else |_| 0;
     const list = lockList();
     defer lockOf(list).unlock();
-    unloadClosed(io, list, path);
+    unloadClosed(io, list, path, stamp);
 
     var is_known = false;
     var next = list.first;
     while (next) |file| : (next = file.next) {
-        if (file.is_version or !std.mem.eql(u8, std.mem.span(file.path), path)) continue;
+        if (file.is_version or !file.isFrom(path, stamp)) continue;
         is_known = true;
         if (file.users == 0 or file.stamp != stamp) continue;
         file.users += 1;
@@ -106,8 +111,8 @@ pub fn open(io: std.Io, given: []const u8, diagnostic: ?*report.Diagnostic) repo
     return add(list, .{ .handle = try system.open(path, diagnostic), .path = undefined, .stamp = stamp }, path, diagnostic);
 }
 
-/// Loads a copy of the file at `path`. If the folder cannot be written to, a copy that `is_required` goes to the temporary
-/// folder. Any other copy fails, and the caller opens the original.
+/// Loads a copy of the file at `path`. If the folder cannot be written to, and `is_required`, the copy goes to the temporary
+/// folder. Without `is_required` this then fails, and the caller opens the original instead.
 fn openCopy(
     io: std.Io,
     list: *List,
@@ -147,7 +152,7 @@ pub fn openVersion(io: std.Io, path: []const u8, stamp: Stamp, diagnostic: ?*rep
     }
     const list = lockList();
     defer lockOf(list).unlock();
-    unloadClosed(io, list, path);
+    unloadClosed(io, list, path, stamp.hash());
     const file = try load(io, list, path, stamp.hash(), copy, diagnostic);
     file.is_version = true;
     return file;
@@ -220,16 +225,16 @@ pub fn replaceVersion(old: ?*File, new: *File, symbol: [*:0]const u8) void {
     new.reloaded_as = symbol;
 }
 
-/// Unloads the closed files that are rebuilt or are being reopened. Otherwise the loader would bind new libraries to the old
+/// Unloads each closed file that is being reopened or has changed on disk. Otherwise the loader would bind new libraries to the old
 /// code, and would keep the old libraries that these files link.
-fn unloadClosed(io: std.Io, list: *List, reopened: []const u8) void {
+fn unloadClosed(io: std.Io, list: *List, reopened: []const u8, stamp: u64) void {
     var next = list.first;
     while (next) |file| {
         next = file.next;
         if (file.users > 0 or system.mayHaveExitHandlers(file.handle)) continue;
         const path = std.mem.span(file.path);
         const is_rebuilt = if (Stamp.of(io, path)) |now| now.hash() != file.stamp else |_| false;
-        if (std.mem.eql(u8, path, reopened) or is_rebuilt and !file.is_version) unload(list, file);
+        if (file.isFrom(reopened, stamp) or is_rebuilt and !file.is_version) unload(list, file);
     }
 }
 

@@ -83,8 +83,8 @@ const LinkMap = extern struct {
     }
 };
 
-/// A path for `name` in the system's folder for temporary files. Null on Windows, where a loaded file cannot be replaced
-/// in a folder that cannot be written to.
+/// A path for `name` in the system's folder for temporary files. Null on Windows, which needs none: it makes a copy only
+/// of a file that was replaced, and whoever could replace it can write to its folder.
 pub fn temporaryPath(name: []const u8, buffer: []u8) ?[]const u8 {
     if (builtin.os.tag == .windows) return null;
     const folder: []const u8 = if (std.c.getenv("TMPDIR")) |given| std.mem.span(given) else "";

@@ -53,9 +53,8 @@ export function ownModules(given: Modules): ModuleOnDisk[] {
     const { rootName, root = "" } = modules[index] ?? {};
     return folderOfModule(names.get(index)) + toBytes(rootName ?? basename(root));
   };
-  // The loader follows imports between the library's modules. An import of the root module by itself stays a named
-  // import, so that a library without included modules remains a single module.
-  const isFollowed = (from: number, to: number): boolean => names.has(to) && from + to > 0;
+  // If the root module imports itself by name, that stays a named import, which the build helper points at the API.
+  const isFollowed = (from: number, to: number): boolean => names.has(to) && !(from === 0 && to === 0);
   return Array.from(names, ([index, name]) => ({
     name,
     index,

@@ -55,18 +55,19 @@ describe("a library that includes modules", { timeout: 900_000 }, () => {
     expect(stderr).toMatch(/out of date: `.*wire\/Sink\.zig` has changed/);
   });
 
-  test.each(["link", "static_api"])(
-    "a consumer of %s that has the module's source too is told",
-    async (how) => {
-      const build = () => project.tryBuild([`-Dhow=${how}`, "-Dwith-source"]);
-      let { status, stderr } = await build();
-      // On a busy machine the compiler may stop before `zig build` has written to it, which then hides its message.
-      for (let tries = 0; tries < 5 && stderr.includes("BrokenPipe"); tries++)
-        ({ status, stderr } = await build());
-      expect(stderr).toMatch(/^error: .*`wire` is part of the library `lib`.*`import_table`/m);
-      expect(status).not.toBe(0);
-    },
-  );
+  test.each([
+    ["link", "-Dwith-source"],
+    ["static_api", "-Dwith-source"],
+    ["link", "-Dsecond-library"],
+  ])("a consumer of %s that has the module twice is told: %s", async (how, option) => {
+    const build = () => project.tryBuild([`-Dhow=${how}`, option]);
+    let { status, stderr } = await build();
+    // On a busy machine the compiler may stop before `zig build` has written to it, which then hides its message.
+    for (let tries = 0; tries < 5 && stderr.includes("BrokenPipe"); tries++)
+      ({ status, stderr } = await build());
+    expect(stderr).toMatch(/^error: .*`wire` is part of the library `lib`.*`import_table`/m);
+    expect(status).not.toBe(0);
+  });
 
   test("a name that is no module gets a list of those there are", async () => {
     const { stderr } = await project.tryBuild(["-Dhow=link", "-Dinclude=wires"]);

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { once } from "../support/once.js";
 import { succeeded } from "../support/process.js";
@@ -20,6 +21,13 @@ export function describePlugins(platform) {
       expect(await printedBy(host(), current(), old())).toBe(
         "width 80\nAB upper error.Garbled 1 shouts\nab ab lower error.Garbled 2 no hint\n15 notes, 0 slots\n",
       );
+    });
+
+    test("have one state for one file, however its path is spelt", async () => {
+      const file = await old();
+      const again = `${path.dirname(file)}/../${path.basename(path.dirname(file))}/${path.basename(file)}`;
+      expect(await printedBy(host(), file, again)).toBe(await printedBy(host(), file, file));
+      expect(await printedBy(host(), file, file)).toContain("error.Garbled 3 no hint");
     });
 
     test("run in a host that is older than they are", async () => {

@@ -57,6 +57,10 @@ pub fn build(b: *std.Build) void {
         },
     };
     const takes_source = how == .source or b.option(bool, "with-source", "") == true;
+    if (b.option(bool, "second-library", "") == true) {
+        const second = apigen.addLibrary(b, .{ .name = "second", .root_module = relay, .include_modules = &.{"wire"} });
+        consumer.addImport("second", second.api);
+    }
     consumer.addImport("lib", api);
     consumer.addImport("wire", if (takes_source) wire else api.import_table.get("wire").?);
     consumer.addImport("gfx", api.import_table.get("gfx").?);
