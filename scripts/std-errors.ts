@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { member } from "../src/syntax/literals.js";
+import { spellName } from "../src/syntax/literals.js";
 import { readFile } from "../src/syntax/parser.js";
 import { Source } from "../src/syntax/source.js";
 
@@ -29,6 +29,6 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   ]);
   const heading = `//! The name of every error in the standard libraries of the supported Zig versions, so that each can arrive as itself.
 //! \`npm run std-errors\` adds to it.`;
-  const lines = [...names].sort().map((name) => `    ${member(name)},\n`);
+  const lines = [...names].sort().map((name) => `    ${spellName(name)},\n`);
   writeFileSync(listFile, `${heading}\n\npub const All = error{\n${lines.join("")}};\n`, "latin1");
 }

@@ -36,11 +36,11 @@ export function emptyGraph(): ModuleGraph {
   return { modules: [], rootArguments: [], commonArguments: [], environment: {}, withheld: [] };
 }
 
-/** Reads what `build/probe.zig` wrote. A record names a path by its place in `paths`. */
+/** Reads what `build/probe.zig` wrote. An entry names a path by its place in `paths`. */
 export function readGraph(file: string, paths: readonly string[]): ModuleGraph {
   const graph = emptyGraph();
-  for (const record of readFileSync(file, "utf8").split("\0").slice(0, -1)) {
-    const [kind, value] = splitFirstWord(record);
+  for (const entry of readFileSync(file, "utf8").split("\0").slice(0, -1)) {
+    const [kind, value] = splitFirstWord(entry);
     const pathAt = (index: string): string => paths[Number(index)] ?? "";
     if (kind === "module") graph.modules.push({ imports: [], arguments: [], systemLibraries: [] });
     else if (kind === "root-argument") graph.rootArguments.push(value);

@@ -17,7 +17,7 @@ export interface RawRecord {
   }[];
 }
 
-const mark = "\x01apigenP";
+const magic = "\x01apigenP";
 const header = { words: 0, records: 1, count: 2, length: 3 };
 const wordsInRecord = 7;
 
@@ -25,8 +25,8 @@ const wordsInRecord = 7;
 export function packedRecords(image: Image): Map<bigint, RawRecord> {
   const { bytes, wordSize } = image;
   const records = new Map<bigint, RawRecord>();
-  for (const place of Array.from(placesOf(bytes, mark), (start) => start + mark.length)) {
-    // The mark's bytes may also be in code, where no pointer follows them.
+  for (const place of Array.from(placesOf(bytes, magic), (start) => start + magic.length)) {
+    // The magic bytes may also be in code, where no pointer follows them.
     let next =
       place + header.length * wordSize <= bytes.length ? image.pointer(place, header.words) : undefined;
     if (next === undefined) continue;

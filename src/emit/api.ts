@@ -11,7 +11,7 @@ import { isApiImport } from "../model/markers/offers.js";
 import { nameOf, symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { type Decision, defaultOf, type Plan } from "../model/plan/plan.js";
 import { SealedUses } from "../model/plan/sealed-uses.js";
-import { sharers } from "../model/plan/sealing.js";
+import { boundUserOfEachType } from "../model/plan/sealing.js";
 import type { Use } from "../model/uses/use.js";
 import type { File } from "../syntax/file.js";
 import { quote } from "../syntax/literals.js";
@@ -40,7 +40,7 @@ function notInApi(missing: Declaration | Container, reason: string | undefined):
 export class ApiWriter {
   private readonly freeNames = new Map<File, Map<string, string>>();
   private readonly unavailable = new Map<Container, Use[]>();
-  private sharers: Map<Container, Declaration> | undefined;
+  private boundUserOfEachType: Map<Container, Declaration> | undefined;
   private readonly sealedUses: SealedUses;
 
   constructor(
@@ -93,7 +93,7 @@ export class ApiWriter {
    * `const apigen = @import("apigen")` must not force another name on `host.apigen`.
    */
   private isTaken(file: File, name: string): boolean {
-    if (!file.usesName(name)) return false;
+    if (!file.hasIdentifierTracked(name)) return false;
     const top = this.plan.library.files.get(file.path);
     // No local can shadow a declaration of the file, so other declarations are the only other users of its name.
     if (!top?.declarations.has(name)) return true;
@@ -143,7 +143,8 @@ export class ApiWriter {
    */
   private rootOptionsIn(container: Container): string[] {
     const { library, offers, code, decisions } = this.plan;
-    const options = container === library.root && offers.reachesLibrary ? [...code.rootOptions] : [];
+    const options =
+      container === library.root && offers.allowsVariablesAndRootOptions ? [...code.rootOptions] : [];
     const calls = options.map(([name, { setting, fallback }]) => {
       const isKept = setting && decisions.get(setting)?.kind === "kept";
       const choice = isKept ? container.file.text(setting.nameRange) : setting ? undefined : fallback;
@@ -200,7 +201,7 @@ export class ApiWriter {
   private unsealing(code: Member): Edit[] {
     const uses = this.sealedUses.in(code);
     if (uses.length === 0) return [];
-    const runtime = this.plan.offers.reachesLibrary
+    const runtime = this.plan.offers.allowsVariablesAndRootOptions
       ? `${this.freeNameIn(code.container.file, "apigen")}.carried`
       : undefined;
     return new Unsealer(this.sealedUses.resolver, runtime).edits(uses);
@@ -253,8 +254,8 @@ export class ApiWriter {
   private fieldEdits(field: Field): Edit[] {
     const { code, containers, facts } = this.plan;
     const uses = [
-      ...(field.type ? code.uses(field, "heading") : []),
-      ...(field.value ? code.uses(field, "whole") : []),
+      ...(field.type ? code.uses(field, "declared type") : []),
+      ...(field.value ? code.uses(field, "definition") : []),
       ...remember(this.unavailable, field.container, () =>
         (containers.get(field.container) ?? []).filter(({ kind }) => kind === "unavailable"),
       ),
@@ -270,8 +271,8 @@ export class ApiWriter {
     const { container, type, value } = field;
     const { file } = container;
     if (!type) return [];
-    const sharer = (this.sharers ??= sharers(this.plan)).get(container);
-    const names = `${quote(this.symbols.of(field))}, ${quote(sharer ? nameOf(sharer) : "the library")}`;
+    const user = (this.boundUserOfEachType ??= boundUserOfEachType(this.plan)).get(container);
+    const names = `${quote(this.symbols.of(field))}, ${quote(user ? nameOf(user) : "the library")}`;
     const edits = surround(type, `${this.freeNameIn(file, "apigen")}.Sealed(`, `, ${names})`);
     if (!value || isNamed(value, "undefined")) return edits;
     const kind = defaultOf(this.plan, field);

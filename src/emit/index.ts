@@ -9,7 +9,7 @@ import type { Declaration } from "../syntax/tree.js";
 import { ApiWriter } from "./api.js";
 import { type Files, inFolder, text } from "./files.js";
 import { fingerprintList, fingerprintsFile } from "./fingerprints.js";
-import { innerKeptEdits } from "./kept-variables.js";
+import { innerPreservedEdits } from "./preserved-variables.js";
 import { loweredCopy } from "./lowered.js";
 import { knownErrors, runtimeCopy } from "./runtime.js";
 import { ShimNames } from "./shim-names.js";
@@ -59,7 +59,7 @@ export function render(
     [".gitattributes", text("* linguist-generated gitlab-generated\n")],
     ...inFolder("apigen", runtime("exports")),
   ]);
-  const lowered = loweredCopy(plan.library, names, innerKeptEdits(plan.library));
+  const lowered = loweredCopy(plan.library, names, innerPreservedEdits(plan.library));
   if (lowered.size > 0 && !lowered.has(".gitignore")) lowered.set(".gitignore", text("*\n"));
   return new Map([
     ...inFolder("api", apiFolder(plan, paths, symbols, aliases, isInline, apiRuntime)),

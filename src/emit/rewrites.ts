@@ -8,7 +8,7 @@ import type { Plan } from "../model/plan/plan.js";
 import { usageOf } from "../model/plan/sealed-uses.js";
 import { canGoThroughAccessor, type Use } from "../model/uses/use.js";
 import type { File, ImportCall } from "../syntax/file.js";
-import { member, quote } from "../syntax/literals.js";
+import { spellName, quote } from "../syntax/literals.js";
 import type { Range } from "../syntax/source.js";
 import type { BlockMember, Container } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
@@ -121,7 +121,7 @@ function libraryRoot({ code, library, decisions }: Plan, file: File): string {
   );
   const settings = [...code.rootOptions.values()].flatMap(({ setting }) =>
     setting && decisions.has(setting)
-      ? `pub const ${member(setting.name)} = @import(${path}).${member(setting.name)};`
+      ? `pub const ${spellName(setting.name)} = @import(${path}).${spellName(setting.name)};`
       : [],
   );
   return settings.length === 0 ? "struct {}" : `struct {\n${indent(settings.join("\n"))}\n}`;

@@ -7,7 +7,7 @@ import type { Library } from "../model/load/library.js";
 import type { Settings } from "../options.js";
 import { type Files, text } from "./files.js";
 
-export const recordPath = "exports/sources.txt";
+export const sourceListPath = "exports/sources.txt";
 
 const heading = "# What zig-apigen made this folder from. The build helper checks it. Format 1.";
 
@@ -36,7 +36,7 @@ export function selfContained(output: Files, library: Library, settings: Setting
         : `output ${escapeField(path)} ${digest(normalizedText(contents))}`,
     ),
   ];
-  return files.set(recordPath, text([heading, ...lines, ""].join("\n")));
+  return files.set(sourceListPath, text([heading, ...lines, ""].join("\n")));
 }
 
 /** As `flags` in `build/command.zig` spells them. */

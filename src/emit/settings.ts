@@ -10,7 +10,7 @@ import { mayStoreAnyerror } from "../model/plan/reloading.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
 import type { File } from "../syntax/file.js";
-import { member, quote } from "../syntax/literals.js";
+import { spellName, quote } from "../syntax/literals.js";
 import { isNamed } from "../syntax/queries.js";
 import type { Declaration } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
@@ -27,7 +27,7 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
       "enum ",
       [
         ...new Set(
-          [...facts.sealed].flatMap(([field, seal]) => (test(seal) ? member(symbols.of(field)) : [])),
+          [...facts.sealed].flatMap(([field, seal]) => (test(seal) ? spellName(symbols.of(field)) : [])),
         ),
       ].sort(),
     );
@@ -37,7 +37,7 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
   const mayHaveVTables = (): boolean =>
     hasFunctionTypes(plan) && (typeFunctions(plan).length > 0 || mayNeedSealing(plan).length > 0);
   const scopes =
-    side === "probe" ? [] : [...writtenScopes(library).names, ...[...facts.logScopes].map(member)];
+    side === "probe" ? [] : [...writtenScopes(library).names, ...[...facts.logScopes].map(spellName)];
   return {
     logScopes: listed(
       "[_]@EnumLiteral()",
@@ -52,7 +52,8 @@ export function runtimeSettings(plan: Plan, symbols: Symbols, side: Side): Recor
     typeFunctions: strings(typeFunctions(plan).flatMap((each) => (namesItsResult(each) ? [] : each.name))),
     hasVTables: String(side !== "probe" && (facts.checked.size > 0 ? facts.hasVTables : mayHaveVTables())),
     namesUnknownError: String(
-      side === "exports" && [...library.files.values()].some(({ file }) => file.usesName("UnknownError")),
+      side === "exports" &&
+        [...library.files.values()].some(({ file }) => file.hasIdentifierTracked("UnknownError")),
     ),
     api: quote(`../${library.root.file.path}`),
     files: strings(Array.from(files, ({ path }) => escapeWord(path))),
@@ -78,7 +79,7 @@ function namesOfFiles({ library, decisions, code }: Plan, files: ReadonlySet<Fil
       .some((value) => value.kind === "type" && !value.container.literal && files.has(value.container.file));
   const names = [...library.root.declarations.values()]
     .filter((each) => each.kind === "constant" && each.isPublic && decisions.has(each) && namesFile(each))
-    .map(({ name }) => member(name));
+    .map(({ name }) => spellName(name));
   return listed("enum ", names.sort());
 }
 

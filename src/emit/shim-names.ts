@@ -11,7 +11,7 @@ import type { AccessPath, AccessPaths, Nameable } from "../model/resolve/access-
 import type { Guard } from "../model/resolve/values.js";
 import { UseFinder } from "../model/uses/finder.js";
 import type { Builtin, Node } from "../syntax/expressions.js";
-import { member, quote } from "../syntax/literals.js";
+import { spellName, quote } from "../syntax/literals.js";
 import { isBuiltin, isNamed } from "../syntax/queries.js";
 import { type Binding, type Declaration, isContainer } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
@@ -87,7 +87,7 @@ export class ShimNames {
   private spell({ start, steps }: AccessPath): string {
     for (const step of steps) this.open(step);
     const first = this.fileAt(start.file.path);
-    return [first, ...steps.map((step) => member(step.name))].join(".");
+    return [first, ...steps.map((step) => spellName(step.name))].join(".");
   }
 
   private pathTo(target: Nameable): string {
@@ -168,7 +168,7 @@ export class ShimNames {
     const { container, type, value } = declaration;
     const text = container.file.text(value);
     const isPortable = this.plan.code
-      .uses(declaration, "whole")
+      .uses(declaration, "definition")
       .every((use) => use.kind !== "import" || isUniversal(use.node));
     if (!isPortable || /[{\n]|@This/.test(text) || (type && !isNamed(type, "bool")))
       return this.pathTo(declaration);

@@ -8,9 +8,9 @@ import { append } from "../base/collections.js";
 import { exactSymbol } from "../model/markers/offers.js";
 import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { declarationsThatAre, defaultOf, isPrivateState, type Plan } from "../model/plan/plan.js";
-import { keptVariables } from "../model/plan/reloading.js";
+import { preservedVariables } from "../model/plan/reloading.js";
 import { forwardedDeclarations } from "../model/uses/root-options.js";
-import { member, quote } from "../syntax/literals.js";
+import { spellName, quote } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
 import { rootHooks, withoutHooked } from "./root-hooks.js";
@@ -38,11 +38,11 @@ export function exportsFile(
     ...declarationsThatAre(plan, "bound").map((declaration) =>
       shimFor(plan, names, symbols, declaration, wire, typesOnly),
     ),
-    ...keptVariables(plan).map((variable) =>
+    ...preservedVariables(plan).map((variable) =>
       names.select(
         variable,
         (path) => {
-          const container = path.slice(0, -`.${member(variable.name)}`.length);
+          const container = path.slice(0, -`.${spellName(variable.name)}`.length);
           return `${names.runtime}.keep(${quote(symbols.of(variable))}, ${container}, ${quote(variable.name)})`;
         },
         "&.{}",
@@ -67,11 +67,11 @@ export function exportsFile(
   );
   const own = forwardedDeclarations(plan.code.resolver);
   const hooks = wire.joinsProgram ? rootHooks(own, names.source) : [];
-  const isKept = ({ name }: { name: string }): boolean => !typesOnly || !entryPoints.includes(name);
-  const forwarded = own.filter(isKept);
+  const isUsable = ({ name }: { name: string }): boolean => !typesOnly || !entryPoints.includes(name);
+  const forwarded = own.filter(isUsable);
   return renderExports({
-    hooks: hooks.filter(isKept),
-    unusable: [...own, ...hooks].flatMap((each) => (isKept(each) ? [] : each.name)),
+    hooks: hooks.filter(isUsable),
+    unusable: [...own, ...hooks].flatMap((each) => (isUsable(each) ? [] : each.name)),
     aliases: aliased.length > 0 ? listed(`[_]?${names.runtime}.Alias`, aliased) : undefined,
     compared: compared.length > 0 ? listed(".", compared) : undefined,
     runtime: names.runtime,
@@ -137,7 +137,7 @@ function shimFor(
 ): string {
   const symbol = quote(symbolOf(symbols, declaration));
   const conditions = (plan.facts.failingTargets.get(declaration) ?? []).map(
-    ({ os, architecture }) => `!${names.runtime}.isTarget(.${member(architecture)}, .${member(os)})`,
+    ({ os, architecture }) => `!${names.runtime}.isTarget(.${spellName(architecture)}, .${spellName(os)})`,
   );
   if (declaration.kind !== "function") {
     const isFresh = hasMarker(declaration, "reset") || isPrivateState(plan, declaration);
@@ -193,7 +193,7 @@ export function preamble(
     module: quote(symbols.library),
     forwarded: forwarded.map(({ name, nameRange }) => ({
       declared: file.text(nameRange),
-      member: member(name),
+      member: spellName(name),
     })),
     choices: [...names.choices.values()],
     opaqueTypes: listed(pairs, opaqueTypes),

@@ -7,7 +7,7 @@ import type { Declaration } from "../syntax/tree.js";
 import type { Files } from "./files.js";
 import { likeBuildsList } from "./like-builds.js";
 import { runtimeParts } from "./runtime-parts.js";
-import { secondWireList } from "./second-wire.js";
+import { v2SymbolsList } from "./v2-symbols.js";
 import { runtimeSettings } from "./settings.js";
 
 /** The three kinds of generated code. Each gets its own copy of the runtime. */
@@ -62,6 +62,6 @@ export function currentWire(likeBuilds: boolean): Wire {
       }),
     shimOptions: () => [],
     apiFiles: (plan, symbols) =>
-      new Map([...secondWireList(plan, symbols), ...(likeBuilds ? likeBuildsList(plan, symbols) : [])]),
+      new Map([...v2SymbolsList(plan, symbols), ...(likeBuilds ? likeBuildsList(plan, symbols) : [])]),
   };
 }

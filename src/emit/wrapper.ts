@@ -5,7 +5,7 @@ import renderWrapper from "../../templates/wrapper.hbs";
 import { freeName } from "../base/collections.js";
 import type { Decision } from "../model/plan/plan.js";
 import { definitionOf } from "../model/resolve/scopes.js";
-import { member, quote } from "../syntax/literals.js";
+import { spellName, quote } from "../syntax/literals.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import type { Binding, Declaration, Fn } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
@@ -43,7 +43,7 @@ export function wrapper(declaration: Declaration, options: WrapperOptions): stri
       isFunction && conditions.length > 0 ? carriedBody(declaration, options.edits, ownIndent) : undefined,
     runtime: options.runtime,
     call: options.decision.kind === "only in tests" ? "callInTest" : "call",
-    name: member(declaration.name),
+    name: spellName(declaration.name),
     symbol: quote(options.symbol),
     arguments: braced(".", names),
   }).trimEnd();
@@ -52,7 +52,9 @@ export function wrapper(declaration: Declaration, options: WrapperOptions): stri
 function parameterNames({ container: { file }, parameters }: Fn): string[] {
   return parameters.map(({ name }, index) => {
     const written = name ? file.text(name) : "_";
-    return written === "_" ? freeName(`arg${index + 1}`, (taken) => file.usesName(taken)) : written;
+    return written === "_"
+      ? freeName(`arg${index + 1}`, (taken) => file.hasIdentifierTracked(taken))
+      : written;
   });
 }
 

@@ -1,5 +1,5 @@
 // Formats Zig lists and error sets as `zig fmt` would, so that generated files need no formatting.
-import { member } from "../syntax/literals.js";
+import { spellName } from "../syntax/literals.js";
 
 /** `.{ a, b }` or `error{a}`, spaced as `zig fmt` spaces them. */
 export function braced(opener: string, items: readonly string[]): string {
@@ -17,6 +17,6 @@ const widestErrorSet = 60;
 
 export function errorSet(names: Iterable<string> | undefined): string {
   if (!names) return "anyerror";
-  const members = [...names].sort().map(member);
+  const members = [...names].sort().map(spellName);
   return members.join(", ").length > widestErrorSet ? listed("error", members) : braced("error", members);
 }

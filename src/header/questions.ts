@@ -7,7 +7,7 @@ import { listed } from "../emit/zig.js";
 import { exactSymbol } from "../model/markers/offers.js";
 import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import type { Use } from "../model/uses/use.js";
-import { member } from "../syntax/literals.js";
+import { spellName } from "../syntax/literals.js";
 import { type Binding, type Container, type Fn, isContainer } from "../syntax/tree.js";
 import { NoCompiler } from "../toolchain/compiler.js";
 import { runProbe, type Toolchain } from "../toolchain/probe-run.js";
@@ -74,7 +74,7 @@ export async function describe(
 function questions({ facts }: Plan, { functions, constants }: Subjects, names: ShimNames): string {
   const types = functions.map(({ declaration }) => {
     const conditions = (facts.failingTargets.get(declaration) ?? []).map(
-      ({ os, architecture }) => `!apigen_runtime.isTarget(.${member(architecture)}, .${member(os)})`,
+      ({ os, architecture }) => `!apigen_runtime.isTarget(.${spellName(architecture)}, .${spellName(os)})`,
     );
     return names.select(declaration, (path) => `@TypeOf(${path})`, "null", { conditions });
   });

@@ -1,7 +1,7 @@
 // Checks that edits to hidden bodies leave the compiler's answers unchanged. It repeats only the probe's questions
 // that the edits can affect, which is much faster than a full probe.
 import { type Files, text } from "../emit/files.js";
-import { member } from "../syntax/literals.js";
+import { spellName } from "../syntax/literals.js";
 import { mentionOf } from "../model/uses/dependents.js";
 import { dynamicLibraryIn } from "../toolchain/messages.js";
 import { librariesOfSystems, withoutPic } from "../toolchain/other-systems.js";
@@ -51,7 +51,7 @@ export async function confirm({ memory, bodies }: Edited, toolchain: Toolchain):
 
   const reports = results.flatMap((each) => each ?? []);
   const ran = calledAtComptime(reports);
-  const scopes = reports.flatMap(({ kind, words }) => (kind === "scope" ? member(words[0] ?? "") : []));
+  const scopes = reports.flatMap(({ kind, words }) => (kind === "scope" ? spellName(words[0] ?? "") : []));
   const found = new Set(scopes.filter((scope) => !probe.writtenScopes.has(scope)));
   if (found.size !== probe.foundScopes.size || [...found].some((scope) => !probe.foundScopes.has(scope)))
     return undefined;

@@ -14,7 +14,7 @@ import { forwardedDeclarations, readersOfRoot } from "../model/uses/root-options
 import { usersOfTypeIds } from "../model/uses/type-ids.js";
 import type { Translation } from "../pipeline.js";
 import type { File } from "../syntax/file.js";
-import { member as spelling } from "../syntax/literals.js";
+import { spellName } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import type { Range } from "../syntax/source.js";
 import { type Container, containersIn, type Declaration, type Member } from "../syntax/tree.js";
@@ -36,7 +36,7 @@ export function rememberRun(
   const vocabulary = vocabularyOf(plan, transcript, movingState);
   const asked = [...transcript.asked.keys()];
   const probe = rememberProbe(plan, transcript, asked);
-  const kept = asTexts(output);
+  const texts = asTexts(output);
   const sorter = new MemberSorter(plan, transcript, vocabulary, asked);
   const isLowered = files.has(`lowered/${plan.library.root.file.path}`);
 
@@ -56,7 +56,7 @@ export function rememberRun(
       stamp: stampOf(file.path),
       gaps,
       bodies: hidden.map((each) => sorter.hiddenBody(each)),
-      loweredGaps: isLowered ? differing(kept) : undefined,
+      loweredGaps: isLowered ? differing(texts) : undefined,
       probedGaps: differing(probe?.files),
       otherCode: sorter.otherCode(top, new Set(hidden)),
       declaredNames: new Set(containersIn(top).flatMap(({ declarations }) => [...declarations.keys()])),
@@ -65,7 +65,7 @@ export function rememberRun(
   });
   const { obstacles, uncheckedParents } = plan.facts;
   const cited = [...obstacles.values(), ...uncheckedParents.values()].flatMap(({ mistake }) => mistake ?? []);
-  return { sources, output: kept, warnings, leftOut: listLeftOut(plan), cited, vocabulary, probe };
+  return { sources, output: texts, warnings, leftOut: listLeftOut(plan), cited, vocabulary, probe };
 }
 
 function asTexts(files: Files): Map<string, string> {
@@ -182,10 +182,10 @@ function vocabularyOf(
     ),
     pointers: names((each) => each.kind === "constant" && holdsAddress(each)),
     constants: names((each) => each.kind === "constant" && hasAddress(each)),
-    modeReaders: new Set([...modeReaders].filter(mayChangeErrorsOfCaller).map(({ name }) => spelling(name))),
-    usersOfTypeIds: new Set(usersOfTypeIds(code.resolver).map(({ name }) => spelling(name))),
+    modeReaders: new Set([...modeReaders].filter(mayChangeErrorsOfCaller).map(({ name }) => spellName(name))),
+    usersOfTypeIds: new Set(usersOfTypeIds(code.resolver).map(({ name }) => spellName(name))),
     namesOfLibc: namesOfLibc(code.resolver),
-    mayNeedAbsentSymbols: new Set(Array.from(mayNeedAbsentSymbols, ({ name }) => spelling(name))),
+    mayNeedAbsentSymbols: new Set(Array.from(mayNeedAbsentSymbols, ({ name }) => spellName(name))),
     movingState: {
       variables: new Set([...related].flatMap(({ kind, name }) => (kind === "variable" ? name : []))),
       related: new Set(Array.from(related, ({ name }) => name)),
@@ -239,7 +239,7 @@ function rememberProbe(
       transcript.watched.flatMap((each, id) => (transcript.ranAtComptime.has(each) ? id : [])),
     ),
     writtenScopes: written,
-    foundScopes: new Set([...plan.facts.logScopes].map(spelling).filter((scope) => !written.has(scope))),
+    foundScopes: new Set([...plan.facts.logScopes].map(spellName).filter((scope) => !written.has(scope))),
     searchedForOtherSystems: transcript.searchedForOtherSystems,
   };
 }

@@ -1,5 +1,5 @@
-// A stamp records a file's size, time and digest when it was read, to tell later whether the file has been edited.
-// `build/tool/stamps.zig` reads lists of stamps.
+// A stamp holds a file's size, time and digest when it was read, to tell later whether the file has been
+// edited. `build/tool/stamps.zig` reads lists of stamps.
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";

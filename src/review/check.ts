@@ -5,20 +5,23 @@ import { fromBytes, toBytes } from "../base/bytes.js";
 import { cannotRead } from "../base/diagnostic.js";
 import { listingsFor, parts, readListings } from "../disk/listing.js";
 import type { Files } from "../emit/files.js";
-import { recordPath } from "../emit/self-contained.js";
+import { sourceListPath } from "../emit/self-contained.js";
 
 /** A file of the output folder that is not as the generator would leave it. */
 export interface Discrepancy {
   readonly path: string;
-  /** A `stray` file is left over too, but no listing owns it, so generating again will not remove it. */
+  /**
+   * A `left over` file is in a listing, and the next run removes it. A `stray` file is in none, and stays.
+   */
   readonly kind: "changed" | "missing" | "left over" | "stray";
   readonly found?: string;
   readonly expected?: string;
 }
 
 export function findDiscrepancies(out: string, files: Files): Discrepancy[] {
-  // Otherwise `lowered` is not for committing, so a fresh checkout is current without it.
-  const committedParts = parts.filter((part) => part !== "lowered" || files.has(recordPath));
+  // `lowered` is committed only with `--self-contained`. In any other output, a fresh checkout lacks it and
+  // is still up to date.
+  const committedParts = parts.filter((part) => part !== "lowered" || files.has(sourceListPath));
   const wanted = new Map([...files, ...listingsFor(files.keys())]);
   const listed = new Set(readListings(out));
   try {
@@ -44,7 +47,10 @@ function read(file: string): Buffer | undefined {
   return lstatSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file) : undefined;
 }
 
-/** What a reviewer would take for generated code. A README or a build script beside it is the user's own. */
+/**
+ * The Zig files under `folder`, which a reviewer would take for generated code. Hidden files, a `build.zig`
+ * and the folders of a build are the user's own, and are skipped.
+ */
 function zigFilesIn(out: string, folder: string): string[] {
   const place = join(out, fromBytes(folder));
   if (!lstatSync(place, { throwIfNoEntry: false })?.isDirectory()) return [];

@@ -2,13 +2,16 @@
 import { structuredPatch, type StructuredPatchHunk } from "diff";
 import { quote } from "../syntax/literals.js";
 
-/** Finding the shortest diff takes time in the square of its length, so a longer one replaces the file. */
+/**
+ * The time to find the shortest diff grows with the square of its length. Past this length, the patch
+ * replaces the whole file.
+ */
 const maxEditLength = 4000;
 
 /** Control characters, which could steer a terminal. */
 const binary = /[^\t\n -~\x80-\xff]|\xc2[\x80-\x9f]/;
 
-/** The unified diff of one file, in bytes. A side without text is a file that does not exist. */
+/** The unified diff of one file, in bytes. `undefined` means that the file does not exist on that side. */
 export function unifiedDiff(path: string, before: string | undefined, after: string | undefined): string {
   const name = /^[ -~\xa0-\xff]*$/.test(path) ? path : quote(path);
   const [from, to] = [before, after].map((text) => (text === undefined ? "/dev/null" : name));

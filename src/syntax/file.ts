@@ -3,7 +3,7 @@
 import { countWhile } from "../base/collections.js";
 import type { Diagnostic, Note } from "../base/diagnostic.js";
 import type { Name } from "./expressions.js";
-import { isInteger, member } from "./literals.js";
+import { isInteger, spellName } from "./literals.js";
 import type { Range, Source } from "./source.js";
 import type { RawMarker, Tokens } from "./tokens/tokens.js";
 
@@ -35,7 +35,10 @@ export class File {
   readonly path: string;
   readonly imports: readonly ImportCall[];
   readonly markers: readonly WrittenMarker[];
-  /** The names that `usesName` was asked about. The memory of a run checks that the answers still hold. */
+  /**
+   * The names that `hasIdentifierTracked` was asked about. The memory of a run checks that the answers still
+   * hold.
+   */
   readonly soughtNames = new Set<string>();
 
   constructor(private readonly tokens: Tokens) {
@@ -66,7 +69,7 @@ export class File {
       const [kind, text] = [tokens.kind(token), tokens.text(token)];
       if (kind === "number" && isInteger(text) && !text.startsWith("'"))
         words.push(String(BigInt(text.replaceAll("_", ""))));
-      else words.push(kind === "identifier" ? member(tokens.name(token)) : text);
+      else words.push(kind === "identifier" ? spellName(tokens.name(token)) : text);
     }
     return words;
   }
@@ -105,11 +108,11 @@ export class File {
 
   /** Whether an identifier anywhere in the file has this name. */
   hasIdentifier(name: string): boolean {
-    return this.tokens.usesName(name);
+    return this.tokens.hasIdentifier(name);
   }
 
   /** `hasIdentifier`, for a caller whose output depends on the answer. It adds the name to `soughtNames`. */
-  usesName(name: string): boolean {
+  hasIdentifierTracked(name: string): boolean {
     this.soughtNames.add(name);
     return this.hasIdentifier(name);
   }

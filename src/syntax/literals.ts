@@ -45,7 +45,7 @@ export function isInteger(literal: string): boolean {
   return /^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+|'.*')$/s.test(literal.replaceAll("_", ""));
 }
 
-/** A name as it is written after a dot, or in an error set. */
-export function member(name: string): string {
+/** Spells a name as Zig needs it after a dot or in an error set: `name`, or else `@"name"`. */
+export function spellName(name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) && !keywords.has(name) ? name : `@${quote(name)}`;
 }

@@ -91,7 +91,7 @@ export class BrokenCode {
     for (const [caller, target] of calls) append(this.callers, target, caller);
     for (const error of errors) {
       this.known.add(error.identity);
-      error.way.forEach((step, index) => this.mark(step, error.way[index - 1], error));
+      error.way.forEach((step, index) => this.noteBroken(step, error.way[index - 1], error));
     }
     for (const each of unfinished)
       if (!this.broken.has(each)) this.broken.set(each, causeOf(each) as ProbeError);
@@ -108,7 +108,7 @@ export class BrokenCode {
    * Learns from one step on the way to an error. `inner` is the step nearer to the error, in the code that `step`
    * refers to.
    */
-  private mark({ spot, isInlined }: Step, inner: Step | undefined, error: ProbeError): void {
+  private noteBroken({ spot, isInlined }: Step, inner: Step | undefined, error: ProbeError): void {
     const holder = spot && memberAt(this.plan, spot);
     if (!spot || !holder || isInlined) return;
     if (isAnalysedWithContainer(holder)) {

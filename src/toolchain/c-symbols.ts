@@ -10,7 +10,7 @@ import { text } from "../emit/files.js";
 import type { Obstacle } from "../model/plan/facts.js";
 import { type CFunctionUse, cFunctionUses } from "../model/uses/c-functions.js";
 import type { File } from "../syntax/file.js";
-import { member, quote } from "../syntax/literals.js";
+import { spellName, quote } from "../syntax/literals.js";
 import type { Declaration } from "../syntax/tree.js";
 import { runZig } from "./compiler.js";
 import { dependentsOf } from "../model/uses/dependents.js";
@@ -60,7 +60,7 @@ function refused(use: CFunctionUse): Edit {
   const error = `@compileError(${quote(reasonFor(use))})`;
   const lineEnds = holder.container.file.text(node).replace(/[^\n]/g, "");
   if (node.kind === "function")
-    return replace(node, `${node.isPublic ? "pub " : ""}const ${member(name)} = ${error};${lineEnds}`);
+    return replace(node, `${node.isPublic ? "pub " : ""}const ${spellName(name)} = ${error};${lineEnds}`);
   return rewrite(node, (show) => `@as(${error}, ${show(node)})`);
 }
 

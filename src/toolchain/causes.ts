@@ -42,8 +42,8 @@ export function causeFinder(
       if (byHolder.has(each)) return byHolder.get(each);
       const parts = isContainer(each) ? [...each.fields.values()] : [each];
       for (const use of parts.flatMap((part) => [
-        ...plan.code.uses(part, "heading"),
-        ...plan.code.uses(part, "whole"),
+        ...plan.code.uses(part, "declared type"),
+        ...plan.code.uses(part, "definition"),
       ])) {
         if (use.kind === "declaration") reached.add(use.target);
         else if (use.kind === "type") reached.add(use.container);

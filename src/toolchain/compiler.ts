@@ -19,7 +19,10 @@ export class NoCompiler extends Error {
   override name = "NoCompiler";
 }
 
-/** `zig build` gives a step a pipe for its progress. One compiler at a time writes there, so that no two records mix. */
+/**
+ * `zig build` gives a step a pipe for its progress. One compiler at a time writes there, so that no two
+ * progress messages mix.
+ */
 const progressPipe = {
   descriptor: process.platform === "win32" ? NaN : Number(process.env.ZIG_PROGRESS || NaN),
   isInUse: false,

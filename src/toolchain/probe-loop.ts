@@ -201,7 +201,7 @@ export class ProbeLoop {
     return found;
   }
 
-  /** Records the subject of each error as failed. Returns whether the next run has less to ask. */
+  /** Notes that the subject of each error has failed. Returns whether the next run has less to ask. */
   private blame(errors: readonly ProbeError[]): boolean {
     const blamed = new Map<Declaration, ProbeError>();
     for (const { subject, ...error } of errors) {

@@ -20,11 +20,11 @@ export interface Toolchain extends Linking {
   readonly targets: readonly string[];
   /** The folders to compile in. If absent, each run gets a temporary folder of its own. */
   readonly workspaces?: Workspaces;
-  /** Records what was asked about bodies, and which functions ran at compile time. */
+  /** Collects what was asked about bodies, and which functions ran at compile time. */
   readonly transcript?: Transcript;
   /**
-   * Allows a retry with LLVM when Zig's own back end crashes, and records that it was needed. If absent, any crash is
-   * a refusal.
+   * Allows a retry with LLVM when Zig's own back end crashes, and notes that it was needed. If absent, any
+   * crash is a refusal.
    */
   readonly fallback?: { usesLlvm: boolean };
 }

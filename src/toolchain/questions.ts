@@ -1,4 +1,5 @@
-// Which questions the compiler is asked, for which targets and modes, and in what order.
+// Decides which questions the probe asks the compiler, for which targets and modes, and in what order.
+// `Inquiry.run` lists the steps.
 import { append, remember } from "../base/collections.js";
 import type { ProbeInput, Question } from "../emit/probe.js";
 import { namedImports } from "../disk/own-modules.js";
@@ -15,7 +16,7 @@ import { compilingIn } from "./other-builds.js";
 import { callsIntoOtherSystems, systemOf } from "./other-systems.js";
 import { type Answers, type Pass, ProbeLoop, type Subject } from "./probe-loop.js";
 import type { Toolchain } from "./probe-run.js";
-import { record, type TargetFindings } from "./record.js";
+import { addFindings, type TargetFindings } from "./findings.js";
 import { modeReaders, releaseModes } from "./release-modes.js";
 import { isLarge } from "./short-cuts.js";
 import { TemporaryWorkspaces, type Workspaces } from "./workspaces.js";
@@ -39,7 +40,9 @@ export async function askAbout(input: ProbeInput, toolchain: Toolchain, topics: 
 type Target = TargetFindings & { aboutTypes: readonly Answers[]; readonly compileInTests: Set<Declaration> };
 
 class Inquiry {
-  /** Each run's program is written with the answers so far. */
+  /**
+   * What each run of the probe is generated from. Its plan shares `facts`, and so has every earlier answer.
+   */
   private readonly subject: Subject;
   private readonly facts: FactsDraft;
   private readonly targets: readonly Target[];
@@ -67,7 +70,7 @@ class Inquiry {
     const { subject, targets, topics, facts } = this;
     await Promise.all(targets.map((target) => this.askInDebug(target)));
     await this.dropWhatCannotLink();
-    for (const target of targets) this.record(target, { mode: "Debug" }, target.aboutTypes);
+    for (const target of targets) this.noteAnswers(target, { mode: "Debug" }, target.aboutTypes);
 
     const readers = modeReaders(subject.plan.library, facts.missingModules);
     const modes = releaseModes(topics.bound.filter(hasInferredErrors), readers);
@@ -75,7 +78,7 @@ class Inquiry {
     await Promise.all(
       targets.flatMap((target) =>
         modes.map(async ([mode, functions]) =>
-          this.record(
+          this.noteAnswers(
             target,
             { mode, scope },
             await this.ask(target, { mode, scope }, each("errors", functions)),
@@ -91,10 +94,11 @@ class Inquiry {
 
   private async askInDebug(target: Target): Promise<void> {
     const { bound } = this.topics;
-    // Each run checks all the types again. So where broken functions are expected, they are found first.
+    // Finding the broken functions takes several runs, and each run would check all the types again. In a
+    // large library that imports an unknown module, the broken functions are therefore found first.
     if (isLarge(bound) && this.importsUnknownModule()) {
       const pass = { mode: "Debug", scope: "what is broken" } as const;
-      this.record(target, pass, await this.ask(target, pass, aboutBodies(bound)));
+      this.noteAnswers(target, pass, await this.ask(target, pass, aboutBodies(bound)));
       await this.askAboutTypes(target, false);
     } else await this.askAboutTypes(target, true);
   }
@@ -112,7 +116,11 @@ class Inquiry {
     ]);
   }
 
-  /** A marker vouches for its function. One that is dropped must not get fields sealed, so the types are checked again. */
+  /**
+   * Leaves out the functions that compile but would not link. A function marked `@api` is trusted to link. If
+   * any is left out, the types are checked again, because a function that is not in the API must not cause a
+   * field to be sealed.
+   */
   private async dropWhatCannotLink(): Promise<void> {
     const { subject, toolchain, targets } = this;
     const candidatesOf = ({ failures }: Target): Declaration[] =>
@@ -138,7 +146,10 @@ class Inquiry {
     );
   }
 
-  /** Notes what does not compile, and returns the other answers. */
+  /**
+   * Asks the questions that are still open. Notes in `target` what does not compile, and returns the other
+   * answers.
+   */
   private async ask(
     target: Target,
     settings: Omit<Pass, "target">,
@@ -178,9 +189,9 @@ class Inquiry {
     return answers;
   }
 
-  private record(target: Target, { mode, scope }: Omit<Pass, "target">, all: readonly Answers[]): void {
+  private noteAnswers(target: Target, { mode, scope }: Omit<Pass, "target">, all: readonly Answers[]): void {
     for (const answers of all) {
-      record(answers, target, this.facts, this.openSets);
+      addFindings(answers, target, this.facts, this.openSets);
       this.toolchain.transcript?.note(target.triple, mode, scope !== "error sets", answers);
     }
   }
@@ -203,13 +214,16 @@ class Inquiry {
       if (obstacle && failing.length === targets.length) facts.obstacles.set(declaration, obstacle);
       else
         for (const { platform } of failing) if (platform) append(facts.failingTargets, declaration, platform);
-      // A branch that no target takes has no known errors, and is compiled by nobody.
+      // A function in a branch that no target takes is never compiled, and gets an empty error set.
       if (hasInferredErrors(declaration) && !openSets.has(declaration))
         remember(facts.errorSets, declaration, () => new Set());
     }
   }
 
-  /** `static_api` compiles the library into a test, so the API keeps a wrapper for what compiles only there. */
+  /**
+   * Keeps the wrappers of the functions that compile only in a test. A test can call them through
+   * `static_api`, which compiles the library into the test.
+   */
   private async keepForTests(): Promise<void> {
     const { facts, subject, toolchain } = this;
     const [target] = this.targets;
@@ -222,7 +236,7 @@ class Inquiry {
       });
       const [own, openSets] = [new FactsDraft(), new Set<Fn>()];
       for (const answers of (await loop.ask(each("errors", inferred))).answers)
-        record(answers, target, own, openSets);
+        addFindings(answers, target, own, openSets);
       for (const declaration of openSets) facts.errorSets.delete(declaration);
       for (const [declaration, set] of own.errorSets)
         if (!openSets.has(declaration)) facts.errorSets.set(declaration, set);

@@ -29,7 +29,7 @@ export function referencesIn({ code }: Plan, holder: Fn): Reference[] {
     if (isEvaluated && holder.body && contains(holder.body, node.start))
       found.set(node, { file, node, target, receiver });
   };
-  for (const use of code.uses(holder, "whole")) {
+  for (const use of code.uses(holder, "definition")) {
     const node = use.kind === "declaration" ? analysedNode(code, use) : undefined;
     if (use.kind === "declaration" && node) add(node, use.target);
   }

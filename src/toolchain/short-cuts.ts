@@ -8,7 +8,7 @@ import { braced } from "../emit/zig.js";
 import type { Library } from "../model/load/library.js";
 import { mustBeCarried } from "../model/markers/offers.js";
 import type { File } from "../syntax/file.js";
-import { member } from "../syntax/literals.js";
+import { spellName } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import type { Declaration, Fn } from "../syntax/tree.js";
 import { codeDeclarations } from "../model/uses/dependents.js";
@@ -50,7 +50,7 @@ export function canBeCut(declaration: Fn): boolean {
 export function exitWith(errors: readonly string[]): string {
   if (errors.length === 0) return " if (!@inComptime()) unreachable;";
   const variable = '@"apigen error"';
-  return ` if (!@inComptime()) { var ${variable}: ${braced("error", errors.map(member))} = undefined; _ = &${variable}; return ${variable}; }`;
+  return ` if (!@inComptime()) { var ${variable}: ${braced("error", errors.map(spellName))} = undefined; _ = &${variable}; return ${variable}; }`;
 }
 
 /** Insertions at one offset keep the order of the lists. */

@@ -1,4 +1,4 @@
-// Records what the compiler was asked about function bodies, and what it answered. After an edit to a body,
+// Collects what the compiler was asked about function bodies, and what it answered. After an edit to a body,
 // `memory/confirm.ts` repeats the affected questions and compares the answers.
 import { append, remember } from "../base/collections.js";
 import { type Edit, insert } from "../emit/edits.js";

@@ -11,10 +11,10 @@ import {
 } from "../binary/contents.js";
 import type { Image } from "../binary/image.js";
 
-const descriptionMark = "\x01apigen1 ";
+const descriptionMagic = "\x01apigen1 ";
 
 /** The first word of a `Slot` of `runtime/load/imports.zig`, in both byte orders. Its symbol is four words on. */
-const slotMarks = ["\x1e\xa9\x07\x51", "\x51\x07\xa9\x1e"];
+const slotMagics = ["\x1e\xa9\x07\x51", "\x51\x07\xa9\x1e"];
 
 export class BinaryText {
   private descriptions: Map<string, Description> | undefined;
@@ -43,7 +43,7 @@ export class BinaryText {
 
   importsFrom(table: ExportTable): ImportedSymbol[] {
     const namesManifest = this.holds(manifestOf(table));
-    const hasSlots = slotMarks.some((mark) => this.holds(mark));
+    const hasSlots = slotMagics.some((magic) => this.holds(magic));
     const isLoaded = table.isPlugin || (hasSlots && (namesManifest || this.holds("apigen.plugin.")));
     // Only a consumer that binds at run time has its symbols among other data.
     const mayFollowData = (start: string): boolean => namesManifest && !this.holds(`${start}.apigen`);
@@ -63,7 +63,7 @@ export class BinaryText {
   /** A binary that loads a library holds its manifest's name too, to look it up. It has a slot for each function. */
   private loads(name: string): boolean {
     const { image, bytes } = this;
-    const [little = "", big = ""] = slotMarks;
+    const [little = "", big = ""] = slotMagics;
     const slots = [
       ...placesOf(bytes, little),
       ...Array.from(placesOf(bytes, big), (place) => place + 4 - image.wordSize),
@@ -108,8 +108,8 @@ export class BinaryText {
   private readDescriptions(): Map<string, Description> {
     const descriptions = new Map<string, Description>();
     const typeNames = new Map<string, Set<string>>();
-    for (const place of placesOf(this.bytes, descriptionMark)) {
-      const start = place + descriptionMark.length;
+    for (const place of placesOf(this.bytes, descriptionMagic)) {
+      const start = place + descriptionMagic.length;
       let end = start;
       while ((this.bytes[end] ?? 0) > 1) end++;
       const [title = "", body = ""] = this.bytes.toString("latin1", start, end).split("\x02");

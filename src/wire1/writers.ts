@@ -42,7 +42,7 @@ export function looksAtWriter(code: Code, start: Declaration): boolean {
       const object = node.kind === "access" && bufferMembers.test(node.name.text) ? node.object : undefined;
       if (object && writers.includes(lastNameOf(object) ?? "")) return true;
     }
-    for (const use of code.uses(declaration, "whole"))
+    for (const use of code.uses(declaration, "definition"))
       if (use.kind === "declaration") reached.add(use.target);
   }
   return false;

@@ -38,8 +38,8 @@ export class Offers {
   constructor(
     private readonly resolver: Resolver,
     private readonly all: boolean,
-    /** Whether code in the API may use the library's variables and root options. False for wire 1. */
-    readonly reachesLibrary: boolean,
+    /** Whether kept code may use the library's variables and root options. False for wire 1. */
+    readonly allowsVariablesAndRootOptions: boolean,
   ) {
     const declarations = flatMap(resolver.library.containers, (container) => [
       ...container.declarations.values(),

@@ -1,7 +1,7 @@
 // A declaration has three kinds of name: a short one for messages (`nameOf`), a path that users can type
 // (`placeIn`), and a symbol for the linker (`Symbols`).
 import { escapeName } from "../../base/bytes.js";
-import { member } from "../../syntax/literals.js";
+import { spellName } from "../../syntax/literals.js";
 import {
   type Container,
   type Declaration,
@@ -39,7 +39,7 @@ export function nameOf(named: Named): string {
 
 /** How users name something: `Stack.push` in the root file, and `math/vec.zig:Vec.dot` in another. */
 export function placeIn({ root }: Library, named: Declaration | Container): string {
-  const path = namesOf(named).map(member).join(".");
+  const path = namesOf(named).map(spellName).join(".");
   const file = fileOf(named);
   return path === "" ? file.file.path : file === root ? path : `${file.file.path}:${path}`;
 }

@@ -62,7 +62,7 @@ export function sentinelsOf(plan: Plan): Declaration[] {
   const fields = [...plan.containers.keys()].flatMap((container) =>
     plan.offers.opaqueTypes.has(container) ? [] : [...container.fields.values()],
   );
-  const uses = [...usesInApi(plan), ...fields.flatMap((field) => plan.code.uses(field, "whole"))];
+  const uses = [...usesInApi(plan), ...fields.flatMap((field) => plan.code.uses(field, "definition"))];
   const addressed = uses.flatMap((use) => {
     const parent = use.kind === "declaration" ? use.node?.parent : undefined;
     return use.kind === "declaration" && parent?.kind === "unary" && parent.operator === "&"

@@ -10,7 +10,7 @@ import { type Fault, faults, missingModule } from "./faults.js";
 export function certainFailure(code: Code, facts: Facts, declaration: Fn): Fault | undefined {
   const compileError = certainCompileError(declaration);
   if (compileError) return faults.compileError(compileError);
-  for (const use of code.uses(declaration, "whole")) {
+  for (const use of code.uses(declaration, "definition")) {
     if (
       use.kind === "field" &&
       use.node.kind === "access" &&

@@ -54,15 +54,15 @@ export function unmetInnerMarker(declaration: Declaration): Fault | undefined {
 }
 
 /** The variables inside bodies and values that are marked `@api(keep)`. */
-export function innerKeptVariables({ files }: Library): Binding[] {
-  const kept = [...files.values()].flatMap((top) =>
+export function innerPreservedVariables({ files }: Library): Binding[] {
+  const preserved = [...files.values()].flatMap((top) =>
     innerMarkersOf(top).flatMap(([written, holder]) => {
       if (readMarker(top.file, written, [])?.kind !== "keep") return [];
       const marked = nodeAt(holder, written.word.start);
       return marked.kind === "variable" && marked.start === written.word.start ? marked : [];
     }),
   );
-  return [...new Set(kept)];
+  return [...new Set(preserved)];
 }
 
 /** The inner markers of a file, each with the innermost member around it that the plan decides on. */

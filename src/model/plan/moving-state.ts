@@ -1,4 +1,4 @@
-// A reload copies each kept variable into the new version of the library, where the variable has another
+// A reload copies each preserved variable into the new version of the library, where the variable has another
 // address. A stored pointer still leads to the old copy, and so does an old function that is stored or runs
 // in a thread. This file follows addresses through the source, and warns of the variables that are at risk.
 import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
@@ -10,9 +10,9 @@ import { nameOf } from "../markers/symbols.js";
 import { definitionOf } from "../resolve/scopes.js";
 import { partOf } from "../resolve/values.js";
 import { dependentsOf } from "../uses/dependents.js";
-import { innerKeptVariables } from "./inner-markers.js";
+import { innerPreservedVariables } from "./inner-markers.js";
 import { declarationsThatAre, isPrivateState, type Plan } from "./plan.js";
-import { keptVariables, mayBeReloadable } from "./reloading.js";
+import { preservedVariables, mayBeReloadable } from "./reloading.js";
 
 /** The methods of `std` whose result points to their object, as `arena.allocator()` does. */
 export const pointerMethods: ReadonlySet<string> = new Set([
@@ -46,7 +46,7 @@ export class MovingState {
         each.kind === "variable" && !hasMarker(each, "reset") && !isPrivateState(plan, each),
     );
     this.variables = mayBeReloadable(plan.library)
-      ? [...offered, ...keptVariables(plan), ...innerKeptVariables(plan.library)]
+      ? [...offered, ...preservedVariables(plan), ...innerPreservedVariables(plan.library)]
       : [];
     this.related = this.variables.length > 0 ? dependentsOf(plan.library, this.variables) : new Set();
   }

@@ -2,7 +2,7 @@
 // the output from it. `makePlan` joins three parts:
 // - `rules.ts` says what each declaration needs directly.
 // - `graph.ts` finds the needs that cannot be met.
-// - `planner.ts` walks the needs that can be met, and records the decisions.
+// - `planner.ts` walks the needs that can be met, and makes the decisions.
 import { flatMap, remember } from "../../base/collections.js";
 import type { Diagnostic } from "../../base/diagnostic.js";
 import type { Node } from "../../syntax/expressions.js";

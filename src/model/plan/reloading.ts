@@ -1,10 +1,11 @@
-// When a library is reloaded, each of its variables is either copied to the new version or starts afresh.
-// This file lists the variables of each kind, and checks the markers that choose between the two.
+// When a library is reloaded, each of its variables either is preserved, by a copy into the new version, or
+// starts afresh. This file lists the variables of each kind, and checks the markers that choose between the
+// two.
 import { asWarning, type Diagnostic } from "../../base/diagnostic.js";
 import { type Binding, type Declaration, hasMarker } from "../../syntax/tree.js";
 import type { Library } from "../load/library.js";
 import { nameOf } from "../markers/symbols.js";
-import { innerKeptVariables } from "./inner-markers.js";
+import { innerPreservedVariables } from "./inner-markers.js";
 import type { Plan } from "./plan.js";
 
 function variablesOf({ containers }: Library): Binding[] {
@@ -13,8 +14,10 @@ function variablesOf({ containers }: Library): Binding[] {
     .filter((declaration): declaration is Binding => declaration.kind === "variable");
 }
 
-/** The variables marked `@api(keep)` that are not bound. `innerKeptVariables` has those inside functions. */
-export function keptVariables({ library, decisions }: Plan): Binding[] {
+/**
+ * The variables marked `@api(keep)` that are not bound. `innerPreservedVariables` has those inside functions.
+ */
+export function preservedVariables({ library, decisions }: Plan): Binding[] {
   return variablesOf(library).filter(
     (variable) => hasMarker(variable, "keep") && decisions.get(variable)?.kind !== "bound",
   );
@@ -32,9 +35,9 @@ export function mayBeReloadable({ root }: Library): boolean {
 /** Whether a reload may have to show that two builds number all their errors alike. */
 export function mayStoreAnyerror({ library, offers }: Plan): boolean {
   return (
-    offers.reachesLibrary &&
+    offers.allowsVariablesAndRootOptions &&
     mayBeReloadable(library) &&
-    [...library.files.values()].some(({ file }) => file.usesName("anyerror"))
+    [...library.files.values()].some(({ file }) => file.hasIdentifierTracked("anyerror"))
   );
 }
 
@@ -70,7 +73,7 @@ export function refuseStateMarkers(plan: Plan): Diagnostic[] {
   const reset = variablesOf(plan.library).filter(
     (variable) => hasMarker(variable, "reset") && hasMarker(variable, "offer"),
   );
-  return [...keptVariables(plan), ...innerKeptVariables(plan.library), ...reset].map((variable) =>
+  return [...preservedVariables(plan), ...innerPreservedVariables(plan.library), ...reset].map((variable) =>
     variable.container.file.error(
       variable.nameRange,
       "misplaced-marker",
@@ -81,20 +84,20 @@ export function refuseStateMarkers(plan: Plan): Diagnostic[] {
 }
 
 /**
- * Warns if a kept variable makes the library build from a lowered copy. A debugger matches breakpoints by
- * path, so those in the original files would not stop. `opened` has the private declarations that the copy
+ * Warns if a preserved variable makes the library build from a lowered copy. A debugger matches breakpoints
+ * by path, so those in the original files would not stop. `opened` has the private declarations that the copy
  * makes `pub`.
  */
 export function checkBreakpoints(plan: Plan, opened: ReadonlySet<Declaration>): Diagnostic[] {
-  const kept = keptVariables(plan).filter((variable) => opened.has(variable));
-  const inner = innerKeptVariables(plan.library);
-  const [first] = [...kept, ...inner];
+  const preserved = preservedVariables(plan).filter((variable) => opened.has(variable));
+  const inner = innerPreservedVariables(plan.library);
+  const [first] = [...preserved, ...inner];
   // If anything else needs the copy, the fix would not work.
   const hasKeywords = [...plan.library.files.values()].some(({ file }) =>
     file.markers.some(({ form }) => form === "keyword"),
   );
-  if (!first || opened.size > kept.length || hasKeywords) return [];
-  const names = [...kept, ...inner].map((variable) => `\`${nameOf(variable)}\``).join(", ");
+  if (!first || opened.size > preserved.length || hasKeywords) return [];
+  const names = [...preserved, ...inner].map((variable) => `\`${nameOf(variable)}\``).join(", ");
   const fix = inner.length > 0 ? "make it `pub`, outside any function or generic type" : "make it `pub`";
   return [
     asWarning(

@@ -109,7 +109,7 @@ export class Rules {
     else if (subject.kind === "function") this.addFunctionNeeds(requirement, subject, dependencies);
     else if (subject.kind === "constant") this.addConstantNeeds(requirement, subject, dependencies);
     else if (requirement.role === "offered") this.addBoundNeeds(requirement, subject, dependencies);
-    else if (this.offers.reachesLibrary && !this.mayShare(subject, subject.container))
+    else if (this.offers.allowsVariablesAndRootOptions && !this.mayShare(subject, subject.container))
       dependencies.fault = faults.unmarkedVariable(subject.name);
     else dependencies.fault = faults.variable(subject.name);
     return dependencies;
@@ -137,15 +137,15 @@ export class Rules {
     // The probe could not check this type, so it is not known which fields to seal.
     const obstacle = this.facts.uncheckedParents.get(container);
     if (obstacle) dependencies.fault = faults.obstacle(obstacle);
-    const uses = [this.code.uses(container, "heading")];
+    const uses = [this.code.uses(container, "declared type")];
     for (const field of container.fields.values()) {
-      if (field.type) uses.push(this.code.uses(field, "heading"));
+      if (field.type) uses.push(this.code.uses(field, "declared type"));
       const { default: kind = "plain" } = this.facts.sealed.get(field) ?? {};
       const isLeftOut = this.withoutDefaults === "all" ? field.type : this.withoutDefaults.has(field);
       if (!field.value || isLeftOut || kind === "dropped") continue;
-      uses.push(this.code.uses(field, "whole"));
+      uses.push(this.code.uses(field, "definition"));
       if (kind === "callbacks")
-        for (const use of this.code.uses(field, "whole")) this.callbackDefaults.set(use, field);
+        for (const use of this.code.uses(field, "definition")) this.callbackDefaults.set(use, field);
     }
     this.addUses(
       requirement,
@@ -173,7 +173,7 @@ export class Rules {
       for (const container of constant.containers)
         this.addEdge(dependencies, container, "layout", { strength });
       dependencies.fault = unmetInnerMarker(constant);
-      return this.addUses(requirement, this.code.uses(constant, "whole"), dependencies);
+      return this.addUses(requirement, this.code.uses(constant, "definition"), dependencies);
     }
     this.addEdge(dependencies, constant, "used");
     const values = this.code.resolver.of(constant);
@@ -210,8 +210,8 @@ export class Rules {
           : unmetInnerMarker(declaration);
       const extent: Extent =
         requirement.role === "run at comptime" || this.facts.comptimeOnly.has(declaration)
-          ? "whole at comptime"
-          : "whole";
+          ? "definition at comptime"
+          : "definition";
       this.code.copiedBodies.add(declaration);
       this.addUses(requirement, this.code.uses(declaration, extent), dependencies);
       if (!isBound) dependencies.fault ??= certainFailure(this.code, this.facts, declaration);
@@ -231,7 +231,7 @@ export class Rules {
       if (declaration.parameters.some(({ type }) => isNamed(type, "...")))
         dependencies.fault = faults.variadic();
     }
-    this.addUses(requirement, this.code.uses(declaration, "heading"), dependencies);
+    this.addUses(requirement, this.code.uses(declaration, "declared type"), dependencies);
   }
 
   private addUses(requirement: Requirement, uses: readonly Use[], dependencies: Dependencies): void {
@@ -279,14 +279,16 @@ export class Rules {
   }
 
   private rootOption(name: string | undefined): RootOption | undefined {
-    return name !== undefined && this.offers.reachesLibrary ? this.code.rootOptions.get(name) : undefined;
+    return name !== undefined && this.offers.allowsVariablesAndRootOptions
+      ? this.code.rootOptions.get(name)
+      : undefined;
   }
 
   /** Whether code in `user` may reach the library's one copy of a variable. */
   private mayShare(variable: Declaration, user: Container): boolean {
     const { offers } = this;
     return (
-      offers.reachesLibrary &&
+      offers.allowsVariablesAndRootOptions &&
       (offers.isOffered(variable) || offers.isUnderAll(variable.container) || offers.isUnderAll(user))
     );
   }
@@ -315,7 +317,9 @@ export class Rules {
         return this.rootOption(use.name) ? undefined : faults.root(use.at);
       case "import":
         if (use.target?.kind === "module")
-          return use.target.name === "root" && !this.offers.reachesLibrary ? faults.root(use.at) : undefined;
+          return use.target.name === "root" && !this.offers.allowsVariablesAndRootOptions
+            ? faults.root(use.at)
+            : undefined;
         return !use.target || (use.target.kind === "asset" && use.target.path.endsWith(".zig"))
           ? faults.unknownFile(use.at)
           : undefined;

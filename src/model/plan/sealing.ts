@@ -39,14 +39,16 @@ export function mayNeedSealing(plan: Plan): Container[] {
       target,
       () =>
         target.kind !== "constant" ||
-        (target.containers.length === 0 && isDoubtful(target, plan.code.uses(target, "whole"))),
+        (target.containers.length === 0 && isDoubtful(target, plan.code.uses(target, "definition"))),
     );
   const hasDoubtfulField = (container: Container): boolean =>
     once(
       container,
       () =>
         !plan.offers.opaqueTypes.has(container) &&
-        [...container.fields.values()].some((field) => isDoubtful(field, plan.code.uses(field, "heading"))),
+        [...container.fields.values()].some((field) =>
+          isDoubtful(field, plan.code.uses(field, "declared type")),
+        ),
     );
 
   const kept = [...plan.containers.keys()].filter(
@@ -57,7 +59,7 @@ export function mayNeedSealing(plan: Plan): Container[] {
     (container) =>
       hasDoubtfulField(container) ||
       [...container.fields.values()].some((field) =>
-        plan.code.uses(field, "heading").some((use) => use.kind === "type"),
+        plan.code.uses(field, "declared type").some((use) => use.kind === "type"),
       ),
   );
 }
@@ -80,16 +82,16 @@ function isFunctionOrError(node: Node): boolean {
 }
 
 /**
- * For each type, a bound declaration to name as the reason for sealing it. One whose signature leads to the
- * type through a pointer is preferred.
+ * For each type, a bound declaration that uses it, which messages name as the reason for sealing the type. A
+ * declaration whose signature leads to the type through a pointer is preferred.
  */
-export function sharers(plan: Plan): Map<Container, Declaration> {
+export function boundUserOfEachType(plan: Plan): Map<Container, Declaration> {
   const found = new Map<Container, Declaration>();
   const bound = declarationsThatAre(plan, "bound");
   const typesIn = (uses: readonly Use[] = []): Container[] =>
     uses.flatMap((use) => (use.kind === "type" ? use.container : []));
   const pointedTo = (declaration: Declaration): Container[] => {
-    if (declaration.kind !== "function") return typesIn(plan.code.uses(declaration, "heading"));
+    if (declaration.kind !== "function") return typesIn(plan.code.uses(declaration, "declared type"));
     return [...declaration.parameters.map(({ type }) => type), declaration.result]
       .filter((type) =>
         nodesIn(type).some((node) => node.kind === "type prefix" && node.form !== "?" && node.form !== "[n]"),
@@ -100,7 +102,7 @@ export function sharers(plan: Plan): Map<Container, Declaration> {
   };
   for (const reachedBy of [
     pointedTo,
-    (declaration: Declaration) => typesIn(plan.code.uses(declaration, "heading")),
+    (declaration: Declaration) => typesIn(plan.code.uses(declaration, "declared type")),
   ]) {
     for (const declaration of bound)
       for (const container of reachedBy(declaration)) remember(found, container, () => declaration);

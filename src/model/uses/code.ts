@@ -11,16 +11,16 @@ import type { Use } from "./use.js";
 /** How much of a declaration, field or container to analyse. */
 export type Extent =
   /** A function's signature, a field's or variable's type, or what stands before a container's brace. */
-  | "heading"
+  | "declared type"
   /** All of a function or constant, or a field's default. */
-  | "whole"
-  | "whole at comptime";
+  | "definition"
+  | "definition at comptime";
 
 export class Code {
   private readonly known: Record<Extent, Map<object, readonly Use[]>> = {
-    heading: new Map(),
-    whole: new Map(),
-    "whole at comptime": new Map(),
+    "declared type": new Map(),
+    definition: new Map(),
+    "definition at comptime": new Map(),
   };
 
   /** The functions whose body a plan has copied, or has tried to. */
@@ -51,7 +51,7 @@ function find(finder: UseFinder, subject: Declaration | Field | Container, exten
   if (isContainer(subject)) {
     if (subject.literal?.kind === "container") finder.visit(subject.literal.argument, true);
   } else if (subject.kind === "function") {
-    if (extent !== "heading") return finder.function(subject, extent === "whole at comptime");
+    if (extent !== "declared type") return finder.function(subject, extent === "definition at comptime");
     finder.signature({
       ...subject,
       attributes: subject.attributes.filter(({ keyword }) => keyword === "callconv"),
@@ -59,10 +59,10 @@ function find(finder: UseFinder, subject: Declaration | Field | Container, exten
   } else if (subject.kind === "variable") {
     finder.visit(subject.type ?? subject.value, subject.type !== undefined);
   } else if (subject.kind === "field") {
-    if (extent === "heading") finder.heading(subject);
+    if (extent === "declared type") finder.declaredType(subject);
     else finder.visit(subject.value, true);
   } else {
-    finder.heading(subject);
+    finder.declaredType(subject);
     finder.conditions(subject);
     // Skip a branch that declares a container: the plan asks about the container separately.
     for (const { value, container } of subject.branches)

@@ -37,7 +37,7 @@ export class UseFinder {
   }
 
   /** What stands between a name and its `=`. */
-  heading({ type, attributes }: Binding | Field | Local): void {
+  declaredType({ type, attributes }: Binding | Field | Local): void {
     if (type) this.sizedType(type);
     this.visitAll(attributes, true);
   }
@@ -71,7 +71,7 @@ export class UseFinder {
       case "unary":
         return this.visit(node.operand, isComptime || node.operator === "comptime");
       case "local":
-        return this.heading(node);
+        return this.declaredType(node);
       case "type prefix":
       case "attribute":
         return this.visitAll(node.arguments, true);
@@ -173,7 +173,7 @@ export class UseFinder {
         return void this.uses.push({ kind: "state", name: member.name, node: member, at: keyword });
     }
     if (member.kind === "function") return this.function(member, false);
-    this.heading(member);
+    this.declaredType(member);
     this.visit(member.value, true);
   }
 }

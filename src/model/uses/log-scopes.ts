@@ -17,7 +17,7 @@ export function writtenScopes({ files }: Library): WrittenScopes {
   const names = new Set<string>();
   let hasOthers = false;
   for (const { file, members } of files.values()) {
-    if (!file.usesName("scoped")) continue;
+    if (!file.hasIdentifierTracked("scoped")) continue;
     const words = members.flatMap((member) => (member.kind === "test" ? [] : file.wordsIn(member)));
     for (let at = words.indexOf("scoped"); at >= 0; at = words.indexOf("scoped", at + 1)) {
       const [open, dot, name = "", close] = words.slice(at + 1, at + 5);

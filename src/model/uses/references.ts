@@ -1,6 +1,6 @@
 // Says what a single node refers to. `UseFinder` walks the code, and calls these functions for each node.
 import type { Access, Builtin, Call, Expression, Initializer, Node } from "../../syntax/expressions.js";
-import { member } from "../../syntax/literals.js";
+import { spellName } from "../../syntax/literals.js";
 import { isBuiltin, lastNameOf, stringOf, textOf } from "../../syntax/queries.js";
 import { type Declaration, isAnonymous } from "../../syntax/tree.js";
 import { lastWordOf, memberOf } from "../../syntax/walk.js";
@@ -52,7 +52,7 @@ export function usesOfValue(
     } else if (value.kind === "foreign" && value.origin?.module === "std" && isErrorSet(node)) {
       uses.push({
         kind: "error set",
-        path: ['@import("std")', ...value.origin.names.map(member)].join("."),
+        path: ['@import("std")', ...value.origin.names.map(spellName)].join("."),
         at: node,
       });
     }

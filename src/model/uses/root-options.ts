@@ -4,7 +4,7 @@
 // set them.
 import { append } from "../../base/collections.js";
 import type { Expression, Node } from "../../syntax/expressions.js";
-import { member, quote } from "../../syntax/literals.js";
+import { spellName, quote } from "../../syntax/literals.js";
 import { isBuiltin, lastNameOf, stringOf, textOf } from "../../syntax/queries.js";
 import type { Declaration } from "../../syntax/tree.js";
 import { nodesIn } from "../../syntax/walk.js";
@@ -87,7 +87,7 @@ export function forwardedDeclarations(resolver: Resolver): Declaration[] {
 
 /** Whether code that imports `root` may look for `name` there. */
 export function asksFor(text: string, name: string): boolean {
-  return text.includes(quote(name)) || text.includes(`.${member(name)}`);
+  return text.includes(quote(name)) || text.includes(`.${spellName(name)}`);
 }
 
 /** The text of each file that imports `root`. */

@@ -1,4 +1,5 @@
-// Lays the code of two releases side by side, whatever its layout and comments, and pairs up the names in it.
+// Matches a piece of code in the old release with its new version, node by node, and pairs up the names in
+// the two. Layout and comments are ignored.
 import { importOf } from "../../model/load/imports.js";
 import type { Referent } from "../../model/resolve/referents.js";
 import { definitionOf } from "../../model/resolve/scopes.js";
@@ -8,8 +9,9 @@ import type { Api } from "./api.js";
 import { parameterNames, parametersOf, type Piece } from "./pieces.js";
 
 /**
- * How two pieces differ in their own text. With `traded`, two parameters of a function type have changed places.
- * With `module`, only another module could tell whether they differ.
+ * How two pieces differ in their own text. `text`: they certainly differ. `traded`: two parameters of a
+ * function type have changed places. `module`: the answer depends on another module, which `diff` cannot
+ * read.
  */
 export type Mismatch = "text" | "traded" | "module";
 
@@ -24,9 +26,9 @@ const maxExpansions = 500;
 export class Alignment {
   mismatch: Mismatch | undefined;
   readonly referents: [Referent, Referent][] = [];
-  /** Each `.name` where the text does not say whose member that is. */
+  /** Each `x.name` whose `x` the resolver does not know, in both releases. */
   readonly members: [Access, Access][] = [];
-  /** Whether the accessors of a sealed field have other symbols. */
+  /** Whether the symbols of a sealed field's accessors have changed. */
   movesSymbol = false;
   private expansionsLeft = maxExpansions;
 
@@ -62,11 +64,12 @@ export class Alignment {
     if (from && to && labelOf(from) === labelOf(to)) return void this.referents.push([from, to]);
     const errors = this.old.errorsOf(old);
     if (errors && errors.join("\0") === this.next.errorsOf(next)?.join("\0")) return;
-    // A `?` or `*` that comes or goes makes another type, whatever the module says.
+    // If both sides take the same names from other modules, the difference is in the API's own text, such as
+    // an added `?` or `*`, and is certain.
     this.note(this.old.modulePathsIn(old) === this.next.modulePathsIn(next) ? "text" : "module");
   }
 
-  /** Whether two nodes are one construct. If so, this goes on to their children. */
+  /** Whether two nodes are the same construct. If they are, their children are aligned too. */
   private alike(old: Node, next: Node): boolean {
     const [sealed, newSealed] = [this.old.sealedType(old), this.next.sealedType(next)];
     if (sealed && newSealed) {
@@ -95,12 +98,12 @@ export class Alignment {
   }
 }
 
-/** The names that are in both lists, at different places. What a wrapper calls a `_` depends on its place alone. */
+/** The names that are in both lists, at different positions. `_` is not a name, and never counts as moved. */
 export function movedNames(old: readonly string[], next: readonly string[]): string[] {
   return old.filter((name, index) => name !== "_" && next.includes(name) && next[index] !== name);
 }
 
-/** What must be equal before two referents are worth following. */
+/** Two referents are paired only if they have the same label. */
 function labelOf(referent: Referent): string {
   if (referent.kind === "foreign") return ["", referent.module, ...referent.names].join("\0");
   return referent.kind === "declaration" ? referent.declaration.kind : referent.kind;
@@ -133,7 +136,10 @@ function assetOf({ library }: Api, node: Node): Buffer | undefined {
   return target?.kind === "asset" ? library.assets.get(target.path) : undefined;
 }
 
-/** The prefixes and the element of `?Text`, where `Text` is `[]u8`, are those of `?[]u8`. */
+/**
+ * A type's prefixes and its element, with constants expanded. If `Text` is `[]u8`, `?Text` has the layers of
+ * `?[]u8`.
+ */
 function layersOf(api: Api, type: Node): Node[] {
   const prefixes: TypePrefix[] = [];
   let element = type;

@@ -1,4 +1,5 @@
-// Resolves the names in a generated API, through aliases and imports, so that `diff` can compare meanings and not spellings.
+// Resolves the names in a generated API, through aliases and imports, so that `diff` can compare meanings and
+// not spellings.
 import type { Library } from "../../model/load/library.js";
 import { type Referent, referentOf, withoutAliases } from "../../model/resolve/referents.js";
 import { Resolver } from "../../model/resolve/resolver.js";
@@ -41,7 +42,10 @@ export class ApiNames {
         : declaration;
   }
 
-  /** What may be written in the place of a constant's name: its value, unless a written type converts that. */
+  /**
+   * The value of the constant that `node` names, if the value can replace the name. A declared type may
+   * convert the value, so a constant with a type is replaced only as an array's length.
+   */
   valueOf(node: Node): Expression | undefined {
     const target = this.targetOf(node);
     const constant = target?.kind === "declaration" ? target.declaration : undefined;
@@ -78,7 +82,7 @@ export class ApiNames {
     );
   }
 
-  /** What code takes from named modules other than the compiler's own. */
+  /** The paths that `code` uses in modules other than `std`, `builtin` and the runtime, as one string. */
   modulePathsIn(code: Node): string {
     const paths = this.nodesIn([code]).flatMap((node) => {
       const target = this.targetOf(node);
@@ -102,7 +106,10 @@ export class ApiNames {
     });
   }
 
-  /** The declarations that `.name` can be, after a generic type or a type that `if` chooses. */
+  /**
+   * The declarations that `x.name` may refer to, where `x` comes from a generic type or from a type that `if`
+   * chooses.
+   */
   candidatesFor({ object, name }: Access): Declaration[] {
     const containers = new Set<Container>();
     const declarations = new Set<Declaration>();
@@ -127,7 +134,7 @@ export class ApiNames {
     return [...containers].flatMap((container) => container.declarations.get(name.text) ?? []);
   }
 
-  /** The arguments of a call of this function of the runtime. */
+  /** The arguments of `node`, if it is a call of the runtime's function `name`. */
   runtimeCall(node: Node | undefined, name: string): readonly Expression[] | undefined {
     if (node?.kind !== "call") return undefined;
     const callee = this.referentOf(node.callee);
@@ -136,7 +143,10 @@ export class ApiNames {
     return isIt ? node.arguments : undefined;
   }
 
-  /** The parts of `apigen.Sealed(T, "symbol", "sharer")`. The last is there for error messages only. */
+  /**
+   * The type and the symbol in `apigen.Sealed(T, "symbol", "user")`. The third argument is only for error
+   * messages.
+   */
   sealedType(node: Node | undefined): { type: Expression; symbol: string } | undefined {
     const [type, literal] = this.runtimeCall(node, "Sealed") ?? [];
     const symbol = stringOf(literal);

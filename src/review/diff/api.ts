@@ -1,9 +1,10 @@
-// One release of a generated API, indexed for `diff`: its wrappers by symbol, and its declarations by place and by name.
+// One release of a generated API, indexed for `diff`: its wrappers by symbol, and its declarations by place
+// and by name.
 import { append } from "../../base/collections.js";
 import type { Library } from "../../model/load/library.js";
 import { asksForDeclaration } from "../../model/uses/reflection.js";
 import type { Block, Expression, Node } from "../../syntax/expressions.js";
-import { member } from "../../syntax/literals.js";
+import { spellName } from "../../syntax/literals.js";
 import { isBuiltin, isNamed, lastNameOf, stringOf } from "../../syntax/queries.js";
 import { type Container, type Declaration, type Field, type Fn, isContainer } from "../../syntax/tree.js";
 import { ancestorsOf, isMember, nodesIn } from "../../syntax/walk.js";
@@ -19,17 +20,20 @@ export interface Wrapper {
 
 /** Everything that an API declares, also in anonymous containers such as the one that a generic type returns. */
 export class Api extends ApiNames {
-  /** Where each is declared, in a form that two releases can be matched by. */
+  /** The place where each subject is declared, as a key that can be looked up in the other release. */
   readonly keys = new Map<Subject, string>();
   readonly byKey = new Map<string, Subject>();
   readonly byName = new Map<string, (Declaration | Field)[]>();
   readonly wrappers = new Map<Fn, Wrapper>();
-  /** The branches of one `if` can share a symbol. */
+  /** The wrappers of each symbol. Functions in different branches of an `if` can share a symbol. */
   readonly bySymbol = new Map<string, Fn[]>();
-  /** Every name and builtin, and every string, that its code has. They rule out that kept code does something. */
+  /**
+   * Every name and builtin in the API's code. With `strings`, it shows what kept code cannot be doing: code
+   * that lacks the word `@sizeOf` does not call it.
+   */
   private readonly words = new Set<string | undefined>();
   private readonly strings = new Set<string | undefined>();
-  /** The expressions that stand where only a type can. */
+  /** The expressions in positions that require a type. */
   private readonly types: Expression[] = [];
   private usedAsTypes: ReadonlySet<Subject> | undefined;
 
@@ -49,7 +53,10 @@ export class Api extends ApiNames {
     return words.some((word) => this.words.has(word));
   }
 
-  /** For `const List = std.ArrayList(u8);` this is all that shows it to be a type. */
+  /**
+   * Whether the API uses `constant` as a type. Nothing else in the text shows that
+   * `const List = std.ArrayList(u8);` is a type.
+   */
   isUsedAsType(constant: Declaration): boolean {
     this.usedAsTypes ??= new Set(
       this.types.flatMap((type) => {
@@ -65,7 +72,7 @@ export class Api extends ApiNames {
     this.byKey.set(key, subject);
     if (isContainer(subject)) {
       for (const part of subject.members) {
-        if ("name" in part) this.add(part, `${key}.${member(part.name)}`);
+        if ("name" in part) this.add(part, `${key}.${spellName(part.name)}`);
         else nodesIn(part).forEach((node) => this.note(node));
       }
       return;

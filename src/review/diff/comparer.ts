@@ -5,23 +5,26 @@ import { Alignment, graver, type Mismatch } from "./alignment.js";
 import type { Api, Subject } from "./api.js";
 import { type Piece, piecesOf } from "./pieces.js";
 
-/** A declaration or container that is not the same in both releases. One that is new or gone has one side. */
+/**
+ * A declaration or container that is not the same in both releases. `old` is absent if it is new, and `next`
+ * if it was removed.
+ */
 export interface Difference {
   readonly old?: Subject;
   readonly next?: Subject;
   readonly mismatch: Mismatch;
-  /** Found by its name alone, so it may have nothing to do with the piece. */
+  /** Whether it was found only by its name, in which case the piece may not use it at all. */
   readonly isGuess: boolean;
 }
 
 export interface Differences {
-  /** In the pieces themselves. */
+  /** How the text of the two pieces differs. */
   readonly mismatch: Mismatch | undefined;
-  /** In all that they refer to, nearest first. */
+  /** The differences in everything that the pieces refer to, nearest first. */
   readonly reached: readonly Difference[];
 }
 
-/** What comparing two pieces gives, before what they refer to is compared. */
+/** The result of aligning two pieces: how their text differs, and the pairs to compare next. */
 interface Links {
   mismatch?: Mismatch;
   readonly pairs: Pair[];
@@ -38,8 +41,8 @@ interface Pair {
 }
 
 /**
- * The `hash` and `eql` of each type that `piece` passes to a generic, as `std.HashMap` takes its context. Both sides of a
- * shared map must hash alike.
+ * The `hash` and `eql` of each type that `piece` passes to a generic, as `std.HashMap` takes its context.
+ * Both sides of a shared map must hash alike.
  */
 function contextMethodsIn(api: Api, piece: Piece): Declaration[] {
   return api
@@ -54,8 +57,8 @@ function contextMethodsIn(api: Api, piece: Piece): Declaration[] {
 }
 
 /**
- * Compares code of two releases, through everything that it refers to. Without `isSame` it goes by
- * structure, as fingerprints do. With it, a container is only ever equal to its counterpart, as in Zig.
+ * Compares code of two releases, and everything that the code refers to. Without `isSame`, containers are
+ * compared by structure, as fingerprints are. With `isSame`, they are compared by identity, as in Zig.
  */
 export class Comparer {
   private readonly pairs = new Map<Subject | undefined, Map<Subject | undefined, Pair>>();
@@ -146,7 +149,10 @@ export class Comparer {
     }
   }
 
-  /** Stands for every declaration and default of one name, or of any name. */
+  /**
+   * A pair that links to every declaration, and every field with a default, called `name`. Without a name, it
+   * links to all of them.
+   */
   private named(name: string | undefined): Pair {
     return remember(this.namesakes, name, () => {
       const keys = [this.old, this.next].flatMap(({ byName, keys }) =>

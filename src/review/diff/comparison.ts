@@ -11,7 +11,7 @@ import { Surface } from "./surface.js";
 
 const mostCausesNamed = 3;
 
-/** What is said of one declaration. */
+/** The reasons that the report gives for one declaration. */
 export class Entry {
   readonly reasons = new Map<string, Reason>();
   showsDocs = false;
@@ -69,17 +69,20 @@ export class Comparison {
     return entry;
   }
 
-  /** For what is no declaration, such as the copy of the runtime. */
+  /** The entry for something that is not a declaration, such as the copy of the runtime. */
   entryNamed(name: string): Entry {
     return this.entry(undefined, undefined, name);
   }
 
-  /** The entry of a declaration that was edited. Undefined for a match by name alone, and for a declaration that was swapped for another. */
+  /**
+   * The entry of a declaration that was edited. Undefined for a match by name alone, and for a declaration
+   * that was swapped for another.
+   */
   entryFor({ old, next, isGuess }: Difference): Entry | undefined {
     return old && next && !isGuess && this.pairing.isVersion(old, next) ? this.entry(old, next) : undefined;
   }
 
-  /** Each wrapper of the old release, and the one that now calls its symbol. */
+  /** Each wrapper of the old release, with the wrapper that calls the same symbol in the new release. */
   *wrappers(): Generator<{ symbol: string; before: Fn; after: Fn | undefined }> {
     for (const [symbol, functions] of this.old.api.bySymbol) {
       for (const [index, before] of functions.entries())
@@ -87,7 +90,10 @@ export class Comparison {
     }
   }
 
-  /** Says how `part` differs, if it does: with `verdict` where that is sure, and as unjudged where it is not. */
+  /**
+   * Adds a reason to `entry` if `part` differs, and returns whether it does. A certain difference gets
+   * `verdict`, and a possible difference is usually `unjudged`.
+   */
   judge(entry: Entry, verdict: Verdict, part: Sentence, { mismatch, reached }: Differences): boolean {
     const add = (as: Verdict, rest: Sentence): void => entry.add(as, [...part, ...rest]);
     const isSure = ({ isGuess, mismatch }: Difference): boolean => !isGuess && mismatch !== "module";

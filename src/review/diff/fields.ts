@@ -3,7 +3,7 @@ import type { Comparison, Entry } from "./comparison.js";
 import { hasTags, headingOf, pieceOf, typeOf } from "./pieces.js";
 import { say, type Verdict } from "./report.js";
 
-/** Judges a container's own kind and fields for the consumers' source. */
+/** Judges how changes to a container's kind and fields affect the source of consumers. */
 export function compareFields(comparison: Comparison, old: Container, next: Container): void {
   const { byIdentity, surface } = comparison;
   const entry = comparison.entry(old, next);

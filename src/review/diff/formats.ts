@@ -1,4 +1,5 @@
-// Writes a report as text, Markdown or JSON. Names from the source are escaped in each, since anyone may have chosen them.
+// Writes a report as text, Markdown or JSON. Names from the source are escaped in each, since anyone may have
+// chosen them.
 import { diffArrays } from "diff";
 import { fromBytes } from "../../base/bytes.js";
 import { append } from "../../base/collections.js";
@@ -97,7 +98,7 @@ function advice({ bump, breaks }: Report): string {
   return `Suggested version bump: ${bump}${bump === "major" && !breaks ? ", unless you can rule out what cannot be judged" : ""}.`;
 }
 
-/** One line for each sentence, after all the verdicts that it is the reason for. */
+/** One line for each sentence, with all the verdicts that the sentence explains. */
 function reasonLines({ change, affected }: Group, quote: (name: string) => string): [string, string][] {
   const grouped = new Map<string, string[]>();
   for (const { verdict, sentence, aboveList = sentence } of shownReasons(change))
@@ -133,7 +134,7 @@ function spell(sentence: Sentence, quote: (name: string) => string): string {
   return sentence.map((part) => (typeof part === "string" ? part : quote(part.name))).join("");
 }
 
-/** What can steer a terminal, end a line or reorder the text around it. */
+/** The characters that can control a terminal, end a line or reorder the text around them. */
 const steering = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 function plain(bytes: string): string {

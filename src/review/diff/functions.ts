@@ -7,7 +7,7 @@ import { carriedBody } from "./pieces.js";
 import { say } from "./report.js";
 import { compareSignatures } from "./signatures.js";
 
-/** Judges a public function for the consumers' source. */
+/** Judges how changes to a public function affect the source of consumers. */
 export function compareFunctions(comparison: Comparison, entry: Entry, old: Fn, next: Fn): void {
   const { byIdentity } = comparison;
   compareSignatures(comparison, byIdentity, "breaks-source", entry, [old, next]);
@@ -34,7 +34,10 @@ export function compareFunctions(comparison: Comparison, entry: Entry, old: Fn, 
   else if (body && newBody) compareBodies(comparison, entry, next, body, newBody);
 }
 
-/** Zig takes part of a carried function's type from its body. */
+/**
+ * Judges a carried body. A change can break source, because the body decides an inferred error set, a
+ * returned type, and which arguments a generic function accepts.
+ */
 function compareBodies(
   comparison: Comparison,
   entry: Entry,

@@ -1,5 +1,5 @@
-// Arranges a report for reading. One new field breaks every function that reaches it, and a reviewer should see the field
-// first, with those functions under it.
+// Arranges a report for reading. One new field breaks every function that reaches it, and a reviewer should
+// see the field first, with those functions under it.
 import { append } from "../../base/collections.js";
 import { type Change, shownReasons, verdicts, verdictsOf } from "./report.js";
 
@@ -9,7 +9,10 @@ export interface Group {
   readonly affected: readonly Change[];
 }
 
-/** Groups with the gravest verdict come first, and among those the ones that affect others. */
+/**
+ * Groups with the gravest verdict come first. Among equals, a change that affects other declarations comes
+ * first.
+ */
 export function groupsOf(changes: readonly Change[]): Group[] {
   const isEdited = (change: Change): boolean => shownReasons(change).some(({ causes }) => !causes);
   const edited = new Map(changes.filter(isEdited).map((change) => [change.name, change]));

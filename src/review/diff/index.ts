@@ -1,6 +1,6 @@
-// `diff` parses both releases, pairs up their containers, and runs its passes, which add reasons to the entry of each
-// declaration. All compare code in one way: `pieces.ts` splits a declaration, `alignment.ts` lays two pieces side by
-// side, and `comparer.ts` follows the names in them.
+// `diff` parses both releases, pairs up their containers, and runs its passes, which add reasons to the entry
+// of each declaration. Every pass compares code in the same way: `pieces.ts` splits a declaration,
+// `alignment.ts` lays two pieces side by side, and `comparer.ts` follows the names in them.
 import { modulesOf } from "../../model/load/imports.js";
 import { loadGrammar } from "../../syntax/grammar/grammar.js";
 import { Comparison } from "./comparison.js";
@@ -13,7 +13,7 @@ import { compareRuntimes } from "./runtime.js";
 import type { Snapshot } from "./snapshot.js";
 import { compareSymbols } from "./symbols.js";
 
-/** Judges every change between two outputs, from their text alone. Without an old one, all is new. */
+/** Judges every change between two outputs, from their text alone. Without `old`, the whole API is new. */
 export async function diff(old: Snapshot | undefined, next: Snapshot): Promise<Report> {
   const grammar = await loadGrammar();
   const after = readRelease(grammar, next);

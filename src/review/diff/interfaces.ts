@@ -7,8 +7,9 @@ import { hasTags, type Piece, pieceOf, typeOf } from "./pieces.js";
 import { say } from "./report.js";
 
 /**
- * Judges built plugins. Each field of an interface has a fingerprint, though no function may reach it.
- * The API does not say which structs the host loads as interfaces, so any that holds a function may be one.
+ * Judges whether built plugins still load. Each field of an interface has a fingerprint, even if no function
+ * reaches the interface. The API does not say which structs the host loads as interfaces, so any struct that
+ * holds a function may be an interface.
  */
 export function compareInterfaces(comparison: Comparison): void {
   const { old, pairing, surface, byStructure } = comparison;

@@ -8,7 +8,10 @@ import { compareFunctions } from "./functions.js";
 import { carriedBody, pieceOf } from "./pieces.js";
 import { say } from "./report.js";
 
-/** Judges what consumers compile: each container with its counterpart, which may bring further pairs to light. */
+/**
+ * Compares each container with its counterpart. A comparison may add pairs to `counterparts`, and the loop
+ * visits those too.
+ */
 export function compareContainers(comparison: Comparison): void {
   const { surface, pairing } = comparison;
   const origins = new Map<Container, Container>();
@@ -59,7 +62,7 @@ function comparePublic(
   const isAlias = surface.nameOf(old) !== name;
   const isDeclaredHere = (isContainer(old) ? old.owner : old) === declaration;
   if (other && !isDeclaredHere) comparison.entry(declaration, other).compareDocs(declaration, other);
-  // What has two names is compared under the first.
+  // A declaration with several public names is compared once, under the name that `Surface` gives it.
   if (isAlias && next && pairing.isVersion(old, next)) return;
 
   const entry = isAlias ? comparison.entry(declaration, other) : comparison.entry(old, next);
@@ -80,7 +83,10 @@ function comparePublic(
   }
 }
 
-/** Carried code may use it through a value whose type is not written, so it is reported in its own right. */
+/**
+ * Judges a private declaration. It gets an entry of its own, because carried code may use it through a value
+ * whose type is not written, and then no other comparison reaches it.
+ */
 function comparePrivate(comparison: Comparison, old: Declaration, next: Declaration): void {
   const { surface, byIdentity } = comparison;
   const isPlainWrapper = old.kind === "function" && !carriedBody(comparison.old.api, old);
@@ -89,7 +95,10 @@ function comparePrivate(comparison: Comparison, old: Declaration, next: Declarat
     comparison.entry(old, next).add("needs-rebuild", say`it is private, but consumers compile it`);
 }
 
-/** The library has shims only for the branch that it takes. */
+/**
+ * Judges a constant that `if` or `switch` chooses. The library has shims only for the branch that it takes,
+ * so a new condition may remove symbols.
+ */
 function compareChoices(comparison: Comparison, old: Declaration, next: Declaration): void {
   if (
     old.kind !== "constant" ||

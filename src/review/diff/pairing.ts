@@ -3,8 +3,9 @@ import { type Container, isContainer } from "../../syntax/tree.js";
 import type { Api, Subject } from "./api.js";
 
 /**
- * Which container of the new release each old one has become: the one with its public name, or else the
- * one declared in its place, or else the first that is found where it was used.
+ * Finds the counterpart of each old container in the new release. That is the container with the same public
+ * name, or else the container declared in the same place, or else the first container that a comparison finds
+ * where the old one was used.
  */
 export class Pairing {
   readonly counterparts = new Map<Container, Container>();
@@ -29,12 +30,12 @@ export class Pairing {
     }
   }
 
-  /** Whether these are one type, which they become if the old one has no counterpart yet. */
+  /** Whether `next` is the counterpart of `old`. If `old` has no counterpart yet, `next` becomes it. */
   match(old: Container, next: Container): boolean {
     return remember(this.counterparts, old, () => next) === next;
   }
 
-  /** Whether one is the new version of the other, and not merely used in its place. */
+  /** Whether `next` is the new version of `old`, and not another declaration that is used in its place. */
   isVersion(old: Subject, next: Subject): boolean {
     if (isContainer(old)) return this.counterparts.get(old) === next;
     return !isContainer(next) && old.name === next.name && this.isVersion(old.container, next.container);

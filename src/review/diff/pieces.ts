@@ -3,7 +3,7 @@ import type { Block, Node } from "../../syntax/expressions.js";
 import { type Container, type Field, type Fn, isContainer } from "../../syntax/tree.js";
 import { type Api, holderOf, type Subject } from "./api.js";
 
-/** Code, with keywords that belong to no node of their own. */
+/** A run of nodes. A string stands for a word that has no node, such as `comptime`. */
 export type Piece = readonly (Node | string)[];
 
 export function pieceOf(node: Node | undefined): Piece {
@@ -39,12 +39,15 @@ export function typeOf({ isComptime, type, attributes }: Field): Piece {
   return [...(isComptime ? ["comptime"] : []), type ?? "void", ...attributes];
 }
 
-/** In an enum or a union, what follows `=` is a tag's number and no default. */
+/** In an enum or a union, what follows `=` is a tag's number, and not a default value. */
 export function hasTags({ keyword }: Container): boolean {
   return keyword === "enum" || keyword === "union";
 }
 
-/** All that a declaration's meaning depends on, by label. For a container that is what a fingerprint covers. */
+/**
+ * The pieces that a declaration's meaning depends on, by label. For a container, they are what its
+ * fingerprint covers.
+ */
 export function piecesOf(api: Api, subject: Subject): Map<string, Piece> {
   if (isContainer(subject)) return layoutOf(subject);
   if (subject.kind !== "function")
@@ -67,7 +70,7 @@ function layoutOf(container: Container): Map<string, Piece> {
   const path = container.declarations.get("apigen_opaque");
   if (container.keyword === "opaque")
     pieces.set("path", path?.kind === "constant" ? pieceOf(path.value) : [name]);
-  // The runtime takes a struct with such a name for a vtable, whatever its fields.
+  // The runtime treats a struct whose name ends in "vtable" as a vtable, whatever its fields.
   if (name.toLowerCase().endsWith("vtable")) pieces.set("vtable", []);
   for (const field of container.fields.values()) {
     pieces.set(`.${field.name}`, typeOf(field));

@@ -4,7 +4,7 @@ import { problem, Refusal, refuseIfAny } from "../../base/diagnostic.js";
 import { listingName } from "../../disk/listing.js";
 import { moduleListPath, readListOfModules } from "../../disk/module-list.js";
 import { likeBuildsFile } from "../../emit/like-builds.js";
-import { secondWireFile } from "../../emit/second-wire.js";
+import { v2SymbolsFile } from "../../emit/v2-symbols.js";
 import { loadLibrary } from "../../model/load/library.js";
 import { folderOfModule } from "../../model/load/modules.js";
 import { runtimeFolderOf } from "../../model/load/runtime-import.js";
@@ -25,8 +25,8 @@ export interface Release {
   /** The root file of the shims, if they were committed too. */
   readonly shims: Container | undefined;
   /** The lines of the list of `.v2_` symbols, if a probe ran. */
-  readonly secondWire: ReadonlySet<string> | undefined;
-  /** The symbols that `--like-builds` changes, if it was given. */
+  readonly v2Symbols: ReadonlySet<string> | undefined;
+  /** The symbols that `--like-builds` changes, if that flag was given. */
   readonly likeBuilds: ReadonlySet<string> | undefined;
 }
 
@@ -48,7 +48,7 @@ export function readRelease(grammar: Grammar, snapshot: Snapshot): Release {
     api: output.api(root, runtimeFolder),
     runtime,
     shims: output.tree(`exports/${root}`),
-    secondWire: linesOf(secondWireFile),
+    v2Symbols: linesOf(v2SymbolsFile),
     likeBuilds: linesOf(likeBuildsFile),
   };
 }
@@ -87,7 +87,10 @@ class Output {
       .map((path) => path.slice(folder.length));
   }
 
-  /** The root is the one generated file at the top that declares the runtime. */
+  /**
+   * The candidates for the API's root: generated files at the top of `api/` that import the runtime. A valid
+   * output has exactly one.
+   */
   roots(): { root: string; runtimeFolder: string }[] {
     const listed = this.text(`api/${listingName}`)?.split("\n");
     return this.zigFilesIn("api/")

@@ -5,10 +5,12 @@ export const verdicts = ["breaks-built", "breaks-source", "unjudged", "needs-reb
 
 export type Verdict = (typeof verdicts)[number];
 
-/** Our own words, and names from the source, which each format quotes in its own way. */
+/** The report's own words, mixed with names from the source. Each format quotes the names in its own way. */
 export type Sentence = readonly (string | { readonly name: string })[];
 
-/** say`${list} changed`, where a string is a name, and several are listed as in "a, b and c". */
+/**
+ * A template tag that makes a sentence. A string in `${}` is a name, and an array is listed as "a, b and c".
+ */
 export function say(words: TemplateStringsArray, ...quoted: (string | readonly string[])[]): Sentence {
   return words.flatMap((word, index) => {
     const names = [quoted[index] ?? []].flat();
@@ -20,7 +22,10 @@ export function say(words: TemplateStringsArray, ...quoted: (string | readonly s
 export interface Reason {
   readonly verdict: Verdict;
   readonly sentence: Sentence;
-  /** Set if the declaration itself is as it was: the names of the changed ones that it reaches. */
+  /**
+   * The names of the changed declarations that this declaration reaches. Set only if it was not edited
+   * itself.
+   */
   readonly causes?: readonly string[];
   /** What to say in place of `sentence` above a list of the declarations that the change affects. */
   readonly aboveList?: Sentence;
@@ -44,13 +49,16 @@ export interface Report {
   readonly notes: readonly Sentence[];
 }
 
-/** A change is compatible only if it is nothing else. */
+/** The verdicts of a change. `compatible` is listed only if there is no other. */
 export function verdictsOf({ reasons }: Change): Verdict[] {
   const found = verdicts.filter((verdict) => reasons.some((reason) => reason.verdict === verdict));
   return found.length > 1 ? found.filter((verdict) => verdict !== "compatible") : found;
 }
 
-/** The harmless details of a change that is not harmless would only read as an all-clear. */
+/**
+ * Hides the `compatible` reasons of a change that has a graver verdict, since they would suggest that it is
+ * safe.
+ */
 export function shownReasons(change: Change): Reason[] {
   const shown = verdictsOf(change);
   return change.reasons.filter(({ verdict }) => shown.includes(verdict));

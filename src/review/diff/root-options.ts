@@ -1,7 +1,8 @@
-// An API lists each option that the library has read from its root file, as `apigen.rootOption("size", .{8})`.
-// A consumer whose own root file declares `size` then compiles only if its value is 8, and never after `.{}`.
+// An API lists each option that the library has read from its root file, as
+// `apigen.rootOption("size", .{8})`. A consumer whose own root file declares `size` then compiles only if its
+// value is 8. If the API has `.{}` in place of a value, a consumer must not declare the option at all.
 import type { Expression } from "../../syntax/expressions.js";
-import { member } from "../../syntax/literals.js";
+import { spellName } from "../../syntax/literals.js";
 import { stringOf } from "../../syntax/queries.js";
 import type { Api } from "./api.js";
 import type { Comparison } from "./comparison.js";
@@ -10,7 +11,7 @@ import { say } from "./report.js";
 export function compareRootOptions(comparison: Comparison): void {
   const [old, next] = [choicesIn(comparison.old.api), choicesIn(comparison.next.api)];
   for (const name of new Set([...old.keys(), ...next.keys()])) {
-    const entry = comparison.entryNamed(`@import("root").${member(name)}`);
+    const entry = comparison.entryNamed(`@import("root").${spellName(name)}`);
     const [before, after] = [old.get(name), next.get(name)];
     if (!after) entry.add("compatible", say`the library no longer reads this option`);
     else if (!before)
@@ -25,7 +26,7 @@ export function compareRootOptions(comparison: Comparison): void {
   }
 }
 
-/** For each option, the library's value if the API has that. */
+/** For each option, a list with the library's value, or an empty list if the API does not give the value. */
 function choicesIn(api: Api): Map<string, readonly Expression[]> {
   const choices = new Map<string, readonly Expression[]>();
   for (const part of api.library.root.members) {

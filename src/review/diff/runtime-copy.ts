@@ -1,7 +1,7 @@
 // Reads the library's name, the wire version and the known errors out of the runtime that an API carries.
 import { bundleFile } from "../../emit/runtime-bundle.js";
 import type { Expression } from "../../syntax/expressions.js";
-import { member } from "../../syntax/literals.js";
+import { spellName } from "../../syntax/literals.js";
 import { stringOf, textOf } from "../../syntax/queries.js";
 import { type Container, containersIn } from "../../syntax/tree.js";
 
@@ -9,11 +9,11 @@ import { type Container, containersIn } from "../../syntax/tree.js";
 export interface RuntimeCopy {
   readonly libraryName: string | undefined;
   readonly wireVersion: string | undefined;
-  /** The names that an `anyerror` can arrive as, and the error sets of `std` that are joined to them. */
+  /** The errors that keep their name when they cross as `anyerror`: single names, and error sets of `std`. */
   readonly errors: readonly string[];
   /** Whether `errors` has every name in the library's source. */
   readonly listsErrorsOfBodies: boolean;
-  /** The text of each source file but the one that describes the library. */
+  /** The text of each of the runtime's files, except `library.zig`, which describes the library. */
   readonly code: ReadonlyMap<string, string>;
 }
 
@@ -49,5 +49,5 @@ function valueOf(file: Container | undefined, name: string): Expression | undefi
 
 function errorsIn(set: Expression): string[] {
   if (set.kind === "operation") return set.operands.flatMap(errorsIn);
-  return set.kind === "error set" ? set.names.map(({ text }) => member(text)) : [textOf(set)];
+  return set.kind === "error set" ? set.names.map(({ text }) => spellName(text)) : [textOf(set)];
 }

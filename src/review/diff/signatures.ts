@@ -5,7 +5,7 @@ import type { Comparison, Entry } from "./comparison.js";
 import { parameterNames, parametersOf } from "./pieces.js";
 import { say, type Sentence, type Verdict } from "./report.js";
 
-/** Judges the parameters and the result. Returns how each compared. */
+/** Judges the parameters and the result. Returns the differences in each. */
 export function compareSignatures(
   comparison: Comparison,
   comparer: Comparer,

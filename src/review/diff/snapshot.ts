@@ -33,7 +33,7 @@ export function folderSnapshot(out: string): Snapshot {
   return { label: out, files };
 }
 
-/** `out` at a git revision. It has no files if it did not exist yet. */
+/** Reads `out` at a git revision. The snapshot is empty if the folder did not exist then. */
 export function revisionSnapshot(out: string, revision: string): Snapshot {
   const git = (cwd: string, args: string[], input?: string): Buffer => {
     const result = spawnSync("git", ["--literal-pathspecs", ...args], { cwd, input, maxBuffer: Infinity });

@@ -1,5 +1,5 @@
 // Finds the declarations that a consumer can reach, and the name by which a report refers to each.
-import { member } from "../../syntax/literals.js";
+import { spellName } from "../../syntax/literals.js";
 import { type Container, type Declaration, isContainer } from "../../syntax/tree.js";
 import { type Api, holderOf, returnsType, type Subject } from "./api.js";
 import { type Piece, piecesOf, typeOf } from "./pieces.js";
@@ -11,7 +11,8 @@ export class Surface {
   private readonly followed = new Set<Declaration>();
 
   constructor(private readonly api: Api) {
-    // A type is known by its shortest public name, so names come before what signatures lead to.
+    // A report calls a type by its shortest public name. The containers that have a public name are therefore
+    // visited first, breadth first, and then those that only a signature or a field leads to.
     const unnamed = new Set(api.library.modules.map(({ root }) => root));
     for (const start of unnamed) {
       const queue = [start];
@@ -19,7 +20,7 @@ export class Surface {
     }
   }
 
-  /** As a consumer writes it, or failing that, where it is declared. */
+  /** The name that a consumer writes for `subject`. Without a public name, the place where it is declared. */
   nameOf(subject: Subject): string {
     const name = this.names.get(subject);
     if (name !== undefined) return name;
@@ -35,7 +36,7 @@ export class Surface {
 
   nameIn(container: Container, name: string): string {
     const prefix = this.nameOf(container);
-    return prefix + (prefix === "" || prefix.endsWith(":") ? "" : ".") + member(name);
+    return prefix + (prefix === "" || prefix.endsWith(":") ? "" : ".") + spellName(name);
   }
 
   isPublic(declaration: Declaration): boolean {
@@ -67,7 +68,10 @@ export class Surface {
     }
   }
 
-  /** The pieces of a declaration that can hand a type to consumers. They are given once. */
+  /**
+   * The pieces of a declaration that can hand a type to consumers. Empty on a second call for the same
+   * declaration.
+   */
   private piecesToFollow(declaration: Declaration): Piece[] {
     if (this.followed.has(declaration)) return [];
     this.followed.add(declaration);

@@ -38,7 +38,8 @@ export function compareSymbols(comparison: Comparison): void {
     const all = [...new Set(names)];
     const [named, rest] = [all.slice(0, mostFunctionsNamed), all.length - mostFunctionsNamed];
     const others = rest > 0 ? [`, and of ${rest} more`] : [];
-    // A function may shape a type, or be a hash map's context, which no fingerprint covers.
+    // No fingerprint covers a function, but a function may compute part of a type, or hash a shared map's
+    // keys.
     if (kindOf(entry.old) === "function")
       entry.add(
         "breaks-built",

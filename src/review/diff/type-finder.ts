@@ -6,7 +6,10 @@ import { isBuiltin, isPrimitiveType, textOf } from "../../syntax/queries.js";
 import type { Binding } from "../../syntax/tree.js";
 import { type Api, isGeneric, returnsType } from "./api.js";
 
-/** A type as it is written somewhere, or the name of one that is not. The length of a string is part of its value. */
+/**
+ * An expression from the API that spells the type, or else a name such as "comptime_int". Every string has
+ * the type "string", so that a new length counts as a new value.
+ */
 type Type = Expression | string;
 
 const typeBuiltins: ReadonlySet<string> = new Set(
@@ -69,7 +72,7 @@ export class TypeFinder {
       }
       case "if":
       case "switch":
-        // All branches are types if one is.
+        // If any branch is a type, all are.
         return value.clauses.some(({ body }) => this.isType(body)) ? "type" : undefined;
       case "group":
         return this.of(value.inner);

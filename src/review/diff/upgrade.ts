@@ -1,12 +1,16 @@
-// Judges the changes of options that give functions other symbols although their text is the same.
-import { notProbed } from "../../emit/second-wire.js";
+// Judges a change of `--wire` or `--like-builds`. Either can change the symbol of a function whose text is
+// the same.
+import { notProbed } from "../../emit/v2-symbols.js";
 import { type Field, isContainer } from "../../syntax/tree.js";
 import type { Comparison } from "./comparison.js";
 import type { Release } from "./release.js";
 import { say } from "./report.js";
 import { WireEstimates } from "./wire-estimates.js";
 
-/** Judges a step between wire 1 and wire 2, which most linked functions survive. `second` is the release of wire 2. */
+/**
+ * Judges a change between wire 1 and wire 2, in either direction. Most linked functions keep their symbols.
+ * `second` is the release that has wire 2.
+ */
 export function compareWires(comparison: Comparison, second: Release): void {
   const isUpgrade = second === comparison.next;
   comparison
@@ -17,13 +21,13 @@ export function compareWires(comparison: Comparison, second: Release): void {
       ...(isUpgrade ? say`, unless it is generated with ${"--wire 1"}` : []),
     ]);
 
-  const recorded = second.secondWire;
+  const listed = second.v2Symbols;
   const estimates = new WireEstimates(second.api);
   for (const { symbol, before, after } of comparison.wrappers()) {
     if (!after) continue;
     const entry = comparison.entry(before, after);
-    if (recorded?.has(symbol)) entry.add("breaks-built", say`it has another symbol in wire 2`);
-    else if (!recorded || recorded.has(notProbed + symbol)) {
+    if (listed?.has(symbol)) entry.add("breaks-built", say`it has another symbol in wire 2`);
+    else if (!listed || listed.has(notProbed + symbol)) {
       const reason = estimates.of(isUpgrade ? after : before);
       if (reason) entry.add(reason.verdict, reason.sentence);
     }
@@ -32,9 +36,8 @@ export function compareWires(comparison: Comparison, second: Release): void {
   // An API with sealed fields was probed, and therefore has the list of symbols.
   for (const [symbol, field] of sealedFields(comparison.old)) {
     const entry = comparison.entry(field.container, comparison.pairing.counterparts.get(field.container));
-    if (!recorded)
-      entry.add("unjudged", say`the accessors of ${field.name} may have other symbols in wire 2`);
-    else if (recorded.has(symbol))
+    if (!listed) entry.add("unjudged", say`the accessors of ${field.name} may have other symbols in wire 2`);
+    else if (listed.has(symbol))
       entry.add("breaks-built", say`the accessors of ${field.name} have other symbols in wire 2`);
   }
 }

@@ -1,8 +1,9 @@
-// Where no compiler ran, tells from an API's text whether a signature has one symbol in wire 1 and wire 2. The rule
-// itself is in `runtime/types/fingerprint.zig`: streams, `Io` and large graphs of types have another.
+// Estimates from an API's text whether a function has the same symbol in wire 1 and wire 2, for when the
+// probe did not answer that. `runtime/types/fingerprint.zig` has the exact rule: the symbol changes if the
+// signature reaches a stream, an `Io` or a large graph of types.
 import { remember } from "../../base/collections.js";
 import type { Node } from "../../syntax/expressions.js";
-import { member } from "../../syntax/literals.js";
+import { spellName } from "../../syntax/literals.js";
 import { isBuiltin } from "../../syntax/queries.js";
 import { type Fn, isContainer } from "../../syntax/tree.js";
 import { lastWordOf } from "../../syntax/walk.js";
@@ -16,13 +17,16 @@ interface TypeCount {
   types: number;
   pointers: number;
   readonly next: Subject[];
-  /** The first stream or `Io` that it names, and the first thing that the text says nothing about. */
+  /**
+   * `changed` is the first stream or `Io` that it names. `unknown` is the first name that the text does not
+   * define.
+   */
   changed?: string;
   unknown?: string;
 }
 
-// All but `steps`, which bounds the recursion here, are within the limits of `components.zig` and
-// `v1_hash.zig`. A type counts twice there if it also is shared.
+// A graph of types within these bounds is also within the limits of `components.zig` and `v1_hash.zig`, where
+// a shared type counts twice. `steps` only bounds the recursion in this file.
 const most = { types: 31, pointers: 32, typeDepth: 24, pointerDepth: 6, steps: 100 };
 
 const changedInStd = ["std.Io", "std.Io.Reader", "std.Io.Writer"];
@@ -32,7 +36,7 @@ export class WireEstimates {
 
   constructor(private readonly api: Api) {}
 
-  /** Undefined if the symbol is the same. */
+  /** Why the function's symbol changes, or may change. Undefined if it stays the same. */
   of(declaration: Fn): Reason | undefined {
     const start = this.read([...parametersOf(declaration).flat(), declaration.result]);
     const reached = new Set([start]);
@@ -94,7 +98,8 @@ export class WireEstimates {
       const target = this.api.targetOf(node);
       if (target?.kind === "container") part.next.push(target.container);
       else if (target?.kind === "declaration") part.next.push(target.declaration);
-      else if (target) addForeign(part, [target.module || "apigen", ...target.names.map(member)].join("."));
+      else if (target)
+        addForeign(part, [target.module || "apigen", ...target.names.map(spellName)].join("."));
       else addSyntax(part, node);
     }
     return part;
@@ -105,7 +110,7 @@ function addForeign(part: TypeCount, name: string): void {
   if (changedInStd.includes(name)) part.changed ??= name;
   else if (name !== "std.mem.Allocator") part.unknown ??= name;
   else {
-    // The longest way through its vtable.
+    // The types and pointers on the longest path through an allocator's vtable.
     part.types += 6;
     part.pointers += 3;
   }

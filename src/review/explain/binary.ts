@@ -2,14 +2,16 @@
 import { readFileSync, statSync } from "node:fs";
 import { cannotRead, problem, Refusal } from "../../base/diagnostic.js";
 import type { ExportTable, ImportedSymbol } from "../../binary/contents.js";
-import { readMarks } from "../../binary/marks.js";
+import { readManifestsAndImports } from "../../binary/manifests-and-imports.js";
 import { objectFormats } from "../../binary/object-formats.js";
 import { BinaryText } from "../../wire1/binary-text.js";
 
-/** What the runtime leaves in a binary, of either wire version. Stripping removes none of it. */
+/**
+ * The imports and exports that the runtime of either wire version leaves in a binary, even a stripped one.
+ */
 export class Binary {
   readonly format: string;
-  private readonly marked: ReturnType<typeof readMarks>;
+  private readonly found: ReturnType<typeof readManifestsAndImports>;
   private readonly text: BinaryText;
 
   constructor(readonly path: string) {
@@ -27,7 +29,7 @@ export class Binary {
     try {
       const image = format.read(bytes);
       this.text = new BinaryText(image);
-      this.marked = readMarks(image);
+      this.found = readManifestsAndImports(image);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw refuse(`\`${path}\` is an incomplete or damaged ${format.name} file`);
@@ -35,9 +37,10 @@ export class Binary {
   }
 
   tables(): ExportTable[] {
-    const { tables, imports } = this.marked;
+    const { tables, imports } = this.found;
     if (tables.length > 0) return tables;
-    // What looks like an export table in the text of a consumer is a name that it looks up, perhaps after stray bytes.
+    // Wire 1's tables are found by searching the binary's text. In a consumer, that search also finds the
+    // names of its imports, perhaps with stray bytes before them. Those are not exports.
     const isLookedUp = (table: ExportTable): boolean =>
       imports.some(
         (imported) =>
@@ -48,8 +51,8 @@ export class Binary {
   }
 
   importsFrom(table: ExportTable): ImportedSymbol[] {
-    const imports = this.marked.imports.filter((imported) => belongsTo(table, imported));
-    const exportsItToo = this.marked.tables.some(({ name }) => name === table.name);
+    const imports = this.found.imports.filter((imported) => belongsTo(table, imported));
+    const exportsItToo = this.found.tables.some(({ name }) => name === table.name);
     return imports.length > 0 || exportsItToo ? imports : this.text.importsFrom(table);
   }
 }

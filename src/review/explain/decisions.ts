@@ -46,14 +46,14 @@ function explain(plan: Plan, declaration: Declaration, needsLikeBuilds: boolean)
   const reasons = [
     (decision.isOffered ? whyOffered(plan, declaration) : undefined) ?? chainTo(plan, declaration),
     ...(kind === "carried" ? [whyCarried(plan, declaration, decision)] : []),
-    ...(isSplit ? [`its body is carried too, ${whyBodyIsKept(declaration)}`] : []),
+    ...(isSplit ? [`its body is carried too, ${whyBodyIsCarried(declaration)}`] : []),
     ...(needsLikeBuilds ? ["it needs like builds"] : []),
     ...hiddenParts(plan, declaration),
   ];
   return { ...common, kind, why: reasons.join("; "), shipsBody: kind === "carried" || isSplit };
 }
 
-function whyBodyIsKept(declaration: Declaration): string {
+function whyBodyIsCarried(declaration: Declaration): string {
   return hasMarker(declaration, "comptime")
     ? "as @api(comptime) asks"
     : "since kept code runs it at compile time";
@@ -75,7 +75,7 @@ function whyOffered({ offers }: Plan, declaration: Declaration): string | undefi
   return `public, under ${isMarked(declaration.container) ? "@api(all)" : "--all"}`;
 }
 
-/** From what needs it outwards, up to the first thing that consumers are offered. */
+/** Names what needs `declaration`, then what needs that, and so on up to the first offered declaration. */
 function chainTo(plan: Plan, declaration: Declaration): string {
   const chain = new Set<Declaration | Container>([declaration]);
   for (const link of chain) {

@@ -3,9 +3,9 @@ import { remember } from "../../base/collections.js";
 import { type Description, unescape } from "../../binary/contents.js";
 
 interface Where {
-  /** The way from the function, such as `parameter 1.*.position`. */
+  /** The path from the function, such as `parameter 1.*.position`. */
   readonly path: string;
-  /** The last field on that way, and the type that has it. */
+  /** The last field on the path. `typeName` is the type that has the field. */
   readonly field?: string;
   readonly typeName?: string;
 }
@@ -21,8 +21,8 @@ interface Place {
 }
 
 /**
- * Walks both descriptions side by side. A size or an offset is mostly the effect of a change further in,
- * so it is the answer only if nothing else differs.
+ * Walks both descriptions side by side. A different size or offset is usually the effect of a change in an
+ * inner type, and is reported only if nothing else differs.
  */
 export function findDisagreement(consumer: Description, library: Description): Disagreement | undefined {
   const places: Place[] = [];
@@ -44,7 +44,7 @@ export function findDisagreement(consumer: Description, library: Description): D
     const parting = [...ours.edges, undefined].findIndex(
       (edge, index) => edge?.step !== theirs.edges[index]?.step,
     );
-    if (parting >= 0) return hasFields(ours) ? fieldsPart(place, parting) : whole();
+    if (parting >= 0) return hasFields(ours) ? fieldDisagreement(place, parting) : whole();
 
     let moved: Disagreement | undefined;
     ours.edges.forEach((edge, index) => {
@@ -57,14 +57,17 @@ export function findDisagreement(consumer: Description, library: Description): D
           sides: [detail, other?.detail].map((text) => text || "the natural alignment"),
         };
     });
-    // The innermost comes last.
+    // The walk is breadth first, so overwriting `layout` leaves the innermost difference.
     layout = moved ?? (ours.head === theirs.head ? layout : whole());
   }
   return layout;
 }
 
-/** Two lists of fields part at `index`: one side has a field more, or another one, or they are in another order. */
-function fieldsPart(place: Place, index: number): Disagreement {
+/**
+ * Describes two lists of fields that first differ at `index`: one side has an extra field or a different
+ * field, or the order differs.
+ */
+function fieldDisagreement(place: Place, index: number): Disagreement {
   const { pair } = place;
   const edges = pair.map((description) => description.edges[index]);
   const isExtra = edges.map(

@@ -1,3 +1,5 @@
+// `explain --load`: compares the symbols that a built consumer imports with those that a built library
+// exports.
 import { append } from "../../base/collections.js";
 import { problem, Refusal } from "../../base/diagnostic.js";
 import {
@@ -30,7 +32,7 @@ export function explainLoad(consumerPath: string, libraryPath: string): LoadRepo
   for (const table of tables) {
     for (const exported of table.functions) append(has, exported.name, exported);
     for (const imported of consumer.importsFrom(table)) {
-      // The text of a Mach-O file has each symbol with `_` before it too.
+      // A Mach-O file holds each symbol's name twice, the second time with a leading `_`.
       const isRepeat =
         imported.wire === 1 && imported.name.startsWith("_") && imports.has(imported.name.slice(1));
       if (!isRepeat && !imports.has(imported.name)) imports.set(imported.name, { imported, table });

@@ -14,7 +14,10 @@ function withNested(declaration: Declaration): Declaration[] {
   return [declaration, ...nested.flatMap(declarationsIn)];
 }
 
-/** What `name` means: a file, a path as a consumer writes it, or the end of a declaration's own path. */
+/**
+ * `name` may be a file, a path as a consumer writes it, or the end of a declaration's own path. Without a
+ * name, every declaration is selected.
+ */
 export function select(plan: Plan, name: string | undefined): Declaration[] {
   const { files, root } = plan.library;
   const file = name === undefined ? undefined : files.get(name);

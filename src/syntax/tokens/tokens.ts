@@ -130,7 +130,7 @@ export class Tokens {
   }
 
   /** Whether an identifier anywhere in the file has this name. */
-  usesName(name: string): boolean {
+  hasIdentifier(name: string): boolean {
     return remember(this.usedNames, name, () => this.search(name));
   }
 

@@ -5,7 +5,7 @@ import { declarationsThatAre, type Plan } from "../model/plan/plan.js";
 import { type Files, text } from "./files.js";
 
 /** In the API's runtime folder. */
-export const secondWireFile = "v2-symbols.txt";
+export const v2SymbolsFile = "v2-symbols.txt";
 
 /** The prefix of a function that none of the probed targets has. */
 export const notProbed = "? ";
@@ -13,7 +13,7 @@ export const notProbed = "? ";
 const heading = "# For `zig-apigen diff`: the symbols that end in `.v2_HASH`, and after `?` those that may.";
 
 /** Returns no file if the probe did not run. */
-export function secondWireList(plan: Plan, symbols: Symbols): Files {
+export function v2SymbolsList(plan: Plan, symbols: Symbols): Files {
   const { checked, sealed, symbolVersions } = plan.facts;
   if (checked.size === 0) return new Map();
   const functions = declarationsThatAre(plan, "bound").flatMap((declaration) => {
@@ -22,5 +22,5 @@ export function secondWireList(plan: Plan, symbols: Symbols): Files {
   });
   const fields = [...sealed.keys()].filter((field) => symbolVersions.get(field) === 2);
   const names = new Set([...functions, ...fields.map((field) => symbols.of(field))]);
-  return new Map([[secondWireFile, text([heading, ...[...names].sort(), ""].join("\n"))]]);
+  return new Map([[v2SymbolsFile, text([heading, ...[...names].sort(), ""].join("\n"))]]);
 }

@@ -14,7 +14,7 @@ export interface TargetFindings {
 }
 
 /** `openSets` gets the functions whose inferred error set is `anyerror`. */
-export function record(
+export function addFindings(
   { questions, reports, sealable }: Answers,
   target: TargetFindings,
   facts: FactsDraft,
@@ -40,8 +40,9 @@ export function record(
     else if (kind === "sealed") {
       const field = sealable[subject]?.fields.get(words[0] ?? "");
       // A default must work on every target.
-      const kept = field && facts.sealed.get(field)?.default !== "dropped" ? defaults.get(field) : undefined;
-      if (field) facts.sealed.set(field, sealFrom(words.slice(1), kept ?? "dropped"));
+      const defaultKind =
+        field && facts.sealed.get(field)?.default !== "dropped" ? defaults.get(field) : undefined;
+      if (field) facts.sealed.set(field, sealFrom(words.slice(1), defaultKind ?? "dropped"));
       if (field && words.includes("direct", 1)) facts.changedByLikeBuilds.add(field);
       if (field && words.includes("wire2", 1)) facts.symbolVersions.set(field, 2);
     } else if (kind === "wire") {
@@ -75,9 +76,9 @@ function questionsIn(words: readonly string[], questions: Answers["questions"]):
   });
 }
 
-function sealFrom(words: readonly string[], kept: Seal["default"]): Seal {
+function sealFrom(words: readonly string[], defaultKind: Seal["default"]): Seal {
   return {
-    default: kept,
+    default: defaultKind,
     isPlainWithLikeBuilds: words.includes("plain"),
     isCompared: words.includes("compared"),
     holds: (["stream", "function", "handle"] as const).find((word) => words.includes(word)) ?? "value",
