@@ -8,7 +8,7 @@ import type { Plan } from "../model/plan/plan.js";
 import { usageOf } from "../model/plan/sealed-uses.js";
 import { canGoThroughAccessor, type Use } from "../model/uses/use.js";
 import type { File, ImportCall } from "../syntax/file.js";
-import { spellName, quote } from "../syntax/literals.js";
+import { quote, spellName } from "../syntax/literals.js";
 import type { Range } from "../syntax/source.js";
 import type { BlockMember, Container } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";

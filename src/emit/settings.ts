@@ -10,7 +10,7 @@ import { mayStoreAnyerror } from "../model/plan/reloading.js";
 import { mayNeedSealing } from "../model/plan/sealing.js";
 import { writtenScopes } from "../model/uses/log-scopes.js";
 import type { File } from "../syntax/file.js";
-import { spellName, quote } from "../syntax/literals.js";
+import { quote, spellName } from "../syntax/literals.js";
 import { isNamed } from "../syntax/queries.js";
 import type { Declaration } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";

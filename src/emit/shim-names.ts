@@ -11,7 +11,7 @@ import type { AccessPath, AccessPaths, Nameable } from "../model/resolve/access-
 import type { Guard } from "../model/resolve/values.js";
 import { UseFinder } from "../model/uses/finder.js";
 import type { Builtin, Node } from "../syntax/expressions.js";
-import { spellName, quote } from "../syntax/literals.js";
+import { quote, spellName } from "../syntax/literals.js";
 import { isBuiltin, isNamed } from "../syntax/queries.js";
 import { type Binding, type Declaration, isContainer } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";

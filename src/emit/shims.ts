@@ -10,7 +10,7 @@ import { symbolOf, type Symbols } from "../model/markers/symbols.js";
 import { declarationsThatAre, defaultOf, isPrivateState, type Plan } from "../model/plan/plan.js";
 import { preservedVariables } from "../model/plan/reloading.js";
 import { forwardedDeclarations } from "../model/uses/root-options.js";
-import { spellName, quote } from "../syntax/literals.js";
+import { quote, spellName } from "../syntax/literals.js";
 import { hasInferredErrors } from "../syntax/queries.js";
 import { type Declaration, type Field, hasMarker } from "../syntax/tree.js";
 import { rootHooks, withoutHooked } from "./root-hooks.js";

@@ -5,7 +5,7 @@ import renderWrapper from "../../templates/wrapper.hbs";
 import { freeName } from "../base/collections.js";
 import type { Decision } from "../model/plan/plan.js";
 import { definitionOf } from "../model/resolve/scopes.js";
-import { spellName, quote } from "../syntax/literals.js";
+import { quote, spellName } from "../syntax/literals.js";
 import { hasInferredErrors, isNamed } from "../syntax/queries.js";
 import type { Binding, Declaration, Fn } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";

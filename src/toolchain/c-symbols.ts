@@ -10,7 +10,7 @@ import { text } from "../emit/files.js";
 import type { Obstacle } from "../model/plan/facts.js";
 import { type CFunctionUse, cFunctionUses } from "../model/uses/c-functions.js";
 import type { File } from "../syntax/file.js";
-import { spellName, quote } from "../syntax/literals.js";
+import { quote, spellName } from "../syntax/literals.js";
 import type { Declaration } from "../syntax/tree.js";
 import { runZig } from "./compiler.js";
 import { dependentsOf } from "../model/uses/dependents.js";

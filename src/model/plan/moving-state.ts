@@ -12,7 +12,7 @@ import { partOf } from "../resolve/values.js";
 import { dependentsOf } from "../uses/dependents.js";
 import { innerPreservedVariables } from "./inner-markers.js";
 import { declarationsThatAre, isPrivateState, type Plan } from "./plan.js";
-import { preservedVariables, mayBeReloadable } from "./reloading.js";
+import { mayBeReloadable, preservedVariables } from "./reloading.js";
 
 /** The methods of `std` whose result points to their object, as `arena.allocator()` does. */
 export const pointerMethods: ReadonlySet<string> = new Set([

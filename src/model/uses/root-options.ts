@@ -4,7 +4,7 @@
 // set them.
 import { append } from "../../base/collections.js";
 import type { Expression, Node } from "../../syntax/expressions.js";
-import { spellName, quote } from "../../syntax/literals.js";
+import { quote, spellName } from "../../syntax/literals.js";
 import { isBuiltin, lastNameOf, stringOf, textOf } from "../../syntax/queries.js";
 import type { Declaration } from "../../syntax/tree.js";
 import { nodesIn } from "../../syntax/walk.js";
