@@ -81,8 +81,11 @@ pub const Exclusion = struct {
     pub fn of(b: *Build, library: []const u8, part: Part) Exclusion {
         const source_import = exclusion_prefix ++ "source";
         if (!part.source.import_table.contains(source_import)) {
-            const message = b.fmt("zig-apigen: `{s}` is part of the library `{s}`, and this binary has a second copy, as " ++
-                "source or in another library. Take the module only from the `import_table` of the API", .{ part.name, library });
+            const message = b.fmt(
+                "zig-apigen: `{s}` is part of the library `{s}`, and this binary has a second copy, as source " ++
+                    "or in another library. Take the module only from the `import_table` of the API",
+                .{ part.name, library },
+            );
             // The name of a module ends at `=`.
             std.mem.replaceScalar(u8, message, '=', '_');
             part.source.addImport(source_import, declaring(b, message));

@@ -41,7 +41,7 @@ pub const Manifest = extern struct {
     /// First in every version of the format.
     wire_version: u32 = fingerprint.wire_version,
     /// `zig-apigen explain --load` finds the manifest in a file by this, and reads the next three fields.
-    mark: [12]u8 = "\x01apigenM\x00\x00\x00\x00".*,
+    magic: [12]u8 = "\x01apigenM\x00\x00\x00\x00".*,
     /// The symbol that it is exported under.
     name: [*:0]const u8 = library.name ++ symbol_suffix,
     symbols: [*]const Symbol,

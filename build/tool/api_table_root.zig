@@ -24,8 +24,11 @@ pub const std_options_debug_threaded_io = unknown;
 pub const std_options_elf_debug_info_search_paths = unknown;
 
 comptime {
-    // It has a longer name if the library has an `apigen` of its own.
-    const runtime = @field(api, if (@hasField(@TypeOf(@typeInfo(api).@"struct"), "decls")) @typeInfo(api).@"struct".decls[0].name else @typeInfo(api).@"struct".decl_names[0]);
-    if (!@hasDecl(runtime, "internal: print the table")) @compileError("an earlier release or `--wire 1` generated this API");
+    // The runtime is the first declaration. It has a longer name if the library has an `apigen` of its own.
+    const info = @typeInfo(api).@"struct";
+    const runtime = @field(api, if (@hasField(@TypeOf(info), "decls")) info.decls[0].name else info.decl_names[0]);
+    if (!@hasDecl(runtime, "internal: print the table")) {
+        @compileError("an earlier release or `--wire 1` generated this API");
+    }
     runtime.@"internal: print the table"(@This().request);
 }

@@ -10,7 +10,7 @@ const memory = @import("memory.zig");
 
 /// An iterator over the entries in the section `name`, which has 7 to 14 characters.
 ///
-/// A linker may leave gaps between entries. To tell an entry from a gap, `Entry` starts with a field `mark: usize`
+/// A linker may leave gaps between entries. To tell an entry from a gap, `Entry` starts with a field `magic: usize`
 /// whose default is neither zero nor `filler`.
 pub fn Section(comptime name: []const u8, comptime Entry: type) type {
     return struct {
@@ -26,7 +26,7 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
 
         /// In a Windows binary, the name of a section has at most eight characters.
         const coff_name = "." ++ name[name.len - 7 ..];
-        const mark = compat.defaultValue(Entry, "mark").?.*;
+        const magic = compat.defaultValue(Entry, "magic").?.*;
 
         /// `first` makes the section exist even with no entries. On Windows, `$a` and `$z` sort these two to its ends.
         var first: usize linksection(if (builtin.object_format == .coff) coff_name ++ "$a" else link_name) = filler;
@@ -36,8 +36,8 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
             comptime {
                 // Mach-O allows 16 characters, and `link_name` adds two.
                 assert(name.len <= 14);
-                assert(@offsetOf(Entry, "mark") == 0 and @FieldType(Entry, "mark") == usize);
-                assert(mark > filler);
+                assert(@offsetOf(Entry, "magic") == 0 and @FieldType(Entry, "magic") == usize);
+                assert(magic > filler);
                 assert(@sizeOf(Entry) % @sizeOf(usize) == 0);
             }
             std.mem.doNotOptimizeAway(&first);
@@ -63,7 +63,7 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
         /// Finds the edges by scanning memory, for the incremental linker.
         fn measured() @This() {
             if (measured_end.load(.acquire) == 0) {
-                const found = entriesAround(@intFromPtr(&first), mark, @sizeOf(Entry));
+                const found = entriesAround(@intFromPtr(&first), magic, @sizeOf(Entry));
                 measured_start.store(found.start, .monotonic);
                 measured_end.store(found.end, .release);
             }
@@ -73,8 +73,8 @@ pub fn Section(comptime name: []const u8, comptime Entry: type) type {
         pub fn next(entries: *@This()) ?*Entry {
             while (entries.address + @sizeOf(Entry) <= entries.end) {
                 const entry: *Entry = @ptrFromInt(entries.address);
-                entries.address += if (entry.mark == mark) @sizeOf(Entry) else @alignOf(Entry);
-                if (entry.mark == mark) return entry;
+                entries.address += if (entry.magic == magic) @sizeOf(Entry) else @alignOf(Entry);
+                if (entry.magic == magic) return entry;
             }
             return null;
         }
@@ -90,20 +90,20 @@ const filler = 1;
 
 /// The range from the first entry to the last, in the section that contains the address `inside`. A section holds only
 /// entries, fillers and zeros, so the scan stops at any other word.
-fn entriesAround(inside: usize, mark: usize, entry_size: usize) memory.Range {
+fn entriesAround(inside: usize, magic: usize, entry_size: usize) memory.Range {
     assert(std.mem.isAligned(inside, @alignOf(usize)));
     const segment = memory.segmentAt(inside);
     var found: memory.Range = .{ .start = inside, .end = inside };
     var at = inside;
     while (at > segment.start) {
-        if (at - segment.start >= entry_size and wordAt(at - entry_size) == mark) {
+        if (at - segment.start >= entry_size and wordAt(at - entry_size) == magic) {
             at -= entry_size;
             found.start = at;
         } else if (wordAt(at - @sizeOf(usize)) <= filler) at -= @sizeOf(usize) else break;
     }
     at = inside;
     while (at + entry_size <= segment.end) {
-        if (wordAt(at) == mark) {
+        if (wordAt(at) == magic) {
             at += entry_size;
             found.end = at;
         } else if (wordAt(at) <= filler) at += @sizeOf(usize) else break;

@@ -66,7 +66,7 @@ fn crosses(comptime name: []const u8, comptime Pointer: type) bool {
 
 /// An alias as the consumer lists it.
 const Entry = extern struct {
-    mark: usize = 0x1de7_a91e,
+    magic: usize = 0x1de7_a91e,
     /// The entries of other APIs and of earlier editions are in the section too.
     edition: ?*const anyopaque,
     key: u64,

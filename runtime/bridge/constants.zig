@@ -104,7 +104,7 @@ fn Constant(comptime T: type, comptime initial: T) type {
 
 /// One callback or vtable of a value that was translated at compile time.
 const Entry = extern struct {
-    mark: usize = 0x7a3b_a91e,
+    magic: usize = 0x7a3b_a91e,
     destination: trampolines.Destination,
     /// The entries of other APIs and of earlier editions are in the section too.
     edition: ?*const anyopaque,

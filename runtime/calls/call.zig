@@ -91,7 +91,7 @@ fn Binding(comptime Wrapper: type, comptime name: []const u8) type {
         const send = sender;
         const errors = listed;
         const need = needs.Need{
-            .mark = if (imports.is_loaded) needs.loaded else needs.linked,
+            .magic = if (imports.is_loaded) needs.loaded else needs.linked,
             .symbol = symbol,
             .record = record,
         };

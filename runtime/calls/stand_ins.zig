@@ -17,10 +17,10 @@ const Manifest = manifests.Manifest;
 pub const are_used = incremental.may_link_this and !imports.is_loaded and !library.link.is_static;
 
 /// No function starts with these bytes. The first two are an invalid instruction.
-const mark: u64 = 0x57a9_d1a9_a91e_0b0f;
+const magic: u64 = 0x57a9_d1a9_a91e_0b0f;
 
 const StandIn = extern struct {
-    mark: u64 = mark,
+    magic: u64 = magic,
     entry: ?*const anyopaque = null,
     symbol: [*:0]const u8,
 };
@@ -55,7 +55,7 @@ fn startAndResolve(address: *const anyopaque) *const anyopaque {
         @atomicStore(bool, &calls_are_direct, true, .release);
         return address;
     }
-    if (@as(*align(1) const u64, @ptrCast(address)).* != mark) return address;
+    if (@as(*align(1) const u64, @ptrCast(address)).* != magic) return address;
     const stand_in: *StandIn = @ptrCast(@alignCast(@constCast(address)));
     if (@atomicLoad(?*const anyopaque, &stand_in.entry, .monotonic)) |entry| return entry;
     const entry = find(stand_in.symbol) orelse

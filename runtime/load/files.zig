@@ -63,7 +63,7 @@ pub const File = extern struct {
     }
 };
 
-const List = extern struct { mark: usize = 0xf11e_a91e, first: ?*File = null, lock: usize = 0 };
+const List = extern struct { magic: usize = 0xf11e_a91e, first: ?*File = null, lock: usize = 0 };
 const Lists = Section("apigen_loaded", List);
 
 /// A binary has a copy of the runtime for each API in it, and the first list serves them all.
@@ -225,8 +225,8 @@ pub fn replaceVersion(old: ?*File, new: *File, symbol: [*:0]const u8) void {
     new.reloaded_as = symbol;
 }
 
-/// Unloads each closed file that is being reopened or has changed on disk. Otherwise the loader would bind new libraries to the old
-/// code, and would keep the old libraries that these files link.
+/// Unloads each closed file that is being reopened or has changed on disk. Otherwise the loader would bind new
+/// libraries to the old code, and would keep the old libraries that these files link.
 fn unloadClosed(io: std.Io, list: *List, reopened: []const u8, stamp: u64) void {
     var next = list.first;
     while (next) |file| {

@@ -20,7 +20,7 @@ pub const is_loaded = !library.link.is_static and for (options.chosen.load) |nam
 } else false;
 
 const Slot = extern struct {
-    mark: usize = 0x5107_a91e,
+    magic: usize = 0x5107_a91e,
     /// The slots of other libraries and of earlier editions are in the section too.
     edition: ?*const anyopaque,
     entry: *const anyopaque,

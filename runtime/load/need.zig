@@ -1,9 +1,9 @@
 //! What a binary wants of another. Part of the wire format: `zig-apigen explain --load` finds these in a
-//! file by their marks.
+//! file by their magic.
 const Record = @import("../types/record.zig").Record;
 
 pub const Need = extern struct {
-    mark: [8]u8,
+    magic: [8]u8,
     symbol: [*:0]const u8,
     record: *const Record,
 };

@@ -49,7 +49,7 @@ fn Member(comptime Interface: type, comptime name: []const u8) type {
         const Value = ValueOf(Declared);
         const Getter = text.unbounded(convention.Convention, .{ fn () Value, .bound });
         const signature = text.unbounded(signatureOf, .{ Interface, name });
-        const need = needs.Need{ .mark = needs.loaded, .symbol = signature.symbol, .record = signature.record };
+        const need = needs.Need{ .magic = needs.loaded, .symbol = signature.symbol, .record = signature.record };
         /// What the host uses where a plugin has none.
         const fallback: ?*const Declared = default orelse if (Declared != Value) &@as(Declared, null) else null;
     };

@@ -12,7 +12,7 @@ const report = @import("report.zig");
 const Section = @import("../base/section.zig").Section;
 
 const Entry = extern struct {
-    mark: usize = 0x0ffe_a91e,
+    magic: usize = 0x0ffe_a91e,
     /// The manifests for other hosts are in the section too.
     runtime: *const owner.Owner = &owner.here,
     edition: ?*const anyopaque,

@@ -46,7 +46,7 @@ pub fn ofUnknownErrors() manifest.State {
     return state;
 }
 
-const Inner = Section("apigen_kept", extern struct { mark: usize = 0x6ee9_a91e, state: *const manifest.State });
+const Inner = Section("apigen_kept", extern struct { magic: usize = 0x6ee9_a91e, state: *const manifest.State });
 
 /// Lists a kept variable that the shims cannot name, such as one inside a function, by placing an entry in a section.
 pub fn listInner(comptime Container: type, comptime field: []const u8) void {

@@ -10,7 +10,7 @@ const Record = @import("../types/record.zig").Record;
 const SpinLock = @import("../base/threads.zig").SpinLock;
 
 const Header = extern struct {
-    mark: [8]u8 = "\x01apigenP".*,
+    magic: [8]u8 = "\x01apigenP".*,
     words: [*]const u8,
     /// Where the records will be.
     records: [*]const Record,

@@ -61,7 +61,7 @@ pub const is_shared_library = has_loader and builtin.output_mode == .Lib and bui
 
 /// A binary has a copy of the runtime for each API in it, and each copy lists itself here.
 pub const Copies = Section("apigen_program", extern struct {
-    mark: usize = 0x9409_a91e,
+    magic: usize = 0x9409_a91e,
     program: ?*const Program,
     /// In an executable, the scopes of this copy's library.
     scopes: [*]const Scope,

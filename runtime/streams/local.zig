@@ -207,7 +207,8 @@ pub fn route(call: *const stubs.Call) usize {
 /// The binary whose thunk can take this call, which is normally the binary that the return address is in.
 ///
 /// A tail call leaves the return address of an earlier caller, which may be in another binary. That happens when a
-/// C function ends in `w.flush() catch {}`. The result is then not used, so the thunk of any binary with plain calls will do.
+/// C function ends in `w.flush() catch {}`. The result is then not used, so the thunk of any binary with plain calls
+/// will do.
 fn callerOf(call: *const stubs.Call, target: tables.Target) ?*Peer {
     const holder = holderOf(call.return_address);
     const fits_tail_call = switch (target.operation) {

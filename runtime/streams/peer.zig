@@ -51,7 +51,7 @@ pub const Peer = extern struct {
 
 /// A binary has a copy of the runtime for each API in it. Each copy that has streams lists its `Peer` here, and all the
 /// copies use the first in the list.
-pub const Listed = Section("apigen_streams", extern struct { mark: usize = 0x57e4_a91e, peer: *Peer });
+pub const Listed = Section("apigen_streams", extern struct { magic: usize = 0x57e4_a91e, peer: *Peer });
 
 /// Null in a binary where no stream crosses.
 pub fn ofThisBinary() callconv(.c) ?*Peer {

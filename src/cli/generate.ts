@@ -24,10 +24,7 @@ export async function generateCommand(args: readonly string[]): Promise<number> 
   if (!result.ok) return 1;
   const { bound, carried, leftOut, needLikeBuilds } = result.summary;
   const alike = needLikeBuilds ? ` ${needLikeBuilds} only for like builds,` : "";
-  console.log(
-    printable(
-      `${settings.name}: ${bound + carried} offered (${bound} bound, ${carried} carried), ${leftOut} left out,${alike} in ${settings.out}`,
-    ),
-  );
+  const offered = `${bound + carried} offered (${bound} bound, ${carried} carried)`;
+  console.log(printable(`${settings.name}: ${offered}, ${leftOut} left out,${alike} in ${settings.out}`));
   return 0;
 }

@@ -57,7 +57,9 @@ function caseClashes(out: string, paths: readonly string[]): Diagnostic[] {
     const other = first.get(folded(path));
     if (other === undefined) first.set(folded(path), path);
     else {
-      const message = `\`${locate(out, other)}\` and \`${locate(out, path)}\` would be one file, since this file system ignores case`;
+      const message =
+        `\`${locate(out, other)}\` and \`${locate(out, path)}\` would be one file, ` +
+        "since this file system ignores case";
       clashes.push(
         problem(
           "case-clash",

@@ -130,10 +130,10 @@ export class ApiWriter {
   private aliasesIn({ declarations, file }: Container): string[] {
     const calls = [...declarations.values()]
       .filter((declaration) => declaration.kind === "constant" && this.aliases.has(declaration))
-      .map(
-        (constant) =>
-          `    ${this.freeNameIn(file, "apigen")}.alias(&${file.text(constant.nameRange)}, ${quote(this.symbols.of(constant))});`,
-      );
+      .map((constant) => {
+        const [apigen, symbol] = [this.freeNameIn(file, "apigen"), quote(this.symbols.of(constant))];
+        return `    ${apigen}.alias(&${file.text(constant.nameRange)}, ${symbol});`;
+      });
     return calls.length === 0 ? [] : ["", "comptime {", ...calls, "}"];
   }
 
@@ -148,7 +148,8 @@ export class ApiWriter {
     const calls = options.map(([name, { setting, fallback }]) => {
       const isKept = setting && decisions.get(setting)?.kind === "kept";
       const choice = isKept ? container.file.text(setting.nameRange) : setting ? undefined : fallback;
-      return `    ${this.freeNameIn(container.file, "apigen")}.rootOption(${quote(name)}, ${braced(".", choice ? [choice] : [])});`;
+      const apigen = this.freeNameIn(container.file, "apigen");
+      return `    ${apigen}.rootOption(${quote(name)}, ${braced(".", choice ? [choice] : [])});`;
     });
     return calls.length === 0 ? [] : ["", "comptime {", ...calls, "}"];
   }

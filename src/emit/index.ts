@@ -93,6 +93,8 @@ function apiFolder(
     if (plan.containers.has(file)) files.set(path, text(writer.file(file)));
   if (runtime.has(fingerprintsFile))
     runtime.set(fingerprintsFile, text(fingerprintList(plan, paths, symbols, writer.opaqueName)));
-  const attributes = `/${runtimeFolder}/** linguist-generated gitlab-generated\n/.zig-apigen linguist-generated gitlab-generated\n`;
+  const attributes = [`${runtimeFolder}/**`, ".zig-apigen"]
+    .map((pattern) => `/${pattern} linguist-generated gitlab-generated\n`)
+    .join("");
   return new Map([[".gitattributes", text(attributes)], ...files, ...inFolder(runtimeFolder, runtime)]);
 }

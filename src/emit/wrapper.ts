@@ -83,7 +83,8 @@ function functionSignature(
     edits.push(insert(result.start, indentRest(errorSet(options.errors), ownIndent)));
 
   const isInline = options.isInline && !options.decision.isUsedAsValue && !isC && !hasConvention;
-  return `${isPublic ? "pub " : ""}${isInline ? "inline " : ""}fn ${edited(file, { start: nameRange.start, end: result.end }, edits)}`;
+  const signature = edited(file, { start: nameRange.start, end: result.end }, edits);
+  return `${isPublic ? "pub " : ""}${isInline ? "inline " : ""}fn ${signature}`;
 }
 
 function variableSignature(

@@ -15,8 +15,11 @@ const reservedWords: ReadonlySet<string> = new Set(
 );
 
 /** What the headers that are included define, and the compiler's own names. */
-const reservedPattern =
-  /^(u?int\w*_t|(size|ptrdiff|wchar|char\d+|max_align|nullptr)_t|(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MIN|MAX|WIDTH|C)|_[A-Z_]\w*[^_]|__\w*[^_]__)$/;
+const reservedPatterns = [
+  /^(u?int\w*|size|ptrdiff|wchar|char\d+|max_align|nullptr)_t$/,
+  /^(U?INT|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)\w*_(MIN|MAX|WIDTH|C)$/,
+  /^(_[A-Z_]\w*[^_]|__\w*[^_]__)$/,
+];
 
 export function isPlainName(name: string): boolean {
   return /^[A-Za-z_]\w*$/.test(name) && !reservedWords.has(name);
@@ -40,7 +43,7 @@ export class Scope {
 
   add(wanted: string): string {
     const isTaken = (name: string): boolean =>
-      this.has(name) || reservedWords.has(name) || reservedPattern.test(name);
+      this.has(name) || reservedWords.has(name) || reservedPatterns.some((pattern) => pattern.test(name));
     const name = freeName(identifier(wanted), isTaken);
     this.taken.add(name);
     return name;

@@ -52,7 +52,10 @@ export async function needingAbsentSymbols(
 }
 
 function reasonFor({ name }: CFunctionUse): string {
-  return `it needs the C function \`${name}\`, which this target's libc lacks; if the library links one that has it, mark this \`/// @api\``;
+  return (
+    `it needs the C function \`${name}\`, which this target's libc lacks; ` +
+    "if the library links one that has it, mark this `/// @api`"
+  );
 }
 
 function refused(use: CFunctionUse): Edit {

@@ -56,7 +56,9 @@ function bindsMore(plan: Plan, earlier: Plan): boolean {
 function checkMissingModules(plan: Plan): Diagnostic[] {
   const names = [...plan.facts.missingModules].sort().map((name) => `\`${fromBytes(name)}\``);
   if (names.length === 0) return [];
-  const message = `no module named ${names.join(" or ")} was given, so the functions that need ${names.length > 1 ? "one" : "it"} are left out`;
+  const message =
+    `no module named ${names.join(" or ")} was given, ` +
+    `so the functions that need ${names.length > 1 ? "one" : "it"} are left out`;
   if (declarationsThatAre(plan, "bound").length === 0)
     throw new Refusal([problem("probe-failed", { message }, giveModules)]);
   return [asWarning(problem("missing-module", { message }, giveModules))];

@@ -84,7 +84,8 @@ function variableWarning(module: string, variable: Binding, through: Node, { gra
     variable.container.file.error(
       variable.nameRange,
       "state-in-module",
-      `the module \`${module}\` is compiled into the library and into each consumer, so each gets its own \`${nameOf(variable)}\``,
+      `the module \`${module}\` is compiled into the library and into each consumer, ` +
+        `so each gets its own \`${nameOf(variable)}\``,
       containerOf(through).file.note(through, "the API needs it through this import"),
       { message: `make \`${module}\` part of the library with ${option}` },
       { message: `or make it a shared library too, and give both sides its API in place of its source` },
@@ -119,7 +120,9 @@ function checkCCode(plan: Plan, given: Modules): Diagnostic[] {
 /** `first` is the import of the library's module at `rootPath` that leads to `module`. */
 function cWarning(plan: Plan, rootPath: string, first: string, module: string): Diagnostic {
   const { library } = plan;
-  const message = `the module \`${module}\` has C code that is linked into the library and into each consumer, so its state exists twice`;
+  const message =
+    `the module \`${module}\` has C code that is linked into the library and into each consumer, ` +
+    "so its state exists twice";
   const name = toBytes(first);
   const [place] = [...library.files.values()]
     .filter(({ file }) => moduleOf(library.modules, file.path).rootPath === rootPath)

@@ -253,7 +253,9 @@ export async function failuresAmong(
 }
 
 const tooManyRuns = {
-  message: `${mostRuns} runs of the compiler did not find all the functions that lead to these errors: mend them, or mark those functions \`skip\``,
+  message:
+    `${mostRuns} runs of the compiler did not find all the functions that lead to these errors: ` +
+    "mend them, or mark those functions `skip`",
 };
 
 /** For each signature and each sealable type: whether all the types that it leads to compile. */

@@ -101,7 +101,8 @@ function answersOf({ output, crash }: Run): Messages | undefined {
 
 export const useLlvm = {
   message:
-    "Zig's own back end crashes on some code that LLVM compiles: pass `-fllvm` to the compiler, or in build.zig set `use_llvm = true` on the library",
+    "Zig's own back end crashes on some code that LLVM compiles: " +
+    "pass `-fllvm` to the compiler, or in build.zig set `use_llvm = true` on the library",
 };
 
 function crashed({ output, crash }: Run): Refusal {

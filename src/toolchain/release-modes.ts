@@ -1,5 +1,5 @@
-// Says in which modes besides Debug an inferred error set may be another. If this misses one, the library's build in that
-// mode stops, since the shims check each set again.
+// Says in which modes besides Debug an inferred error set may differ. If this misses a mode, the library's build in
+// that mode stops, because the shims check each set again.
 import { modulesOf, targetOf } from "../model/load/imports.js";
 import type { Library } from "../model/load/library.js";
 import { mustBeCarried } from "../model/markers/offers.js";
@@ -8,13 +8,24 @@ import type { Declaration } from "../syntax/tree.js";
 import { contains } from "../syntax/walk.js";
 import { codeDeclarations, dependentsOf } from "../model/uses/dependents.js";
 
-/** The members of `builtin` that follow the mode, and the ways to reach a member without its name. */
-export const followsMode =
-  /\.\s*(mode|optimize|strip_debug_info|have_error_return_tracing|zig_backend|omit_frame_pointer|unwind_tables|valgrind_support)\b|@field\b/;
+/** The members of `builtin` that follow the mode. */
+const modeMembers = [
+  "mode",
+  "optimize",
+  "strip_debug_info",
+  "have_error_return_tracing",
+  "zig_backend",
+  "omit_frame_pointer",
+  "unwind_tables",
+  "valgrind_support",
+];
+
+/** Matches code that names one of them, or that can reach one without its name. */
+export const followsMode = new RegExp(String.raw`\.\s*(${modeMembers.join("|")})\b|@field\b`);
 
 /**
- * `std` asks only whether a build is safe, Debug or small, and ReleaseSmall answers each the other way. Code that can read
- * the mode itself, or calls another module that can, needs all three.
+ * `std` asks only whether a build is safe, Debug or small, and ReleaseSmall answers each the other way. Code that
+ * can read the mode itself, or calls another module that can, needs all three.
  */
 export function releaseModes(
   inferred: readonly Declaration[],

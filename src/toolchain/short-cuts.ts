@@ -50,7 +50,8 @@ export function canBeCut(declaration: Fn): boolean {
 export function exitWith(errors: readonly string[]): string {
   if (errors.length === 0) return " if (!@inComptime()) unreachable;";
   const variable = '@"apigen error"';
-  return ` if (!@inComptime()) { var ${variable}: ${braced("error", errors.map(spellName))} = undefined; _ = &${variable}; return ${variable}; }`;
+  const set = braced("error", errors.map(spellName));
+  return ` if (!@inComptime()) { var ${variable}: ${set} = undefined; _ = &${variable}; return ${variable}; }`;
 }
 
 /** Insertions at one offset keep the order of the lists. */

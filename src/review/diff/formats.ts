@@ -95,7 +95,8 @@ function tally({ changes }: Report): string {
 }
 
 function advice({ bump, breaks }: Report): string {
-  return `Suggested version bump: ${bump}${bump === "major" && !breaks ? ", unless you can rule out what cannot be judged" : ""}.`;
+  const doubt = bump === "major" && !breaks ? ", unless you can rule out what cannot be judged" : "";
+  return `Suggested version bump: ${bump}${doubt}.`;
 }
 
 /** One line for each sentence, with all the verdicts that the sentence explains. */
