@@ -69,7 +69,6 @@ const kinds = [
   ["an embedded file", [rebuild], { "banner.txt": "two" }],
   ["a private helper of a carried body", [rebuild], ["value * 2", "value * 3"]],
   ["a method's body in a generic type", [rebuild], ["pair.first + pair.second", "pair.first * pair.second"]],
-  ["the errors that anyerror can arrive as", [rebuild], ["return error.Odd;", "return error.Odder;"]],
 
   ["a new field with a default, behind two types", [built], ["y: i32 = 2", "y: i32 = 2, z: i32 = 0"]],
   ["the order of fields", [built], ["x: i32 = 1, y: i32 = 2", "y: i32 = 2, x: i32 = 1"]],
@@ -176,4 +175,20 @@ describe.concurrent.for([
     expect(breaks.length > 0 ? breaks : [...said], formats.text(report)).toEqual(expected);
     expect(report.breaks).toBe(breaks.length > 0);
   });
+});
+
+test("a new error that crosses as anyerror needs a rebuild to arrive by name", async ({ expect }) => {
+  const old = await firstRelease(false);
+  const { project, library } = await release([["error.Odd", "error.Strange"]], false);
+  const rebuilt = await project.buildConsumer(library);
+  // The consumer prints the first letter of the error's name as a number.
+  const outputWith = (name) =>
+    old.run.stdout.replace(`\n${"Odd".charCodeAt(0)}\n`, `\n${name.charCodeAt(0)}\n`);
+  expect(outputWith("Strange")).not.toBe(old.run.stdout);
+  expect((await runProgram(old.consumer, { library })).stdout).toBe(outputWith("UnknownError"));
+  expect((await runProgram(rebuilt, { library })).stdout).toBe(outputWith("Strange"));
+
+  const report = await diff(folderSnapshot(old.project.out), folderSnapshot(project.out));
+  expect(report.changes.flatMap(verdictsOf)).toEqual([rebuild]);
+  expect(report.breaks).toBe(false);
 });

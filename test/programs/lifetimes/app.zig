@@ -14,6 +14,11 @@ fn overwrite(gpa: std.mem.Allocator, path: []const u8, from: []const u8) !void {
     try std.Io.Dir.cwd().writeFile(io, .{ .sub_path = path, .data = contents });
 }
 
+/// Not `std.process.setCurrentPath`, whose path has no terminator on Windows: wine reads past its end.
+fn leaveFolder() !void {
+    if (std.c.chdir("..") != 0) return error.CannotLeave;
+}
+
 fn failLate(build: u32) anyerror!void {
     if (build == 2) return error.OnlyInTheProgram;
 }
@@ -59,7 +64,7 @@ pub fn main(init: std.process.Init) !void {
             var world: lib.World = .{ .on_step = .init(failLate) };
             print("{!d} ", .{world.step()});
             try overwrite(gpa, "live.so", args[3]);
-            if (scenario == .moved) try std.process.setCurrentPath(io, std.fs.path.dirname(args[2]).?);
+            if (scenario == .moved) try leaveFolder();
             print("{} {!d}\n", .{ try reloader.poll(null, null), world.step() });
         },
     }
