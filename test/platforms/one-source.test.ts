@@ -156,7 +156,9 @@ test {
     const source = b.createModule(.{ .root_source_file = b.path("lib.zig") });
     const lib = @import("zig_apigen").addLibrary(b, .{ .name = "lib", .root_module = source, .all = true });
     const root = b.createModule(.{ .root_source_file = b.path("app.zig"), .target = b.graph.host, .optimize = optimize });
-    root.addImport("lib", if (b.option(bool, "static", "") orelse false) lib.static_api else lib.api);
+    const is_static = b.option(bool, "static", "") orelse false;
+    root.addImport("lib", if (is_static) lib.static_api else lib.api);
+    if (!is_static) b.installArtifact(lib.library);
     b.installArtifact(b.addExecutable(.{ .name = "app", .root_module = root }));
     b.step("test", "").dependOn(&b.addRunArtifact(b.addTest(.{ .root_module = root })).step);
 }
