@@ -198,11 +198,9 @@ fn addModules(job: Job, argv: *Strings, only: ?[]const []const u8) ![]const usiz
 }
 
 fn compile(job: Job, argv: []const []const u8) ![]const u8 {
-    const emit = try std.fmt.allocPrint(job.disk.arena, "-femit-bin={s}", .{try job.disk.join(job.out, "unused")});
-    const all = try std.mem.concat(job.disk.arena, []const u8, &.{
-        argv,
-        &.{ emit, "--color", "off", "-fno-reference-trace" },
-    });
+    // Analysis runs on one thread, so more threads would only add the cost of waking them.
+    const flags = [_][]const u8{ "-fno-emit-bin", "-j1", "--color", "off", "-fno-reference-trace" };
+    const all = try std.mem.concat(job.disk.arena, []const u8, &.{ argv, &flags });
     const result = std.process.run(job.disk.arena, job.disk.io, .{ .argv = try fitCommandLine(job, all) }) catch |err| {
         return std.fmt.allocPrint(job.disk.arena, "error: cannot run the compiler: {t}", .{err});
     };
