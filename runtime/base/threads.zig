@@ -14,6 +14,28 @@ pub fn PerThread(comptime T: type) type {
     };
 }
 
+/// Hands a `T` to a thunk whose signature has no parameter for it. The caller pushes the value just before the call, and
+/// the thunk pops it. This is a stack because a signal handler may make such a call in between.
+pub fn HiddenArgument(comptime T: type) type {
+    return struct {
+        const depth = 4;
+        const pending = PerThread(struct { values: [depth]T = undefined, count: usize = 0 });
+
+        pub fn push(value: T) void {
+            const place = @atomicRmw(usize, &pending.value.count, .Add, 1, .monotonic);
+            @as(*volatile T, &pending.value.values[place % depth]).* = value;
+        }
+
+        pub fn pop() T {
+            const count = @atomicLoad(usize, &pending.value.count, .monotonic);
+            std.debug.assert(count > 0);
+            const place = count - 1;
+            defer @atomicStore(usize, &pending.value.count, place, .release);
+            return @as(*const volatile T, &pending.value.values[place % depth]).*;
+        }
+    };
+}
+
 /// For a few instructions' worth of work. `std.Io.Mutex` would need an `Io`.
 pub const SpinLock = struct {
     held: std.atomic.Value(bool) = .init(false),

@@ -98,7 +98,7 @@ fn Forward(comptime Function: type) type {
         }
 
         inline fn toSpareSlot(_: void, arguments: Convention.Arguments) compat.ResultOf(Function) {
-            return shared(spare_thunks.popSlot(), arguments);
+            return shared(spare_thunks.pending_slot.pop(), arguments);
         }
 
         inline fn inlined(slot: *const Slots.Slot, arguments: Convention.Arguments) compat.ResultOf(Function) {

@@ -7,6 +7,7 @@ const std = @import("std");
 const builtin = @import("builtin");
 const owner = @import("owner.zig");
 const slots = @import("slots.zig");
+const threads = @import("../base/threads.zig");
 const trampolines = @import("trampolines.zig");
 
 const Slots = slots.Slots(*const anyopaque);
@@ -27,27 +28,15 @@ const Route = extern struct { destination: trampolines.Destination, slot: *const
 /// Newest first. A block is never freed.
 pub const List = std.atomic.Value(?*Block);
 
-/// The slots whose calls are on their way to a `last_thunk`. There is more than one only when a signal handler calls a
-/// spare thunk between a push and its pop.
-threadlocal var pending: [4]*const Slots.Slot = undefined;
-threadlocal var pending_count: usize = 0;
+/// Tells a `last_thunk` which slot it has been called for.
+pub const pending_slot = threads.HiddenArgument(*const Slots.Slot);
 
 fn pushSlot(destination: *trampolines.Destination) callconv(.c) *const anyopaque {
     // With an address, the trampoline would skip this function at the next call.
     std.debug.assert(destination.address == null);
     const route: *const Route = @fieldParentPtr("destination", destination);
-    const place = @atomicRmw(usize, &pending_count, .Add, 1, .monotonic);
-    @as(*volatile *const Slots.Slot, &pending[place % pending.len]).* = route.slot;
+    pending_slot.push(route.slot);
     return route.last_thunk;
-}
-
-/// Tells a `last_thunk` which slot it has been called for.
-pub fn popSlot() *const Slots.Slot {
-    const count = @atomicLoad(usize, &pending_count, .monotonic);
-    std.debug.assert(count > 0);
-    const place = count - 1;
-    defer @atomicStore(usize, &pending_count, place, .release);
-    return @as(*const volatile *const Slots.Slot, &pending[place % pending.len]).*;
 }
 
 /// The spare thunk that calls the function behind `handle`. Null if the system gives no executable memory.

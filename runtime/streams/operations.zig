@@ -45,23 +45,12 @@ pub const entry_points: [all.len]*const anyopaque = entry_points: {
 
 pub const Callee = struct { peer: *const Peer, function: usize };
 
-/// A thunk has the signature of a vtable's function, with no parameter that says which function to call. `thunkFor` pushes
-/// the callee here, and the thunk pops it. This is a stack because a signal handler may use a stream in between.
-const pending = threads.PerThread(struct { callees: [4]Callee = undefined, count: usize = 0 });
+/// A thunk has the signature of a vtable's function, with no parameter that says which function to call.
+const pending_callee = threads.HiddenArgument(Callee);
 
 pub fn thunkFor(operation: Operation, callee: *const Peer, function: usize) callconv(.c) usize {
-    const place = @atomicRmw(usize, &pending.value.count, .Add, 1, .monotonic);
-    const top: *volatile Callee = &pending.value.callees[place % pending.value.callees.len];
-    top.* = .{ .peer = callee, .function = function };
+    pending_callee.push(.{ .peer = callee, .function = function });
     return @intFromPtr(thunks[@intFromEnum(operation)]);
-}
-
-fn popCallee() Callee {
-    const count = @atomicLoad(usize, &pending.value.count, .monotonic);
-    std.debug.assert(count > 0);
-    const place = count - 1;
-    defer @atomicStore(usize, &pending.value.count, place, .release);
-    return @as(*const volatile Callee, &pending.value.callees[place % pending.value.callees.len]).*;
 }
 
 const thunks: [all.len]*const anyopaque = thunks: {
@@ -72,7 +61,7 @@ const thunks: [all.len]*const anyopaque = thunks: {
         thunk.* = arity.define(compat.parameters(Function(operation)), Result, .auto, struct {
             fn forward(_: void, arguments: @Tuple(compat.parameters(Function(operation)))) Result {
                 @setEvalBranchQuota(text.quota);
-                const callee = popCallee();
+                const callee = pending_callee.pop();
                 const vtable = arguments[0].vtable;
                 // An operation may give its stream another vtable, as the gzip compressor does when it fails.
                 defer if (arguments[0].vtable != vtable) {
