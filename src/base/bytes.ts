@@ -26,6 +26,11 @@ export function escapeName(name: string): string {
   return name.replace(/[^\w-]/g, percentEncoded);
 }
 
+/** Undoes `escapeWord` or `escapeName`. */
+export function unescape(escaped: string): string {
+  return escaped.replace(/%([0-9a-f]{2})/g, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)));
+}
+
 function percentEncoded(byte: string): string {
   return `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`;
 }

@@ -41,7 +41,3 @@ export interface ImportedSymbol extends VersionedSymbol {
   /** True if the runtime looks the symbol up in a manifest, and false if the system's loader binds it. */
   readonly isLoaded: boolean;
 }
-
-export function unescape(name: string): string {
-  return name.replace(/%([0-9a-f]{2})/g, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)));
-}

@@ -2,8 +2,8 @@
 // `explain --load` can say how two binaries disagree when their fingerprints differ. This file turns records
 // into `Description`s.
 import { remember } from "../base/collections.js";
-import { escapeWord } from "../base/bytes.js";
-import { type Description, type Edge, unescape } from "./contents.js";
+import { escapeWord, unescape } from "../base/bytes.js";
+import type { Description, Edge } from "./contents.js";
 import type { Image } from "./image.js";
 import { packedRecords, type RawRecord } from "./packed-records.js";
 

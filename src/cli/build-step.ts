@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { toBytes } from "../base/bytes.js";
 import type { Diagnostic } from "../base/diagnostic.js";
 import { dependenciesOf, writeDepfile } from "../disk/depfile.js";
-import { graphOf, ownModules } from "../disk/own-modules.js";
+import { graphOf, otherRoots } from "../disk/own-modules.js";
 import { writeOutput } from "../disk/write.js";
 import { type Files, text } from "../emit/files.js";
 import { shimsByNameFile } from "../emit/shims.js";
@@ -108,9 +108,7 @@ async function fromScratch(settings: Settings, key: string, folder: string): Pro
 
   const graph = graphOf(settings);
   const own = new Set(inputs);
-  const included = new Set(ownModules(settings).map(({ index }) => index));
-  const otherRoots = graph.modules.flatMap(({ root }, index) => (included.has(index) ? [] : (root ?? [])));
-  const externalInputs = dependenciesOf(inputs, otherRoots, includeFolders(graph), wire).filter(
+  const externalInputs = dependenciesOf(inputs, otherRoots(settings), includeFolders(graph), wire).filter(
     (file) => !own.has(file),
   );
   const { testFiles, assets, missingAssets } = plan.library;

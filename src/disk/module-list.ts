@@ -1,6 +1,6 @@
 // Writes and reads `apigen-modules.txt`, which says how the modules of an API import each other. `diff` and
 // `build/Prebuilt.zig` need it because they see only the output folder. `docs/wire-format.md` has the format.
-import { escapeWord } from "../base/bytes.js";
+import { escapeWord, unescape } from "../base/bytes.js";
 import { type Files, text } from "../emit/files.js";
 import { moduleOf } from "../model/load/library.js";
 import { libraryImport, type OwnModule } from "../model/load/modules.js";
@@ -39,8 +39,6 @@ export function listOfModules(plan: Plan, given: Modules): Files {
 }
 
 export function readListOfModules(list: string): OwnModule[] {
-  const unescape = (word: string): string =>
-    word.replace(/%([\da-f]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   const sections = list
     .split(/^module /m)
     .slice(1)

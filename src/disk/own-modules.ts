@@ -68,6 +68,12 @@ export function ownModules(given: Modules): ModuleOnDisk[] {
   }));
 }
 
+/** The root files of the modules that are not part of the library. */
+export function otherRoots(given: Modules): string[] {
+  const own = new Set(ownModules(given).map(({ index }) => index));
+  return graphOf(given).modules.flatMap(({ root }, index) => (own.has(index) ? [] : (root ?? [])));
+}
+
 export interface NamedImport {
   /** In bytes. */
   readonly name: string;

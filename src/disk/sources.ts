@@ -3,7 +3,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fromBytes, toBytes } from "../base/bytes.js";
-import { cannotRead } from "../base/diagnostic.js";
+import { cannotRead, Refusal } from "../base/diagnostic.js";
 import { type Library, loadLibrary, moduleOf, type Storage } from "../model/load/library.js";
 import { folderOfModule } from "../model/load/modules.js";
 import { loadGrammar } from "../syntax/grammar/grammar.js";
@@ -26,6 +26,16 @@ export async function readLibrary(modules: readonly ModuleOnDisk[]): Promise<Lib
 /** A module that includes no other. */
 export function moduleAt(root: string): ModuleOnDisk {
   return { name: undefined, index: 0, root, rootPath: toBytes(basename(root)), imports: new Map() };
+}
+
+/** Reads a module that is not part of the library. Undefined if that fails, which the compiler will report. */
+export async function readOtherModule(root: string): Promise<Library | undefined> {
+  try {
+    return await readLibrary([moduleAt(root)]);
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
 }
 
 /** The paths of the files that a library was read from. */

@@ -1,5 +1,6 @@
 // Parses what the compiler prints. The compiler's wording can change with any Zig release, so no other TypeScript
 // file may depend on it.
+import { unescape } from "../base/bytes.js";
 
 /** One answer of the probe. */
 export interface Report {
@@ -95,10 +96,6 @@ function readError(block: string): CompileError {
     }),
   );
   return { message: "", excerpt: [], ...first, notes, references };
-}
-
-function unescape(word: string): string {
-  return word.replace(/%([0-9a-f]{2})/g, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)));
 }
 
 export function hasReports(output: string): boolean {

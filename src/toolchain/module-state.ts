@@ -1,9 +1,9 @@
 // Warns about state that would exist twice. A named module that is not included is compiled into the library and also
 // into each consumer. If it has variables or C code, each side gets its own copy.
 import { toBytes } from "../base/bytes.js";
-import { asWarning, type Diagnostic, type Note, problem, Refusal } from "../base/diagnostic.js";
+import { asWarning, type Diagnostic, type Note, problem } from "../base/diagnostic.js";
 import { graphOf, importedBy, type Modules, ownModules } from "../disk/own-modules.js";
-import { moduleAt, readLibrary } from "../disk/sources.js";
+import { readOtherModule } from "../disk/sources.js";
 import { targetOf } from "../model/load/imports.js";
 import { type Library, moduleOf } from "../model/load/library.js";
 import { runtimeFolderOf } from "../model/load/runtime-import.js";
@@ -44,22 +44,16 @@ async function checkVariables(plan: Plan, given: Modules): Promise<Diagnostic[]>
 async function readModule(
   root: string | undefined,
 ): Promise<{ imports: string[]; variable: Binding | undefined } | undefined> {
-  if (root === undefined) return undefined;
-  try {
-    const library = await readLibrary([moduleAt(root)]);
-    const imports = [...library.files.values()].flatMap(({ file }) =>
-      file.imports.flatMap((call) => {
-        const target = call.isInTest ? undefined : targetOf(file, call);
-        return target?.kind === "module" ? target.name : [];
-      }),
-    );
-    // The only variables in another library's API are the runtime's, of which each binary is meant to have its own.
-    return { imports, variable: runtimeFolderOf(library.root) ? undefined : firstVariable(library) };
-  } catch (error) {
-    // The compiler reports a module that cannot be read.
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  const library = root === undefined ? undefined : await readOtherModule(root);
+  if (!library) return undefined;
+  const imports = [...library.files.values()].flatMap(({ file }) =>
+    file.imports.flatMap((call) => {
+      const target = call.isInTest ? undefined : targetOf(file, call);
+      return target?.kind === "module" ? target.name : [];
+    }),
+  );
+  // The only variables in another library's API are the runtime's, of which each binary is meant to have its own.
+  return { imports, variable: runtimeFolderOf(library.root) ? undefined : firstVariable(library) };
 }
 
 /**

@@ -1,12 +1,11 @@
 // Reads the symbols and the type descriptions of a wire 1 binary, for `explain --load`. Wire 1 leaves nearly all of
 // them as plain text, which stripping does not remove, so this file searches the binary's bytes.
-import { placesOf } from "../base/bytes.js";
+import { placesOf, unescape } from "../base/bytes.js";
 import { remember } from "../base/collections.js";
 import {
   type Description,
   type ExportTable,
   type ImportedSymbol,
-  unescape,
   type VersionedSymbol,
 } from "../binary/contents.js";
 import type { Image } from "../binary/image.js";

@@ -1,6 +1,7 @@
 // Finds the first place where the descriptions of one function in two binaries differ.
+import { unescape } from "../../base/bytes.js";
 import { remember } from "../../base/collections.js";
-import { type Description, unescape } from "../../binary/contents.js";
+import type { Description } from "../../binary/contents.js";
 
 interface Where {
   /** The path from the function, such as `parameter 1.*.position`. */

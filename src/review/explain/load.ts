@@ -1,13 +1,9 @@
 // `explain --load`: compares the symbols that a built consumer imports with those that a built library
 // exports.
+import { unescape } from "../../base/bytes.js";
 import { append } from "../../base/collections.js";
 import { problem, Refusal } from "../../base/diagnostic.js";
-import {
-  type ExportTable,
-  type ImportedSymbol,
-  unescape,
-  type VersionedSymbol,
-} from "../../binary/contents.js";
+import type { ExportTable, ImportedSymbol, VersionedSymbol } from "../../binary/contents.js";
 import { Binary } from "./binary.js";
 import { findDisagreement } from "./disagreement.js";
 
